@@ -1,0 +1,10 @@
+package dev.regroup.event;
+
+import dev.regroup.geometry.Point;
+import java.util.List;
+
+/** Reported positions, in order of time for each robot. */
+public record RobotsMoved(double time, List<Fix> fixes) implements MissionEvent {
+  /** Where one robot was, and when. */
+  public record Fix(String robot, double time, Point at) {}
+}

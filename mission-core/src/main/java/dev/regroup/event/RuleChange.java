@@ -1,0 +1,24 @@
+package dev.regroup.event;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * How a step changes the rules in force.
+ *
+ * @param atInstant rules that were not in force in the leg before, and bind the step itself
+ * @param imposed rules that are newly in force in the leg after
+ * @param lifted rules that were in force in the leg before, and are not in the leg after
+ */
+public record RuleChange(List<String> atInstant, List<String> imposed, List<String> lifted) {
+  public static final RuleChange NONE = new RuleChange(List.of(), List.of(), List.of());
+
+  public boolean isEmpty() {
+    return atInstant.isEmpty() && imposed.isEmpty() && lifted.isEmpty();
+  }
+
+  public void applyTo(Set<String> inForce) {
+    inForce.addAll(imposed);
+    lifted.forEach(inForce::remove);
+  }
+}

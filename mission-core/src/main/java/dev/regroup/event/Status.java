@@ -1,0 +1,18 @@
+package dev.regroup.event;
+
+import java.util.Locale;
+
+/** Where a mission stands. */
+public enum Status {
+  RUNNING,
+  PAUSED,
+  BLOCKED,
+  REPEATING,
+  COMPLETED,
+  ABORTED;
+
+  /** The word that users see. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,28 @@
+package dev.regroup.event;
+
+import java.util.List;
+
+/**
+ * A task that is given up, and why.
+ *
+ * @param obstacles what stands in the way of the robots declared with the skill; a sample of them
+ *     where they are many, and empty where there is none
+ * @param others how many more such robots the sample leaves out
+ */
+public record Waiver(String task, double penalty, List<Obstacle> obstacles, int others) {
+
+  /**
+   * Why one robot cannot take the task.
+   *
+   * @param subject the lost skill, the rule, the region or the other task
+   */
+  public record Obstacle(String robot, Reason reason, String subject) {}
+
+  /** The kinds of {@link Obstacle}. */
+  public enum Reason {
+    NO_SKILL,
+    RULE,
+    NO_ROUTE,
+    BUSY
+  }
+}

@@ -1,0 +1,14 @@
+package dev.regroup.geometry;
+
+/** A disc. */
+public record Circle(Point center, double radius) implements Shape {
+  @Override
+  public double depth(Point point) {
+    return radius - center.distanceTo(point);
+  }
+
+  @Override
+  public double deepest(Point from, Point to) {
+    return depth(center.nearestOn(from, to));
+  }
+}

@@ -1,0 +1,34 @@
+package dev.regroup.geometry;
+
+import java.util.List;
+
+/** A place in the workspace. */
+public record Point(double x, double y) {
+  public double distanceTo(Point other) {
+    double dx = other.x - x;
+    double dy = other.y - y;
+    return Math.sqrt(dx * dx + dy * dy);
+  }
+
+  /** The point at the given share of the way to {@code other}. */
+  public Point towards(Point other, double share) {
+    return new Point(x + (other.x - x) * share, y + (other.y - y) * share);
+  }
+
+  /** The point nearest to this one on the segment from {@code a} to {@code b}. */
+  public Point nearestOn(Point a, Point b) {
+    double dx = b.x - a.x;
+    double dy = b.y - a.y;
+    double squared = dx * dx + dy * dy;
+    double share = squared == 0 ? 0 : ((x - a.x) * dx + (y - a.y) * dy) / squared;
+    return a.towards(b, Math.max(0, Math.min(1, share)));
+  }
+
+  public static double lengthOf(List<Point> route) {
+    double length = 0;
+    for (int i = 1; i < route.size(); i++) {
+      length += route.get(i - 1).distanceTo(route.get(i));
+    }
+    return length;
+  }
+}

@@ -1,0 +1,13 @@
+package dev.regroup.geometry;
+
+/** A region or an obstacle. */
+public sealed interface Shape permits Circle, Polygon {
+  /** How far the point lies inside the shape; negative outside. */
+  double depth(Point point);
+
+  /** The greatest depth along a segment: exact while it stays outside, a lower bound inside. */
+  double deepest(Point from, Point to);
+
+  /** A point in or near the middle, for estimates and labels. */
+  Point center();
+}

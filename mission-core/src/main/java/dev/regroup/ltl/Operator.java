@@ -1,0 +1,26 @@
+package dev.regroup.ltl;
+
+/** The operators of LTL. */
+public enum Operator {
+  NOT("!"),
+  NEXT("X"),
+  EVENTUALLY("F"),
+  ALWAYS("G"),
+  UNTIL("U"),
+  RELEASE("R"),
+  WEAK_UNTIL("W"),
+  AND("&"),
+  OR("|"),
+  IMPLIES("->"),
+  IFF("<->");
+
+  private final String symbol;
+
+  Operator(String symbol) {
+    this.symbol = symbol;
+  }
+
+  public String symbol() {
+    return symbol;
+  }
+}

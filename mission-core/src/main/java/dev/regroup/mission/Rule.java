@@ -1,0 +1,17 @@
+package dev.regroup.mission;
+
+import org.jspecify.annotations.Nullable;
+
+/** An avoid rule: one robot, or one team, does not apply a skill in a region. */
+public record Rule(
+    String name, @Nullable String robot, @Nullable String team, String skill, String region) {
+
+  public boolean binds(Robot candidate) {
+    return candidate.name().equals(robot) || (team != null && candidate.skills().contains(team));
+  }
+
+  /** Whether the rule keeps robots out of the region, rather than from working there. */
+  public boolean keepsOut() {
+    return skill.equals(Robot.MOVE);
+  }
+}

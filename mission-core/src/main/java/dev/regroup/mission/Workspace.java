@@ -1,0 +1,17 @@
+package dev.regroup.mission;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.geometry.Bounds;
+import dev.regroup.geometry.Polygon;
+import dev.regroup.geometry.Shape;
+import java.util.Map;
+
+/** The floor: maps keep the order of the mission file. */
+public record Workspace(
+    Bounds bounds, double clearance, Map<String, Polygon> obstacles, Map<String, Shape> regions) {
+
+  public Shape region(String name) {
+    return requireNonNull(regions.get(name), name);
+  }
+}

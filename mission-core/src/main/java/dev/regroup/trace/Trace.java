@@ -1,0 +1,35 @@
+package dev.regroup.trace;
+
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.Status;
+import dev.regroup.event.StepFinished;
+import dev.regroup.geometry.Point;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a mission did. Times count from its start. */
+public record Trace(
+    String mission,
+    Status status,
+    Violation violation,
+    List<StepFinished> steps,
+    @Nullable Cycle cycle,
+    Map<String, List<Waypoint>> paths,
+    List<HealthChanged> faults,
+    List<Revision> revisions) {
+
+  /** The penalties paid before the cycle and in one round of it. */
+  public record Violation(double total, double prefix, double cycle) {}
+
+  /** The steps with {@code from < time <= to} repeat for ever. */
+  public record Cycle(double from, double to) {}
+
+  /** A robot goes straight from one waypoint to the next. */
+  public record Waypoint(double time, Point at) {}
+
+  /** A decision with the plan that followed from it. */
+  public record Revision(Reassignment decision, PlanRevision plan) {}
+}

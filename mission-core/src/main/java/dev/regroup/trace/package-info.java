@@ -1,0 +1,5 @@
+/** The record of a run, as users read it. */
+@NullMarked
+package dev.regroup.trace;
+
+import org.jspecify.annotations.NullMarked;
