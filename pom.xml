@@ -13,6 +13,7 @@
 
   <modules>
     <module>mission-core</module>
+    <module>ops</module>
   </modules>
 
   <properties>

@@ -1,0 +1,34 @@
+package dev.regroup.ops.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Every subcommand, in the order of the help page. */
+final class Subcommands {
+  /** Classes go by name so that a command loads no other's libraries. */
+  private static final Map<String, String> CLASSES = new LinkedHashMap<>();
+
+  static {
+    // Missions, offline.
+    // The control plane.
+    // Recordings and staging.
+  }
+
+  private Subcommands() {}
+
+  /** The subcommand that the arguments name, or all of them if they name none. */
+  static List<Class<?>> neededFor(String... arguments) {
+    String named = arguments.length == 0 ? null : CLASSES.get(arguments[0]);
+    List<Class<?>> classes = new ArrayList<>();
+    for (String name : named == null ? CLASSES.values() : List.of(named)) {
+      try {
+        classes.add(Class.forName("dev.regroup.ops." + name));
+      } catch (ClassNotFoundException e) {
+        throw new IllegalStateException("the installation is incomplete", e);
+      }
+    }
+    return classes;
+  }
+}

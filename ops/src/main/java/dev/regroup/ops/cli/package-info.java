@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package dev.regroup.ops.cli;
+
+import org.jspecify.annotations.NullMarked;
