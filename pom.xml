@@ -13,6 +13,7 @@
 
   <modules>
     <module>mission-core</module>
+    <module>schemas</module>
     <module>ops</module>
   </modules>
 
@@ -223,7 +224,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.regroup -XepOpt:NullAway:TreatGeneratedAsUnannotated=true</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.regroup -XepOpt:NullAway:TreatGeneratedAsUnannotated=true -XepOpt:NullAway:UnannotatedSubPackages=dev.regroup.avro</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

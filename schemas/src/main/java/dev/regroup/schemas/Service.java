@@ -1,0 +1,18 @@
+package dev.regroup.schemas;
+
+/** A part of the control plane that runs until it is closed. Its metrics go to Micrometer. */
+public interface Service extends AutoCloseable {
+  String name();
+
+  /** Returns at once. The topics must exist. */
+  void start();
+
+  /** Whether it is doing its share of the work. */
+  boolean ready();
+
+  /** A few words on what it is doing, or on why it is not. */
+  String state();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,124 @@
+package dev.regroup.schemas;
+
+import dev.regroup.avro.Telemetry;
+import dev.regroup.schemas.registry.SchemaRegistry;
+import dev.regroup.schemas.registry.UnknownSchemaException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.util.ClassSecurityValidator;
+import org.jspecify.annotations.Nullable;
+
+/** Confluent's wire format: a zero byte, a four-byte schema id, the Avro body. Thread-safe. */
+public final class Wire {
+  private static final int HEADER = 5;
+
+  static {
+    trustGeneratedClasses();
+  }
+
+  private record ReaderKey(int id, Class<?> type) {}
+
+  private record Writer(int id, SpecificDatumWriter<SpecificRecord> body) {}
+
+  private final SchemaRegistry registry;
+  private final Map<String, Writer> writers = new ConcurrentHashMap<>();
+  private final Map<ReaderKey, SpecificDatumReader<Object>> readers = new ConcurrentHashMap<>();
+
+  public Wire(SchemaRegistry registry) {
+    this.registry = registry;
+  }
+
+  /** Lets Avro build Regroup's records. Call it before reading them without a {@code Wire}. */
+  public static void trustGeneratedClasses() {
+    String generated = Telemetry.class.getPackageName();
+    ClassSecurityValidator.setGlobal(
+        ClassSecurityValidator.composite(
+            ClassSecurityValidator.getGlobal(), type -> type.getPackageName().equals(generated)));
+  }
+
+  /** Registers every topic's schema, so that outside clients find them before the first record. */
+  public void registerAll() {
+    for (Topic topic : Topic.values()) {
+      writer(topic.subject(), topic.schema());
+    }
+  }
+
+  public byte[] encode(Topic topic, SpecificRecord value) {
+    return encode(topic.subject(), value);
+  }
+
+  /** For a state store, whose values are registered under their record's name. */
+  public byte[] encodeState(SpecificRecord value) {
+    return encode(value.getSchema().getFullName(), value);
+  }
+
+  private byte[] encode(String subject, SpecificRecord value) {
+    Writer writer = writer(subject, value.getSchema());
+    ByteArrayOutputStream out = new ByteArrayOutputStream(128);
+    out.writeBytes(ByteBuffer.allocate(HEADER).putInt(1, writer.id()).array());
+    try {
+      writer.body().write(value, EncoderFactory.get().directBinaryEncoder(out, null));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+
+  private Writer writer(String subject, Schema schema) {
+    return writers.computeIfAbsent(
+        subject,
+        unused ->
+            new Writer(registry.register(subject, schema), new SpecificDatumWriter<>(schema)));
+  }
+
+  /**
+   * Reads a value written with any compatible version of the type's schema.
+   *
+   * @throws UndecodableException if the bytes are at fault
+   * @throws RegistryException if the registry is, so that a later try may work
+   */
+  public <T extends SpecificRecord> T decode(Class<T> type, byte @Nullable [] bytes) {
+    if (bytes == null || bytes.length < HEADER || bytes[0] != 0) {
+      throw new UndecodableException(
+          "not in Confluent's wire format: a zero byte and a schema id must come first");
+    }
+    SpecificDatumReader<Object> reader =
+        readers.computeIfAbsent(
+            new ReaderKey(ByteBuffer.wrap(bytes).getInt(1), type), this::reader);
+    BinaryDecoder decoder =
+        DecoderFactory.get().binaryDecoder(bytes, HEADER, bytes.length - HEADER, null);
+    try {
+      return type.cast(reader.read(null, decoder));
+    } catch (IOException | RuntimeException e) {
+      throw new UndecodableException("not a valid " + type.getSimpleName() + ": " + e, e);
+    }
+  }
+
+  private SpecificDatumReader<Object> reader(ReaderKey key) {
+    Schema written;
+    try {
+      written = registry.byId(key.id());
+    } catch (UnknownSchemaException e) {
+      throw new UndecodableException(String.valueOf(e.getMessage()), e);
+    }
+    // Every field has a default, so Avro would make an empty record of any other.
+    if (!written.getName().equals(key.type().getSimpleName())) {
+      throw new UndecodableException(
+          "expected a " + key.type().getSimpleName() + ", found a " + written.getName());
+    }
+    Schema ours = SpecificData.get().getSchema(key.type());
+    return new SpecificDatumReader<>(written, ours);
+  }
+}

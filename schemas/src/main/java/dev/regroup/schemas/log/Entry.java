@@ -1,0 +1,97 @@
+package dev.regroup.schemas.log;
+
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.MissionEvent;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/** A fact in a mission's log: one of the core's events, or one that only a live mission has. */
+public sealed interface Entry {
+  /** Stands for every skill of a robot. */
+  String ALL_SKILLS = "all";
+
+  /** Seconds since the mission's start. The reallocator sets it on what operators send. */
+  double time();
+
+  /** One of the core's events. */
+  record Happened(MissionEvent event) implements Entry {
+    @Override
+    public double time() {
+      return event.time();
+    }
+  }
+
+  /**
+   * The first entry of every mission.
+   *
+   * @param source the mission file
+   * @param fleet {@link #REAL}, {@link #SIMULATED}, or the name of another driver
+   * @param speed how many times faster than real time a simulated fleet flies
+   * @param submittedAt in ms since 1970; time 0 for all but a simulated fleet, which keeps its own
+   *     clock from the first plan on
+   */
+  record Submission(ByteBuffer source, String fleet, double speed, long submittedAt, String by)
+      implements Entry {
+    public static final String REAL = "real";
+    public static final String SIMULATED = "simulated";
+
+    public boolean simulated() {
+      return fleet.equals(SIMULATED);
+    }
+
+    public byte[] sourceBytes() {
+      byte[] bytes = new byte[source.remaining()];
+      source.duplicate().get(bytes);
+      return bytes;
+    }
+
+    @Override
+    public double time() {
+      return 0;
+    }
+  }
+
+  /**
+   * Someone breaks, or mends, a robot on purpose.
+   *
+   * @param skills for LOSE, RESTORE and FLAP; may be {@link #ALL_SKILLS}
+   * @param amount for FLAP the seconds between changes, for DRAIN the charge left, for SLOW the
+   *     share of its speed
+   * @param duration seconds until it ends by itself, or 0 for until all is restored
+   */
+  record Injection(
+      double time,
+      Kind kind,
+      String robot,
+      List<String> skills,
+      double amount,
+      double duration,
+      String by)
+      implements Entry {
+    /** Only LOSE and RESTORE, without a duration, can be done to a robot that is not simulated. */
+    public enum Kind {
+      LOSE,
+      RESTORE,
+      SILENCE,
+      FLAP,
+      DRAIN,
+      SLOW,
+      DROP_COMMANDS
+    }
+  }
+
+  /** A command went out again, at the command's time, because its robot had not acknowledged it. */
+  record Resent(CommandIssued command) implements Entry {
+    @Override
+    public double time() {
+      return command.time();
+    }
+  }
+
+  /**
+   * No scripted fault is on its way, and each that fell is in the history with its revision.
+   *
+   * @param steps how many steps had finished; a later one may set off another fault
+   */
+  record Calm(double time, long steps) implements Entry {}
+}

@@ -1,0 +1,278 @@
+package dev.regroup.schemas.log;
+
+import static dev.regroup.schemas.log.ToAvro.map;
+
+import dev.regroup.avro.ActionData;
+import dev.regroup.avro.AssignmentData;
+import dev.regroup.avro.CommandData;
+import dev.regroup.avro.CommandReportedData;
+import dev.regroup.avro.EntryData;
+import dev.regroup.avro.FixData;
+import dev.regroup.avro.HealthChangedData;
+import dev.regroup.avro.InjectionData;
+import dev.regroup.avro.InjectionKindData;
+import dev.regroup.avro.LegData;
+import dev.regroup.avro.MissionMessage;
+import dev.regroup.avro.OperatorActedData;
+import dev.regroup.avro.OutcomeData;
+import dev.regroup.avro.PlanRevisionData;
+import dev.regroup.avro.PointData;
+import dev.regroup.avro.ReassignmentData;
+import dev.regroup.avro.RobotsMovedData;
+import dev.regroup.avro.RoundStartedData;
+import dev.regroup.avro.RuleBrokenData;
+import dev.regroup.avro.SpareAddedData;
+import dev.regroup.avro.StepData;
+import dev.regroup.avro.StepFinishedData;
+import dev.regroup.avro.SubmissionData;
+import dev.regroup.avro.WaiverData;
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.HandOver;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Itinerary;
+import dev.regroup.event.Leg;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.Order;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.RuleChange;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.Step;
+import dev.regroup.event.StepFinished;
+import dev.regroup.event.Waiver;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Robot;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Maps Avro records to entries. Those of a kind that a later release added are left out. */
+public final class FromAvro {
+  private FromAvro() {}
+
+  public static Message message(MissionMessage m) {
+    List<Entry> entries = new ArrayList<>(m.getEntries().size());
+    m.getEntries().forEach(data -> entry(data).ifPresent(entries::add));
+    return new Message(m.getMission(), m.getSequence(), m.getCausedAt(), entries);
+  }
+
+  public static Optional<Entry> entry(EntryData data) {
+    if (data.getSubmission() != null) {
+      SubmissionData d = data.getSubmission();
+      return Optional.of(
+          new Entry.Submission(
+              d.getSource(), d.getFleet(), d.getSpeed(), d.getSubmittedAt(), d.getBy()));
+    }
+    if (data.getInjection() != null && data.getInjection().getKind() != InjectionKindData.UNKNOWN) {
+      InjectionData d = data.getInjection();
+      Entry.Injection.Kind kind = Entry.Injection.Kind.valueOf(d.getKind().name());
+      return Optional.of(
+          new Entry.Injection(
+              d.getTime(),
+              kind,
+              d.getRobot(),
+              List.copyOf(d.getSkills()),
+              d.getAmount(),
+              d.getDuration(),
+              d.getBy()));
+    }
+    if (data.getCommandResent() != null) {
+      return Optional.of(new Entry.Resent(command(data.getCommandResent())));
+    }
+    if (data.getCalm() != null) {
+      return Optional.of(new Entry.Calm(data.getCalm().getTime(), data.getCalm().getSteps()));
+    }
+    return observation(data)
+        .or(() -> decision(data))
+        .or(() -> progress(data))
+        .map(Entry.Happened::new);
+  }
+
+  private static Optional<MissionEvent> observation(EntryData data) {
+    if (data.getRobotsMoved() != null) {
+      RobotsMovedData d = data.getRobotsMoved();
+      return Optional.of(
+          new RobotsMoved(
+              d.getTime(),
+              map(d.getFixes(), f -> new RobotsMoved.Fix(f.getRobot(), f.getTime(), place(f)))));
+    }
+    if (data.getHealthChanged() != null) {
+      HealthChangedData d = data.getHealthChanged();
+      return Optional.of(
+          new HealthChanged(
+              d.getTime(),
+              d.getRobot(),
+              List.copyOf(d.getLost()),
+              List.copyOf(d.getRestored()),
+              point(d.getAt()),
+              HealthChanged.Cause.valueOf(d.getCause().name()),
+              d.getInjected()));
+    }
+    CommandReportedData d = data.getCommandReported();
+    if (d != null && d.getOutcome() != OutcomeData.UNKNOWN) {
+      CommandReported.Outcome outcome = CommandReported.Outcome.valueOf(d.getOutcome().name());
+      return Optional.of(
+          new CommandReported(
+              d.getTime(), d.getId(), d.getRobot(), outcome, point(d.getAt()), d.getDetail()));
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<MissionEvent> decision(EntryData data) {
+    if (data.getSpareAdded() != null) {
+      SpareAddedData d = data.getSpareAdded();
+      Robot robot = new Robot(d.getRobot(), point(d.getAt()), d.getSpeed(), d.getSkills());
+      return Optional.of(new SpareAdded(d.getTime(), robot, d.getBy()));
+    }
+    if (data.getOperatorActed() != null
+        && data.getOperatorActed().getAction() != ActionData.UNKNOWN) {
+      OperatorActedData d = data.getOperatorActed();
+      OperatorActed.Action action = OperatorActed.Action.valueOf(d.getAction().name());
+      return Optional.of(new OperatorActed(d.getTime(), action, d.getRobot(), d.getBy()));
+    }
+    if (data.getReassignment() != null) {
+      return Optional.of(reassignment(data.getReassignment()));
+    }
+    if (data.getPlanRevision() != null) {
+      return Optional.of(plan(data.getPlanRevision()));
+    }
+    if (data.getCommandIssued() != null) {
+      return Optional.of(command(data.getCommandIssued()));
+    }
+    return Optional.ofNullable(data.getCommandAbandoned())
+        .map(d -> new CommandAbandoned(d.getTime(), d.getRobot(), d.getSkill(), d.getReason()));
+  }
+
+  private static Optional<MissionEvent> progress(EntryData data) {
+    if (data.getStepFinished() != null) {
+      StepFinishedData d = data.getStepFinished();
+      return Optional.of(
+          new StepFinished(
+              d.getTime(),
+              d.getStep(),
+              assignments(d.getDone()),
+              List.copyOf(d.getWaived()),
+              List.copyOf(d.getBroken())));
+    }
+    if (data.getRuleBroken() != null) {
+      RuleBrokenData d = data.getRuleBroken();
+      return Optional.of(new RuleBroken(d.getTime(), d.getRule(), d.getRobot(), d.getInForce()));
+    }
+    if (data.getRoundStarted() != null) {
+      RoundStartedData d = data.getRoundStarted();
+      return Optional.of(new RoundStarted(d.getTime(), d.getRevision()));
+    }
+    return Optional.ofNullable(data.getMissionEnded())
+        .map(d -> new MissionEnded(d.getTime(), d.getAborted()));
+  }
+
+  public static CommandIssued command(CommandData d) {
+    Order order =
+        switch (d.getKind()) {
+          case HOLD -> new Order.Hold();
+          case FINISH -> new Order.Finish();
+          case MOVE -> new Order.Move(d.getLeg(), map(d.getRoute(), FromAvro::point), d.getSpeed());
+          case WORK ->
+              new Order.Work(d.getStep(), d.getTask(), d.getSkill(), d.getDelay(), d.getDuration());
+        };
+    return new CommandIssued(d.getTime(), d.getId(), d.getRobot(), d.getRevision(), order);
+  }
+
+  public static Point point(PointData point) {
+    return new Point(point.getX(), point.getY());
+  }
+
+  private static Point place(FixData fix) {
+    return new Point(fix.getX(), fix.getY());
+  }
+
+  private static Reassignment reassignment(ReassignmentData d) {
+    Map<String, Point> positions = new LinkedHashMap<>();
+    d.getPositions().forEach(fix -> positions.put(fix.getRobot(), place(fix)));
+    return new Reassignment(
+        d.getTime(),
+        d.getRevision(),
+        d.getProgressSeen(),
+        d.getViolation(),
+        d.getOptimal(),
+        d.getBlockedBecause(),
+        d.getAfresh(),
+        map(d.getChanged(), FromAvro::step),
+        List.copyOf(d.getRemoved()),
+        List.copyOf(d.getRulesInForce()),
+        map(d.getHandOvers(), h -> new HandOver(h.getTask(), h.getFromRobot(), h.getToRobot())),
+        map(d.getWaivers(), FromAvro::waiver),
+        positions);
+  }
+
+  private static Step step(StepData d) {
+    RuleChange rules =
+        new RuleChange(
+            List.copyOf(d.getRulesAtInstant()),
+            List.copyOf(d.getRulesImposed()),
+            List.copyOf(d.getRulesLifted()));
+    return new Step(
+        d.getId(),
+        assignments(d.getAssigned()),
+        List.copyOf(d.getWaived()),
+        List.copyOf(d.getAfter()),
+        d.getNotBefore(),
+        d.getDue(),
+        d.getRepeats(),
+        rules);
+  }
+
+  private static Waiver waiver(WaiverData d) {
+    List<Waiver.Obstacle> obstacles =
+        map(
+            d.getObstacles(),
+            o ->
+                new Waiver.Obstacle(
+                    o.getRobot(), Waiver.Reason.valueOf(o.getReason().name()), o.getSubject()));
+    return new Waiver(d.getTask(), d.getPenalty(), obstacles, d.getOthers());
+  }
+
+  private static PlanRevision plan(PlanRevisionData d) {
+    List<Itinerary> itineraries =
+        map(
+            d.getItineraries(),
+            i ->
+                new Itinerary(
+                    i.getRobot(),
+                    map(i.getOnce(), FromAvro::leg),
+                    map(i.getRound(), FromAvro::leg)));
+    return new PlanRevision(
+        d.getTime(),
+        d.getRevision(),
+        PlanRevision.Mode.valueOf(d.getMode().name()),
+        itineraries,
+        List.copyOf(d.getOrder()),
+        d.getForecast(),
+        d.getRefusedBecause());
+  }
+
+  private static Leg leg(LegData d) {
+    return new Leg(
+        d.getId(),
+        d.getStep(),
+        d.getTask(),
+        List.copyOf(d.getAfter()),
+        map(d.getRoute(), FromAvro::point),
+        List.copyOf(d.getAvoids()));
+  }
+
+  private static Map<String, String> assignments(List<AssignmentData> data) {
+    Map<String, String> robotOfTask = new LinkedHashMap<>();
+    data.forEach(a -> robotOfTask.put(a.getTask(), a.getRobot()));
+    return robotOfTask;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.regroup.schemas.log;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.schemas.KafkaSettings;
+import dev.regroup.schemas.Keys;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.UndecodableException;
+import dev.regroup.schemas.Wire;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads one mission's history from its first entry, and then follows it. Not thread-safe. */
+public final class HistoryReader implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(HistoryReader.class);
+
+  private final KafkaConsumer<String, byte[]> consumer;
+  private final TopicPartition partition;
+  private final Chunks chunks;
+  private final String mission;
+
+  public HistoryReader(KafkaSettings settings, Wire wire, String mission) {
+    this.consumer = settings.consumer(Map.of("fetch.max.wait.ms", 100));
+    this.chunks = new Chunks(wire);
+    this.mission = mission;
+    try {
+      String topic = Topic.HISTORY.topicName();
+      partition =
+          new TopicPartition(topic, Keys.partition(mission, consumer.partitionsFor(topic).size()));
+      consumer.assign(List.of(partition));
+    } catch (RuntimeException e) {
+      consumer.close();
+      throw e;
+    }
+  }
+
+  /** The next messages, of one entry each; none if the time runs out. */
+  public List<Message> poll(Duration timeout) {
+    List<Message> messages = new ArrayList<>();
+    for (ConsumerRecord<String, byte[]> record : consumer.poll(timeout)) {
+      if (mission.equals(record.key())) {
+        try {
+          chunks.join(record.value()).ifPresent(messages::add);
+        } catch (UndecodableException e) {
+          LOG.warn("Skipping offset {} of {}: {}", record.offset(), partition, e.getMessage());
+        }
+      }
+    }
+    return messages;
+  }
+
+  /** Hands over every further message that is committed by now. */
+  public void readToEnd(Consumer<Message> reader) {
+    long end = requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
+    while (consumer.position(partition) < end) {
+      poll(Duration.ofMillis(20)).forEach(reader);
+    }
+  }
+
+  @Override
+  public void close() {
+    consumer.close();
+  }
+}

@@ -1,0 +1,247 @@
+package dev.regroup.schemas.log;
+
+import dev.regroup.avro.ActionData;
+import dev.regroup.avro.AssignmentData;
+import dev.regroup.avro.CalmData;
+import dev.regroup.avro.CauseData;
+import dev.regroup.avro.CommandAbandonedData;
+import dev.regroup.avro.CommandData;
+import dev.regroup.avro.CommandReportedData;
+import dev.regroup.avro.EntryData;
+import dev.regroup.avro.FixData;
+import dev.regroup.avro.HandOverData;
+import dev.regroup.avro.HealthChangedData;
+import dev.regroup.avro.InjectionData;
+import dev.regroup.avro.InjectionKindData;
+import dev.regroup.avro.ItineraryData;
+import dev.regroup.avro.LegData;
+import dev.regroup.avro.MissionEndedData;
+import dev.regroup.avro.MissionMessage;
+import dev.regroup.avro.ModeData;
+import dev.regroup.avro.ObstacleData;
+import dev.regroup.avro.OperatorActedData;
+import dev.regroup.avro.OrderKind;
+import dev.regroup.avro.OutcomeData;
+import dev.regroup.avro.PlanRevisionData;
+import dev.regroup.avro.PointData;
+import dev.regroup.avro.ReasonData;
+import dev.regroup.avro.ReassignmentData;
+import dev.regroup.avro.RobotsMovedData;
+import dev.regroup.avro.RoundStartedData;
+import dev.regroup.avro.RuleBrokenData;
+import dev.regroup.avro.SpareAddedData;
+import dev.regroup.avro.StepData;
+import dev.regroup.avro.StepFinishedData;
+import dev.regroup.avro.SubmissionData;
+import dev.regroup.avro.WaiverData;
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Leg;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.Order;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.Step;
+import dev.regroup.event.StepFinished;
+import dev.regroup.event.Waiver;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Robot;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Maps entries to their Avro records. {@link FromAvro} is the way back. */
+public final class ToAvro {
+  private ToAvro() {}
+
+  public static MissionMessage message(Message m) {
+    return new MissionMessage(
+        m.mission(), m.sequence(), m.causedAt(), map(m.entries(), ToAvro::entry), null);
+  }
+
+  public static EntryData entry(Entry entry) {
+    EntryData data = new EntryData();
+    if (entry instanceof Entry.Happened e) {
+      event(e.event(), data);
+    } else if (entry instanceof Entry.Submission e) {
+      data.setSubmission(
+          new SubmissionData(
+              e.source().duplicate(), e.fleet(), e.speed(), e.submittedAt(), e.by()));
+    } else if (entry instanceof Entry.Injection e) {
+      InjectionKindData kind = InjectionKindData.valueOf(e.kind().name());
+      data.setInjection(
+          new InjectionData(
+              e.time(), kind, e.robot(), e.skills(), e.amount(), e.duration(), e.by()));
+    } else if (entry instanceof Entry.Resent e) {
+      data.setCommandResent(command(e.command()));
+    } else {
+      Entry.Calm e = (Entry.Calm) entry;
+      data.setCalm(new CalmData(e.time(), e.steps()));
+    }
+    return data;
+  }
+
+  private static void event(MissionEvent event, EntryData data) {
+    double time = event.time();
+    if (event instanceof RobotsMoved e) {
+      data.setRobotsMoved(
+          new RobotsMovedData(time, map(e.fixes(), f -> fix(f.robot(), f.time(), f.at()))));
+    } else if (event instanceof HealthChanged e) {
+      CauseData cause = CauseData.valueOf(e.cause().name());
+      data.setHealthChanged(
+          new HealthChangedData(
+              time, e.robot(), e.lost(), e.restored(), point(e.at()), cause, e.injected()));
+    } else if (event instanceof SpareAdded e) {
+      Robot r = e.robot();
+      data.setSpareAdded(
+          new SpareAddedData(time, r.name(), point(r.at()), r.speed(), r.skills(), e.by()));
+    } else if (event instanceof OperatorActed e) {
+      data.setOperatorActed(
+          new OperatorActedData(time, ActionData.valueOf(e.action().name()), e.robot(), e.by()));
+    } else if (event instanceof Reassignment e) {
+      data.setReassignment(reassignment(e));
+    } else if (event instanceof PlanRevision e) {
+      data.setPlanRevision(plan(e));
+    } else if (event instanceof CommandIssued e) {
+      data.setCommandIssued(command(e));
+    } else if (event instanceof CommandReported e) {
+      OutcomeData outcome = OutcomeData.valueOf(e.outcome().name());
+      data.setCommandReported(
+          new CommandReportedData(time, e.id(), e.robot(), outcome, point(e.at()), e.detail()));
+    } else if (event instanceof CommandAbandoned e) {
+      data.setCommandAbandoned(new CommandAbandonedData(time, e.robot(), e.skill(), e.reason()));
+    } else if (event instanceof StepFinished e) {
+      data.setStepFinished(
+          new StepFinishedData(time, e.step(), assignments(e.done()), e.waived(), e.broken()));
+    } else if (event instanceof RuleBroken e) {
+      data.setRuleBroken(new RuleBrokenData(time, e.rule(), e.robot(), e.inForce()));
+    } else if (event instanceof RoundStarted e) {
+      data.setRoundStarted(new RoundStartedData(time, e.revision()));
+    } else {
+      data.setMissionEnded(new MissionEndedData(time, ((MissionEnded) event).aborted()));
+    }
+  }
+
+  public static CommandData command(CommandIssued c) {
+    CommandData data =
+        new CommandData(
+            c.time(),
+            c.id(),
+            c.robot(),
+            c.revision(),
+            OrderKind.HOLD,
+            0L,
+            List.of(),
+            0.0,
+            0,
+            "",
+            "",
+            0.0,
+            0.0);
+    if (c.order() instanceof Order.Move move) {
+      data.setKind(OrderKind.MOVE);
+      data.setLeg(move.leg());
+      data.setRoute(map(move.route(), ToAvro::point));
+      data.setSpeed(move.speed());
+    } else if (c.order() instanceof Order.Work work) {
+      data.setKind(OrderKind.WORK);
+      data.setStep(work.step());
+      data.setTask(work.task());
+      data.setSkill(work.skill());
+      data.setDelay(work.delay());
+      data.setDuration(work.duration());
+    } else if (c.order() instanceof Order.Finish) {
+      data.setKind(OrderKind.FINISH);
+    }
+    return data;
+  }
+
+  public static PointData point(Point point) {
+    return new PointData(point.x(), point.y());
+  }
+
+  private static ReassignmentData reassignment(Reassignment e) {
+    return new ReassignmentData(
+        e.time(),
+        e.revision(),
+        e.progressSeen(),
+        e.violation(),
+        e.optimal(),
+        e.blockedBecause(),
+        e.afresh(),
+        map(e.changed(), ToAvro::step),
+        e.removed(),
+        e.rulesInForce(),
+        map(e.handOvers(), h -> new HandOverData(h.task(), h.from(), h.to())),
+        map(e.waivers(), ToAvro::waiver),
+        map(e.positions().entrySet(), p -> fix(p.getKey(), e.time(), p.getValue())));
+  }
+
+  private static StepData step(Step s) {
+    return new StepData(
+        s.id(),
+        assignments(s.assigned()),
+        s.waived(),
+        s.after(),
+        s.notBefore(),
+        s.due(),
+        s.repeats(),
+        s.rules().atInstant(),
+        s.rules().imposed(),
+        s.rules().lifted());
+  }
+
+  private static WaiverData waiver(Waiver w) {
+    List<ObstacleData> obstacles =
+        map(
+            w.obstacles(),
+            o -> new ObstacleData(o.robot(), ReasonData.valueOf(o.reason().name()), o.subject()));
+    return new WaiverData(w.task(), w.penalty(), obstacles, w.others());
+  }
+
+  private static PlanRevisionData plan(PlanRevision e) {
+    List<ItineraryData> itineraries =
+        map(
+            e.itineraries(),
+            i ->
+                new ItineraryData(
+                    i.robot(), map(i.once(), ToAvro::leg), map(i.round(), ToAvro::leg)));
+    return new PlanRevisionData(
+        e.time(),
+        e.revision(),
+        ModeData.valueOf(e.mode().name()),
+        itineraries,
+        e.order(),
+        e.forecast(),
+        e.refusedBecause());
+  }
+
+  private static LegData leg(Leg l) {
+    return new LegData(
+        l.id(), l.step(), l.task(), l.after(), map(l.route(), ToAvro::point), l.avoids());
+  }
+
+  private static FixData fix(String robot, double time, Point at) {
+    return new FixData(robot, time, at.x(), at.y());
+  }
+
+  private static List<AssignmentData> assignments(Map<String, String> robotOfTask) {
+    return map(robotOfTask.entrySet(), a -> new AssignmentData(a.getKey(), a.getValue()));
+  }
+
+  static <A, B> List<B> map(Collection<A> items, Function<A, B> mapping) {
+    List<B> mapped = new ArrayList<>(items.size());
+    items.forEach(item -> mapped.add(mapping.apply(item)));
+    return mapped;
+  }
+}
