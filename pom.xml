@@ -14,6 +14,7 @@
   <modules>
     <module>mission-core</module>
     <module>schemas</module>
+    <module>health-ingest</module>
     <module>ops</module>
   </modules>
 

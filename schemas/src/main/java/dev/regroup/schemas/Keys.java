@@ -19,6 +19,11 @@ public final class Keys {
         : SIMULATED + URLEncoder.encode(simulatedIn, UTF_8) + "/" + robot;
   }
 
+  /** Whether the key is a simulated robot's. No real robot may have such a name. */
+  public static boolean isSimulated(String key) {
+    return key.startsWith(SIMULATED);
+  }
+
   /**
    * Kafka's default partition for the key, except that a simulated fleet stays together, so that
    * its reports and pulses have one order.
