@@ -3,6 +3,7 @@ package dev.regroup.ops.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.regroup.mission.UnplannableException;
+import dev.regroup.reading.InvalidInputException;
 import dev.regroup.text.PlainText;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -95,7 +96,8 @@ public final class Regroup {
     if (failure instanceof CommandFailure expected) {
       printError(String.valueOf(expected.getMessage()), err);
       return expected.exitCode();
-    } else if (failure instanceof UnplannableException) {
+    } else if (failure instanceof UnplannableException
+        || failure instanceof InvalidInputException) {
       printError(String.valueOf(failure.getMessage()), err);
       return ExitCode.BAD_INPUT;
     }

@@ -1,0 +1,49 @@
+package dev.regroup.narration;
+
+import dev.regroup.event.Waiver;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Task;
+import dev.regroup.text.PlainText;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Puts the reasons behind a decision into words. */
+public final class Reasons {
+  private Reasons() {}
+
+  /** Why no robot takes a task, as in "r3 is busy with take_sample (penalty 50)". */
+  public static String of(Mission mission, Waiver waiver) {
+    List<String> reasons = new ArrayList<>();
+    waiver.obstacles().forEach(obstacle -> reasons.add(of(mission, obstacle)));
+    if (waiver.others() > 0) {
+      reasons.add(PlainText.count(waiver.others(), "other robot") + " cannot take it either");
+    }
+    return PlainText.printable(
+        reasons.isEmpty()
+            ? "no robot has the skill " + mission.task(waiver.task()).skill()
+            : String.join("; ", reasons));
+  }
+
+  /** What stands in one robot's way. */
+  public static String of(Mission mission, Waiver.Obstacle obstacle) {
+    String subject = obstacle.subject();
+    return PlainText.printable(
+        obstacle.robot()
+            + switch (obstacle.reason()) {
+              case NO_SKILL -> " has lost " + subject;
+              case RULE -> " is barred by the rule " + subject;
+              case NO_ROUTE -> " has no route to " + subject;
+              case BUSY -> " is busy with " + priced(mission, subject);
+            });
+  }
+
+  /** A task with its price, as in "take_photo (penalty 15)". */
+  public static String priced(Mission mission, String name) {
+    Task task = mission.tasks().get(name);
+    if (task == null) {
+      return name;
+    }
+    return name
+        + (task.required() ? " (required)" : " (penalty " + PlainText.number(task.penalty()) + ")");
+  }
+}

@@ -1,0 +1,70 @@
+package dev.regroup.narration;
+
+import dev.regroup.event.Status;
+import dev.regroup.event.StepFinished;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.text.PlainText;
+import dev.regroup.trace.Trace;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The last lines of a report on a mission. */
+public final class Summary {
+  private static final int MOST = 8;
+
+  private Summary() {}
+
+  /** Lines that are safe to print: the outcome, the work, and what was waived. */
+  public static List<String> of(Mission mission, Trace trace) {
+    List<String> lines = new ArrayList<>();
+    lines.add(outcome(trace));
+    List<String> waived = new ArrayList<>();
+    int done = 0;
+    for (StepFinished step : trace.steps()) {
+      done += step.done().size();
+      step.waived().forEach(task -> waived.add(Reasons.priced(mission, task)));
+    }
+    int handOvers =
+        trace.revisions().stream()
+            .mapToInt(revision -> revision.decision().handOvers().size())
+            .sum();
+    double metres = 0;
+    for (List<Trace.Waypoint> path : trace.paths().values()) {
+      metres += Point.lengthOf(path.stream().map(Trace.Waypoint::at).toList());
+    }
+    lines.add(
+        PlainText.count(done, "task")
+            + " done, "
+            + PlainText.count(trace.faults().size(), "fault")
+            + ", "
+            + PlainText.count(handOvers, "hand-over")
+            + ", "
+            + PlainText.number(metres, 1)
+            + " m travelled.");
+    if (!waived.isEmpty()) {
+      lines.add("Waived: " + PlainText.list(waived, MOST) + ".");
+    }
+    lines.replaceAll(PlainText::printable);
+    return lines;
+  }
+
+  private static String outcome(Trace trace) {
+    Trace.Cycle cycle = trace.cycle();
+    Trace.Violation violation = trace.violation();
+    String total = ": violation " + PlainText.number(violation.total());
+    if (cycle != null) {
+      return "%s repeats every %s s%s (%s once, %s in each round)."
+          .formatted(
+              trace.mission(),
+              PlainText.number(cycle.to() - cycle.from(), 1),
+              total,
+              PlainText.number(violation.prefix()),
+              PlainText.number(violation.cycle()));
+    } else if (trace.status() == Status.COMPLETED) {
+      double end = trace.steps().stream().mapToDouble(StepFinished::time).max().orElse(0);
+      return trace.mission() + " completed in " + PlainText.number(end, 1) + " s" + total + ".";
+    }
+    return trace.mission() + " is " + trace.status().word() + total + " so far.";
+  }
+}

@@ -1,0 +1,29 @@
+package dev.regroup.reading;
+
+/** How much a file may hold. A 10,000-robot mission needs about a fifth of each. */
+public final class Limits {
+  public static final int FILE_BYTES = 32 << 20;
+
+  /** Keys, scalars, lists and mappings, with an alias counted as all that it stands for. */
+  static final int VALUES = 2_500_000;
+
+  static final int NESTING = 32;
+  static final int SCALAR_CHARS = 4 << 20;
+  static final int NAME_CHARS = 200;
+  static final int DESCRIPTION_CHARS = 10_000;
+  static final int ROBOTS = 50_000;
+  static final int TASKS = 100_000;
+  static final int SKILLS_PER_ROBOT = 1000;
+  static final int POLYGON_CORNERS = 10_000;
+
+  /** Metres from the origin. Doubles resolve far less than a millimetre here, and UTM fits. */
+  static final double COORDINATE = 1e7;
+
+  /** Seconds, speeds and penalties. */
+  static final double QUANTITY = 1e9;
+
+  /** Problems in one refusal. */
+  static final int PROBLEMS = 100;
+
+  private Limits() {}
+}
