@@ -2,6 +2,7 @@ package dev.regroup.reading;
 
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.UnplannableException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** A mission that was read without errors. */
@@ -9,15 +10,22 @@ public final class MissionFile {
   private final Mission mission;
   private final List<Problem> warnings;
   private final Place formula;
+  private final String text;
 
-  MissionFile(Mission mission, List<Problem> warnings, Place formula) {
+  MissionFile(Mission mission, List<Problem> warnings, Place formula, String text) {
     this.mission = mission;
     this.warnings = List.copyOf(warnings);
     this.formula = formula;
+    this.text = text;
   }
 
   public Mission mission() {
     return mission;
+  }
+
+  /** The file in UTF-8 with line feeds, from which the same mission is read again. */
+  public byte[] source() {
+    return text.getBytes(StandardCharsets.UTF_8);
   }
 
   /** What is allowed but probably not meant, in the order of the file. */

@@ -140,7 +140,10 @@ public final class MissionReader {
             waiveAfter,
             faults);
     return new MissionFile(
-        mission, findings.warnings(), findings.source().placeOf(requireNonNull(formula)));
+        mission,
+        findings.warnings(),
+        findings.source().placeOf(requireNonNull(formula)),
+        findings.source().text());
   }
 
   private String id(@Nullable Node node) {

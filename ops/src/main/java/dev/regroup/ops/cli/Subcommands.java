@@ -13,6 +13,17 @@ final class Subcommands {
   static {
     // Missions, offline.
     // The control plane.
+    CLASSES.put("run", "stack.RunCommand");
+    CLASSES.put("serve", "stack.ServeCommand");
+    CLASSES.put("token", "access.TokenCommand");
+    CLASSES.put("submit", "remote.SubmitCommand");
+    CLASSES.put("missions", "remote.MissionsCommand");
+    CLASSES.put("status", "remote.StatusCommand");
+    CLASSES.put("watch", "remote.WatchCommand");
+    CLASSES.put("pause", "remote.SteerCommand$Pause");
+    CLASSES.put("resume", "remote.SteerCommand$Resume");
+    CLASSES.put("abort", "remote.SteerCommand$Abort");
+    CLASSES.put("completion", "cli.CompletionCommand");
     // Recordings and staging.
   }
 

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,6 +41,21 @@ public final class HistoryReader implements AutoCloseable {
       consumer.close();
       throw e;
     }
+  }
+
+  /**
+   * Passes over what Kafka took before the time, in ms since 1970, when the mission did not exist.
+   */
+  public void skipTo(long time) {
+    OffsetAndTimestamp first = consumer.offsetsForTimes(Map.of(partition, time)).get(partition);
+    if (first != null) {
+      consumer.seek(partition, first.offset());
+    }
+  }
+
+  /** Whether all that was committed at the last poll has been handed over. */
+  public boolean caughtUp() {
+    return consumer.currentLag(partition).orElse(1) <= 0;
   }
 
   /** The next messages, of one entry each; none if the time runs out. */

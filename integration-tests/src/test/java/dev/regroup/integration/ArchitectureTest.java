@@ -1,0 +1,141 @@
+package dev.regroup.integration;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.regroup.ops.access.Needs;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.Post;
+import java.time.Instant;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ArchitectureTest {
+  static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("dev.regroup");
+
+  private static final List<String> SERVICES =
+      List.of("health-ingest", "reallocator-stream", "replanner-service", "hardware-gateway");
+
+  /** By the path of the class's jar or directory, which is {@code MODULE/target/…}. */
+  private static DescribedPredicate<JavaClass> inModule(List<String> modules) {
+    return DescribedPredicate.describe(
+        "are in " + modules,
+        type ->
+            type.getSource().stream()
+                .anyMatch(
+                    source ->
+                        modules.stream()
+                            .anyMatch(
+                                module ->
+                                    source
+                                        .getUri()
+                                        .toString()
+                                        .contains("/" + module + "/target/"))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"health-ingest", "reallocator-stream", "replanner-service", "hardware-gateway"})
+  void noServiceUsesAnother(String service) {
+    List<String> others = SERVICES.stream().filter(other -> !other.equals(service)).toList();
+    noClasses()
+        .that(inModule(List.of(service)))
+        .should()
+        .dependOnClassesThat(inModule(others))
+        .allowEmptyShould(true)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void nothingUsesOps() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.regroup.ops..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.regroup.ops..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theCoreKnowsNoInfrastructure() {
+    noClasses()
+        .that(inModule(List.of("mission-core")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.apache.kafka..",
+            "org.apache.avro..",
+            "io.micronaut..",
+            "java.net..",
+            "dev.regroup.schemas..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theCoreHasNoWallClockAndNoUnseededRandomness() {
+    noClasses()
+        .that(inModule(List.of("mission-core")))
+        .should()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(Instant.class, "now")
+        .orShould()
+        .callMethod(Math.class, "random")
+        .orShould()
+        .callMethod(UUID.class, "randomUUID")
+        .orShould()
+        .callConstructor(Random.class)
+        .orShould()
+        .callConstructor(SplittableRandom.class)
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(java.time.Clock.class, java.util.concurrent.ThreadLocalRandom.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theEvaluatorSharesNoCodeWithTheAutomata() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.regroup.ltl..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.regroup.automata..", "dev.regroup.lasso..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesAreNamedForWhatTheyDo() {
+    classes().should().resideOutsideOfPackages("..util..", "..common..", "..impl..").check(PRODUCT);
+  }
+
+  @Test
+  void everyRouteSaysWhatItNeeds() {
+    methods()
+        .that()
+        .areAnnotatedWith(Get.class)
+        .or()
+        .areAnnotatedWith(Post.class)
+        .should()
+        .beAnnotatedWith(Needs.class)
+        .orShould()
+        .beDeclaredInClassesThat()
+        .areAnnotatedWith(Needs.class)
+        .check(PRODUCT);
+  }
+}

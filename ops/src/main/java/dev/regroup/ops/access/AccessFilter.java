@@ -1,0 +1,134 @@
+package dev.regroup.ops.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.regroup.ops.http.Problem;
+import dev.regroup.ops.http.ProblemResponses;
+import io.micronaut.core.annotation.Order;
+import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MutableHttpResponse;
+import io.micronaut.http.annotation.RequestFilter;
+import io.micronaut.http.annotation.ResponseFilter;
+import io.micronaut.http.annotation.ServerFilter;
+import io.micronaut.web.router.RouteAttributes;
+import io.micronaut.web.router.RouteInfo;
+import java.util.Base64;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Holds every request to what its route {@link Needs}, before its body is read. */
+@ServerFilter(ServerFilter.MATCH_ALL_PATTERN)
+@Order(0) // Ahead of Micronaut's CORS filter, whose refusals have no body.
+final class AccessFilter {
+  private static final Pattern LOOPBACK =
+      Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
+
+  private record Budget(Caller caller, Permission permission) {}
+
+  private final @Nullable TokenFile tokens;
+  private final RateLimit<Budget> rate;
+
+  AccessFilter(AccessPolicy policy) {
+    tokens = policy.tokens();
+    rate = new RateLimit<>(policy.requestsPerSecond(), System::nanoTime);
+  }
+
+  @RequestFilter
+  @io.micronaut.core.annotation.Nullable
+  @Nullable HttpResponse<?> admit(HttpRequest<?> request) {
+    try {
+      if (tokens == null) {
+        requireOwnOrigin(request.getHeaders());
+      }
+      RouteAttributes.getRouteInfo(request).ifPresent(route -> authorize(request, route));
+      return null;
+    } catch (Problem refusal) {
+      return ProblemResponses.of(refusal);
+    }
+  }
+
+  @ResponseFilter
+  void harden(MutableHttpResponse<?> response) {
+    response.getHeaders().set("X-Content-Type-Options", "nosniff");
+    response.getHeaders().set("Cross-Origin-Resource-Policy", "same-origin");
+    if (!response.getHeaders().contains("Content-Security-Policy")) {
+      response.header("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'");
+    }
+    if (!response.getHeaders().contains(HttpHeaders.CACHE_CONTROL)) {
+      response.header(HttpHeaders.CACHE_CONTROL, "no-store");
+    }
+  }
+
+  private void authorize(HttpRequest<?> request, RouteInfo<?> route) {
+    Permission needed =
+        route
+            .getAnnotationMetadata()
+            .enumValue(Needs.class, Permission.class)
+            .orElseThrow(() -> Problem.forbidden("this route is open to nobody"));
+    if (needed == Permission.NONE) {
+      return;
+    }
+    Caller caller = authenticate(request);
+    if (!caller.may(needed)) {
+      throw Problem.forbidden(
+          "a token with the role " + caller.roles().get(0).word() + " may not do this");
+    }
+    // A budget per permission: without tokens, a flood of telemetry must not shut out an abort.
+    if (!rate.admits(new Budget(caller, needed))) {
+      throw Problem.tooMany("too many requests a second");
+    }
+    request.setAttribute(Caller.ATTRIBUTE, caller);
+  }
+
+  private Caller authenticate(HttpRequest<?> request) {
+    if (tokens == null) {
+      return Caller.LOCAL;
+    }
+    return request
+        .getHeaders()
+        .getAuthorization()
+        .flatMap(AccessFilter::tokenIn)
+        .flatMap(tokens::callerOf)
+        .orElseThrow(
+            () ->
+                new Problem(
+                    HttpStatus.UNAUTHORIZED,
+                    "send a valid token as 'Authorization: Bearer TOKEN'"));
+  }
+
+  /** Schema registry clients know only basic authentication: their password is the token. */
+  private static Optional<String> tokenIn(String header) {
+    String[] parts = header.strip().split(" +", 2);
+    if (parts.length == 2 && parts[0].equalsIgnoreCase("Bearer")) {
+      return Optional.of(parts[1]);
+    } else if (parts.length == 2 && parts[0].equalsIgnoreCase("Basic")) {
+      try {
+        String pair = new String(Base64.getDecoder().decode(parts[1]), UTF_8);
+        return Optional.of(pair.substring(pair.indexOf(':') + 1));
+      } catch (IllegalArgumentException e) {
+        return Optional.empty();
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Without tokens, a browser is the way in: by a rebound host name, or from another page. */
+  private static void requireOwnOrigin(HttpHeaders headers) {
+    String host = Objects.requireNonNullElse(headers.get(HttpHeaders.HOST), "");
+    if (!LOOPBACK.matcher(host).matches()) {
+      throw Problem.forbidden("without tokens, this server answers only to a loopback host name");
+    }
+    String origin = headers.get(HttpHeaders.ORIGIN);
+    String site = Objects.requireNonNullElse(headers.get("Sec-Fetch-Site"), "none");
+    boolean followsLink = "document".equals(headers.get("Sec-Fetch-Dest"));
+    if ((origin != null && !origin.equalsIgnoreCase("http://" + host))
+        || !(site.equals("none") || site.equals("same-origin") || followsLink)) {
+      throw Problem.forbidden("without tokens, this server answers no page from another origin");
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.regroup.ops.http;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.regroup.text.PlainText;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** JSON as the API reads and writes it. */
+public final class Json {
+  private static final int LONGEST_NAME = 200;
+  private static final JsonMapper MAPPER =
+      JsonMapper.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .build();
+
+  private Json() {}
+
+  public static ObjectNode object() {
+    return MAPPER.createObjectNode();
+  }
+
+  public static ArrayNode array() {
+    return MAPPER.createArrayNode();
+  }
+
+  public static byte[] bytes(Object value) {
+    try {
+      return MAPPER.writeValueAsBytes(value);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Refuses anything but an object with known keys: a misspelt one must not pass unnoticed. */
+  public static void requireKeys(JsonNode body, String what, List<String> known) {
+    if (!body.isObject()) {
+      throw Problem.badInput(what + " must be a JSON object");
+    }
+    for (Map.Entry<String, JsonNode> member : body.properties()) {
+      if (!known.contains(member.getKey())) {
+        throw Problem.badInput(
+            "unknown key %s; %s takes %s"
+                .formatted(PlainText.quoted(member.getKey()), what, String.join(", ", known)));
+      }
+    }
+  }
+
+  /** The name of a robot or a skill, which may be a whole number. */
+  public static String name(JsonNode value, String key) {
+    String name = value.isTextual() || value.isIntegralNumber() ? value.asText() : "";
+    if (name.isBlank() || name.length() > LONGEST_NAME || !name.equals(PlainText.printable(name))) {
+      throw Problem.badInput(
+          "'" + key + "' needs a name: one line of 1 to " + LONGEST_NAME + " characters");
+    }
+    return name;
+  }
+
+  /** A list of names, or a single one. */
+  public static List<String> names(JsonNode value, String key) {
+    List<String> names = new ArrayList<>();
+    for (JsonNode one : value.isArray() ? value : List.of(value)) {
+      names.add(name(one, key));
+    }
+    return names;
+  }
+
+  /** Parses a request's body, or refuses it with the place and the cause. */
+  public static JsonNode parse(byte[] body) {
+    try {
+      return MAPPER.readTree(body);
+    } catch (JsonProcessingException e) {
+      JsonLocation at = e.getLocation();
+      String place =
+          at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
+      // What follows the first clause names the parser's settings.
+      String cause = e.getOriginalMessage().split(" \\(|: ", 2)[0];
+      throw Problem.badInput("the body is not JSON" + place + ": " + cause);
+    } catch (IOException e) {
+      throw Problem.badInput("the body is not JSON in UTF-8");
+    }
+  }
+}

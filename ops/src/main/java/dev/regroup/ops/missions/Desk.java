@@ -1,0 +1,91 @@
+package dev.regroup.ops.missions;
+
+import dev.regroup.event.SpareAdded;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.ops.access.Sha256;
+import dev.regroup.ops.cluster.Cluster;
+import dev.regroup.ops.http.Problem;
+import dev.regroup.schemas.KafkaSettings;
+import dev.regroup.schemas.Keys;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.MissionWriter;
+import dev.regroup.text.PlainText;
+import io.micronaut.context.annotation.Context;
+import io.micronaut.context.annotation.Requires;
+import jakarta.annotation.PreDestroy;
+import java.util.Set;
+
+/**
+ * Writes operators' requests to Kafka, unless they conflict with what is there. Where two servers
+ * race for a robot, the reallocator refuses the mission that comes second.
+ */
+@Context
+@Requires(property = "regroup.services.console", value = "true")
+final class Desk {
+  private final Catalogue catalogue;
+  private final MissionWriter writer;
+
+  Desk(Catalogue catalogue, KafkaSettings settings, Wire wire) {
+    this.catalogue = catalogue;
+    writer = new MissionWriter(settings, wire);
+  }
+
+  /** Returns whether the mission is new. The very same one is not started again. */
+  synchronized boolean submit(Mission mission, Entry.Submission submission) {
+    catalogue.catchUp();
+    boolean isNew = catalogue.find(mission.id()).isEmpty();
+    if (isNew) {
+      if (!submission.simulated()) {
+        requireRealNames(mission.robots().keySet());
+        catalogue.requireFree(mission.robots().keySet());
+      }
+      send(mission.id(), submission);
+    }
+    // Read back even so: another server's submission of this id may have come first.
+    Listing kept = catalogue.require(mission.id());
+    if (!kept.digest().equals(Sha256.hex(submission.sourceBytes()))
+        || !kept.status().getFleet().equals(submission.fleet())) {
+      throw Problem.conflict(
+          "the id "
+              + PlainText.quoted(mission.id())
+              + " is taken by another file or fleet; give this mission its own");
+    }
+    return isNew;
+  }
+
+  synchronized void addSpare(String id, Robot spare, String by) {
+    catalogue.catchUp();
+    Roster roster = catalogue.requireUnderWay(id);
+    if (roster.robot(spare.name()).isPresent()) {
+      throw Problem.conflict(PlainText.quoted(spare.name()) + " is in this mission already");
+    } else if (!roster.submission().simulated()) {
+      requireRealNames(Set.of(spare.name()));
+      catalogue.requireFree(Set.of(spare.name()));
+    }
+    send(id, new Entry.Happened(new SpareAdded(0, spare, by)));
+    catalogue.catchUp();
+  }
+
+  /**
+   * Returns once Kafka holds the entry. It waits for no submission, so an abort is never held up.
+   */
+  void send(String id, Entry entry) {
+    Cluster.await(writer.send(id, entry));
+  }
+
+  @PreDestroy
+  void close() {
+    writer.close();
+  }
+
+  private static void requireRealNames(Set<String> robots) {
+    for (String robot : robots) {
+      if (Keys.isSimulated(robot)) {
+        throw Problem.badInput(
+            PlainText.quoted(robot) + " is not a name that a real robot may have");
+      }
+    }
+  }
+}

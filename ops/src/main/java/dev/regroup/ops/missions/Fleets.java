@@ -1,0 +1,35 @@
+package dev.regroup.ops.missions;
+
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.text.PlainText;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The kinds of robot that can fly a mission. */
+@Singleton
+public final class Fleets {
+  private static final double SLOWEST = 0.01;
+  private static final double FASTEST = 1000;
+
+  private final Set<String> names =
+      new TreeSet<>(List.of(Entry.Submission.REAL, Entry.Submission.SIMULATED));
+
+  /** Why a mission cannot be flown so, if it cannot. */
+  public Optional<String> objectionTo(String fleet, double speed) {
+    if (!names.contains(fleet)) {
+      return Optional.of("the fleet must be one of " + String.join(", ", names));
+    } else if (!(speed >= SLOWEST && speed <= FASTEST)) {
+      return Optional.of(
+          "the speed must be from "
+              + PlainText.number(SLOWEST)
+              + " to "
+              + PlainText.number(FASTEST));
+    } else if (speed != 1 && fleet.equals(Entry.Submission.REAL)) {
+      return Optional.of("real robots fly in real time: a speed is for a simulated fleet");
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,49 @@
+package dev.regroup.ops.missions;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.regroup.avro.MissionStatus;
+import dev.regroup.event.Status;
+import dev.regroup.ops.http.Json;
+
+/**
+ * What the server knows of one mission.
+ *
+ * @param digest of the mission file
+ * @param writtenAt when Kafka took the submission, by the broker's clock
+ */
+record Listing(String id, String digest, long writtenAt, String submittedBy, MissionStatus status) {
+  boolean ended() {
+    return ended(status);
+  }
+
+  static boolean ended(MissionStatus status) {
+    return status.getStatus().equals(Status.COMPLETED.word())
+        || status.getStatus().equals(Status.ABORTED.word());
+  }
+
+  Listing with(MissionStatus newer) {
+    return new Listing(id, digest, writtenAt, submittedBy, newer);
+  }
+
+  ObjectNode json() {
+    return Json.object()
+        .put("id", id)
+        .put("description", status.getDescription())
+        .put("status", status.getStatus())
+        .put("fleet", status.getFleet())
+        .put("speed", status.getSpeed())
+        .put("submittedAt", status.getSubmittedAt())
+        .put("submittedBy", submittedBy)
+        .put("time", status.getTime())
+        .put("revision", status.getRevision())
+        .put("violation", status.getViolationPaid())
+        .put("violationAhead", status.getViolationAhead())
+        .put("blockedBecause", status.getBlockedBecause())
+        .put("stepsFinished", status.getSteps())
+        .put("tasks", status.getTasks())
+        .put("tasksEnded", status.getTasksEnded())
+        .put("robots", status.getRobots())
+        .put("robotsImpaired", status.getRobotsImpaired())
+        .put("robotsLost", status.getRobotsLost());
+  }
+}

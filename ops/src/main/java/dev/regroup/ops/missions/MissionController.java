@@ -1,0 +1,96 @@
+package dev.regroup.ops.missions;
+
+import dev.regroup.ops.access.Caller;
+import dev.regroup.ops.access.Needs;
+import dev.regroup.ops.access.Permission;
+import dev.regroup.ops.http.Json;
+import dev.regroup.ops.http.Problem;
+import dev.regroup.ops.http.RequestBodies;
+import dev.regroup.ops.remote.Server;
+import dev.regroup.reading.Limits;
+import dev.regroup.reading.MissionFile;
+import dev.regroup.schemas.log.Entry;
+import io.micronaut.context.annotation.Requires;
+import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.nio.ByteBuffer;
+
+/** Takes missions, and says where they stand. */
+@Controller(Server.MISSIONS)
+@Requires(property = "regroup.services.console", value = "true")
+@ExecuteOn(TaskExecutors.BLOCKING)
+final class MissionController {
+  private final Catalogue catalogue;
+  private final Desk desk;
+  private final RequestBodies bodies;
+  private final Workbench workbench;
+  private final Fleets fleets;
+
+  MissionController(
+      Catalogue catalogue, Desk desk, RequestBodies bodies, Workbench workbench, Fleets fleets) {
+    this.catalogue = catalogue;
+    this.desk = desk;
+    this.bodies = bodies;
+    this.workbench = workbench;
+    this.fleets = fleets;
+  }
+
+  @Post(consumes = MediaType.ALL)
+  @Needs(Permission.OPERATE)
+  HttpResponse<byte[]> submit(
+      HttpRequest<?> request,
+      @QueryValue(defaultValue = Entry.Submission.REAL) String fleet,
+      @QueryValue(defaultValue = "1") double speed) {
+    fleets
+        .objectionTo(fleet, speed)
+        .ifPresent(
+            objection -> {
+              throw Problem.badInput(objection);
+            });
+    String by = Caller.of(request).name();
+    return bodies.read(
+        request,
+        Limits.FILE_BYTES,
+        source -> {
+          MissionFile file = workbench.run(() -> MissionText.check(source));
+          String id = file.mission().id();
+          boolean isNew =
+              desk.submit(
+                  file.mission(),
+                  new Entry.Submission(
+                      ByteBuffer.wrap(file.source()),
+                      fleet,
+                      speed,
+                      System.currentTimeMillis(),
+                      by));
+          return HttpResponse.status(isNew ? HttpStatus.CREATED : HttpStatus.OK)
+              .header(HttpHeaders.LOCATION, Server.mission(id))
+              .body(
+                  Json.bytes(
+                      Json.object()
+                          .put("id", id)
+                          .putPOJO("warnings", MissionText.warningsOf(file))));
+        });
+  }
+
+  @Get
+  @Needs(Permission.VIEW)
+  byte[] list() {
+    return Json.bytes(catalogue.all().stream().map(Listing::json).toList());
+  }
+
+  @Get("/{id}")
+  @Needs(Permission.VIEW)
+  byte[] show(String id) {
+    return Json.bytes(catalogue.require(id).json());
+  }
+}

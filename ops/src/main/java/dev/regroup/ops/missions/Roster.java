@@ -1,0 +1,41 @@
+package dev.regroup.ops.missions;
+
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.schemas.log.Entry;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The robots of a mission that has not ended, spares included. Thread-safe. */
+final class Roster {
+  private final Entry.Submission submission;
+  private final Map<String, Robot> spares = new ConcurrentHashMap<>();
+  private @Nullable Mission mission;
+
+  Roster(Entry.Submission submission) {
+    this.submission = submission;
+  }
+
+  Entry.Submission submission() {
+    return submission;
+  }
+
+  /** Read on first use, so that a restart reads no file that nobody asks about. */
+  synchronized Mission mission() {
+    if (mission == null) {
+      mission = MissionText.read(submission);
+    }
+    return mission;
+  }
+
+  void add(Robot spare) {
+    spares.putIfAbsent(spare.name(), spare);
+  }
+
+  Optional<Robot> robot(String name) {
+    return Optional.ofNullable(mission().robots().get(name))
+        .or(() -> Optional.ofNullable(spares.get(name)));
+  }
+}

@@ -1,0 +1,67 @@
+package dev.regroup.ops.robots;
+
+import dev.regroup.ingest.BadReportException;
+import dev.regroup.ingest.Batch;
+import dev.regroup.ingest.Intake;
+import dev.regroup.ingest.OverloadedException;
+import dev.regroup.ingest.ReportParser;
+import dev.regroup.ops.access.Caller;
+import dev.regroup.ops.access.Needs;
+import dev.regroup.ops.access.Permission;
+import dev.regroup.ops.http.Json;
+import dev.regroup.ops.http.Problem;
+import dev.regroup.ops.http.RequestBodies;
+import io.micronaut.context.annotation.Requires;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.Status;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.util.concurrent.CompletableFuture;
+
+/** Takes robots' reports, and answers 202 only once Kafka holds them. */
+@Controller("/api/v1/telemetry")
+@Requires(property = "regroup.services.ingest", value = "true")
+final class TelemetryController {
+  private static final int MAX_BYTES = 4 << 20;
+
+  private final Intake intake;
+  private final RequestBodies bodies;
+
+  TelemetryController(Intake intake, RequestBodies bodies) {
+    this.intake = intake;
+    this.bodies = bodies;
+  }
+
+  @Post(consumes = MediaType.ALL)
+  @Needs(Permission.REPORT)
+  @Status(HttpStatus.ACCEPTED)
+  @ExecuteOn(TaskExecutors.BLOCKING)
+  CompletableFuture<byte[]> report(HttpRequest<?> request) {
+    return bodies.read(request, MAX_BYTES, body -> accept(Caller.of(request), body));
+  }
+
+  private CompletableFuture<byte[]> accept(Caller caller, byte[] body) {
+    com.fasterxml.jackson.databind.JsonNode reports = Json.parse(body);
+    int count = reports.isArray() ? reports.size() : 1;
+    if (count > ReportParser.MAX_REPORTS) {
+      throw new Problem(
+          HttpStatus.REQUEST_ENTITY_TOO_LARGE,
+          "a batch holds at most " + ReportParser.MAX_REPORTS + " reports");
+    }
+    try {
+      Batch batch = ReportParser.parse(reports);
+      batch.robots().forEach(caller::requireSpeaksFor);
+      return intake
+          .accept(batch)
+          .thenApply(written -> Json.bytes(Json.object().put("accepted", count)));
+    } catch (BadReportException e) {
+      throw Problem.badInput(String.valueOf(e.getMessage()));
+    } catch (OverloadedException e) {
+      throw Problem.tooMany("none of the reports was taken: " + e.getMessage());
+    }
+  }
+}

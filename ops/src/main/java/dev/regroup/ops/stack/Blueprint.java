@@ -1,0 +1,23 @@
+package dev.regroup.ops.stack;
+
+import dev.regroup.ops.cluster.ClusterOptions;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one process is to run.
+ *
+ * @param data null for a temporary directory
+ * @param kafkaPort of the embedded broker; 0 for any
+ * @param listener null for no HTTP server
+ * @param properties the services' settings
+ */
+record Blueprint(
+    @Nullable Path data,
+    ClusterOptions cluster,
+    int kafkaPort,
+    Set<Part> parts,
+    @Nullable Listener listener,
+    Map<String, String> properties) {}

@@ -1,0 +1,187 @@
+package dev.regroup.ops.stack;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.ops.broker.EmbeddedBroker;
+import dev.regroup.ops.cli.CommandFailure;
+import dev.regroup.ops.cluster.Cluster;
+import dev.regroup.ops.registry.TopicSchemaRegistry;
+import dev.regroup.schemas.KafkaSettings;
+import dev.regroup.schemas.Service;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.registry.RegistryException;
+import dev.regroup.schemas.registry.SchemaRegistry;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.http.server.exceptions.ServerStartupException;
+import io.micronaut.runtime.server.EmbeddedServer;
+import java.io.IOException;
+import java.net.BindException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The broker, the registry, the services and the HTTP server of one process. */
+final class ControlPlane implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ControlPlane.class);
+
+  private final Blueprint blueprint;
+  private final StopSignal stop;
+  private final Deque<AutoCloseable> started = new ArrayDeque<>();
+  private @Nullable ApplicationContext context;
+  private String url = "";
+
+  ControlPlane(Blueprint blueprint, StopSignal stop) {
+    this.blueprint = blueprint;
+    this.stop = stop;
+  }
+
+  /** Returns once every service is ready. Whatever this throws, closing stops what it started. */
+  void start() throws InterruptedException {
+    blueprint.cluster().validate();
+    Listener listener = blueprint.listener();
+    if (listener != null) {
+      listener.validate();
+    }
+    DataDirectory data = own(DataDirectory.open(blueprint.data()));
+    String brokers = blueprint.cluster().brokers().orElseGet(() -> startBroker(data));
+    stop.check();
+    KafkaSettings settings = blueprint.cluster().settings(brokers, data.state(), data.instanceId());
+    try {
+      ApplicationContext beans = own(wire(own(new Cluster(settings))));
+      context = beans;
+      List<Service> services = List.copyOf(beans.getBeansOfType(Service.class));
+      started.push(() -> closeSideBySide(services));
+      services.forEach(Service::start);
+      if (listener != null) {
+        listen(listener, beans.getBean(EmbeddedServer.class));
+      }
+      awaitReady(services);
+    } catch (KafkaException e) {
+      throw CommandFailure.failed("cannot use Kafka at " + brokers + ": " + rootOf(e).getMessage());
+    } catch (RegistryException e) {
+      throw CommandFailure.failed(String.valueOf(e.getMessage()));
+    }
+  }
+
+  <T> T bean(Class<T> type) {
+    return requireNonNull(context).getBean(type);
+  }
+
+  /** Where the HTTP server listens; empty if there is none. */
+  String url() {
+    return url;
+  }
+
+  @Override
+  public void close() {
+    while (!started.isEmpty()) {
+      AutoCloseable part = started.pop();
+      try {
+        part.close();
+      } catch (Exception e) {
+        LOG.warn("Could not stop {}", part, e);
+      }
+    }
+  }
+
+  private <T extends AutoCloseable> T own(T part) {
+    started.push(part);
+    return part;
+  }
+
+  private String startBroker(DataDirectory data) {
+    try {
+      EmbeddedBroker broker = own(new EmbeddedBroker(data.broker(), blueprint.kafkaPort()));
+      broker.start();
+      return broker.address();
+    } catch (BindException e) {
+      throw CommandFailure.failed(
+          "the broker cannot listen on port %d: %s. Choose another --kafka-port."
+              .formatted(blueprint.kafkaPort(), e.getMessage()));
+    } catch (IOException e) {
+      throw CommandFailure.cannotWrite(data.broker(), e);
+    }
+  }
+
+  private ApplicationContext wire(Cluster cluster) throws InterruptedException {
+    // Fails sooner than creating topics would, where nothing answers.
+    cluster.brokers(Duration.ofSeconds(15));
+    Topic.createAll(cluster.settings());
+    SchemaRegistry registry =
+        blueprint
+            .cluster()
+            .outsideRegistry()
+            .orElseGet(() -> own(new TopicSchemaRegistry(cluster)));
+    Wire wire = new Wire(registry);
+    wire.registerAll();
+    stop.check();
+
+    PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    Map<String, Object> properties = new TreeMap<>(blueprint.properties());
+    List<Object> singletons =
+        new ArrayList<>(List.of(cluster, cluster.settings(), registry, wire, meters));
+    for (Part part : Part.values()) {
+      properties.put(part.property(), blueprint.parts().contains(part));
+    }
+    properties.put("regroup.registry.embedded", registry instanceof TopicSchemaRegistry);
+    Listener listener = blueprint.listener();
+    if (listener != null) {
+      properties.putAll(listener.properties());
+      singletons.add(listener.policy());
+      new JvmMemoryMetrics().bindTo(meters);
+      new ProcessorMetrics().bindTo(meters);
+    }
+    return ApplicationContext.builder()
+        .deduceEnvironment(false)
+        .enableDefaultPropertySources(false)
+        .properties(properties)
+        .singletons(singletons.toArray())
+        .start();
+  }
+
+  private void listen(Listener listener, EmbeddedServer server) {
+    try {
+      server.start();
+    } catch (ServerStartupException e) {
+      throw listener.unavailable(rootOf(e));
+    }
+    url = listener.url(server.getPort());
+  }
+
+  private void awaitReady(List<Service> services) throws InterruptedException {
+    for (Service service : services) {
+      for (int tries = 1; !service.ready(); tries++) {
+        stop.check();
+        if (tries % 1000 == 0) {
+          LOG.warn("Still waiting for the {}: {}", service.name(), service.state());
+        }
+        Thread.sleep(20);
+      }
+    }
+  }
+
+  private static void closeSideBySide(List<Service> services) throws InterruptedException {
+    List<Thread> closing = services.stream().map(service -> new Thread(service::close)).toList();
+    closing.forEach(Thread::start);
+    for (Thread thread : closing) {
+      thread.join();
+    }
+  }
+
+  private static Throwable rootOf(Throwable failure) {
+    return failure.getCause() == null ? failure : rootOf(failure.getCause());
+  }
+}

@@ -1,0 +1,72 @@
+package dev.regroup.ops.stack;
+
+import dev.regroup.ops.access.AccessPolicy;
+import dev.regroup.ops.cli.CommandFailure;
+import dev.regroup.text.PlainText;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.UnknownHostException;
+import java.util.Map;
+
+/** Where the HTTP server listens, and whom it admits. */
+record Listener(String host, int port, AccessPolicy policy) {
+  static final String LOOPBACK = "127.0.0.1";
+
+  /** Refuses an address that is taken, or open to a network without tokens. */
+  void validate() {
+    requirePort("--port", port);
+    InetAddress address;
+    try {
+      address = InetAddress.getByName(host);
+    } catch (UnknownHostException e) {
+      throw CommandFailure.badInput("--host: " + PlainText.quoted(host) + " is no known address");
+    }
+    if (!address.isLoopbackAddress() && policy.tokens() == null) {
+      throw CommandFailure.badInput(
+          "--host "
+              + host
+              + " is open to other machines, so it needs --tokens; see 'regroup token --help'");
+    }
+    try {
+      new ServerSocket(port, 1, address).close();
+    } catch (IOException e) {
+      throw unavailable(e);
+    }
+  }
+
+  static void requirePort(String option, int port) {
+    if (port < 0 || port > 65535) {
+      throw CommandFailure.badInput(option + " must be from 0 to 65535");
+    }
+  }
+
+  CommandFailure unavailable(Throwable cause) {
+    return CommandFailure.failed(
+        "cannot listen on %s:%d: %s. Choose another --port, or 0 for any that is free."
+            .formatted(host, port, cause.getMessage()));
+  }
+
+  String url(int boundPort) {
+    return "http://"
+        + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host)
+        + ":"
+        + boundPort;
+  }
+
+  Map<String, Object> properties() {
+    return Map.of(
+        "micronaut.server.host",
+        host,
+        "micronaut.server.port",
+        port,
+        // Each route has a limit of its own, below this one.
+        "micronaut.server.max-request-size",
+        "1GB",
+        // Compression would hold back server-sent events.
+        "micronaut.server.netty.compression-threshold",
+        -1,
+        "micronaut.netty.event-loops.default.shutdown-quiet-period",
+        "0ms");
+  }
+}

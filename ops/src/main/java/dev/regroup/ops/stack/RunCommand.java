@@ -1,0 +1,179 @@
+package dev.regroup.ops.stack;
+
+import dev.regroup.mission.Mission;
+import dev.regroup.narration.Narrator;
+import dev.regroup.narration.Summary;
+import dev.regroup.ops.access.AccessPolicy;
+import dev.regroup.ops.cli.CommandFailure;
+import dev.regroup.ops.cli.ExitCode;
+import dev.regroup.ops.cluster.Cluster;
+import dev.regroup.ops.cluster.ClusterOptions;
+import dev.regroup.ops.history.Feed;
+import dev.regroup.ops.mission.MissionArgument;
+import dev.regroup.ops.missions.Fleets;
+import dev.regroup.reading.MissionFile;
+import dev.regroup.schemas.KafkaSettings;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.HistoryReader;
+import dev.regroup.schemas.log.Message;
+import dev.regroup.schemas.log.MissionWriter;
+import dev.regroup.trace.Trace;
+import dev.regroup.trace.TraceJson;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "run",
+    description = "Flies a mission on simulated robots, through Kafka and every service.")
+@SuppressWarnings("NullAway.Init")
+final class RunCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin MissionArgument argument;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "N",
+      description = "Fly at N times real time. Default: 4.")
+  @Nullable Double speed;
+
+  @Option(
+      names = "--fleet",
+      paramLabel = "KIND",
+      description = "The kind of robot. Default: simulated.")
+  String fleet = Entry.Submission.SIMULATED;
+
+  @Option(names = "--json", description = "Print the trace, and nothing else.")
+  boolean json;
+
+  @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      description = "Write the signed history there, for replay and audit.")
+  @Nullable Path record;
+
+  @Option(names = "--console", description = "Serve the console and the API too, until Ctrl-C.")
+  boolean console;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "For --console. Default: any that is free.")
+  int port;
+
+  @Mixin ClusterOptions cluster;
+  @Mixin ServiceOptions services;
+
+  @Override
+  public Integer call() throws InterruptedException, IOException {
+    Logging.configure("off", "off");
+    MissionFile file = argument.read(err());
+    double pace =
+        Objects.requireNonNullElse(
+            speed, console || !fleet.equals(Entry.Submission.SIMULATED) ? 1.0 : 4.0);
+    Optional<String> objection = new Fleets().objectionTo(fleet, pace);
+    if (objection.isPresent()) {
+      throw CommandFailure.badInput(objection.get());
+    }
+    try (StopSignal stop = new StopSignal();
+        ControlPlane plane = new ControlPlane(blueprint(), stop)) {
+      plane.start();
+      if (console) {
+        err().println("The console is at " + plane.url());
+      }
+      int code = report(file.mission(), fly(file, pace, plane, stop));
+      if (console && !stop.requested()) {
+        err().println("The console stays at " + plane.url() + " until Ctrl-C.");
+        stop.await();
+      }
+      return code;
+    } catch (CancellationException e) {
+      return ExitCode.FAILED;
+    }
+  }
+
+  private Blueprint blueprint() {
+    Set<Part> parts = EnumSet.allOf(Part.class);
+    Listener listener =
+        new Listener(Listener.LOOPBACK, port, new AccessPolicy(null, AccessPolicy.USUAL_RATE));
+    if (!console) {
+      parts.remove(Part.CONSOLE);
+    }
+    return new Blueprint(null, cluster, 0, parts, console ? listener : null, services.properties());
+  }
+
+  private Trace fly(MissionFile file, double pace, ControlPlane plane, StopSignal stop)
+      throws IOException {
+    KafkaSettings settings = plane.bean(KafkaSettings.class);
+    Wire wire = plane.bean(Wire.class);
+    Mission mission = file.mission();
+    // A cluster that others use may have flown this mission before.
+    String id =
+        mission.id()
+            + (cluster.brokers().isPresent()
+                ? "-" + UUID.randomUUID().toString().substring(0, 8)
+                : "");
+    String user = System.getProperty("user.name");
+    Flight flight = new Flight(mission);
+    Feed feed = new Feed(mission);
+    try (MissionWriter writer = new MissionWriter(settings, wire);
+        HistoryReader history = new HistoryReader(settings, wire, id)) {
+      long now = System.currentTimeMillis();
+      Cluster.await(
+          writer.send(
+              id, new Entry.Submission(ByteBuffer.wrap(file.source()), fleet, pace, now, user)));
+      while (!flight.over() && !stop.requested()) {
+        for (Message message : history.poll(Duration.ofMillis(100))) {
+          for (Entry entry : message.entries()) {
+            if (!flight.over()) {
+              flight.apply(entry);
+              narrate(entry, feed);
+            }
+          }
+        }
+      }
+    }
+    return flight.trace();
+  }
+
+  private void narrate(Entry entry, Feed feed) {
+    if (!json) {
+      feed.tell(entry).forEach(sentence -> out().println(Narrator.line(entry.time(), sentence)));
+    }
+  }
+
+  private int report(Mission mission, Trace trace) throws IOException {
+    if (json) {
+      TraceJson.write(trace, out());
+      out().flush();
+    } else {
+      out().println();
+      Summary.of(mission, trace).forEach(out()::println);
+    }
+    return ExitCode.of(trace.status());
+  }
+
+  private PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  private PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+}
