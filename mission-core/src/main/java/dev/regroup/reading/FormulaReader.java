@@ -2,9 +2,11 @@ package dev.regroup.reading;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.hoa.HoaParser;
 import dev.regroup.ltl.Formula;
 import dev.regroup.ltl.FormulaParser;
 import dev.regroup.ltl.Operator;
+import dev.regroup.ltl.Specification;
 import dev.regroup.ltl.SyntaxException;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
@@ -69,6 +71,28 @@ final class FormulaReader {
     return expansion.formula();
   }
 
+  /** An automaton in place of a formula. Adds every name that it uses to {@code uses}. */
+  Specification readAutomaton(Node node, Set<String> uses) {
+    if (!(node instanceof Node.Scalar scalar)) {
+      findings.error(node, "expected HOA text under 'automaton: |', but found " + node.described());
+      return STAND_IN;
+    }
+    try {
+      return HoaParser.parse(
+          scalar.text(),
+          (name, offset) -> {
+            Formula atom = mention(name, new Mention(scalar, offset));
+            if (definitions.containsKey(name)) {
+              report(atom, "an automaton names tasks and rules, not definitions");
+            }
+            uses.add(name);
+            return atom;
+          });
+    } catch (SyntaxException e) {
+      return report(scalar, e);
+    }
+  }
+
   private Formula parse(Node node) {
     if (!(node instanceof Node.Scalar scalar) || node.isNull()) {
       findings.error(
@@ -82,9 +106,7 @@ final class FormulaReader {
       return FormulaParser.parse(
           scalar.text(), (name, offset) -> mention(name, new Mention(scalar, offset)));
     } catch (SyntaxException e) {
-      findings.error(
-          findings.source().placeWithin(scalar, e.offset()), String.valueOf(e.getMessage()));
-      return STAND_IN;
+      return report(scalar, e);
     }
   }
 
@@ -180,6 +202,12 @@ final class FormulaReader {
     } else if (formula instanceof Formula.Compound all && all.operator() == Operator.AND) {
       all.operands().forEach(this::checkBareTasks);
     }
+  }
+
+  private Formula report(Node.Scalar scalar, SyntaxException e) {
+    findings.error(
+        findings.source().placeWithin(scalar, e.offset()), String.valueOf(e.getMessage()));
+    return STAND_IN;
   }
 
   private void report(Formula atom, String message) {

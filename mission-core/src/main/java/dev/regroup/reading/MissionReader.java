@@ -39,6 +39,7 @@ public final class MissionReader {
           "avoid",
           "define",
           "formula",
+          "automaton",
           "waiveAfter",
           "faults",
           "$schema");
@@ -97,7 +98,11 @@ public final class MissionReader {
     String description = values.text(fields.optional("description"), Limits.DESCRIPTION_CHARS);
     Node floor = fields.required("workspace");
     Node fleet = fields.required("robots");
-    Node formula = fields.required("formula");
+    Node automaton = fields.optional("automaton");
+    Node formula = automaton == null ? fields.required("formula") : automaton;
+    if (automaton != null) {
+      fields.requireEither("formula", "automaton");
+    }
     if (floor == null || fleet == null) {
       // Every name that refers to them would be one more error.
       findings.requireNoErrors();
@@ -117,7 +122,11 @@ public final class MissionReader {
     FormulaReader formulas =
         new FormulaReader(findings, tasks.keySet(), rules.keySet(), definitions);
     Set<String> used = new HashSet<>();
-    Specification specification = formula == null ? null : formulas.read(formula, used);
+    Specification specification = null;
+    if (formula != null) {
+      specification =
+          automaton == null ? formulas.read(formula, used) : formulas.readAutomaton(formula, used);
+    }
     Node patience = fields.optional("waiveAfter");
     double waiveAfter =
         patience == null ? DEFAULT_WAIVE_AFTER : values.notNegative(patience, "waiveAfter");
