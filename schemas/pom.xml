@@ -66,6 +66,24 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The services' tests share its test bench. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <!-- Maven resolves it even in a build that skips the tests. -->
+              <skip>false</skip>
+              <includes>
+                <include>dev/regroup/schemas/bench/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -108,7 +108,7 @@ public final class Intake implements ReportSink, AutoCloseable {
     Telemetry pulse = new Telemetry();
     pulse.setRobot("");
     pulse.setSource("");
-    pulse.setPulse(new Pulse(null));
+    pulse.setPulse(new Pulse());
     pulse.setReceivedAt(clock.getAsLong());
     byte[] value = wire.encode(Topic.TELEMETRY, pulse);
     for (int partition = 0; partition < partitions; partition++) {
@@ -146,13 +146,13 @@ public final class Intake implements ReportSink, AutoCloseable {
 
   private void send(Telemetry report, Callback callback) {
     report.setReceivedAt(clock.getAsLong());
-    String key = Keys.robot(report.getSimulatedIn(), report.getRobot());
+    String key = Keys.robot(report.getDrivenIn(), report.getRobot());
     send(Topic.TELEMETRY, key, wire.encode(Topic.TELEMETRY, report), callback);
   }
 
   private void send(HealthReport report, Callback callback) {
     report.setReceivedAt(clock.getAsLong());
-    String key = Keys.robot(report.getSimulatedIn(), report.getRobot());
+    String key = Keys.robot(report.getDrivenIn(), report.getRobot());
     send(Topic.HEALTH, key, wire.encode(Topic.HEALTH, report), callback);
   }
 

@@ -52,7 +52,7 @@ public final class ReportParser {
   private void read(JsonNode report) {
     requireKeys(report, "a report", KEYS);
     String robot = text(report, "robot");
-    if (robot.isEmpty() || Keys.isSimulated(robot)) {
+    if (robot.isEmpty() || Keys.isDriven(robot)) {
       throw refusal("'robot' must name a real robot");
     }
     PointData at = report.hasNonNull("at") ? point(report.get("at")) : null;

@@ -8,28 +8,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys of robots' records, and the partitions that keys belong on. */
 public final class Keys {
-  private static final String SIMULATED = "simulated:";
+  private static final String DRIVEN = "driven:";
 
   private Keys() {}
 
-  /** A real robot's name; for a simulated one, that name within its mission. */
-  public static String robot(@Nullable String simulatedIn, String robot) {
-    return simulatedIn == null
-        ? robot
-        : SIMULATED + URLEncoder.encode(simulatedIn, UTF_8) + "/" + robot;
+  /** A robot's name; for one that a driver flies, that name within its mission. */
+  public static String robot(@Nullable String drivenIn, String robot) {
+    return drivenIn == null ? robot : DRIVEN + URLEncoder.encode(drivenIn, UTF_8) + "/" + robot;
   }
 
-  /** Whether the key is a simulated robot's. No real robot may have such a name. */
-  public static boolean isSimulated(String key) {
-    return key.startsWith(SIMULATED);
+  /** Whether the key is that of a driver's robot. No other robot may have such a name. */
+  public static boolean isDriven(String key) {
+    return key.startsWith(DRIVEN);
   }
 
   /**
-   * Kafka's default partition for the key, except that a simulated fleet stays together, so that
-   * its reports and pulses have one order.
+   * Kafka's default partition for the key, except that a driver's fleet stays together, so that its
+   * reports and pulses have one order.
    */
   public static int partition(String key, int partitions) {
-    int slash = key.startsWith(SIMULATED) ? key.indexOf('/') : -1;
+    int slash = key.startsWith(DRIVEN) ? key.indexOf('/') : -1;
     byte[] hashed = (slash < 0 ? key : key.substring(0, slash)).getBytes(UTF_8);
     return Utils.toPositive(Utils.murmur2(hashed)) % partitions;
   }

@@ -4,6 +4,7 @@ import dev.regroup.event.CommandIssued;
 import dev.regroup.event.MissionEvent;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A fact in a mission's log: one of the core's events, or one that only a live mission has. */
 public sealed interface Entry {
@@ -37,6 +38,11 @@ public sealed interface Entry {
 
     public boolean simulated() {
       return fleet.equals(SIMULATED);
+    }
+
+    /** Whether a driver flies the robots, rather than each fetching its own commands. */
+    public boolean driven() {
+      return !fleet.equals(REAL);
     }
 
     public byte[] sourceBytes() {
@@ -94,4 +100,14 @@ public sealed interface Entry {
    * @param steps how many steps had finished; a later one may set off another fault
    */
   record Calm(double time, long steps) implements Entry {}
+
+  /**
+   * The control plane turned a spare away, or gave up the mission, which is then aborted.
+   *
+   * @param robot the robot that serves another mission; null if the mission is given up
+   */
+  record Refusal(double time, @Nullable String robot, String cause) implements Entry {}
+
+  /** A driver took over the fleet. All that the driver before it reported stands before this. */
+  record FleetReady(double time, String token) implements Entry {}
 }

@@ -8,6 +8,7 @@ import dev.regroup.avro.CommandData;
 import dev.regroup.avro.CommandReportedData;
 import dev.regroup.avro.EntryData;
 import dev.regroup.avro.FixData;
+import dev.regroup.avro.FleetReadyData;
 import dev.regroup.avro.HealthChangedData;
 import dev.regroup.avro.InjectionData;
 import dev.regroup.avro.InjectionKindData;
@@ -18,6 +19,7 @@ import dev.regroup.avro.OutcomeData;
 import dev.regroup.avro.PlanRevisionData;
 import dev.regroup.avro.PointData;
 import dev.regroup.avro.ReassignmentData;
+import dev.regroup.avro.RefusalData;
 import dev.regroup.avro.RobotsMovedData;
 import dev.regroup.avro.RoundStartedData;
 import dev.regroup.avro.RuleBrokenData;
@@ -90,6 +92,14 @@ public final class FromAvro {
     }
     if (data.getCalm() != null) {
       return Optional.of(new Entry.Calm(data.getCalm().getTime(), data.getCalm().getSteps()));
+    }
+    if (data.getRefusal() != null) {
+      RefusalData d = data.getRefusal();
+      return Optional.of(new Entry.Refusal(d.getTime(), d.getRobot(), d.getCause()));
+    }
+    if (data.getFleetReady() != null) {
+      FleetReadyData d = data.getFleetReady();
+      return Optional.of(new Entry.FleetReady(d.getTime(), d.getToken()));
     }
     return observation(data)
         .or(() -> decision(data))

@@ -9,6 +9,7 @@ import dev.regroup.avro.CommandData;
 import dev.regroup.avro.CommandReportedData;
 import dev.regroup.avro.EntryData;
 import dev.regroup.avro.FixData;
+import dev.regroup.avro.FleetReadyData;
 import dev.regroup.avro.HandOverData;
 import dev.regroup.avro.HealthChangedData;
 import dev.regroup.avro.InjectionData;
@@ -26,6 +27,7 @@ import dev.regroup.avro.PlanRevisionData;
 import dev.regroup.avro.PointData;
 import dev.regroup.avro.ReasonData;
 import dev.regroup.avro.ReassignmentData;
+import dev.regroup.avro.RefusalData;
 import dev.regroup.avro.RobotsMovedData;
 import dev.regroup.avro.RoundStartedData;
 import dev.regroup.avro.RuleBrokenData;
@@ -84,6 +86,10 @@ public final class ToAvro {
               e.time(), kind, e.robot(), e.skills(), e.amount(), e.duration(), e.by()));
     } else if (entry instanceof Entry.Resent e) {
       data.setCommandResent(command(e.command()));
+    } else if (entry instanceof Entry.Refusal e) {
+      data.setRefusal(new RefusalData(e.time(), e.robot(), e.cause()));
+    } else if (entry instanceof Entry.FleetReady e) {
+      data.setFleetReady(new FleetReadyData(e.time(), e.token()));
     } else {
       Entry.Calm e = (Entry.Calm) entry;
       data.setCalm(new CalmData(e.time(), e.steps()));

@@ -1,0 +1,73 @@
+package dev.regroup.schemas.streams;
+
+import dev.regroup.avro.Bookmark;
+import dev.regroup.avro.Directive;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.log.Chunks;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.Message;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+
+/** All that follows from one message. It takes effect as a whole or not at all. */
+public final class Reaction {
+  /** A record to send. */
+  record Output(Topic topic, String key, ByteBuffer value) {}
+
+  private final Wire wire;
+  private final Bookmark bookmark;
+  private final List<Entry> journal = new ArrayList<>();
+  private final List<Output> outputs = new ArrayList<>();
+  private boolean urgent;
+
+  Reaction(Wire wire, Bookmark bookmark) {
+    this.wire = wire;
+    this.bookmark = bookmark;
+  }
+
+  /**
+   * Kept with the journal, as the machine leaves it. Once it says ended, the journal is dropped.
+   */
+  public Bookmark bookmark() {
+    return bookmark;
+  }
+
+  /** Keeps an entry that the machine has applied, and would need to be rebuilt. */
+  public void journal(Entry entry) {
+    journal.add(entry);
+  }
+
+  public void send(Topic topic, Message message) {
+    for (byte[] value : Chunks.split(wire, topic, message)) {
+      outputs.add(new Output(topic, message.mission(), ByteBuffer.wrap(value)));
+    }
+  }
+
+  public void send(Topic topic, String key, SpecificRecord value) {
+    outputs.add(new Output(topic, key, ByteBuffer.wrap(wire.encode(topic, value))));
+  }
+
+  public void send(Directive directive) {
+    send(Topic.ROSTER, Charter.keyOf(directive), directive);
+  }
+
+  /** Says that robots are waiting for what was sent. */
+  public void hurry() {
+    urgent = true;
+  }
+
+  boolean urgent() {
+    return urgent;
+  }
+
+  List<Entry> journalled() {
+    return journal;
+  }
+
+  List<Output> outputs() {
+    return outputs;
+  }
+}

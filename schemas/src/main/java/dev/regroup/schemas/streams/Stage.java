@@ -1,0 +1,61 @@
+package dev.regroup.schemas.streams;
+
+import dev.regroup.schemas.Keys;
+import dev.regroup.schemas.Topic;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * One processor with its topics and its store. The store is held in memory and rebuilt from its
+ * changelog, so no local file matters.
+ *
+ * @param name also names the store, and so its changelog topic: never change it
+ */
+public record Stage(String name, List<Topic> inputs, List<Topic> outputs) {
+  public Topology addTo(
+      Topology topology, ProcessorSupplier<String, byte[], String, byte[]> processor) {
+    String source = name + "-source";
+    topology.addSource(
+        source,
+        new StringDeserializer(),
+        new ByteArrayDeserializer(),
+        inputs.stream().map(Topic::topicName).toArray(String[]::new));
+    topology.addProcessor(name, processor, source);
+    topology.addStateStore(
+        Stores.keyValueStoreBuilder(
+                Stores.inMemoryKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
+            // Small segments let compaction keep the time to restore short.
+            .withLoggingEnabled(Map.of("segment.bytes", String.valueOf(32 << 20))),
+        name);
+    StreamPartitioner<String, byte[]> partitioner =
+        (topic, key, value, count) -> Optional.of(Set.of(Keys.partition(key, count)));
+    List<Topic> sinks = new ArrayList<>(outputs);
+    sinks.add(Topic.DEAD_LETTERS);
+    for (Topic topic : sinks) {
+      topology.addSink(
+          sink(topic),
+          topic.topicName(),
+          new StringSerializer(),
+          new ByteArraySerializer(),
+          partitioner,
+          name);
+    }
+    return topology;
+  }
+
+  String sink(Topic topic) {
+    return name + "-to-" + topic.topicName();
+  }
+}

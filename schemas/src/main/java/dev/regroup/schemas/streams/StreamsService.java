@@ -1,0 +1,137 @@
+package dev.regroup.schemas.streams;
+
+import dev.regroup.schemas.KafkaSettings;
+import dev.regroup.schemas.Service;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import org.apache.kafka.common.Metric;
+import org.apache.kafka.common.MetricName;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A service that is one exactly-once Kafka Streams application. */
+public abstract class StreamsService implements Service {
+  private static final Logger LOG = LoggerFactory.getLogger(StreamsService.class);
+
+  private final String name;
+  private final KafkaSettings settings;
+  private final Topology topology;
+  private volatile @Nullable KafkaStreams streams;
+  private volatile String lastFailure = "";
+
+  @SuppressWarnings("this-escape") // The gauge is read later.
+  protected StreamsService(
+      String name, Topology topology, KafkaSettings settings, MeterRegistry meters) {
+    this.name = name;
+    this.topology = topology;
+    this.settings = settings;
+    Gauge.builder("regroup.consumer.lag", this::lag)
+        .description("Records that the service has yet to fetch")
+        .tag("service", name)
+        .register(meters);
+  }
+
+  private Properties properties() {
+    Map<String, Object> defaults = new TreeMap<>();
+    defaults.put("replication.factor", settings.replication());
+    defaults.put("state.dir", settings.stateDirectory().toString());
+    defaults.put("statestore.cache.max.bytes", 0);
+    defaults.put("metric.reporters", "");
+    // Urgent records ask for a commit at once; these bound the wait of all others.
+    defaults.put("commit.interval.ms", 100);
+    defaults.put("poll.ms", 25);
+    defaults.put("linger.ms", 2);
+    defaults.put("retry.backoff.ms", 20);
+    defaults.put("fetch.max.wait.ms", 200);
+    // A restarted copy takes its old place at once; a dead one is replaced after its session.
+    defaults.put("main.consumer.group.instance.id", settings.instanceId());
+    defaults.put("session.timeout.ms", 8000);
+    defaults.put("heartbeat.interval.ms", 1000);
+    defaults.put("transaction.timeout.ms", 10000);
+    Properties properties = new Properties();
+    properties.putAll(settings.client(defaults));
+    properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "regroup-" + name);
+    properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    return properties;
+  }
+
+  @Override
+  public final String name() {
+    return name;
+  }
+
+  @Override
+  public final synchronized void start() {
+    KafkaStreams started = new KafkaStreams(topology, properties());
+    started.setUncaughtExceptionHandler(this::retry);
+    streams = started;
+    started.start();
+  }
+
+  // What gets here is an outage, of the registry say: bad records never do.
+  private StreamThreadExceptionResponse retry(Throwable failure) {
+    Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+    lastFailure = "; last failure: " + cause.getMessage();
+    LOG.warn("The {} failed and will try again", name, failure);
+    try {
+      Thread.sleep(1000);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return StreamThreadExceptionResponse.REPLACE_THREAD;
+  }
+
+  @Override
+  public final boolean ready() {
+    KafkaStreams current = streams;
+    return current != null && current.state() == KafkaStreams.State.RUNNING;
+  }
+
+  @Override
+  public final String state() {
+    KafkaStreams current = streams;
+    if (current == null) {
+      return "not started";
+    }
+    return current.state().name().toLowerCase(Locale.ROOT) + (ready() ? "" : lastFailure);
+  }
+
+  private double lag() {
+    KafkaStreams current = streams;
+    return current == null ? Double.NaN : lagIn(current.metrics());
+  }
+
+  /** The sum of the consumers' lags on all partitions. */
+  public static double lagIn(Map<MetricName, ? extends Metric> metrics) {
+    double lag = 0;
+    for (Metric metric : metrics.values()) {
+      if (metric.metricName().name().equals("records-lag")
+          && !String.valueOf(metric.metricName().tags().get("topic")).endsWith("-changelog")
+          && metric.metricValue() instanceof Double value
+          && !value.isNaN()) {
+        lag += value;
+      }
+    }
+    return lag;
+  }
+
+  @Override
+  public final synchronized void close() {
+    KafkaStreams current = streams;
+    streams = null;
+    if (current != null) {
+      current.close(
+          new KafkaStreams.CloseOptions().timeout(Duration.ofSeconds(5)).leaveGroup(true));
+    }
+  }
+}

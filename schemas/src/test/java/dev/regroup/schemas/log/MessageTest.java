@@ -1,0 +1,129 @@
+package dev.regroup.schemas.log;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.regroup.avro.EntryData;
+import dev.regroup.avro.Telemetry;
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.HandOver;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Itinerary;
+import dev.regroup.event.Leg;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.Order;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.RuleChange;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.Step;
+import dev.regroup.event.StepFinished;
+import dev.regroup.event.Waiver;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Robot;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.UndecodableException;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.bench.MemoryRegistry;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class MessageTest {
+  private static final Point AT = new Point(1.5, -2);
+
+  private final Wire wire = new Wire(new MemoryRegistry());
+
+  @Test
+  void everyKindOfEntryComesBackAsItWas() {
+    CommandIssued move =
+        new CommandIssued(1, 2, "r1", 3, new Order.Move(4, List.of(AT, new Point(5, 6)), 7));
+    Step step =
+        new Step(
+            1,
+            Map.of("a", "r1"),
+            List.of("b"),
+            List.of(2),
+            3,
+            true,
+            false,
+            new RuleChange(List.of("x"), List.of("y"), List.of("z")));
+    Waiver waiver =
+        new Waiver("b", 15, List.of(new Waiver.Obstacle("r2", Waiver.Reason.RULE, "x")), 4);
+    Leg leg = new Leg(5, 1, "a", List.of(2), List.of(AT), List.of("x"));
+    Stream<MissionEvent> events =
+        Stream.of(
+            new HealthChanged(
+                1, "r1", List.of("a"), List.of("b"), AT, HealthChanged.Cause.BATTERY, true),
+            new SpareAdded(1, new Robot("r9", AT, 2, List.of("lift")), "ann"),
+            new OperatorActed(1, OperatorActed.Action.TAKE_OUT, "r1", "ann"),
+            new Reassignment(
+                1,
+                2,
+                3,
+                4.0,
+                true,
+                "why",
+                false,
+                List.of(step),
+                List.of(7),
+                List.of("x"),
+                List.of(new HandOver("a", "r2", "r1")),
+                List.of(waiver),
+                Map.of("r1", AT)),
+            new PlanRevision(
+                1,
+                2,
+                PlanRevision.Mode.LOCAL,
+                List.of(new Itinerary("r1", List.of(leg), List.of())),
+                List.of(1),
+                9,
+                "why"),
+            move,
+            new CommandIssued(1, 2, "r1", 3, new Order.Work(4, "a", "lift", 5, 6)),
+            new CommandIssued(1, 2, "r1", 3, new Order.Hold()),
+            new CommandIssued(1, 2, "r1", 3, new Order.Finish()),
+            new CommandReported(1, 2, "r1", CommandReported.Outcome.FAILED, AT, "jammed"),
+            new CommandAbandoned(1, "r1", "lift", "jammed"),
+            new RobotsMoved(1, List.of(new RobotsMoved.Fix("r1", 0.5, AT))),
+            new StepFinished(1, 2, Map.of("a", "r1"), List.of("b"), List.of("x")),
+            new RuleBroken(1, "x", "r1", true),
+            new RoundStarted(1, 2),
+            new MissionEnded(1, true));
+    Stream<Entry> others =
+        Stream.of(
+            new Entry.Submission(ByteBuffer.wrap(new byte[] {1, 2}), "simulated", 4, 5, "ann"),
+            new Entry.Injection(1, Entry.Injection.Kind.FLAP, "r1", List.of("lift"), 2, 3, "ann"),
+            new Entry.Resent(move),
+            new Entry.Calm(1, 2),
+            new Entry.Refusal(1, "r9", "busy"),
+            new Entry.FleetReady(1, "token"));
+    Message message =
+        new Message("m", 1, 2, Stream.concat(events.map(Entry.Happened::new), others).toList());
+
+    assertThat(new Chunks(wire).join(Chunks.split(wire, Topic.HISTORY, message).get(0)))
+        .hasValue(message);
+  }
+
+  @Test
+  void anEntryOfAFutureKindIsPassedOver() {
+    assertThat(FromAvro.entry(new EntryData())).isEmpty();
+  }
+
+  @Test
+  void aRecordOfAnotherTopicIsNoMessage() {
+    byte[] telemetry = wire.encode(Topic.TELEMETRY, Telemetry.newBuilder().build());
+    assertThatThrownBy(() -> new Chunks(wire).join(telemetry))
+        .isInstanceOf(UndecodableException.class)
+        .hasMessage("expected a MissionMessage, found a Telemetry");
+  }
+}
