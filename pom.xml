@@ -17,6 +17,7 @@
     <module>health-ingest</module>
     <module>ops</module>
     <module>integration-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
