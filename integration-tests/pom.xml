@@ -54,6 +54,7 @@
         <configuration>
           <systemPropertyVariables>
             <regroup.test.kafka>${regroup.test.kafka}</regroup.test.kafka>
+            <jdk.httpclient.allowRestrictedHeaders>host</jdk.httpclient.allowRestrictedHeaders>
             <regroup.test.image>apache/kafka:${kafka.version}</regroup.test.image>
           </systemPropertyVariables>
         </configuration>

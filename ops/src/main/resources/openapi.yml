@@ -99,6 +99,30 @@ paths:
             text/event-stream:
               schema: {$ref: "#/components/schemas/Event"}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/missions/{id}/recording:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: getRecording
+      summary: The history so far, hash-chained and signed.
+      x-service: console
+      x-roles: [viewer, operator]
+      responses:
+        "200": {description: An Avro container file., content: {application/octet-stream: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/missions/{id}/audit:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: getAudit
+      summary: Audits the history so far.
+      x-service: console
+      x-roles: [viewer, operator]
+      responses:
+        "200":
+          description: The verdict.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Verdict"}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/missions/{id}/pause:
     parameters: [{$ref: "#/components/parameters/Id"}]
     post:
@@ -172,6 +196,43 @@ paths:
       x-service: console
       x-roles: [operator]
       responses: *accepted
+  /api/v1/examples:
+    get:
+      operationId: listExamples
+      summary: Example missions.
+      x-service: console
+      x-roles: [viewer, operator]
+      responses:
+        "200":
+          description: Each with its file's text.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {type: object, properties: {name: {type: string}, source: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plans:
+    post:
+      operationId: previewPlan
+      summary: Plans a mission in virtual time, and starts nothing.
+      x-service: console
+      x-roles: [operator]
+      parameters:
+        - {name: faults, in: query, description: Whether to play the scripted faults., schema: {type: boolean, default: false}}
+      requestBody: {$ref: "#/components/requestBodies/MissionFile"}
+      responses:
+        "200": {$ref: "#/components/responses/Replay"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/recordings:
+    post:
+      operationId: openRecording
+      summary: Replays and audits a recording, and keeps nothing. Of a damaged one, the intact start is replayed.
+      x-service: console
+      x-roles: [viewer, operator]
+      requestBody: {required: true, description: At most 32 MiB., content: {application/octet-stream: {}}}
+      responses:
+        "200": {$ref: "#/components/responses/Replay"}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/telemetry:
     post:
       operationId: report
@@ -322,6 +383,19 @@ components:
             properties:
               id: {type: string}
               warnings: {type: array, items: {type: string}}
+    Replay:
+      description: A whole history. A plan has `warnings`, and a recording its `audit`.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [model, trace, events]
+            properties:
+              model: {$ref: "#/components/schemas/Model"}
+              trace: {$ref: "#/components/schemas/Trace"}
+              events: {type: array, items: {$ref: "#/components/schemas/Event"}}
+              warnings: {type: array, items: {type: string}}
+              audit: {$ref: "#/components/schemas/Verdict"}
     Health:
       description: The whole, and in `details` each part with its `status` and `state`.
       content:
@@ -414,6 +488,12 @@ components:
         paths: {type: object}
         faults: {type: array, items: {type: object}}
         revisions: {type: array, items: {type: object}}
+    Verdict:
+      type: object
+      description: What `regroup audit --json` prints; see docs/auditing.md.
+      required: [passed]
+      properties:
+        passed: {type: boolean}
     Event:
       type: object
       description: The other members depend on the type; see docs/api.md. Pass over a type that you do not know.

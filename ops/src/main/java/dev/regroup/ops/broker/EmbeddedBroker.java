@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -32,6 +33,12 @@ public final class EmbeddedBroker implements AutoCloseable {
    * @throws java.net.BindException if the port is taken
    */
   public EmbeddedBroker(Path directory, int port) throws IOException {
+    this(directory, port, Map.of());
+  }
+
+  /** Also takes broker settings, which win over Regroup's. The clients' listener is CLIENTS. */
+  public EmbeddedBroker(Path directory, int port, Map<String, String> overrides)
+      throws IOException {
     int controllerPort;
     // Kafka must know both ports before it binds them.
     try (ServerSocket clients = reserve(port);
@@ -42,9 +49,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     if (!Files.exists(directory.resolve("meta.properties"))) {
       format(directory);
     }
-    server =
-        new KafkaRaftServer(
-            KafkaConfig.fromProps(settings(directory, controllerPort), false), Time.SYSTEM);
+    Properties settings = settings(directory, controllerPort);
+    settings.putAll(overrides);
+    server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
   }
 
   /** Where clients connect, as {@code host:port}. */
@@ -90,8 +97,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("process.roles", "broker,controller");
     settings.put("node.id", Integer.toString(NODE));
     settings.put("log.dirs", directory.toString());
-    settings.put("listeners", "PLAINTEXT://" + address + ",CONTROLLER://" + controller);
-    settings.put("advertised.listeners", "PLAINTEXT://" + address);
+    settings.put("listeners", "CLIENTS://" + address + ",CONTROLLER://" + controller);
+    settings.put("advertised.listeners", "CLIENTS://" + address);
+    settings.put("listener.security.protocol.map", "CLIENTS:PLAINTEXT,CONTROLLER:PLAINTEXT");
+    settings.put("inter.broker.listener.name", "CLIENTS");
     settings.put("controller.listener.names", "CONTROLLER");
     settings.put("controller.quorum.voters", NODE + "@" + controller);
     settings.put("auto.create.topics.enable", "false");

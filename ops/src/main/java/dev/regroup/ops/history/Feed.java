@@ -53,6 +53,8 @@ public final class Feed {
       String kind = injection.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
       return Optional.of(
           "%s injected a fault (%s) into %s.".formatted(injection.by(), kind, injection.robot()));
+    } else if (entry instanceof Entry.Refusal refusal) {
+      return Optional.of("Refused: " + refusal.cause());
     } else if (entry instanceof Entry.Resent resent) {
       return Optional.of(
           resent.command().robot() + " has not acknowledged its command, so it goes out again.");

@@ -82,7 +82,7 @@ final class Desk {
 
   private static void requireRealNames(Set<String> robots) {
     for (String robot : robots) {
-      if (Keys.isSimulated(robot)) {
+      if (Keys.isDriven(robot)) {
         throw Problem.badInput(
             PlainText.quoted(robot) + " is not a name that a real robot may have");
       }

@@ -1,5 +1,6 @@
 package dev.regroup.ops.missions;
 
+import dev.regroup.schemas.driver.Driver;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.text.PlainText;
 import jakarta.inject.Singleton;
@@ -14,14 +15,23 @@ public final class Fleets {
   private static final double SLOWEST = 0.01;
   private static final double FASTEST = 1000;
 
-  private final Set<String> names =
-      new TreeSet<>(List.of(Entry.Submission.REAL, Entry.Submission.SIMULATED));
+  private final Set<String> names = new TreeSet<>(List.of(Entry.Submission.REAL));
+
+  Fleets(List<Driver> drivers) {
+    drivers.forEach(driver -> names.add(driver.fleet()));
+  }
 
   /** Why a mission cannot be flown so, if it cannot. */
   public Optional<String> objectionTo(String fleet, double speed) {
     if (!names.contains(fleet)) {
       return Optional.of("the fleet must be one of " + String.join(", ", names));
-    } else if (!(speed >= SLOWEST && speed <= FASTEST)) {
+    }
+    return objectionToSpeed(fleet, speed);
+  }
+
+  /** The part of the objection that needs no driver. */
+  public static Optional<String> objectionToSpeed(String fleet, double speed) {
+    if (!(speed >= SLOWEST && speed <= FASTEST)) {
       return Optional.of(
           "the speed must be from "
               + PlainText.number(SLOWEST)

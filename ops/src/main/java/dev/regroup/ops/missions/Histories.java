@@ -51,7 +51,7 @@ final class Histories {
     return catalogue
         .roster(id)
         .map(Roster::mission)
-        .orElseGet(() -> MissionText.read(submissionOf(id)));
+        .orElseGet(() -> MissionText.read(awaitStart(id)));
   }
 
   /** Hands over the history so far. */
@@ -70,7 +70,8 @@ final class Histories {
     }
   }
 
-  private Entry.Submission submissionOf(String id) {
+  /** The first entry, which the gateway writes a moment after the submission. */
+  Entry.Submission awaitStart(String id) {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     try (HistoryReader reader = open(id)) {
       while (!reader.caughtUp() || System.nanoTime() - deadline < 0) {

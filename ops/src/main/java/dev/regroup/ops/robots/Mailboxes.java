@@ -72,7 +72,7 @@ final class Mailboxes {
 
   private void deliver(ConsumerRecord<String, byte[]> record) {
     String robot = record.key();
-    if (Keys.isSimulated(robot)) {
+    if (Keys.isDriven(robot)) {
       return;
     }
     Delivery delivery =

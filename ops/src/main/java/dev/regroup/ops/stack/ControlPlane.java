@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.regroup.ops.broker.EmbeddedBroker;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cluster.Cluster;
+import dev.regroup.ops.missions.KeyFile;
+import dev.regroup.ops.recording.SigningKey;
 import dev.regroup.ops.registry.TopicSchemaRegistry;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Service;
@@ -21,6 +23,7 @@ import io.micronaut.http.server.exceptions.ServerStartupException;
 import io.micronaut.runtime.server.EmbeddedServer;
 import java.io.IOException;
 import java.net.BindException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -141,6 +144,7 @@ final class ControlPlane implements AutoCloseable {
     if (listener != null) {
       properties.putAll(listener.properties());
       singletons.add(listener.policy());
+      singletons.add(keyFile());
       new JvmMemoryMetrics().bindTo(meters);
       new ProcessorMetrics().bindTo(meters);
     }
@@ -150,6 +154,12 @@ final class ControlPlane implements AutoCloseable {
         .properties(properties)
         .singletons(singletons.toArray())
         .start();
+  }
+
+  private KeyFile keyFile() {
+    Path data = blueprint.data();
+    boolean named = System.getenv("REGROUP_SIGNING_KEY") != null;
+    return new KeyFile(data == null || named ? SigningKey.userFile() : data.resolve("signing.key"));
   }
 
   private void listen(Listener listener, EmbeddedServer server) {

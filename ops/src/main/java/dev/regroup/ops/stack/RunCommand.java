@@ -1,5 +1,6 @@
 package dev.regroup.ops.stack;
 
+import dev.regroup.event.OperatorActed;
 import dev.regroup.mission.Mission;
 import dev.regroup.narration.Narrator;
 import dev.regroup.narration.Summary;
@@ -26,8 +27,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
@@ -50,7 +49,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--speed",
       paramLabel = "N",
-      description = "Fly at N times real time. Default: 4.")
+      description = "Fly at N times real time. Default: 4, or 1 with --console.")
   @Nullable Double speed;
 
   @Option(
@@ -84,20 +83,15 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException, IOException {
     Logging.configure("off", "off");
     MissionFile file = argument.read(err());
-    double pace =
-        Objects.requireNonNullElse(
-            speed, console || !fleet.equals(Entry.Submission.SIMULATED) ? 1.0 : 4.0);
-    Optional<String> objection = new Fleets().objectionTo(fleet, pace);
-    if (objection.isPresent()) {
-      throw CommandFailure.badInput(objection.get());
-    }
+    Fleets.objectionToSpeed(fleet, pace()).ifPresent(RunCommand::refuse);
     try (StopSignal stop = new StopSignal();
         ControlPlane plane = new ControlPlane(blueprint(), stop)) {
       plane.start();
+      plane.bean(Fleets.class).objectionTo(fleet, pace()).ifPresent(RunCommand::refuse);
       if (console) {
         err().println("The console is at " + plane.url());
       }
-      int code = report(file.mission(), fly(file, pace, plane, stop));
+      int code = report(file.mission(), fly(file, plane, stop));
       if (console && !stop.requested()) {
         err().println("The console stays at " + plane.url() + " until Ctrl-C.");
         stop.await();
@@ -106,6 +100,10 @@ final class RunCommand implements Callable<Integer> {
     } catch (CancellationException e) {
       return ExitCode.FAILED;
     }
+  }
+
+  private static void refuse(String objection) {
+    throw CommandFailure.badInput(objection);
   }
 
   private Blueprint blueprint() {
@@ -118,38 +116,48 @@ final class RunCommand implements Callable<Integer> {
     return new Blueprint(null, cluster, 0, parts, console ? listener : null, services.properties());
   }
 
-  private Trace fly(MissionFile file, double pace, ControlPlane plane, StopSignal stop)
-      throws IOException {
+  private Trace fly(MissionFile file, ControlPlane plane, StopSignal stop) {
     KafkaSettings settings = plane.bean(KafkaSettings.class);
     Wire wire = plane.bean(Wire.class);
     Mission mission = file.mission();
-    // A cluster that others use may have flown this mission before.
-    String id =
-        mission.id()
-            + (cluster.brokers().isPresent()
-                ? "-" + UUID.randomUUID().toString().substring(0, 8)
-                : "");
+    // A cluster that outlives this run may have flown the mission before.
+    boolean outside = cluster.brokers().isPresent();
+    String id = mission.id() + (outside ? "-" + UUID.randomUUID().toString().substring(0, 8) : "");
     String user = System.getProperty("user.name");
     Flight flight = new Flight(mission);
     Feed feed = new Feed(mission);
-    try (MissionWriter writer = new MissionWriter(settings, wire);
+    try (Recorder recorder = new Recorder(record);
+        MissionWriter writer = new MissionWriter(settings, wire);
         HistoryReader history = new HistoryReader(settings, wire, id)) {
       long now = System.currentTimeMillis();
       Cluster.await(
           writer.send(
-              id, new Entry.Submission(ByteBuffer.wrap(file.source()), fleet, pace, now, user)));
+              id, new Entry.Submission(ByteBuffer.wrap(file.source()), fleet, pace(), now, user)));
       while (!flight.over() && !stop.requested()) {
         for (Message message : history.poll(Duration.ofMillis(100))) {
           for (Entry entry : message.entries()) {
             if (!flight.over()) {
               flight.apply(entry);
+              recorder.append(entry);
               narrate(entry, feed);
             }
           }
         }
       }
+      if (outside) {
+        // Or the cluster's next gateway would fly it on. One that has ended ignores this.
+        Cluster.await(
+            writer.send(
+                id,
+                new Entry.Happened(new OperatorActed(0, OperatorActed.Action.ABORT, null, user))));
+      }
     }
     return flight.trace();
+  }
+
+  private double pace() {
+    boolean watched = console || !fleet.equals(Entry.Submission.SIMULATED);
+    return speed != null ? speed : watched ? 1 : 4;
   }
 
   private void narrate(Entry entry, Feed feed) {

@@ -43,6 +43,12 @@ final class ServiceOptions {
   @Nullable Integer attempts;
 
   @Option(
+      names = "--tolerance",
+      paramLabel = "METRES",
+      description = "How far a robot may be from where it should be. Default: 0.5.")
+  @Nullable Double tolerance;
+
+  @Option(
       names = "--max-backlog",
       paramLabel = "N",
       description = "Unread reports past which routine telemetry gets a 429. Default: 200000.")
@@ -54,6 +60,7 @@ final class ServiceOptions {
     putPositive(properties, "health", "silence", silence);
     putPositive(properties, "gateway", "resend-after", resendAfter);
     putPositive(properties, "gateway", "attempts", attempts);
+    putPositive(properties, "gateway", "tolerance", tolerance);
     putPositive(properties, "ingest", "max-backlog", maxBacklog);
     putUpTo(properties, "debounce", debounce, 3600);
     putUpTo(properties, "low-battery", lowBattery, 1);
