@@ -1,0 +1,42 @@
+package dev.regroup.ops.access;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TokenFileTest {
+  @TempDir Path directory;
+
+  @Test
+  void keepsNoSecretAndFollowsTheFile() throws IOException {
+    Path file = directory.resolve("tokens");
+    String first = TokenFile.issue(file, Role.OPERATOR, "night shift");
+    TokenFile tokens = TokenFile.open(file);
+    String second = TokenFile.issue(file, Role.ROBOT, "007");
+
+    assertThat(Files.readString(file)).doesNotContain(first, second);
+    assertThat(tokens.callerOf(first)).hasValue(new Caller("night shift", List.of(Role.OPERATOR)));
+    assertThat(tokens.callerOf(second)).hasValue(new Caller("007", List.of(Role.ROBOT)));
+
+    Files.write(file, Files.readAllLines(file).subList(1, 2));
+    assertThat(tokens.callerOf(first)).isEmpty();
+    assertThat(tokens.callerOf(second)).isPresent();
+
+    Files.delete(file);
+    assertThat(tokens.callerOf(second)).isEmpty();
+  }
+
+  @Test
+  void namesTheLineThatIsWrong() throws IOException {
+    Path file =
+        Files.writeString(
+            directory.resolve("tokens"), "# staff\n\nsha256:" + "0".repeat(64) + " admin x\n");
+    assertThatThrownBy(() -> TokenFile.open(file)).hasMessageStartingWith(file + ":3: expected");
+  }
+}
