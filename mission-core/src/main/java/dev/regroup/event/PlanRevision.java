@@ -7,8 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The replanner's answer to the {@link Reassignment} of the same number.
  *
  * @param itineraries those that changed; the other robots carry on
- * @param order the ids of all steps in the order of the schedule, or empty if those that remain
- *     keep their order
+ * @param order the ids of the steps that were scheduled anew, in the order of the schedule
  * @param forecast when the mission, or its next round, should end
  * @param refusedBecause why no verified plan exists, in which case robots hold
  */

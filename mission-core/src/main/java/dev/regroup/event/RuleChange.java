@@ -1,5 +1,6 @@
 package dev.regroup.event;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -15,6 +16,17 @@ public record RuleChange(List<String> atInstant, List<String> imposed, List<Stri
 
   public boolean isEmpty() {
     return atInstant.isEmpty() && imposed.isEmpty() && lifted.isEmpty();
+  }
+
+  /** Every rule that the step has a bearing on. */
+  public Set<String> mentioned() {
+    if (isEmpty()) {
+      return Set.of();
+    }
+    Set<String> rules = new LinkedHashSet<>(atInstant);
+    rules.addAll(imposed);
+    rules.addAll(lifted);
+    return rules;
   }
 
   public void applyTo(Set<String> inForce) {

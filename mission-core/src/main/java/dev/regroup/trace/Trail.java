@@ -17,11 +17,11 @@ final class Trail {
     put(0, start);
   }
 
-  /** Ignores a fix from the past, and keeps only the two ends of a standstill. */
+  /** Ignores a fix from the past, and keeps only the two ends of a standstill or a steady run. */
   void add(double time, Point at) {
     if (time < timeAt(size - 1) || (time == timeAt(size - 1) && isAt(size - 1, at))) {
       return;
-    } else if (size > 1 && isAt(size - 1, at) && isAt(size - 2, at)) {
+    } else if (size > 1 && lastIsOnTheWayTo(time, at)) {
       size--;
     }
     put(time, at);
@@ -43,6 +43,11 @@ final class Trail {
       path.remove(path.size() - 1);
     }
     return Collections.unmodifiableList(path);
+  }
+
+  private boolean lastIsOnTheWayTo(double time, Point at) {
+    double share = (timeAt(size - 1) - timeAt(size - 2)) / (time - timeAt(size - 2));
+    return pointAt(size - 2).towards(at, share).distanceTo(pointAt(size - 1)) < 1e-9;
   }
 
   private void put(double time, Point at) {

@@ -1,0 +1,125 @@
+package dev.regroup.allocation;
+
+import dev.regroup.automata.Alphabet;
+import dev.regroup.automata.Conjunct;
+import dev.regroup.automata.IntSet;
+import dev.regroup.automata.Terms;
+import dev.regroup.event.Step;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Rule;
+import dev.regroup.mission.Task;
+import dev.regroup.routing.Floor;
+import dev.regroup.routing.Terrain;
+import dev.regroup.state.Rulebook;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** All that planning needs of a mission and that no event changes, by number. */
+final class Catalog {
+  final Mission mission;
+  final Rulebook rulebook;
+  final Terrain terrain;
+  final Alphabet alphabet;
+  final Terms terms;
+  final List<Conjunct> conjuncts;
+
+  /** The rules under a top-level G. The conjuncts take them for granted. */
+  final IntSet permanent;
+
+  /** The other rules that the formula uses. */
+  final IntSet temporary;
+
+  final Clusters clusters;
+
+  private final List<Task> tasks;
+  private final List<Rule> rules;
+  private final List<Point> centers;
+  private final Map<Integer, List<Integer>> conjunctsByAtom = new HashMap<>();
+  private final IdentityHashMap<Robot, IntSet> bindings = new IdentityHashMap<>();
+
+  Catalog(Mission mission) {
+    this.mission = mission;
+    rulebook = new Rulebook(mission);
+    terrain = new Terrain(mission.workspace());
+    alphabet = new Alphabet(mission.tasks().keySet(), mission.rules().keySet());
+    tasks = List.copyOf(mission.tasks().values());
+    rules = List.copyOf(mission.rules().values());
+    centers =
+        tasks.stream().map(task -> mission.workspace().region(task.region()).center()).toList();
+    permanent = rulebook.all().isEmpty() ? IntSet.EMPTY : permanentRules(alphabet, mission);
+    terms = new Terms(alphabet, Set.copyOf(alphabet.names(permanent)));
+    conjuncts = Conjunct.split(terms, terms.of(mission.specification()));
+    temporary = IntSet.unionOf(conjuncts, Conjunct::rules);
+    for (int i = 0; i < conjuncts.size(); i++) {
+      int number = i;
+      Conjunct conjunct = conjuncts.get(i);
+      conjunct
+          .wanted()
+          .union(conjunct.watched())
+          .union(conjunct.rules())
+          .forEach(
+              atom ->
+                  conjunctsByAtom.computeIfAbsent(atom, unused -> new ArrayList<>(1)).add(number));
+    }
+    clusters = new Clusters(conjuncts, tasks.size());
+  }
+
+  private static IntSet permanentRules(Alphabet alphabet, Mission mission) {
+    Terms plain = new Terms(alphabet, Set.of());
+    List<Conjunct> all = Conjunct.split(plain, plain.of(mission.specification()));
+    return IntSet.unionOf(all.stream().filter(Conjunct::isPermanentRule).toList(), Conjunct::rules);
+  }
+
+  int taskCount() {
+    return tasks.size();
+  }
+
+  Task task(int atom) {
+    return tasks.get(atom);
+  }
+
+  Point centerOf(int task) {
+    return centers.get(task);
+  }
+
+  Rule rule(int atom) {
+    return rules.get(atom - tasks.size());
+  }
+
+  boolean keepsOut(int rule) {
+    return rule(rule).keepsOut();
+  }
+
+  List<Integer> conjunctsWith(int atom) {
+    return conjunctsByAtom.getOrDefault(atom, List.of());
+  }
+
+  IntSet binding(Robot robot) {
+    if (rulebook.all().isEmpty()) {
+      return IntSet.EMPTY;
+    }
+    return bindings.computeIfAbsent(
+        robot,
+        unused -> alphabet.numbers(rulebook.binding(robot).stream().map(Rule::name).toList()));
+  }
+
+  /** The floor outside the regions of these rules. */
+  Floor outside(IntSet barred) {
+    if (barred.isEmpty()) {
+      return terrain.floor(List.of());
+    }
+    List<String> regions = new ArrayList<>();
+    barred.forEach(rule -> regions.add(rule(rule).region()));
+    return terrain.floor(regions);
+  }
+
+  IntSet tasksOf(Step step) {
+    return alphabet.numbers(step.tasks());
+  }
+}

@@ -1,0 +1,177 @@
+package dev.regroup.allocation;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.automata.Budget;
+import dev.regroup.automata.IntSet;
+import dev.regroup.lasso.Cost;
+import dev.regroup.lasso.Lasso;
+import dev.regroup.lasso.LassoSearch;
+import dev.regroup.lasso.Node;
+import dev.regroup.lasso.PartGraph;
+import dev.regroup.lasso.Pricing;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves each conjunct alone and merges the results. Parts are joined, and solved again, only where
+ * they cannot be merged or where sharing a task might make them cheaper. What parts with no task in
+ * common pay alone is a lower bound, and a plan that meets it is proven optimal.
+ */
+final class ClusterSolver {
+  private static final long PART_BUDGET = 25_000_000;
+  private static final int MOST_JOINED_TO_SAVE_MOVES = 6;
+
+  private final Catalog catalog;
+  private final History history;
+  private final IntSet broken;
+  private final IntSet unusable;
+  private final Pricing pricing;
+  private final Budget budget;
+  private final List<Part> parts = new ArrayList<>();
+  private List<Integer> inHand = List.of();
+  private @Nullable Draft best;
+  private double least;
+
+  /**
+   * The rules {@code broken} in the current leg cannot be in force in it, nor the unusable ever.
+   */
+  ClusterSolver(
+      Catalog catalog,
+      History history,
+      IntSet broken,
+      IntSet unusable,
+      Pricing pricing,
+      Budget budget) {
+    this.catalog = catalog;
+    this.history = history;
+    this.broken = broken;
+    this.unusable = unusable;
+    this.pricing = pricing;
+    this.budget = budget;
+  }
+
+  Verdict solve(List<Integer> conjuncts) {
+    try {
+      for (int conjunct : conjuncts) {
+        if (!history.isSatisfied(conjunct) && !add(List.of(conjunct))) {
+          return new Verdict.Impossible(inHand);
+        }
+      }
+    } catch (Budget.Exhausted exhausted) {
+      return new Verdict.TooHard(inHand);
+    }
+    inHand = conjuncts;
+    try {
+      if (!improve() && best == null) {
+        return new Verdict.Impossible(inHand);
+      }
+    } catch (Budget.Exhausted exhausted) {
+      settleForAnyPrice();
+    }
+    return best == null ? new Verdict.TooHard(inHand) : new Verdict.Planned(best, least);
+  }
+
+  /** False if some parts cannot be satisfied together. */
+  private boolean improve() {
+    while (true) {
+      List<List<Part>> payers = sharers(part -> part.penalty() > 0);
+      least = Math.max(least, lowerBound(payers));
+      Sequencer sequencer = new Sequencer(catalog, pricing, budget, parts, false);
+      Optional<Draft> merged = sequencer.merge();
+      merged.ifPresent(this::consider);
+      Collection<Part> toJoin = merged.isEmpty() ? sequencer.stuck() : worthJoining(payers);
+      if (toJoin.isEmpty()) {
+        return true;
+      }
+      // A part that is stuck alone owes that to rules that the others kept in force earlier.
+      Set<Part> joined = new LinkedHashSet<>(toJoin.size() > 1 ? toJoin : parts);
+      if (joined.size() < 2
+          || !add(joined.stream().flatMap(part -> part.conjuncts.stream()).sorted().toList())) {
+        return false;
+      }
+      parts.removeAll(joined);
+    }
+  }
+
+  private List<Part> worthJoining(List<List<Part>> payers) {
+    Draft draft = requireNonNull(best);
+    if (Cost.comparePenalties(draft.penalty(), least) > 0) {
+      return payers.stream().filter(group -> group.size() > 1).findFirst().orElse(List.of());
+    }
+    if (draft.moves() < 2) {
+      return List.of();
+    }
+    return sharers(part -> part.moves() || part.penalty() > 0).stream()
+        .filter(group -> group.size() > 1 && group.size() <= MOST_JOINED_TO_SAVE_MOVES)
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private List<List<Part>> sharers(Predicate<Part> which) {
+    List<Part> chosen = parts.stream().filter(which).toList();
+    return chosen.size() < 2
+        ? chosen.stream().map(List::of).toList()
+        : Sharing.groups(chosen, part -> part.wanted);
+  }
+
+  private static double lowerBound(List<List<Part>> payers) {
+    double sum = 0;
+    for (List<Part> group : payers) {
+      sum +=
+          group.stream()
+              .filter(part -> part.lasso.exact())
+              .mapToDouble(Part::penalty)
+              .max()
+              .orElse(0);
+    }
+    return sum;
+  }
+
+  private void settleForAnyPrice() {
+    try {
+      new Sequencer(catalog, pricing, new Budget(PART_BUDGET), parts, true)
+          .merge()
+          .ifPresent(this::consider);
+    } catch (Budget.Exhausted exhausted) {
+      // The best so far stands.
+    }
+  }
+
+  private void consider(Draft draft) {
+    if (best == null || draft.isCheaperThan(best)) {
+      best = draft;
+    }
+  }
+
+  private boolean add(List<Integer> conjuncts) {
+    inHand = conjuncts;
+    Budget share = budget.share(PART_BUDGET);
+    PartGraph graph = new PartGraph(catalog.terms, catalog::keepsOut, unusable, share);
+    List<Node> starts = graph.starts(statesOf(conjuncts, share), broken);
+    boolean recurrent = conjuncts.stream().anyMatch(i -> catalog.conjuncts.get(i).recurrent());
+    Optional<Lasso> lasso = LassoSearch.cheapest(graph, pricing, starts, recurrent);
+    graph.forgetEdges();
+    lasso.ifPresent(found -> parts.add(new Part(catalog, conjuncts, graph, found)));
+    return lasso.isPresent();
+  }
+
+  private List<IntSet> statesOf(List<Integer> conjuncts, Budget share) {
+    List<IntSet> product = List.of(IntSet.EMPTY);
+    for (int conjunct : conjuncts) {
+      List<IntSet> wider = new ArrayList<>();
+      for (IntSet own : history.statesOf(conjunct)) {
+        share.spend((long) Budget.STORED * product.size());
+        product.forEach(others -> wider.add(others.union(own)));
+      }
+      product = wider;
+    }
+    return product;
+  }
+}

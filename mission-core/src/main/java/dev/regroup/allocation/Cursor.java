@@ -1,0 +1,78 @@
+package dev.regroup.allocation;
+
+import dev.regroup.automata.IntSet;
+import dev.regroup.lasso.Edge;
+import dev.regroup.lasso.Node;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How far the {@link Sequencer} has got through one part. */
+final class Cursor {
+  final Part part;
+  private Node node;
+  private Deque<Edge> ahead = new ArrayDeque<>();
+  private @Nullable Slot last;
+
+  /** Other parts' steps since its last, which its next must wait for. */
+  private final List<Slot> witnessed = new ArrayList<>();
+
+  Cursor(Part part) {
+    this.part = part;
+    node = part.lasso.start();
+  }
+
+  /** A round starts only when all before it is done, so no order carries over. */
+  void begin(List<Edge> edges) {
+    ahead = new ArrayDeque<>(edges);
+    last = null;
+    witnessed.clear();
+  }
+
+  Node node() {
+    return node;
+  }
+
+  boolean isThrough() {
+    return ahead.isEmpty();
+  }
+
+  Edge next() {
+    return ahead.element();
+  }
+
+  /** Whether its next step can be had by doing these tasks. */
+  boolean canRideOn(IntSet tasks) {
+    return !ahead.isEmpty()
+        && !next().tasks().isEmpty()
+        && tasks.containsAll(next().tasks())
+        && !next().banned().intersects(tasks);
+  }
+
+  /** Whether a later step of its own would do these tasks anyway. */
+  boolean willCover(IntSet tasks) {
+    boolean first = true;
+    for (Edge edge : ahead) {
+      if (edge.tasks().containsAll(tasks) && !(first && edge.tasks().size() == tasks.size())) {
+        return true;
+      }
+      first = false;
+    }
+    return false;
+  }
+
+  void take(Slot slot) {
+    slot.follow(last);
+    witnessed.forEach(slot::follow);
+    witnessed.clear();
+    last = slot;
+    node = ahead.remove().to();
+  }
+
+  void witness(Slot slot) {
+    slot.follow(last);
+    witnessed.add(slot);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.regroup.allocation;
+
+import dev.regroup.automata.IntSet;
+import dev.regroup.event.Step;
+import dev.regroup.mission.Robot;
+import dev.regroup.state.Fleet;
+import dev.regroup.state.Member;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** When a waiver may take effect: once the losses that could be behind it are old enough. */
+final class Grace {
+  private final Catalog catalog;
+  private final Fleet fleet;
+  private final boolean anyRestored;
+  private @Nullable Map<String, Double> latestLossBySkill;
+
+  /** {@code anyRestored} says whether a skill came back since the last revision. */
+  Grace(Catalog catalog, Fleet fleet, boolean anyRestored) {
+    this.catalog = catalog;
+    this.fleet = fleet;
+    this.anyRestored = anyRestored;
+  }
+
+  double notBefore(IntSet tasks, List<String> waived, @Nullable Step old) {
+    if (waived.isEmpty()) {
+      return 0;
+    }
+    // Further losses do not put off a waiver that was due without them.
+    if (old != null && !anyRestored && Set.copyOf(old.waived()).containsAll(waived)) {
+      return old.notBefore();
+    }
+    double latest = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < tasks.size(); i++) {
+      latest =
+          Math.max(latest, latestLosses().getOrDefault(catalog.task(tasks.get(i)).skill(), latest));
+    }
+    return Math.max(0, latest + catalog.mission.waiveAfter());
+  }
+
+  private Map<String, Double> latestLosses() {
+    if (latestLossBySkill == null) {
+      Map<String, Double> latest = new HashMap<>();
+      for (Member member : fleet.members()) {
+        member
+            .lostAt()
+            .forEach(
+                (lost, time) -> {
+                  List<String> hit =
+                      lost.equals(Robot.MOVE) ? member.robot().skills() : List.of(lost);
+                  hit.forEach(skill -> latest.merge(skill, time, Math::max));
+                });
+      }
+      latestLossBySkill = latest;
+    }
+    return latestLossBySkill;
+  }
+}

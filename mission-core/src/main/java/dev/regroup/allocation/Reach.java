@@ -1,0 +1,46 @@
+package dev.regroup.allocation;
+
+import dev.regroup.automata.IntSet;
+import dev.regroup.geometry.Point;
+import dev.regroup.routing.Floor;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** For each task, the areas of a floor from which a robot can get to a place to do it. */
+final class Reach {
+  private record Key(int task, IntSet onRoute, IntSet atPlace) {}
+
+  private final Catalog catalog;
+  private final @Nullable IntSet[] unruled;
+  private final Map<Key, IntSet> ruled = new HashMap<>();
+
+  Reach(Catalog catalog) {
+    this.catalog = catalog;
+    unruled = new IntSet[catalog.taskCount()];
+  }
+
+  /** The rules {@code atPlace} include those {@code onRoute}, whose floor the areas belong to. */
+  IntSet areas(int task, IntSet onRoute, IntSet atPlace) {
+    if (!atPlace.isEmpty()) {
+      return ruled.computeIfAbsent(new Key(task, onRoute, atPlace), this::survey);
+    }
+    IntSet areas = unruled[task];
+    if (areas == null) {
+      areas = survey(new Key(task, onRoute, atPlace));
+      unruled[task] = areas;
+    }
+    return areas;
+  }
+
+  private IntSet survey(Key key) {
+    Floor floor = catalog.outside(key.onRoute());
+    List<Point> anchors =
+        catalog.outside(key.atPlace()).site(catalog.task(key.task()).region()).anchors();
+    int[] areas = new int[anchors.size()];
+    Arrays.setAll(areas, i -> floor.areaOf(anchors.get(i)));
+    return IntSet.of(areas).filter(area -> area != Floor.NOWHERE);
+  }
+}

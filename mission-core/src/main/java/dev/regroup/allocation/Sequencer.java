@@ -1,0 +1,198 @@
+package dev.regroup.allocation;
+
+import dev.regroup.automata.Budget;
+import dev.regroup.automata.IntSet;
+import dev.regroup.lasso.Cost;
+import dev.regroup.lasso.Demand;
+import dev.regroup.lasso.Edge;
+import dev.regroup.lasso.Lasso;
+import dev.regroup.lasso.Pricing;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Interleaves the parts' steps so that none breaks another's temporary rule or negated task, and
+ * none costs more than it did alone. Parts that need the same tasks share a step where they can.
+ * Steps depend on each other only where some part cares about their order.
+ */
+final class Sequencer {
+  private final Pricing pricing;
+  private final Budget budget;
+  private final boolean atAnyPrice;
+  private final List<Cursor> cursors = new ArrayList<>();
+  private final Map<Integer, List<Cursor>> wanting = new HashMap<>();
+  private final Map<Integer, List<Cursor>> watching = new HashMap<>();
+  private final List<Cursor> mindingAll = new ArrayList<>();
+  private final RuleLedger rules;
+  private final List<Slot> slots = new ArrayList<>();
+  private final List<IntSet> moved = new ArrayList<>();
+  private final Set<Part> stuck = new LinkedHashSet<>();
+  private double penalty;
+  private boolean inRound;
+
+  /** With {@code atAnyPrice}, a step may cost more than it did alone if no other can go next. */
+  Sequencer(Catalog catalog, Pricing pricing, Budget budget, List<Part> parts, boolean atAnyPrice) {
+    this.pricing = pricing;
+    this.budget = budget;
+    this.atAnyPrice = atAnyPrice;
+    parts.stream().filter(Part::isPlain).forEach(part -> cursors.add(new Cursor(part)));
+    parts.stream().filter(part -> !part.isPlain()).forEach(part -> cursors.add(new Cursor(part)));
+    if (cursors.size() > 1) {
+      cursors.forEach(this::enrol);
+    }
+    rules = new RuleLedger(catalog, cursors);
+  }
+
+  private void enrol(Cursor cursor) {
+    cursor.part.wanted.forEach(
+        task -> wanting.computeIfAbsent(task, unused -> new ArrayList<>()).add(cursor));
+    cursor.part.watched.forEach(
+        task -> watching.computeIfAbsent(task, unused -> new ArrayList<>()).add(cursor));
+    if (cursor.part.mindsEveryStep()) {
+      mindingAll.add(cursor);
+    }
+  }
+
+  /** Empty if the parts in {@link #stuck} are in each other's way. */
+  Optional<Draft> merge() {
+    IntSet atFirst = rules.inForce();
+    if (!place(Lasso::prefix)) {
+      return Optional.empty();
+    }
+    inRound = true;
+    return place(Lasso::cycle)
+        ? Optional.of(
+            new Draft(slots, atFirst, penalty, IntSet.unionOf(moved, tasks -> tasks).size()))
+        : Optional.empty();
+  }
+
+  Set<Part> stuck() {
+    return stuck;
+  }
+
+  private boolean place(Function<Lasso, List<Edge>> phase) {
+    cursors.forEach(cursor -> cursor.begin(phase.apply(cursor.part.lasso)));
+    rules.forgetOrder();
+    List<Cursor> open = new ArrayList<>(cursors);
+    open.removeIf(Cursor::isThrough);
+    while (!open.isEmpty()) {
+      if (!advanceAll(open)
+          && !advanceOne(open, false)
+          && !(atAnyPrice && advanceOne(open, true))) {
+        stuck.clear();
+        tryNext(open.get(0), false);
+        return false;
+      }
+      open.removeIf(Cursor::isThrough);
+    }
+    return true;
+  }
+
+  private boolean advanceAll(List<Cursor> open) {
+    int before = slots.size();
+    for (Cursor cursor : open) {
+      boolean going = true;
+      while (going) {
+        going = !cursor.isThrough() && !canRideLater(cursor) && tryNext(cursor, false);
+      }
+    }
+    return slots.size() > before;
+  }
+
+  private boolean advanceOne(List<Cursor> open, boolean anyPrice) {
+    return open.stream().anyMatch(cursor -> tryNext(cursor, anyPrice));
+  }
+
+  private boolean canRideLater(Cursor cursor) {
+    IntSet tasks = cursor.next().tasks();
+    List<Cursor> others =
+        tasks.isEmpty() ? List.of() : wanting.getOrDefault(tasks.get(0), List.of());
+    budget.spend(others.size());
+    return others.stream().anyMatch(other -> other != cursor && other.willCover(tasks));
+  }
+
+  private boolean tryNext(Cursor leader, boolean anyPrice) {
+    IntSet tasks = leader.next().tasks();
+    budget.spend(16L + tasks.size());
+    Set<Cursor> riders = new LinkedHashSet<>(List.of(leader));
+    if (!wanting.isEmpty()) {
+      tasks.forEach(
+          task ->
+              wanting.getOrDefault(task, List.of()).stream()
+                  .filter(other -> other.canRideOn(tasks))
+                  .forEach(riders::add));
+    }
+    return tryTogether(leader, riders, anyPrice)
+        || (riders.size() > 1 && tryTogether(leader, Set.of(leader), anyPrice));
+  }
+
+  private boolean tryTogether(Cursor leader, Set<Cursor> riders, boolean anyPrice) {
+    Edge edge = leader.next();
+    Set<Cursor> witnesses = new LinkedHashSet<>(mindingAll);
+    if (!watching.isEmpty()) {
+      edge.tasks().forEach(task -> witnesses.addAll(watching.getOrDefault(task, List.of())));
+    }
+    witnesses.removeAll(riders);
+    for (Cursor witness : witnesses) {
+      budget.spend(Budget.STORED);
+      if (!witness.part.graph.tolerates(witness.node(), edge.tasks(), inRound)) {
+        stuck.addAll(List.of(leader.part, witness.part));
+        return false;
+      }
+    }
+    Demand demand = rules.demand(edge.tasks(), riders);
+    Pricing.Price alone = pricing.price(edge.demand()).orElseThrow();
+    Pricing.Price price =
+        pricing.price(demand).filter(here -> anyPrice || isNoDearer(here, alone)).orElse(null);
+    if (price == null) {
+      blameRules(leader, alone);
+      return false;
+    }
+    Slot slot = rules.pass(demand, riders, inRound);
+    riders.forEach(rider -> rider.take(slot));
+    witnesses.forEach(witness -> witness.witness(slot));
+    slots.add(slot);
+    penalty += price.penalty();
+    moved.add(price.moved());
+    return true;
+  }
+
+  /**
+   * Names the part whose rules alone make the step dearer, or else all that have rules in force.
+   */
+  private void blameRules(Cursor leader, Pricing.Price alone) {
+    if (!stuck.isEmpty()) {
+      return;
+    }
+    Demand own = leader.next().demand();
+    List<Cursor> ruling =
+        cursors.stream()
+            .filter(other -> other != leader && !other.node().rules().isEmpty())
+            .toList();
+    budget.spend(cursors.size());
+    stuck.add(leader.part);
+    for (Cursor other : ruling) {
+      Demand both =
+          new Demand(
+              own.tasks(),
+              own.rules().union(other.node().rules()),
+              own.unbroken().union(other.node().unbroken()));
+      if (pricing.price(both).filter(price -> isNoDearer(price, alone)).isEmpty()) {
+        stuck.add(other.part);
+        return;
+      }
+    }
+    ruling.forEach(other -> stuck.add(other.part));
+  }
+
+  private static boolean isNoDearer(Pricing.Price price, Pricing.Price other) {
+    return Cost.comparePenalties(price.penalty(), other.penalty()) <= 0
+        && price.moved().size() <= other.moved().size();
+  }
+}

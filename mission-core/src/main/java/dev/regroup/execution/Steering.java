@@ -1,0 +1,96 @@
+package dev.regroup.execution;
+
+import dev.regroup.event.Leg;
+import dev.regroup.event.Order;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Rule;
+import dev.regroup.routing.Terrain;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Moves each robot along its legs, and stops one whose command the plan no longer wants. */
+final class Steering {
+  private final Board board;
+  private @Nullable Terrain terrain;
+
+  Steering(Board board) {
+    this.board = board;
+  }
+
+  void steer(RobotRun run, Outbox outbox) {
+    Leg leg = board.currentLeg(run);
+    if (leg != null && leg.task() != null && board.isThrough(run, leg)) {
+      board.stepsToCheck.mark(leg.step());
+    }
+    if (run.command != null) {
+      if (!isStillWanted(run, run.command.order(), leg)) {
+        outbox.command(run, new Order.Hold());
+      }
+    } else if (run.failures >= RobotRun.TRIES) {
+      outbox.abandon(
+          run, run.failedSkill, "it failed " + RobotRun.TRIES + " times: " + run.failure);
+    } else if (run.retryAt > outbox.now) {
+      board.robotsToSteer.markAt(run.retryAt, run);
+    } else if (run.adrift && (run.has(Robot.MOVE) || run.failure.isEmpty())) {
+      outbox.command(run, new Order.Hold());
+    } else if (leg != null && mayGo(leg) && !board.isThrough(run, leg)) {
+      setOut(run, leg, outbox);
+    }
+  }
+
+  private boolean mayGo(Leg leg) {
+    return !board.halted() && !board.agenda.anyDue(leg.after());
+  }
+
+  private boolean isStillWanted(RobotRun run, Order order, @Nullable Leg leg) {
+    if (order instanceof Order.Move move) {
+      return leg != null && leg.id() == move.leg() && mayGo(leg) && run.has(Robot.MOVE);
+    }
+    if (order instanceof Order.Work work) {
+      return leg != null
+          && leg.step() == work.step()
+          && work.task().equals(leg.task())
+          && mayGo(leg)
+          && board.isThrough(run, leg)
+          && run.has(work.skill());
+    }
+    return true;
+  }
+
+  private void setOut(RobotRun run, Leg leg, Outbox outbox) {
+    if (run.has(Robot.MOVE)) {
+      routeFor(run, leg)
+          .ifPresentOrElse(
+              route -> outbox.command(run, new Order.Move(leg.id(), route, run.robot.speed())),
+              () -> outbox.abandon(run, Robot.MOVE, "it has no route from where it stands"));
+      return;
+    }
+    // Once the plan knows that it cannot move, only its reported place can be at fault.
+    if (leg.task() != null && leg.route().size() == 1 && run.healthChangedAt <= board.decidedAt) {
+      String skill = board.mission.task(leg.task()).skill();
+      if (run.has(skill)) {
+        outbox.abandon(run, skill, "it stands outside the region of " + leg.task());
+      }
+    }
+  }
+
+  /** A robot that was stopped, or is a little off, joins its leg by a route of its own. */
+  private Optional<List<Point>> routeFor(RobotRun run, Leg leg) {
+    if (run.at.equals(leg.route().get(0))) {
+      return Optional.of(leg.route());
+    }
+    if (terrain == null) {
+      terrain = new Terrain(board.mission.workspace());
+    }
+    Stream<Rule> inForce =
+        board.agenda.rulesInForce().stream()
+            .map(board.mission::rule)
+            .filter(rule -> rule.keepsOut() && rule.binds(run.robot));
+    List<Rule> barred =
+        Stream.concat(leg.avoids().stream().map(board.mission::rule), inForce).toList();
+    return terrain.outside(barred).route(run.at, leg.goal());
+  }
+}

@@ -1,0 +1,51 @@
+package dev.regroup.simulation;
+
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.Order;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.geometry.Point;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Cuts a history at a moment, so that a simulation can go on from there. */
+final class Resumption {
+  private Resumption() {}
+
+  /** The events before the first that is later, less a last decision that has no plan yet. */
+  static List<MissionEvent> until(List<MissionEvent> past, double time) {
+    List<MissionEvent> kept =
+        new ArrayList<>(past.stream().takeWhile(event -> event.time() <= time).toList());
+    int planned =
+        kept.stream()
+            .mapToInt(event -> event instanceof PlanRevision plan ? plan.revision() : -1)
+            .max()
+            .orElse(-1);
+    kept.removeIf(event -> event instanceof Reassignment decision && decision.revision() > planned);
+    return kept;
+  }
+
+  /** What is left of a command for a robot that is at the point at that time. */
+  static CommandIssued remainderOf(CommandIssued command, Point at, double time) {
+    Order order = command.order();
+    if (order instanceof Order.Work work) {
+      double left = Math.max(0, command.time() + work.delay() + work.duration() - time);
+      order = new Order.Work(work.step(), work.task(), work.skill(), 0, left);
+    } else if (order instanceof Order.Move move) {
+      List<Point> route = move.route();
+      int next =
+          IntStream.range(1, route.size())
+              .boxed()
+              .min(
+                  Comparator.comparingDouble(
+                      i -> at.distanceTo(at.nearestOn(route.get(i - 1), route.get(i)))))
+              .orElse(0);
+      order = new Order.Move(move.leg(), route.subList(next, route.size()), move.speed());
+    }
+    return new CommandIssued(
+        command.time(), command.id(), command.robot(), command.revision(), order);
+  }
+}

@@ -1,0 +1,25 @@
+package dev.regroup.state;
+
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Robot;
+import java.util.Map;
+
+/**
+ * A robot as it is now.
+ *
+ * @param index its place in the {@link Fleet}
+ * @param lostAt when it lost each skill that it lacks
+ */
+public record Member(int index, Robot robot, Point at, Map<String, Double> lostAt) {
+  public String name() {
+    return robot.name();
+  }
+
+  public boolean has(String skill) {
+    return robot.skills().contains(skill) && !lostAt.containsKey(skill);
+  }
+
+  public boolean mobile() {
+    return robot.speed() > 0 && !lostAt.containsKey(Robot.MOVE);
+  }
+}

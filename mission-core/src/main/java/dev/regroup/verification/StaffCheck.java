@@ -1,0 +1,30 @@
+package dev.regroup.verification;
+
+import dev.regroup.event.Step;
+import dev.regroup.mission.Mission;
+import dev.regroup.state.Fleet;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** Checks that a step asks of each robot only what it can do. */
+public final class StaffCheck {
+  private StaffCheck() {}
+
+  public static Optional<String> flaw(Mission mission, Fleet fleet, Step step) {
+    Set<String> busy = new HashSet<>();
+    for (var entry : step.assigned().entrySet()) {
+      String robot = entry.getValue();
+      if (!fleet.knows(robot) || !fleet.get(robot).has(mission.task(entry.getKey()).skill())) {
+        return Optional.of(robot + " lacks the skill for " + entry.getKey());
+      }
+      if (!busy.add(robot)) {
+        return Optional.of(robot + " has two tasks in one step");
+      }
+    }
+    return step.waived().stream()
+        .filter(task -> mission.task(task).required())
+        .findFirst()
+        .map(task -> "it waives the required task " + task);
+  }
+}
