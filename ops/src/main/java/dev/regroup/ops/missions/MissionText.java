@@ -1,6 +1,8 @@
 package dev.regroup.ops.missions;
 
+import dev.regroup.allocation.Feasibility;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.UnplannableException;
 import dev.regroup.ops.http.Json;
 import dev.regroup.ops.http.Problem;
 import dev.regroup.reading.InvalidInputException;
@@ -23,13 +25,24 @@ final class MissionText {
     return MissionReader.read(NAME, submission.sourceBytes()).mission();
   }
 
+  static MissionFile read(byte[] source) {
+    return orRefuse(() -> MissionReader.read(NAME, source));
+  }
+
   /** Also refuses a mission that no fleet could fly. */
   static MissionFile check(byte[] source) {
-    return orRefuse(
-        () -> {
-          MissionFile file = MissionReader.read(NAME, source);
-          return file;
-        });
+    MissionFile file = read(source);
+    plan(file, () -> Feasibility.require(file.mission()));
+    return file;
+  }
+
+  /** Places the planner's refusal, if there is one, at the file's formula. */
+  static void plan(MissionFile file, Runnable planning) {
+    try {
+      planning.run();
+    } catch (UnplannableException e) {
+      throw problemOf(file.refusal(e));
+    }
   }
 
   static List<String> warningsOf(MissionFile file) {
@@ -44,7 +57,7 @@ final class MissionText {
     }
   }
 
-  static Problem problemOf(InvalidInputException e) {
+  private static Problem problemOf(InvalidInputException e) {
     Object errors =
         e.problems().stream()
             .map(

@@ -1,0 +1,66 @@
+package dev.regroup.benchmarks.load;
+
+import dev.regroup.ops.cluster.Cluster;
+import dev.regroup.schemas.KafkaSettings;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.Produced;
+
+/** The baseline: a producer, two exactly-once Streams stages that only copy, and a consumer. */
+final class BareChain {
+  private static final List<String> TOPICS = List.of("bare.0", "bare.1", "bare.2");
+
+  private BareChain() {}
+
+  static Latencies measure(ServerUnderLoad server, int count) throws InterruptedException {
+    try (Cluster cluster = new Cluster(server.kafka())) {
+      TOPICS.forEach(topic -> cluster.createUnlessPresent(new NewTopic(topic, 1, (short) 1)));
+    }
+    try (KafkaStreams first = stage(server.kafka(), 0);
+        KafkaStreams second = stage(server.kafka(), 1);
+        KafkaProducer<String, byte[]> producer = server.kafka().producer();
+        KafkaConsumer<String, byte[]> consumer = server.consumerOf(TOPICS.get(2))) {
+      first.start();
+      second.start();
+      return new Latencies(
+          count,
+          () -> {
+            long start = System.nanoTime();
+            Cluster.await(producer.send(new ProducerRecord<>(TOPICS.get(0), "r", new byte[64])));
+            while (consumer.poll(Duration.ofSeconds(1)).isEmpty()) {
+              if (System.nanoTime() - start > TimeUnit.MINUTES.toNanos(1)) {
+                throw new IllegalStateException("the bare chain lost a record");
+              }
+            }
+            return System.nanoTime() - start;
+          });
+    }
+  }
+
+  private static KafkaStreams stage(KafkaSettings kafka, int index) {
+    StreamsBuilder builder = new StreamsBuilder();
+    builder.stream(TOPICS.get(index), Consumed.with(Serdes.String(), Serdes.ByteArray()))
+        .to(TOPICS.get(index + 1), Produced.with(Serdes.String(), Serdes.ByteArray()));
+    Properties properties = new Properties();
+    properties.putAll(
+        kafka.client(
+            Map.of(
+                "linger.ms", 0, "poll.ms", 5, "commit.interval.ms", 10, "retry.backoff.ms", 20)));
+    properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "bare-" + index);
+    properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    properties.put(StreamsConfig.STATE_DIR_CONFIG, kafka.stateDirectory().toString());
+    return new KafkaStreams(builder.build(), properties);
+  }
+}

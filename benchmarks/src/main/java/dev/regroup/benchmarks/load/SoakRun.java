@@ -1,0 +1,76 @@
+package dev.regroup.benchmarks.load;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** A large, healthy fleet for some minutes. Lag and heap should stay flat, and nobody be lost. */
+final class SoakRun {
+  private static final double HERTZ = 2;
+  private static final int ROWS = 10;
+
+  private SoakRun() {}
+
+  /** Returns whether no robot was declared lost and no report refused. */
+  static boolean run(ServerUnderLoad server, int robots, int connections, int seconds)
+      throws IOException, InterruptedException {
+    System.out.printf(
+        "%nSoak: %d robots at 2 Hz for %d s, in squads with two steps each%n", robots, seconds);
+    long submitted = System.nanoTime();
+    try (Swarm swarm = new Swarm(server, SquadMissions.twoSteps(robots), HERTZ, connections)) {
+      swarm.awaitUnderWay(robots * 9 / 10);
+      System.out.printf(
+          "  nine in ten robots had a command after %.1f s%n",
+          (System.nanoTime() - submitted) / 1e9);
+      System.out.println(
+          "  until s   reports/s   most unread reports   most lag   least heap MiB   steps   status");
+      long start = System.nanoTime();
+      for (int row = 0; row < ROWS; row++) {
+        printRow(server, swarm, Math.max(1, seconds / ROWS), start);
+      }
+      // Every loss, however brief, makes a revision.
+      int revisions = server.mission(SquadMissions.ID).path("revision").asInt();
+      long refusals = swarm.total(link -> link.refusals);
+      System.out.printf(
+          "  %d revisions from false losses; %d requests refused%n", revisions, refusals);
+      return revisions == 0 && refusals == 0;
+    }
+  }
+
+  /** Samples once a second. The least heap is that just after a collection, or near it. */
+  private static void printRow(ServerUnderLoad server, Swarm swarm, int seconds, long start)
+      throws IOException, InterruptedException {
+    long from = System.nanoTime();
+    long reports = swarm.total(link -> link.reports);
+    double unread = 0;
+    double lag = 0;
+    double heap = Double.POSITIVE_INFINITY;
+    while (System.nanoTime() - from < TimeUnit.SECONDS.toNanos(seconds)) {
+      Thread.sleep(1000);
+      Map<String, Double> metrics = server.metrics();
+      unread = Math.max(unread, sum(metrics, "regroup_ingest_backlog"));
+      lag = Math.max(lag, sum(metrics, "regroup_consumer_lag"));
+      heap = Math.min(heap, sum(metrics, "jvm_memory_used_bytes{area=\"heap\""));
+    }
+    long now = System.nanoTime();
+    double rate = (swarm.total(link -> link.reports) - reports) / ((now - from) / 1e9);
+    JsonNode mission = server.mission(SquadMissions.ID);
+    System.out.printf(
+        "  %7.0f %11.0f %21.0f %10.0f %16.0f %7d   %s%n",
+        (now - start) / 1e9,
+        rate,
+        unread,
+        lag,
+        heap / (1 << 20),
+        mission.path("stepsFinished").asInt(),
+        mission.path("status").asText());
+  }
+
+  private static double sum(Map<String, Double> metrics, String prefix) {
+    return metrics.entrySet().stream()
+        .filter(series -> series.getKey().startsWith(prefix))
+        .mapToDouble(Map.Entry::getValue)
+        .sum();
+  }
+}

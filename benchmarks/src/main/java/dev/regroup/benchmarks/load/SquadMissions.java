@@ -1,0 +1,113 @@
+package dev.regroup.benchmarks.load;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.regroup.ops.http.Json;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.StringJoiner;
+
+/**
+ * Seeded missions for squads of ten, on a floor with three long walls and 400 m² for each robot.
+ */
+final class SquadMissions {
+  static final String ID = "load";
+  static final int SQUAD = 10;
+
+  private static final List<String> SKILLS = List.of("photo", "sample", "relay");
+
+  private final Random random = new Random(1);
+  private final ObjectNode mission = Json.object().put("id", ID);
+  private final ObjectNode workspace = mission.putObject("workspace").put("clearance", 0.5);
+  private final StringJoiner formula = new StringJoiner(" & ");
+  private final double side;
+
+  private SquadMissions(int robots) {
+    side = Math.max(200, 20 * Math.ceil(Math.sqrt(robots)));
+    workspace.putArray("bounds").add(0).add(0).add(side).add(side);
+    for (int wall = 1; wall <= 3; wall++) {
+      double x = side * wall / 4;
+      ArrayNode corners = workspace.withObjectProperty("obstacles").putArray("wall" + wall);
+      corners.addArray().add(x).add(side * 0.2);
+      corners.addArray().add(x + 2).add(side * 0.2);
+      corners.addArray().add(x + 2).add(side * 0.8);
+      corners.addArray().add(x).add(side * 0.8);
+    }
+  }
+
+  /** Each squad has two steps in order, and each of its robots a task in both. */
+  static byte[] twoSteps(int robots) {
+    SquadMissions squads = new SquadMissions(robots);
+    for (int first = 0; first < robots; first += SQUAD) {
+      StringJoiner early = new StringJoiner(" & ");
+      StringJoiner late = new StringJoiner(" & ");
+      for (int robot = first; robot < first + SQUAD; robot++) {
+        List<String> skills = new ArrayList<>(SKILLS);
+        Collections.shuffle(skills, squads.random);
+        skills = skills.subList(0, 1 + squads.random.nextInt(2));
+        squads.addRobot(robot, 8, skills);
+        early.add(squads.addTask("t", robot, skills.get(0)));
+        late.add(squads.addTask("u", robot, skills.get(skills.size() - 1)));
+      }
+      squads.formula.add("F(" + early + " & F(" + late + "))");
+    }
+    return squads.text();
+  }
+
+  /**
+   * Each squad has a skill of its own, one step of nine tasks, and its last robot to spare. So
+   * every failure must end in a command, to a robot that is known beforehand.
+   */
+  static byte[] withSpares(int robots) {
+    SquadMissions squads = new SquadMissions(robots);
+    for (int first = 0; first < robots; first += SQUAD) {
+      StringJoiner step = new StringJoiner(" & ");
+      for (int robot = first; robot < first + SQUAD; robot++) {
+        // Slow enough for the mission to outlast the run.
+        squads.addRobot(robot, 0.5, List.of("s" + first));
+        if (robot < first + SQUAD - 1) {
+          step.add(squads.addTask("t", robot, "s" + first));
+        }
+      }
+      squads.formula.add("F(" + step + ")");
+    }
+    return squads.text();
+  }
+
+  static String robot(int number) {
+    return "r" + number;
+  }
+
+  private void addRobot(int number, double speed, List<String> skills) {
+    ObjectNode robot = mission.withObjectProperty("robots").putObject(robot(number));
+    robot.put("speed", speed).putPOJO("skills", skills).set("at", place());
+  }
+
+  private String addTask(String stage, int robot, String skill) {
+    String name = stage + robot;
+    workspace
+        .withObjectProperty("regions")
+        .putObject("at_" + name)
+        .put("radius", 2)
+        .set("center", place());
+    ObjectNode task = mission.withObjectProperty("tasks").putObject(name).put("skill", skill);
+    task.put("region", "at_" + name)
+        .put("robot", robot(robot))
+        .put("penalty", random.nextInt(2, 21));
+    return name;
+  }
+
+  /** Anywhere in the four aisles. */
+  private ArrayNode place() {
+    double x = side / 4 * random.nextInt(4) + random.nextDouble(9, side / 4 - 9);
+    return Json.array()
+        .add(Math.rint(x * 10) / 10)
+        .add(Math.rint(random.nextDouble(5, side - 5) * 10) / 10);
+  }
+
+  private byte[] text() {
+    return Json.bytes(mission.put("formula", formula.toString()));
+  }
+}
