@@ -15,6 +15,10 @@
     <module>mission-core</module>
     <module>schemas</module>
     <module>health-ingest</module>
+    <module>reallocator-stream</module>
+    <module>replanner-service</module>
+    <module>hardware-gateway</module>
+    <module>simulated-fleet</module>
     <module>ops</module>
     <module>integration-tests</module>
     <module>benchmarks</module>

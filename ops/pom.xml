@@ -28,6 +28,22 @@
       <artifactId>health-ingest</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.regroup</groupId>
+      <artifactId>reallocator-stream</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.regroup</groupId>
+      <artifactId>replanner-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.regroup</groupId>
+      <artifactId>hardware-gateway</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.regroup</groupId>
+      <artifactId>simulated-fleet</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <version>2.0.17</version>

@@ -49,7 +49,7 @@ public final class FailureDetector {
 
   /** Any sign of life. */
   public void heard(double now) {
-    lastHeard = Math.max(lastHeard, now);
+    lastHeard = now;
     justBack |= remove(Cause.SILENCE, skills);
   }
 

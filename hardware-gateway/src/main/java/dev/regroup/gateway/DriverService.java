@@ -1,0 +1,188 @@
+package dev.regroup.gateway;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.schemas.KafkaSettings;
+import dev.regroup.schemas.ReportSink;
+import dev.regroup.schemas.Service;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.driver.Driver;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.MissionWriter;
+import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Hands each driver the history of its missions. Copies share them as a consumer group, whose
+ * offset stays at the oldest mission still flying, so that a successor reads all that it needs.
+ */
+@Singleton
+@Requires(property = "regroup.services.gateway", value = "true")
+final class DriverService implements Service {
+  private static final Logger LOG = LoggerFactory.getLogger(DriverService.class);
+  private static final Duration LONGEST_WAIT = Duration.ofMillis(100);
+  private static final Duration COMMIT_EVERY = Duration.ofSeconds(2);
+  private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
+
+  private final KafkaSettings settings;
+  private final Wire wire;
+  private final ReportSink sink;
+  private final Map<String, Driver> drivers;
+  private final Thread thread = new Thread(this::run, "regroup-drivers");
+  private final Map<TopicPartition, Flights> partitions = new HashMap<>();
+  private volatile boolean closed;
+  private volatile boolean ready;
+  private volatile String lastFailure = "";
+
+  DriverService(KafkaSettings settings, Wire wire, ReportSink sink, List<Driver> drivers) {
+    this.settings = settings;
+    this.wire = wire;
+    this.sink = sink;
+    this.drivers = drivers.stream().collect(Collectors.toMap(Driver::fleet, driver -> driver));
+    thread.setDaemon(true);
+  }
+
+  @Override
+  public String name() {
+    return "drivers";
+  }
+
+  @Override
+  public void start() {
+    thread.start();
+  }
+
+  @Override
+  public boolean ready() {
+    return ready;
+  }
+
+  @Override
+  public String state() {
+    return ready ? "running" : "joining" + lastFailure;
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    try {
+      thread.join(5000);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void run() {
+    while (!closed) {
+      KafkaConsumer<String, byte[]> consumer = null;
+      try {
+        consumer = settings.consumer(consumerSettings());
+        follow(consumer);
+      } catch (RuntimeException e) {
+        lastFailure = "; last failure: " + e.getMessage();
+        LOG.warn("The drivers lost the history and will read it again", e);
+        LockSupport.parkNanos(RETRY_AFTER.toNanos());
+      } finally {
+        ready = false;
+        drop(List.copyOf(partitions.keySet()));
+        if (consumer != null) {
+          consumer.close(
+              CloseOptions.groupMembershipOperation(
+                      CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+                  .withTimeout(Duration.ofSeconds(1)));
+        }
+      }
+    }
+  }
+
+  private Map<String, Object> consumerSettings() {
+    return Map.of(
+        "group.id",
+        "regroup-drivers",
+        "group.instance.id",
+        settings.instanceId(),
+        "partition.assignment.strategy",
+        CooperativeStickyAssignor.class.getName(),
+        "session.timeout.ms",
+        8000,
+        "heartbeat.interval.ms",
+        1000,
+        "max.poll.records",
+        2000);
+  }
+
+  private void follow(KafkaConsumer<String, byte[]> consumer) {
+    consumer.subscribe(List.of(Topic.HISTORY.topicName()), new Handover());
+    Map<TopicPartition, Long> positions = new HashMap<>();
+    long committedAt = System.nanoTime();
+    while (!closed) {
+      Duration wait = LONGEST_WAIT;
+      for (Flights flights : partitions.values()) {
+        wait = flights.tick(wait);
+      }
+      for (ConsumerRecord<String, byte[]> record : consumer.poll(wait)) {
+        TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+        requireNonNull(partitions.get(partition)).take(record);
+        positions.put(partition, record.offset() + 1);
+      }
+      positions.keySet().retainAll(partitions.keySet());
+      if (System.nanoTime() - committedAt > COMMIT_EVERY.toNanos() && !positions.isEmpty()) {
+        committedAt = System.nanoTime();
+        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+        positions.forEach(
+            (partition, position) ->
+                offsets.put(
+                    partition,
+                    new OffsetAndMetadata(
+                        requireNonNull(partitions.get(partition)).resumeAt(position))));
+        // A commit that fails only costs a successor some reading.
+        consumer.commitAsync(offsets, (committed, failure) -> {});
+        positions.clear();
+      }
+    }
+  }
+
+  private void giveUp(String mission, String cause) {
+    try (MissionWriter writer = new MissionWriter(settings, wire)) {
+      var unused = writer.send(mission, new Entry.Refusal(0, null, cause));
+    }
+  }
+
+  private void drop(Collection<TopicPartition> gone) {
+    gone.stream().map(partitions::remove).filter(Objects::nonNull).forEach(Flights::closeAll);
+  }
+
+  private final class Handover implements ConsumerRebalanceListener {
+    @Override
+    public void onPartitionsRevoked(Collection<TopicPartition> revoked) {
+      drop(revoked);
+    }
+
+    @Override
+    public void onPartitionsAssigned(Collection<TopicPartition> assigned) {
+      assigned.forEach(
+          partition ->
+              partitions.put(
+                  partition, new Flights(drivers, sink, wire, DriverService.this::giveUp)));
+      ready = true;
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package dev.regroup.gateway;
+
+import dev.regroup.schemas.KafkaSettings;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.streams.MissionMachine;
+import dev.regroup.schemas.streams.MissionProcessor;
+import dev.regroup.schemas.streams.Stage;
+import dev.regroup.schemas.streams.StreamsService;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.micronaut.context.annotation.Requires;
+import io.micronaut.context.annotation.Value;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.apache.kafka.streams.Topology;
+
+/** Reads plans and observations, and writes commands, progress, history and status as one. */
+@Singleton
+@Requires(property = "regroup.services.gateway", value = "true")
+final class GatewayService extends StreamsService {
+  static final Stage EXECUTION =
+      new Stage(
+          "execution",
+          List.of(Topic.PLANS, Topic.OBSERVATIONS),
+          List.of(Topic.COMMANDS, Topic.PROGRESS, Topic.HISTORY, Topic.STATUS, Topic.ROSTER));
+
+  GatewayService(
+      KafkaSettings settings,
+      Wire wire,
+      MeterRegistry meters,
+      @Value("${regroup.gateway.resend-after:2}") double resendAfter,
+      @Value("${regroup.gateway.attempts:4}") int attempts,
+      @Value("${regroup.gateway.tolerance:0.5}") double tolerance) {
+    super(
+        "gateway",
+        topology(wire, meters, new GatewaySettings(resendAfter, attempts, tolerance)),
+        settings,
+        meters);
+  }
+
+  private static Topology topology(Wire wire, MeterRegistry meters, GatewaySettings settings) {
+    Timer latency =
+        Timer.builder("regroup.failure.to.command")
+            .description("From taking in a failure to the first command of its revision")
+            .publishPercentileHistogram()
+            .register(meters);
+    MissionMachine.Factory factory =
+        (charter, positions) ->
+            new ExecutionMachine(charter, positions, settings, System::currentTimeMillis, latency);
+    return EXECUTION.addTo(
+        new Topology(), () -> new MissionProcessor(EXECUTION, factory, wire, meters));
+  }
+}

@@ -1,0 +1,17 @@
+package dev.regroup.gateway;
+
+/**
+ * How much the gateway puts up with.
+ *
+ * @param resendAfter seconds after which an unacknowledged command is sent again
+ * @param attempts how often it is sent before its robot counts as lost
+ * @param tolerance metres by which a robot may miss its place
+ */
+record GatewaySettings(double resendAfter, int attempts, double tolerance) {
+  GatewaySettings {
+    if (!(resendAfter > 0 && attempts >= 1 && tolerance >= 0)) {
+      throw new IllegalArgumentException(
+          "resend-after must be above 0, attempts at least 1, and tolerance at least 0");
+    }
+  }
+}

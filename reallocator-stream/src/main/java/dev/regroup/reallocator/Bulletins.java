@@ -1,0 +1,132 @@
+package dev.regroup.reallocator;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.log.Chunks;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.Message;
+import dev.regroup.schemas.log.ToAvro;
+import dev.regroup.schemas.streams.Outlet;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/**
+ * Gathers a fleet's observations into few messages. What must not be lost waits in the store, as
+ * its report's offset may be committed before the message goes out.
+ */
+final class Bulletins {
+  /** A fleet's urgent messages are at least this far apart, health changes aside. */
+  static final Duration SPACING = Duration.ofMillis(20);
+
+  private static final String HELD = "held/";
+
+  private static final class Held {
+    final List<String> keys = new ArrayList<>();
+    long causedAt;
+    long appendedAt;
+  }
+
+  private final KeyValueStore<String, byte[]> store;
+  private final Wire wire;
+  private final Outlet outlet;
+  private final LongSupplier clock;
+  private final Map<FleetWatch, Held> held = new LinkedHashMap<>();
+  private final Map<FleetWatch, Long> hurriedAt = new HashMap<>();
+  private long next;
+
+  Bulletins(KeyValueStore<String, byte[]> store, Wire wire, Outlet outlet, LongSupplier clock) {
+    this.store = store;
+    this.wire = wire;
+    this.outlet = outlet;
+    this.clock = clock;
+  }
+
+  /** Takes up what an earlier owner of the partition still held. */
+  void restore(Map<String, FleetWatch> fleets) {
+    Chunks chunks = new Chunks(wire);
+    try (KeyValueIterator<String, byte[]> all = store.prefixScan(HELD, new StringSerializer())) {
+      while (all.hasNext()) {
+        KeyValue<String, byte[]> saved = all.next();
+        next = Long.parseLong(saved.key.substring(HELD.length())) + 1;
+        Message message = chunks.join(saved.value).orElseThrow();
+        FleetWatch fleet = requireNonNull(fleets.get(message.mission()));
+        message.entries().forEach(fleet::tell);
+        hold(fleet, saved.key, message.causedAt(), 0);
+      }
+    }
+  }
+
+  /** Sends the entries now, or within {@link #SPACING}. */
+  void sendSoon(FleetWatch fleet, List<Entry> entries, long causedAt, long appendedAt) {
+    entries.forEach(fleet::tell);
+    if (!held.containsKey(fleet)
+        && clock.getAsLong() - hurriedAt.getOrDefault(fleet, 0L) >= SPACING.toMillis()) {
+      sendNow(fleet, causedAt, appendedAt);
+      return;
+    }
+    // Numbers of one length sort as text.
+    next = Math.max(next, 1_000_000_000_000_000L);
+    String key = HELD + next++;
+    store.put(
+        key,
+        wire.encode(
+            Topic.OBSERVATIONS, ToAvro.message(new Message(fleet.mission(), causedAt, entries))));
+    hold(fleet, key, causedAt, appendedAt);
+  }
+
+  void sendNow(FleetWatch fleet, long causedAt, long appendedAt) {
+    send(fleet, causedAt);
+    hurriedAt.put(fleet, clock.getAsLong());
+    outlet.hurry(appendedAt);
+  }
+
+  /** Sends all that is untold, to be seen with the next commit. */
+  void sendRoutine(FleetWatch fleet, long causedAt, long appendedAt) {
+    if (held.containsKey(fleet)) {
+      sendNow(fleet, causedAt, appendedAt);
+    } else {
+      send(fleet, causedAt);
+    }
+  }
+
+  void sendHeld() {
+    new LinkedHashMap<>(held)
+        .forEach((fleet, waiting) -> sendNow(fleet, waiting.causedAt, waiting.appendedAt));
+  }
+
+  /** The fleet's mission is over. */
+  void forget(FleetWatch fleet) {
+    release(fleet);
+    hurriedAt.remove(fleet);
+  }
+
+  private void hold(FleetWatch fleet, String key, long causedAt, long appendedAt) {
+    Held waiting = held.computeIfAbsent(fleet, unused -> new Held());
+    waiting.keys.add(key);
+    waiting.causedAt = causedAt;
+    waiting.appendedAt = appendedAt;
+  }
+
+  private void send(FleetWatch fleet, long causedAt) {
+    outlet.send(Topic.OBSERVATIONS, new Message(fleet.mission(), causedAt, fleet.takeNews()));
+    release(fleet);
+  }
+
+  private void release(FleetWatch fleet) {
+    Held waiting = held.remove(fleet);
+    if (waiting != null) {
+      waiting.keys.forEach(key -> store.put(key, null));
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.regroup.reallocator;
+
+import dev.regroup.health.Thresholds;
+import dev.regroup.schemas.KafkaSettings;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.streams.MissionProcessor;
+import dev.regroup.schemas.streams.Stage;
+import dev.regroup.schemas.streams.StreamsService;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micronaut.context.annotation.Requires;
+import io.micronaut.context.annotation.Value;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.apache.kafka.streams.Topology;
+
+/** Two stages: failure detection, keyed by robot, and reallocation, keyed by mission. */
+@Singleton
+@Requires(property = "regroup.services.reallocator", value = "true")
+final class ReallocatorService extends StreamsService {
+  static final Stage DETECTION =
+      new Stage(
+          "detection",
+          List.of(Topic.ROSTER, Topic.HEALTH, Topic.TELEMETRY),
+          List.of(Topic.OBSERVATIONS));
+  static final Stage REALLOCATION =
+      new Stage(
+          "reallocation",
+          List.of(Topic.MISSIONS, Topic.OBSERVATIONS, Topic.PROGRESS),
+          List.of(Topic.REASSIGNMENTS, Topic.ROSTER));
+
+  ReallocatorService(
+      KafkaSettings settings,
+      Wire wire,
+      MeterRegistry meters,
+      @Value("${regroup.health.silence:5}") double silence,
+      @Value("${regroup.health.debounce:2}") double debounce,
+      @Value("${regroup.health.low-battery:0.15}") double lowBattery) {
+    super(
+        "reallocator",
+        topology(wire, meters, new Thresholds(silence, debounce, lowBattery)),
+        settings,
+        meters);
+  }
+
+  private static Topology topology(Wire wire, MeterRegistry meters, Thresholds thresholds) {
+    Topology topology = new Topology();
+    DETECTION.addTo(topology, () -> new DetectionProcessor(DETECTION, wire, meters, thresholds));
+    return REALLOCATION.addTo(
+        topology, () -> new MissionProcessor(REALLOCATION, ReallocationMachine::new, wire, meters));
+  }
+}

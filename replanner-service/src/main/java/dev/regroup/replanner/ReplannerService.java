@@ -1,0 +1,32 @@
+package dev.regroup.replanner;
+
+import dev.regroup.schemas.KafkaSettings;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.streams.MissionMachine;
+import dev.regroup.schemas.streams.MissionProcessor;
+import dev.regroup.schemas.streams.Stage;
+import dev.regroup.schemas.streams.StreamsService;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.apache.kafka.streams.Topology;
+
+/** Reads reassignments, and writes plans. */
+@Singleton
+@Requires(property = "regroup.services.replanner", value = "true")
+final class ReplannerService extends StreamsService {
+  static final Stage REPLANNING =
+      new Stage("replanning", List.of(Topic.REASSIGNMENTS), List.of(Topic.PLANS));
+
+  ReplannerService(KafkaSettings settings, Wire wire, MeterRegistry meters) {
+    super("replanner", topology(wire, meters), settings, meters);
+  }
+
+  private static Topology topology(Wire wire, MeterRegistry meters) {
+    MissionMachine.Factory factory = (charter, positions) -> new ReplanningMachine(charter);
+    return REPLANNING.addTo(
+        new Topology(), () -> new MissionProcessor(REPLANNING, factory, wire, meters));
+  }
+}
