@@ -13,15 +13,21 @@ public final class Reasons {
 
   /** Why no robot takes a task, as in "r3 is busy with take_sample (penalty 50)". */
   public static String of(Mission mission, Waiver waiver) {
+    return String.join("; ", each(mission, waiver));
+  }
+
+  /** The same reasons, one for each robot. */
+  public static List<String> each(Mission mission, Waiver waiver) {
     List<String> reasons = new ArrayList<>();
     waiver.obstacles().forEach(obstacle -> reasons.add(of(mission, obstacle)));
     if (waiver.others() > 0) {
       reasons.add(PlainText.count(waiver.others(), "other robot") + " cannot take it either");
     }
-    return PlainText.printable(
-        reasons.isEmpty()
-            ? "no robot has the skill " + mission.task(waiver.task()).skill()
-            : String.join("; ", reasons));
+    if (reasons.isEmpty()) {
+      reasons.add(
+          PlainText.printable("no robot has the skill " + mission.task(waiver.task()).skill()));
+    }
+    return reasons;
   }
 
   /** What stands in one robot's way. */

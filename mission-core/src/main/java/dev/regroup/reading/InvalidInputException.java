@@ -1,5 +1,6 @@
 package dev.regroup.reading;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -22,6 +23,18 @@ public final class InvalidInputException extends RuntimeException {
 
   static InvalidInputException pastLimit(Place place, String message) {
     return new InvalidInputException(List.of(new Problem(place, message)), true);
+  }
+
+  /** The same refusal, for text that began so many lines further down. */
+  InvalidInputException movedDown(int lines) {
+    List<Problem> moved = new ArrayList<>();
+    for (Problem problem : problems) {
+      Place place = problem.place();
+      moved.add(
+          new Problem(
+              new Place(place.file(), place.line() + lines, place.column()), problem.message()));
+    }
+    return new InvalidInputException(moved, tooLarge);
   }
 
   /** In the order of the file. */

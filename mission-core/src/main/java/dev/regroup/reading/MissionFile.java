@@ -1,5 +1,6 @@
 package dev.regroup.reading;
 
+import dev.regroup.allocation.Feasibility;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.UnplannableException;
 import java.nio.charset.StandardCharsets;
@@ -31,6 +32,19 @@ public final class MissionFile {
   /** What is allowed but probably not meant, in the order of the file. */
   public List<Problem> warnings() {
     return warnings;
+  }
+
+  /**
+   * Refuses a mission that no fleet could fly.
+   *
+   * @throws InvalidInputException with the cause, placed at the formula
+   */
+  public void requirePlannable() {
+    try {
+      Feasibility.require(mission);
+    } catch (UnplannableException e) {
+      throw refusal(e);
+    }
   }
 
   /** The planner's refusal, placed at the formula. */

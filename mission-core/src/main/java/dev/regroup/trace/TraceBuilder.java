@@ -1,5 +1,7 @@
 package dev.regroup.trace;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
@@ -11,6 +13,7 @@ import dev.regroup.event.RoundStarted;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
+import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -103,10 +106,15 @@ public final class TraceBuilder {
 
   /** The trace so far. That of a repeating mission ends with its last whole round. */
   public Trace build() {
+    return buildUntil(Double.POSITIVE_INFINITY);
+  }
+
+  /** The trace with its steps and paths cut off at a time. */
+  public Trace buildUntil(double time) {
     Status status = status();
     Trace.Cycle cycle =
         status == Status.REPEATING ? new Trace.Cycle(rounds.getFirst(), rounds.getLast()) : null;
-    double end = cycle == null ? Double.POSITIVE_INFINITY : cycle.to();
+    double end = cycle == null ? time : Math.min(time, cycle.to());
     List<StepFinished> shown =
         steps.stream()
             .filter(step -> step.time() <= end)
@@ -123,6 +131,18 @@ public final class TraceBuilder {
         Collections.unmodifiableMap(paths),
         List.copyOf(faults),
         List.copyOf(revisions));
+  }
+
+  /** Where each robot was at a time, as far as the fixes so far tell. */
+  public Map<String, Point> positionsAt(double time) {
+    Map<String, Point> positions = new LinkedHashMap<>();
+    trails.forEach((robot, trail) -> positions.put(robot, trail.at(time)));
+    return positions;
+  }
+
+  /** Where one robot of the mission was at a time. */
+  public Point positionAt(String robot, double time) {
+    return requireNonNull(trails.get(robot), robot).at(time);
   }
 
   private void answer(PlanRevision plan) {

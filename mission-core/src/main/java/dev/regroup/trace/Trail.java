@@ -35,8 +35,7 @@ final class Trail {
       path.add(new Trace.Waypoint(timeAt(count), pointAt(count)));
     }
     if (count > 0 && count < size) {
-      double share = (end - timeAt(count - 1)) / (timeAt(count) - timeAt(count - 1));
-      path.add(new Trace.Waypoint(end, pointAt(count - 1).towards(pointAt(count), share)));
+      path.add(new Trace.Waypoint(end, at(end)));
     }
     while (path.size() > 1
         && path.get(path.size() - 1).at().equals(path.get(path.size() - 2).at())) {
@@ -48,6 +47,23 @@ final class Trail {
   private boolean lastIsOnTheWayTo(double time, Point at) {
     double share = (timeAt(size - 1) - timeAt(size - 2)) / (time - timeAt(size - 2));
     return pointAt(size - 2).towards(at, share).distanceTo(pointAt(size - 1)) < 1e-9;
+  }
+
+  Point at(double time) {
+    int before = 0;
+    for (int after = size; after - before > 1; ) {
+      int middle = (before + after) >>> 1;
+      if (timeAt(middle) <= time) {
+        before = middle;
+      } else {
+        after = middle;
+      }
+    }
+    if (before == size - 1 || time <= timeAt(before)) {
+      return pointAt(before);
+    }
+    double share = (time - timeAt(before)) / (timeAt(before + 1) - timeAt(before));
+    return pointAt(before).towards(pointAt(before + 1), share);
   }
 
   private void put(double time, Point at) {

@@ -3,7 +3,6 @@ package dev.regroup.ops.mission;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.reading.MissionFile;
 import dev.regroup.reading.MissionReader;
-import dev.regroup.reading.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -22,6 +21,13 @@ public final class MissionArgument {
 
   /** Reads the mission, prints its warnings, and refuses one that no fleet could fly. */
   public MissionFile read(PrintWriter err) {
+    MissionFile read = readForPlanning(err);
+    read.requirePlannable();
+    return read;
+  }
+
+  /** For a command whose own first plan will show whether the mission can be flown. */
+  MissionFile readForPlanning(PrintWriter err) {
     MissionFile read;
     try {
       read = MissionReader.read(file);
@@ -32,7 +38,7 @@ public final class MissionArgument {
     return read;
   }
 
-  static void warn(List<Problem> warnings, PrintWriter err) {
+  static void warn(List<?> warnings, PrintWriter err) {
     warnings.stream().limit(MOST_WARNINGS).forEach(warning -> err.println("warning: " + warning));
     if (warnings.size() > MOST_WARNINGS) {
       err.println("warning: and " + (warnings.size() - MOST_WARNINGS) + " more");

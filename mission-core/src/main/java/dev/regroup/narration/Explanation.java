@@ -1,0 +1,93 @@
+package dev.regroup.narration;
+
+import dev.regroup.event.HandOver;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.Waiver;
+import dev.regroup.mission.Mission;
+import dev.regroup.text.PlainText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Gives the whole story of each revision: its causes, its chains of hand-overs, its waivers. */
+public final class Explanation {
+  private final Mission mission;
+  private final Narrator narrator;
+  private final List<String> causes = new ArrayList<>();
+  private final List<String> lines = new ArrayList<>();
+
+  private Explanation(Mission mission) {
+    this.mission = mission;
+    this.narrator = new Narrator(mission);
+  }
+
+  /** Lines that are safe to print. */
+  public static List<String> of(Mission mission, List<MissionEvent> history) {
+    Explanation explanation = new Explanation(mission);
+    history.forEach(explanation::take);
+    return explanation.lines.stream().map(PlainText::printable).toList();
+  }
+
+  /** Splits hand-overs into chains, in which each taker gives up the next task. */
+  public static List<List<HandOver>> chainsOf(List<HandOver> handOvers) {
+    List<List<HandOver>> chains = new ArrayList<>();
+    String taker = null;
+    for (HandOver handOver : handOvers) {
+      if (!handOver.from().equals(taker)) {
+        chains.add(new ArrayList<>());
+      }
+      chains.get(chains.size() - 1).add(handOver);
+      taker = handOver.to();
+    }
+    return chains;
+  }
+
+  private void take(MissionEvent event) {
+    if (event instanceof HealthChanged || event instanceof SpareAdded) {
+      causes.addAll(narrator.tell(event));
+    } else if (event instanceof Reassignment decision) {
+      revision(decision);
+    } else if (event instanceof PlanRevision plan) {
+      narrator.tell(plan).forEach(sentence -> lines.add("  " + sentence));
+    }
+  }
+
+  private void revision(Reassignment decision) {
+    if (!lines.isEmpty()) {
+      lines.add("");
+    }
+    Double violation = decision.violation();
+    lines.add(
+        (decision.revision() == 0 ? "First plan" : "Revision " + decision.revision())
+            + " at "
+            + PlainText.number(decision.time(), 3)
+            + " s: "
+            + (violation == null ? "blocked." : "violation ahead " + PlainText.number(violation))
+            + (violation == null
+                ? ""
+                : decision.optimal() ? ", the least possible." : ", not proven the least."));
+    causes.forEach(cause -> lines.add("  " + cause));
+    causes.clear();
+    if (violation == null) {
+      lines.add("  Blocked because " + decision.blockedBecause());
+    } else if (decision.handOvers().isEmpty() && decision.waivers().isEmpty()) {
+      lines.add("  No task changes hands, and nothing new is waived.");
+    }
+    for (List<HandOver> chain : chainsOf(decision.handOvers())) {
+      lines.add(
+          chain.stream()
+              .map(move -> move.to() + " takes " + move.task() + " from " + move.from())
+              .collect(Collectors.joining(", so ", "  Hand-over: ", ".")));
+    }
+    decision.waivers().forEach(this::waiver);
+  }
+
+  private void waiver(Waiver waiver) {
+    lines.add("  " + Reasons.priced(mission, waiver.task()) + " is waived:");
+    Reasons.each(mission, waiver).forEach(reason -> lines.add("    " + reason));
+  }
+}

@@ -1,0 +1,23 @@
+package dev.regroup.reading;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+
+/** The JSON Schema of a mission file, for editors. The reader checks more than it can say. */
+public final class MissionSchema {
+  public static final String FILE_NAME = "mission.schema.json";
+
+  private MissionSchema() {}
+
+  public static String json() {
+    try (InputStream in = requireNonNull(MissionSchema.class.getResourceAsStream(FILE_NAME))) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
