@@ -12,6 +12,13 @@ final class Subcommands {
 
   static {
     // Missions, offline.
+    CLASSES.put("init", "mission.InitCommand");
+    CLASSES.put("check", "mission.CheckCommand");
+    CLASSES.put("plan", "mission.SimulateCommand$Plan");
+    CLASSES.put("simulate", "mission.SimulateCommand$Simulate");
+    CLASSES.put("explain", "mission.ExplainCommand");
+    CLASSES.put("automaton", "mission.AutomatonCommand");
+    CLASSES.put("schema", "mission.SchemaCommand");
     // The control plane.
     CLASSES.put("run", "stack.RunCommand");
     CLASSES.put("serve", "stack.ServeCommand");
@@ -25,6 +32,10 @@ final class Subcommands {
     CLASSES.put("abort", "remote.SteerCommand$Abort");
     CLASSES.put("completion", "cli.CompletionCommand");
     // Recordings and staging.
+    CLASSES.put("replay", "replay.ReplayCommand");
+    CLASSES.put("audit", "audit.AuditCommand");
+    CLASSES.put("inject", "staging.InjectCommand");
+    CLASSES.put("stress", "staging.StressCommand");
   }
 
   private Subcommands() {}

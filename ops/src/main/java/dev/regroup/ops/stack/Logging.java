@@ -4,13 +4,13 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Sets how much goes to standard error. It must come before the first logger is made. */
-final class Logging {
+public final class Logging {
   private static final String PREFIX = "org.slf4j.simpleLogger.";
 
   private Logging() {}
 
   /** The level for Regroup's own loggers, and for the libraries'. REGROUP_LOG overrides both. */
-  static void configure(String own, String libraries) {
+  public static void configure(String own, String libraries) {
     String chosen = System.getenv("REGROUP_LOG");
     Map.of(
             "defaultLogLevel", Objects.requireNonNullElse(chosen, libraries),

@@ -8,17 +8,17 @@ import java.util.concurrent.TimeUnit;
  * Turns Ctrl-C and SIGTERM into a request, and holds the JVM until it is closed. The thread that
  * started things can then stop them in order, whenever the signal comes.
  */
-final class StopSignal implements AutoCloseable {
+public final class StopSignal implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 60;
 
   private final CountDownLatch requested = new CountDownLatch(1);
   private final CountDownLatch stopped = new CountDownLatch(1);
 
-  StopSignal() {
+  public StopSignal() {
     Runtime.getRuntime().addShutdownHook(new Thread(this::requestAndWait, "regroup-stop"));
   }
 
-  boolean requested() {
+  public boolean requested() {
     return requested.getCount() == 0;
   }
 

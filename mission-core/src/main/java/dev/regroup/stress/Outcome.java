@@ -1,0 +1,15 @@
+package dev.regroup.stress;
+
+import java.util.List;
+
+/**
+ * What a set of failures costs.
+ *
+ * @param violation the least violation, or infinity if the mission is blocked
+ * @param optimal whether that is proven to be the least
+ */
+public record Outcome(List<Failure> failures, double violation, boolean optimal) {
+  public boolean blocked() {
+    return violation == Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,204 @@
+package dev.regroup.ops.audit;
+
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.Itinerary;
+import dev.regroup.event.Leg;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.Order;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Progress;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.Step;
+import dev.regroup.event.StepFinished;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.state.Agenda;
+import dev.regroup.verification.RouteCheck;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Checks that routes fit the decision, commands fit the routes, and steps fit robots' reports. */
+final class Commands {
+  private static final double ROUNDING = 1e-6;
+
+  private final Mission mission;
+  private final RouteCheck routes;
+  private final Decisions decisions;
+  private final Objections objections;
+  private final Map<String, Itinerary> itineraries = new HashMap<>();
+  private final Map<Long, CommandIssued> working = new HashMap<>();
+
+  /** Each robot's latest finished work, until a step counts it. */
+  private final Map<String, String> finished = new HashMap<>();
+
+  private Agenda agenda = new Agenda();
+  private long lastId = Long.MIN_VALUE;
+  private long count;
+  private boolean paused;
+  private boolean aborted;
+  private boolean refused;
+
+  Commands(Mission mission, Decisions decisions, Objections objections) {
+    this.mission = mission;
+    this.routes = new RouteCheck(mission);
+    this.decisions = decisions;
+    this.objections = objections;
+  }
+
+  long count() {
+    return count;
+  }
+
+  Set<String> rulesInForce() {
+    return agenda.rulesInForce();
+  }
+
+  /** Call once the decisions have taken the event. */
+  void take(MissionEvent event) {
+    if (event instanceof Reassignment) {
+      agenda = decisions.inForce();
+    } else if (event instanceof PlanRevision plan) {
+      refused = plan.refusedBecause() != null;
+      plan.itineraries().forEach(this::adopt);
+    } else if (event instanceof CommandIssued command) {
+      check(command);
+    } else if (event instanceof CommandReported report) {
+      note(report);
+    } else if (event instanceof OperatorActed acted) {
+      paused =
+          acted.action() == OperatorActed.Action.PAUSE
+              || (paused && acted.action() != OperatorActed.Action.RESUME);
+      aborted |= acted.action() == OperatorActed.Action.ABORT;
+    } else if (event instanceof Progress) {
+      if (event instanceof StepFinished step) {
+        check(step);
+      } else if (event instanceof MissionEnded end
+          && (end.aborted() ? !aborted : !agenda.nothingDue())) {
+        object(
+            end.aborted()
+                ? "the mission is aborted, but nobody asked for that"
+                : "the mission ends with steps still to do");
+      }
+      agenda.apply(event);
+    }
+  }
+
+  private void adopt(Itinerary itinerary) {
+    itineraries.put(itinerary.robot(), itinerary);
+    routes.flaw(itinerary).ifPresent(this::object);
+  }
+
+  private void check(CommandIssued command) {
+    String name = "command " + command.id() + " to " + command.robot();
+    count++;
+    if (command.id() <= lastId
+        || command.revision() != agenda.revision()
+        || !decisions.fleet().knows(command.robot())) {
+      object(name + " is out of order, of another revision, or for no robot of the mission");
+    } else if (command.order() instanceof Order.Finish) {
+      if (!aborted && !agenda.nothingDue()) {
+        object(name + " ends its mission with steps still to do");
+      }
+    } else if (!(command.order() instanceof Order.Hold)
+        && (paused || aborted || refused || agenda.blocked())) {
+      object(name + " is given while the robots must hold");
+    } else if (command.order() instanceof Order.Move move) {
+      check(name, command.robot(), move);
+    } else if (command.order() instanceof Order.Work work) {
+      check(name, command.robot(), work);
+      working.put(command.id(), command);
+    }
+    lastId = command.id();
+  }
+
+  private void check(String name, String robot, Order.Move move) {
+    Optional<Leg> planned = legsOf(robot).filter(leg -> leg.id() == move.leg()).findFirst();
+    if (planned.isEmpty()
+        || planned.get().goal().distanceTo(move.route().get(move.route().size() - 1)) > ROUNDING) {
+      object(name + " sends it where its plan does not");
+    } else if (agenda.anyDue(planned.get().after())) {
+      object(name + " sets it out before a step that it must wait for");
+    } else if (move.speed() > decisions.fleet().get(robot).robot().speed() + ROUNDING) {
+      object(name + " is faster than the robot");
+    } else {
+      checkRoute(name, robot, planned.get(), move.route());
+    }
+  }
+
+  private void check(String name, String robot, Order.Work work) {
+    Step step = agenda.find(work.step());
+    if (step == null || !step.due() || !robot.equals(step.assigned().get(work.task()))) {
+      object(name + " asks for " + work.task() + ", which its plan does not give it");
+    } else if (!work.skill().equals(mission.task(work.task()).skill())
+        || work.duration() < mission.task(work.task()).duration() - ROUNDING) {
+      object(name + " has the wrong skill or too little time for " + work.task());
+    }
+  }
+
+  private void note(CommandReported report) {
+    CommandIssued command = working.get(report.id());
+    if (command != null
+        && command.robot().equals(report.robot())
+        && report.outcome() != CommandReported.Outcome.ACCEPTED) {
+      working.remove(report.id());
+      if (report.outcome() == CommandReported.Outcome.DONE
+          && command.order() instanceof Order.Work work) {
+        finished.put(report.robot(), work.task());
+      }
+    }
+  }
+
+  private void check(StepFinished event) {
+    Step step = agenda.find(event.step());
+    String name = "step " + event.step();
+    if (step == null
+        || !step.due()
+        || !step.assigned().equals(event.done())
+        || !Set.copyOf(step.waived()).equals(Set.copyOf(event.waived()))) {
+      object(name + " is not a step of the plan in force");
+    } else if (agenda.anyDue(step.after()) || event.time() < step.notBefore() - ROUNDING) {
+      object(name + " finishes before its plan allows");
+    }
+    event
+        .done()
+        .forEach(
+            (task, robot) -> {
+              if (!task.equals(finished.remove(robot))) {
+                object(name + " counts " + task + " as done, but " + robot + " never said so");
+              }
+            });
+  }
+
+  /** The way from where a robot really stands to its planned route is not the plan's to judge. */
+  private void checkRoute(String name, String robot, Leg planned, List<Point> route) {
+    boolean joins = route.size() > 1 && route.get(0).distanceTo(route.get(1)) <= Conduct.TOLERANCE;
+    List<Point> judged = route.subList(joins ? 1 : 0, route.size());
+    Leg flown =
+        new Leg(
+            planned.id(),
+            planned.step(),
+            planned.task(),
+            planned.after(),
+            judged,
+            planned.avoids());
+    routes
+        .flaw(new Itinerary(robot, List.of(flown), List.of()))
+        .ifPresent(flaw -> object("in " + name + ", " + flaw));
+  }
+
+  private Stream<Leg> legsOf(String robot) {
+    return Stream.ofNullable(itineraries.get(robot))
+        .flatMap(all -> Stream.concat(all.once().stream(), all.round().stream()));
+  }
+
+  private void object(String message) {
+    objections.raise(Check.COMMANDS, message);
+  }
+}
