@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.ops.access.Needs;
 import dev.regroup.ops.access.Permission;
+import dev.regroup.ops.audit.Audit;
+import dev.regroup.ops.audit.VerdictJson;
 import dev.regroup.ops.http.Json;
 import dev.regroup.ops.http.Problem;
 import dev.regroup.ops.http.RequestBodies;
@@ -63,6 +65,11 @@ final class RecordingController {
         .header("Content-Disposition", "attachment; filename*=UTF-8''" + name + ".rec");
   }
 
+  @Get("/missions/{id}/audit")
+  byte[] audit(String id) {
+    return workbench.run(() -> Json.bytes(verdictOn(record(id))));
+  }
+
   @Post(value = "/recordings", consumes = MediaType.ALL)
   byte[] open(HttpRequest<?> request) {
     return bodies.read(request, MAX_BYTES, file -> workbench.run(() -> Json.bytes(replay(file))));
@@ -83,7 +90,17 @@ final class RecordingController {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return replay.json();
+    return replay.json().set("audit", verdictOn(new ByteArrayInputStream(file)));
+  }
+
+  private static ObjectNode verdictOn(InputStream recording) {
+    try (recording) {
+      return VerdictJson.of(Audit.of(recording));
+    } catch (RecordingException e) {
+      throw Problem.badInput(String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Through a nameless file, so that a failure is a status and never half a recording. */

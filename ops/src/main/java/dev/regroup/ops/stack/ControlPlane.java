@@ -53,6 +53,16 @@ final class ControlPlane implements AutoCloseable {
 
   /** Returns once every service is ready. Whatever this throws, closing stops what it started. */
   void start() throws InterruptedException {
+    try {
+      startInOrder();
+    } catch (RuntimeException | LinkageError e) {
+      // Libraries fail in their own ways when the JVM begins to stop while they start.
+      stop.check();
+      throw e;
+    }
+  }
+
+  private void startInOrder() throws InterruptedException {
     blueprint.cluster().validate();
     Listener listener = blueprint.listener();
     if (listener != null) {

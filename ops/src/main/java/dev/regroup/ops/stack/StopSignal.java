@@ -24,7 +24,10 @@ public final class StopSignal implements AutoCloseable {
 
   /** Throws {@link CancellationException} once a stop is requested. */
   void check() {
-    if (requested()) {
+    try {
+      // The JVM refuses this from the signal on, even before our hook has had its turn.
+      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+    } catch (IllegalStateException stopping) {
       throw new CancellationException();
     }
   }
