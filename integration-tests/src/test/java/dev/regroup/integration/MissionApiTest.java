@@ -215,6 +215,7 @@ class MissionApiTest {
     HttpRequest.BodyPublisher chunked =
         HttpRequest.BodyPublishers.ofInputStream(() -> new java.io.ByteArrayInputStream(blanks));
     assertThat(api.send("POST", "/api/v1/telemetry", chunked).problem(413)).contains("at most");
+    api.post("/api/v1/telemetry", "[".repeat(100_000)).problem(413);
     api.post("/api/v1/telemetry", "[" + "{\"robot\":\"r\"},".repeat(10_000) + "{\"robot\":\"r\"}]")
         .problem(413);
   }

@@ -2,22 +2,19 @@ package dev.regroup.ops.access;
 
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
+import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.text.PlainText;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "token",
     description = "Makes a token, prints it once, and adds its hash to a server's token file.")
 @SuppressWarnings("NullAway.Init")
-final class TokenCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+final class TokenCommand extends Subcommand {
 
   @Parameters(index = "0", paramLabel = "ROLE", description = "viewer, operator, robot or bridge.")
   Role role;
@@ -37,7 +34,7 @@ final class TokenCommand implements Callable<Integer> {
       throw CommandFailure.badInput("a name is one line of text, with no space at either end");
     }
     try {
-      spec.commandLine().getOut().println(TokenFile.issue(file, role, name));
+      out().println(TokenFile.issue(file, role, name));
     } catch (IOException e) {
       throw CommandFailure.cannotWrite(file, e);
     }

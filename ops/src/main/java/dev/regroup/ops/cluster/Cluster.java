@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -45,9 +46,13 @@ public final class Cluster implements AutoCloseable {
     return await(admin.describeCluster(options).nodes()).size();
   }
 
+  public Set<String> topics() {
+    return await(admin.listTopics().names());
+  }
+
   public void createUnlessPresent(NewTopic topic) {
     // Listing first spares a user who may not create topics a refusal.
-    if (await(admin.listTopics().names()).contains(topic.name())) {
+    if (topics().contains(topic.name())) {
       return;
     }
     try {

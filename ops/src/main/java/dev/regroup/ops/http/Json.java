@@ -1,14 +1,18 @@
 package dev.regroup.ops.http;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.text.PlainText;
+import io.micronaut.http.HttpStatus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -18,8 +22,16 @@ import java.util.Map;
 /** JSON as the API reads and writes it. */
 public final class Json {
   private static final int LONGEST_NAME = 200;
+
+  /** A tree takes far more memory than its text. This is enough for a full batch of reports. */
+  private static final int MOST_TOKENS = 500_000;
+
   private static final JsonMapper MAPPER =
-      JsonMapper.builder()
+      JsonMapper.builder(
+              JsonFactory.builder()
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxTokenCount(MOST_TOKENS).build())
+                  .build())
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build();
@@ -79,6 +91,10 @@ public final class Json {
   public static JsonNode parse(byte[] body) {
     try {
       return MAPPER.readTree(body);
+    } catch (StreamConstraintsException e) {
+      throw new Problem(
+          HttpStatus.REQUEST_ENTITY_TOO_LARGE,
+          "the body has too many values, or is nested too deeply");
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
       String place =

@@ -62,7 +62,7 @@ final class HistoryController {
         });
   }
 
-  @Get(value = "/events", produces = MediaType.ALL)
+  @Get(value = "/events", produces = MediaType.ALL, headRoute = false)
   HttpResponse<InputStream> events(
       HttpRequest<?> request, String id, @QueryValue(defaultValue = "true") boolean positions) {
     String lastId = Objects.requireNonNullElse(request.getHeaders().get("Last-Event-ID"), "");

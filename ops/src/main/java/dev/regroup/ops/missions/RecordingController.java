@@ -57,7 +57,7 @@ final class RecordingController {
     this.keyFile = keyFile.path();
   }
 
-  @Get(value = "/missions/{id}/recording", produces = MediaType.ALL)
+  @Get(value = "/missions/{id}/recording", produces = MediaType.ALL, headRoute = false)
   HttpResponse<InputStream> export(String id) {
     String name = URLEncoder.encode(id, UTF_8).replace("+", "%20").replace("*", "%2A");
     return HttpResponse.ok(workbench.run(() -> record(id)))

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.regroup.ops.cluster.Cluster;
 import dev.regroup.ops.cluster.Follower;
 import dev.regroup.ops.http.Json;
+import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.registry.RegistryException;
 import dev.regroup.schemas.registry.SchemaRegistry;
 import dev.regroup.schemas.registry.UnknownSchemaException;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -25,11 +27,32 @@ public final class TopicSchemaRegistry implements SchemaRegistry, AutoCloseable 
   private final Producer<String, byte[]> producer;
   private final Follower follower;
 
-  /** Creates the topic if it is missing. */
+  /**
+   * Creates its topic, which must come before Regroup's others: where those are there without it,
+   * their records carry an outside registry's ids, and every one would seem undecodable.
+   */
   public TopicSchemaRegistry(Cluster cluster) {
+    Set<String> topics = cluster.topics();
+    if (!topics.contains(TOPIC) && topics.contains(Topic.MISSIONS.topicName())) {
+      throw new RegistryException(
+          "this cluster was set up with an outside schema registry; name it with --registry");
+    }
     cluster.createUnlessPresent(topic((short) cluster.settings().replication()));
     producer = cluster.settings().producer();
     follower = new Follower(cluster, TOPIC, this::apply);
+  }
+
+  /**
+   * Refuses an outside registry whose ids are not those of a cluster that was set up with this
+   * kind.
+   */
+  public static void requireAgreement(Cluster cluster, SchemaRegistry outside) {
+    Schema sample = Topic.TELEMETRY.schema();
+    if (cluster.topics().contains(TOPIC)
+        && outside.register(Topic.TELEMETRY.subject(), sample) != Subjects.idOf(sample)) {
+      throw new RegistryException(
+          "this cluster keeps its schemas in the topic " + TOPIC + "; leave out --registry");
+    }
   }
 
   private static NewTopic topic(short replication) {

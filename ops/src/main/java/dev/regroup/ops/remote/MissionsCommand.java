@@ -2,31 +2,30 @@ package dev.regroup.ops.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.regroup.ops.cli.ExitCode;
-import java.util.ArrayList;
-import java.util.List;
+import dev.regroup.ops.cli.Table;
 import picocli.CommandLine.Command;
 
 @Command(name = "missions", description = "Lists a server's missions.")
 final class MissionsCommand extends RemoteCommand {
-  private static final String ROW = "%-10s %-10s %7s %5s %7s %10s  %s";
-
   @Override
   public Integer call() {
     JsonNode missions = server.get(Server.MISSIONS);
-    List<String> lines = new ArrayList<>();
-    lines.add(ROW.formatted("STATUS", "FLEET", "ROBOTS", "LOST", "STEPS", "VIOLATION", "ID"));
-    for (JsonNode mission : missions) {
-      lines.add(
-          ROW.formatted(
-              mission.path("status").asText(),
-              mission.path("fleet").asText(),
-              number(mission.path("robots")),
-              number(mission.path("robotsLost")),
-              number(mission.path("stepsFinished")),
-              number(mission.path("violation")),
-              mission.path("id").asText()));
+    if (json) {
+      out().println(missions);
+      return ExitCode.DONE;
     }
-    print(missions, lines);
+    Table table = new Table("ID", "STATUS", "FLEET", "ROBOTS", "LOST", "TASKS", "VIOLATION");
+    for (JsonNode mission : missions) {
+      table.row(
+          mission.path("id").asText(),
+          mission.path("status").asText(),
+          mission.path("fleet").asText(),
+          number(mission.path("robots")),
+          number(mission.path("robotsLost")),
+          number(mission.path("tasksEnded")) + "/" + number(mission.path("tasks")),
+          number(mission.path("violation")));
+    }
+    table.print(out());
     return ExitCode.DONE;
   }
 }

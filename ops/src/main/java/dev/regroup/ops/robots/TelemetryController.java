@@ -21,6 +21,7 @@ import io.micronaut.http.annotation.Status;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 
 /** Takes robots' reports, and answers 202 only once Kafka holds them. */
 @Controller("/api/v1/telemetry")
@@ -28,6 +29,7 @@ import java.util.concurrent.CompletableFuture;
 final class TelemetryController {
   private static final int MAX_BYTES = 4 << 20;
 
+  private final Semaphore largeBatches = new Semaphore(Runtime.getRuntime().availableProcessors());
   private final Intake intake;
   private final RequestBodies bodies;
 
@@ -41,7 +43,21 @@ final class TelemetryController {
   @Status(HttpStatus.ACCEPTED)
   @ExecuteOn(TaskExecutors.BLOCKING)
   CompletableFuture<byte[]> report(HttpRequest<?> request) {
-    return bodies.read(request, MAX_BYTES, body -> accept(Caller.of(request), body));
+    return bodies.read(request, MAX_BYTES, body -> acceptInTurn(Caller.of(request), body));
+  }
+
+  /**
+   * Large batches take turns, which bounds their memory. A small one, such as a failure, never
+   * waits.
+   */
+  private CompletableFuture<byte[]> acceptInTurn(Caller caller, byte[] body) {
+    int turns = body.length > RequestBodies.SMALL ? 1 : 0;
+    largeBatches.acquireUninterruptibly(turns);
+    try {
+      return accept(caller, body);
+    } finally {
+      largeBatches.release(turns);
+    }
   }
 
   private CompletableFuture<byte[]> accept(Caller caller, byte[] body) {

@@ -30,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -132,12 +133,10 @@ final class ControlPlane implements AutoCloseable {
   private ApplicationContext wire(Cluster cluster) throws InterruptedException {
     // Fails sooner than creating topics would, where nothing answers.
     cluster.brokers(Duration.ofSeconds(15));
+    Optional<SchemaRegistry> outside = blueprint.cluster().outsideRegistry();
+    outside.ifPresent(named -> TopicSchemaRegistry.requireAgreement(cluster, named));
+    SchemaRegistry registry = outside.orElseGet(() -> own(new TopicSchemaRegistry(cluster)));
     Topic.createAll(cluster.settings());
-    SchemaRegistry registry =
-        blueprint
-            .cluster()
-            .outsideRegistry()
-            .orElseGet(() -> own(new TopicSchemaRegistry(cluster)));
     Wire wire = new Wire(registry);
     wire.registerAll();
     stop.check();

@@ -7,6 +7,7 @@ import dev.regroup.narration.Summary;
 import dev.regroup.ops.access.AccessPolicy;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
+import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.ops.cluster.Cluster;
 import dev.regroup.ops.cluster.ClusterOptions;
 import dev.regroup.ops.history.Feed;
@@ -22,28 +23,23 @@ import dev.regroup.schemas.log.MissionWriter;
 import dev.regroup.trace.Trace;
 import dev.regroup.trace.TraceJson;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "run",
     description = "Flies a mission on simulated robots, through Kafka and every service.")
 @SuppressWarnings("NullAway.Init")
-final class RunCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+final class RunCommand extends Subcommand {
   @Mixin MissionArgument argument;
 
   @Option(
@@ -163,6 +159,9 @@ final class RunCommand implements Callable<Integer> {
   private void narrate(Entry entry, Feed feed) {
     if (!json) {
       feed.tell(entry).forEach(sentence -> out().println(Narrator.line(entry.time(), sentence)));
+    } else if (entry instanceof Entry.Refusal) {
+      // The trace has no place for the cause.
+      feed.tell(entry).forEach(err()::println);
     }
   }
 
@@ -175,13 +174,5 @@ final class RunCommand implements Callable<Integer> {
       Summary.of(mission, trace).forEach(out()::println);
     }
     return ExitCode.of(trace.status());
-  }
-
-  private PrintWriter out() {
-    return spec.commandLine().getOut();
-  }
-
-  private PrintWriter err() {
-    return spec.commandLine().getErr();
   }
 }

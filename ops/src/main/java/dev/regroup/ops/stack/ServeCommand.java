@@ -4,29 +4,25 @@ import dev.regroup.ops.access.AccessPolicy;
 import dev.regroup.ops.access.TokenFile;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
+import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.ops.cluster.ClusterOptions;
 import dev.regroup.schemas.KafkaSettings;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "serve",
     description = "Runs the control plane, its API and its console until it is stopped.")
 @SuppressWarnings("NullAway.Init")
-final class ServeCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+final class ServeCommand extends Subcommand {
 
   @Option(
       names = "--data",
@@ -84,14 +80,14 @@ final class ServeCommand implements Callable<Integer> {
         ControlPlane plane = new ControlPlane(blueprint, stop)) {
       plane.start();
       if (cluster.brokers().isEmpty()) {
-        PrintWriter err = spec.commandLine().getErr();
-        err.println(
-            "The embedded broker is at " + plane.bean(KafkaSettings.class).bootstrap() + ".");
+        err()
+            .println(
+                "The embedded broker is at " + plane.bean(KafkaSettings.class).bootstrap() + ".");
         if (data == null) {
-          err.println("warning: without --data, the missions are gone once this process stops");
+          err().println("warning: without --data, the missions are gone once this process stops");
         }
       }
-      spec.commandLine().getOut().println("ready " + plane.url());
+      out().println("ready " + plane.url());
       stop.await();
     } catch (CancellationException e) {
       // Stopped while it was starting.
