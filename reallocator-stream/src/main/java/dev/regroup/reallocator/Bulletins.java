@@ -31,19 +31,18 @@ final class Bulletins {
 
   private static final String HELD = "held/";
 
-  private static final class Held {
-    final List<String> keys = new ArrayList<>();
-    long causedAt;
-    long appendedAt;
-  }
+  private record Due(long causedAt, long appendedAt) {}
 
   private final KeyValueStore<String, byte[]> store;
   private final Wire wire;
   private final Outlet outlet;
   private final LongSupplier clock;
-  private final Map<FleetWatch, Held> held = new LinkedHashMap<>();
+  private final Map<FleetWatch, List<String>> held = new HashMap<>();
+  private final Map<FleetWatch, Due> due = new LinkedHashMap<>();
   private final Map<FleetWatch, Long> hurriedAt = new HashMap<>();
-  private long next;
+
+  /** Starts so high that all numbers have one length, and sort as text. */
+  private long next = 1_000_000_000_000_000L;
 
   Bulletins(KeyValueStore<String, byte[]> store, Wire wire, Outlet outlet, LongSupplier clock) {
     this.store = store;
@@ -62,27 +61,30 @@ final class Bulletins {
         Message message = chunks.join(saved.value).orElseThrow();
         FleetWatch fleet = requireNonNull(fleets.get(message.mission()));
         message.entries().forEach(fleet::tell);
-        hold(fleet, saved.key, message.causedAt(), 0);
+        hold(fleet, saved.key);
+        due.put(fleet, new Due(0, 0));
       }
     }
   }
 
   /** Sends the entries now, or within {@link #SPACING}. */
   void sendSoon(FleetWatch fleet, List<Entry> entries, long causedAt, long appendedAt) {
-    entries.forEach(fleet::tell);
-    if (!held.containsKey(fleet)
-        && clock.getAsLong() - hurriedAt.getOrDefault(fleet, 0L) >= SPACING.toMillis()) {
+    if (clock.getAsLong() - hurriedAt.getOrDefault(fleet, 0L) >= SPACING.toMillis()) {
+      entries.forEach(fleet::tell);
       sendNow(fleet, causedAt, appendedAt);
-      return;
+    } else {
+      sendLater(fleet, entries);
+      due.put(fleet, new Due(causedAt, appendedAt));
     }
-    // Numbers of one length sort as text.
-    next = Math.max(next, 1_000_000_000_000_000L);
+  }
+
+  /** Keeps the entries for the fleet's next message. */
+  void sendLater(FleetWatch fleet, List<Entry> entries) {
+    entries.forEach(fleet::tell);
     String key = HELD + next++;
-    store.put(
-        key,
-        wire.encode(
-            Topic.OBSERVATIONS, ToAvro.message(new Message(fleet.mission(), causedAt, entries))));
-    hold(fleet, key, causedAt, appendedAt);
+    Message message = new Message(fleet.mission(), 0, entries);
+    store.put(key, wire.encode(Topic.OBSERVATIONS, ToAvro.message(message)));
+    hold(fleet, key);
   }
 
   void sendNow(FleetWatch fleet, long causedAt, long appendedAt) {
@@ -93,16 +95,16 @@ final class Bulletins {
 
   /** Sends all that is untold, to be seen with the next commit. */
   void sendRoutine(FleetWatch fleet, long causedAt, long appendedAt) {
-    if (held.containsKey(fleet)) {
+    if (due.containsKey(fleet)) {
       sendNow(fleet, causedAt, appendedAt);
     } else {
       send(fleet, causedAt);
     }
   }
 
-  void sendHeld() {
-    new LinkedHashMap<>(held)
-        .forEach((fleet, waiting) -> sendNow(fleet, waiting.causedAt, waiting.appendedAt));
+  void sendDue() {
+    new LinkedHashMap<>(due)
+        .forEach((fleet, since) -> sendNow(fleet, since.causedAt(), since.appendedAt()));
   }
 
   /** The fleet's mission is over. */
@@ -111,11 +113,8 @@ final class Bulletins {
     hurriedAt.remove(fleet);
   }
 
-  private void hold(FleetWatch fleet, String key, long causedAt, long appendedAt) {
-    Held waiting = held.computeIfAbsent(fleet, unused -> new Held());
-    waiting.keys.add(key);
-    waiting.causedAt = causedAt;
-    waiting.appendedAt = appendedAt;
+  private void hold(FleetWatch fleet, String key) {
+    held.computeIfAbsent(fleet, unused -> new ArrayList<>()).add(key);
   }
 
   private void send(FleetWatch fleet, long causedAt) {
@@ -124,9 +123,8 @@ final class Bulletins {
   }
 
   private void release(FleetWatch fleet) {
-    Held waiting = held.remove(fleet);
-    if (waiting != null) {
-      waiting.keys.forEach(key -> store.put(key, null));
-    }
+    held.getOrDefault(fleet, List.of()).forEach(key -> store.put(key, null));
+    held.remove(fleet);
+    due.remove(fleet);
   }
 }

@@ -6,6 +6,7 @@ import dev.regroup.avro.Acknowledgement;
 import dev.regroup.avro.Directive;
 import dev.regroup.avro.DirectiveKind;
 import dev.regroup.avro.HealthReport;
+import dev.regroup.avro.OutcomeData;
 import dev.regroup.avro.Pulse;
 import dev.regroup.avro.Telemetry;
 import dev.regroup.avro.WatchedRobot;
@@ -98,7 +99,7 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
     }
     bulletins.restore(fleets);
     context.schedule(
-        Bulletins.SPACING, PunctuationType.WALL_CLOCK_TIME, now -> bulletins.sendHeld());
+        Bulletins.SPACING, PunctuationType.WALL_CLOCK_TIME, now -> bulletins.sendDue());
   }
 
   @Override
@@ -137,7 +138,12 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
       List<Entry> entries =
           new ArrayList<>(List.of(new Entry.Happened(new RobotsMoved(time, fixes))));
       word.ifPresent(entries::add);
-      bulletins.sendSoon(fleet, entries, causedAt, at);
+      // Only the end of a command lets anything else begin.
+      if (word.isPresent() && report.getAcknowledgement().getOutcome() != OutcomeData.ACCEPTED) {
+        bulletins.sendSoon(fleet, entries, causedAt, at);
+      } else {
+        bulletins.sendLater(fleet, entries);
+      }
     } else {
       fleet.tell(fixes);
     }

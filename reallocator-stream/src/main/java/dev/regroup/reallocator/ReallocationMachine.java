@@ -1,5 +1,7 @@
 package dev.regroup.reallocator;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.regroup.allocation.Reallocator;
 import dev.regroup.allocation.Strategy;
 import dev.regroup.avro.Directive;
@@ -40,6 +42,9 @@ import org.slf4j.LoggerFactory;
  */
 final class ReallocationMachine implements MissionMachine {
   private static final Logger LOG = LoggerFactory.getLogger(ReallocationMachine.class);
+
+  /** Failure detection keeps several lists of a robot's skills in one record. */
+  private static final int MAX_SKILL_BYTES = 64 << 10;
 
   private final Charter charter;
   private final Positions positions;
@@ -175,7 +180,7 @@ final class ReallocationMachine implements MissionMachine {
 
   private void direct(
       DirectiveKind kind, @Nullable String robot, List<String> skills, Reaction reaction) {
-    if (robot == null || !(members.containsKey(robot) || candidates.containsKey(robot))) {
+    if (robot == null || !expects(robot)) {
       throw new IllegalArgumentException("the mission has no robot " + robot);
     }
     reaction.send(charter.directive(kind, robot, now, skills));
@@ -183,7 +188,7 @@ final class ReallocationMachine implements MissionMachine {
 
   private void propose(SpareAdded spare, Reaction reaction) {
     String name = spare.robot().name();
-    if (members.containsKey(name) || candidates.containsKey(name)) {
+    if (expects(name)) {
       log.add(new Entry.Refusal(now, name, "the mission already has a robot named " + name));
       return;
     }
@@ -193,6 +198,13 @@ final class ReallocationMachine implements MissionMachine {
   }
 
   private void enrol(Robot robot, Reaction reaction) {
+    if (String.join(",", robot.skills()).getBytes(UTF_8).length > MAX_SKILL_BYTES) {
+      String cause = "the names of the skills of %s take more than 64 KiB".formatted(robot.name());
+      turnAway(new Entry.Refusal(now, robot.name(), cause), reaction);
+    }
+    if (reaction.bookmark().getEnded() || !expects(robot.name())) {
+      return;
+    }
     Directive enrolment = charter.directive(DirectiveKind.ENROL, robot.name(), now, robot.skills());
     enrolment.setPosition(ToAvro.point(robot.at()));
     reaction.send(enrolment);
@@ -200,12 +212,7 @@ final class ReallocationMachine implements MissionMachine {
 
   private void observed(Entry entry, Reaction reaction) {
     if (entry instanceof Entry.Refusal refusal) {
-      if (candidates.remove(refusal.robot()) == null) {
-        giveUp(refusal.cause(), reaction);
-      } else {
-        reaction.journal(refusal);
-        log.add(refusal);
-      }
+      turnAway(refusal, reaction);
     } else if (entry instanceof Entry.Happened happened) {
       MissionEvent event = happened.event();
       if (event instanceof RobotsMoved moved) {
@@ -221,6 +228,20 @@ final class ReallocationMachine implements MissionMachine {
         }
       }
     }
+  }
+
+  /** The mission can do without a spare, but not without a robot that it was declared with. */
+  private void turnAway(Entry.Refusal refusal, Reaction reaction) {
+    if (candidates.remove(refusal.robot()) == null) {
+      giveUp(refusal.cause(), reaction);
+    } else {
+      reaction.journal(refusal);
+      log.add(refusal);
+    }
+  }
+
+  private boolean expects(String robot) {
+    return members.containsKey(robot) || candidates.containsKey(robot);
   }
 
   private void admitSpares(Reaction reaction) {
@@ -240,9 +261,8 @@ final class ReallocationMachine implements MissionMachine {
         moved.add(fix);
       }
     }
-    if (!moved.isEmpty()) {
-      record(new RobotsMoved(time, moved), reaction);
-    }
+    // Not logged: the history has every fix, and the decision names those that its routes need.
+    apply(new RobotsMoved(time, moved));
     try {
       record(reallocator.decide(time), reaction);
       reaction.hurry();

@@ -20,6 +20,8 @@ import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.streams.MissionProcessor;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -103,7 +105,7 @@ class ReallocationTest {
     assertThat(decisions().get(1).handOvers()).containsExactly(new HandOver("load", "r1", "r3"));
     assertThat(bench.all(MissionEvent.class, Topic.REASSIGNMENTS, "m"))
         .extracting(event -> event.getClass().getSimpleName())
-        .containsExactly("Reassignment", "HealthChanged", "RobotsMoved", "Reassignment");
+        .containsExactly("Reassignment", "HealthChanged", "Reassignment");
   }
 
   @Test
@@ -131,6 +133,26 @@ class ReallocationTest {
         .containsExactly(
             new Entry.Refusal(0, "spare", "spare is busy"),
             new Entry.Refusal(0, null, "r2 is busy"));
+  }
+
+  @Test
+  void aRobotTooLargeForOneRecordIsRefusedBeforeItReachesFailureDetection() {
+    String skills =
+        IntStream.range(0, 400)
+            .mapToObj(n -> "s".repeat(190) + n)
+            .collect(Collectors.joining(", "));
+    bench.send(
+        Topic.MISSIONS,
+        "m",
+        TestBench.submission(
+            MISSION.replace(
+                "[50, 50], speed: 1, skills: [lift", "[50, 50], speed: 1, skills: [" + skills),
+            "real"));
+
+    assertThat(directives()).containsExactly("ENROL r1");
+    assertThat(bench.all(Entry.Refusal.class, Topic.REASSIGNMENTS, "m"))
+        .containsExactly(
+            new Entry.Refusal(0, null, "the names of the skills of r2 take more than 64 KiB"));
   }
 
   @Test

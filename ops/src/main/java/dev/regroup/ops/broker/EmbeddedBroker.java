@@ -119,6 +119,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("broker.heartbeat.interval.ms", "250");
     settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
 
+    // A transaction often begins while the one before is still being closed, and has to wait.
+    settings.put("add.partitions.to.txn.retry.backoff.ms", "1");
+
     // It shares a small heap and few cores with the services.
     settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
     settings.put("log.index.size.max.bytes", Integer.toString(1 << 20));

@@ -17,6 +17,9 @@ public final class Reaction {
   /** A record to send. */
   record Output(Topic topic, String key, ByteBuffer value) {}
 
+  /** The producer would refuse more, and fail the transaction of every mission again and again. */
+  private static final int MAX_BYTES = 900_000;
+
   private final Wire wire;
   private final Bookmark bookmark;
   private final List<Entry> journal = new ArrayList<>();
@@ -47,7 +50,12 @@ public final class Reaction {
   }
 
   public void send(Topic topic, String key, SpecificRecord value) {
-    outputs.add(new Output(topic, key, ByteBuffer.wrap(wire.encode(topic, value))));
+    byte[] bytes = wire.encode(topic, value);
+    if (bytes.length > MAX_BYTES) {
+      throw new IllegalArgumentException(
+          "a record of %d bytes is too large for %s".formatted(bytes.length, topic.topicName()));
+    }
+    outputs.add(new Output(topic, key, ByteBuffer.wrap(bytes)));
   }
 
   public void send(Directive directive) {

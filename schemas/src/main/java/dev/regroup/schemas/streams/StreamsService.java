@@ -50,8 +50,13 @@ public abstract class StreamsService implements Service {
     // Urgent records ask for a commit at once; these bound the wait of all others.
     defaults.put("commit.interval.ms", 100);
     defaults.put("poll.ms", 25);
-    defaults.put("linger.ms", 2);
-    defaults.put("retry.backoff.ms", 20);
+    // Nobody sees a record before its commit, which sends all that lingers in one request.
+    defaults.put("linger.ms", 100);
+    defaults.put("producer.batch.size", 128 << 10);
+    // The broker turns a transaction's first request away until it has closed the one before.
+    // Requests behind that one would be out of sequence, and wait for a retry of their own.
+    defaults.put("producer.max.in.flight.requests.per.connection", 1);
+    defaults.put("producer.retry.backoff.ms", 5);
     defaults.put("fetch.max.wait.ms", 200);
     // A restarted copy takes its old place at once; a dead one is replaced after its session.
     defaults.put("main.consumer.group.instance.id", settings.instanceId());
