@@ -75,7 +75,9 @@ final class JsonTree extends Tree {
       return Values.DECIMAL_COMMA;
     }
     return e.getOriginalMessage()
-        .replaceAll("(?s)( \\((start marker|for \\w+ starting) at |: enable `|, from `).*", "");
+        .replaceAll(
+            "(?s)( \\((start marker|for \\w+ starting) at | \\(consider enabling |: enable `|, from `).*",
+            "");
   }
 
   private InvalidInputException refusal(JsonLocation at, String message) {
