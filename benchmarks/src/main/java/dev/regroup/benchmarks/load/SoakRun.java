@@ -38,7 +38,7 @@ final class SoakRun {
     }
   }
 
-  /** Samples once a second. The least heap is that just after a collection, or near it. */
+  /** Samples once a second. The heap is what has survived a collection, at its least. */
   private static void printRow(ServerUnderLoad server, Swarm swarm, int seconds, long start)
       throws IOException, InterruptedException {
     long from = System.nanoTime();
@@ -51,6 +51,7 @@ final class SoakRun {
       Map<String, Double> metrics = server.metrics();
       unread = Math.max(unread, sum(metrics, "regroup_ingest_backlog"));
       lag = Math.max(lag, sum(metrics, "regroup_consumer_lag"));
+      metrics.keySet().removeIf(series -> series.contains("Eden"));
       heap = Math.min(heap, sum(metrics, "jvm_memory_used_bytes{area=\"heap\""));
     }
     long now = System.nanoTime();

@@ -42,10 +42,12 @@ final class AccessFilter {
   @io.micronaut.core.annotation.Nullable
   @Nullable HttpResponse<?> admit(HttpRequest<?> request) {
     try {
-      if (tokens == null) {
+      Optional<RouteInfo<?>> matched = RouteAttributes.getRouteInfo(request);
+      // A request that could not be parsed has no route and no headers, and gets its 400.
+      if (tokens == null && (matched.isPresent() || !request.getHeaders().isEmpty())) {
         requireOwnOrigin(request.getHeaders());
       }
-      RouteAttributes.getRouteInfo(request).ifPresent(route -> authorize(request, route));
+      matched.ifPresent(route -> authorize(request, route));
       return null;
     } catch (Problem refusal) {
       return ProblemResponses.of(refusal);

@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -83,6 +84,11 @@ final class ControlPlane implements AutoCloseable {
         listen(listener, beans.getBean(EmbeddedServer.class));
       }
       awaitReady(services);
+    } catch (TimeoutException e) {
+      throw CommandFailure.failed(
+          "no answer from Kafka at "
+              + brokers
+              + ". Check the address, and the security settings in --kafka-config.");
     } catch (KafkaException e) {
       throw CommandFailure.failed("cannot use Kafka at " + brokers + ": " + rootOf(e).getMessage());
     } catch (RegistryException e) {
