@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
@@ -24,8 +25,14 @@ import org.jspecify.annotations.Nullable;
 public final class Wire {
   private static final int HEADER = 5;
 
+  private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(256);
+
+  /** Writes with each record's generated code, rather than by walking its schema. */
+  private static final SpecificData GENERATED_CODERS = new SpecificData();
+
   static {
     trustGeneratedClasses();
+    GENERATED_CODERS.setCustomCoders(true);
   }
 
   private record ReaderKey(int id, Class<?> type) {}
@@ -69,7 +76,9 @@ public final class Wire {
     ByteArrayOutputStream out = new ByteArrayOutputStream(128);
     out.writeBytes(ByteBuffer.allocate(HEADER).putInt(1, writer.id()).array());
     try {
-      writer.body().write(value, EncoderFactory.get().directBinaryEncoder(out, null));
+      BinaryEncoder encoder = ENCODERS.binaryEncoder(out, null);
+      writer.body().write(value, encoder);
+      encoder.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -80,7 +89,9 @@ public final class Wire {
     return writers.computeIfAbsent(
         subject,
         unused ->
-            new Writer(registry.register(subject, schema), new SpecificDatumWriter<>(schema)));
+            new Writer(
+                registry.register(subject, schema),
+                new SpecificDatumWriter<>(schema, GENERATED_CODERS)));
   }
 
   /**
