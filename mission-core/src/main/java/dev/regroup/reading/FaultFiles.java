@@ -136,7 +136,12 @@ public final class FaultFiles {
         || !source
             .text()
             .lines()
-            .allMatch(line -> holdsFault.test(line) || line.isBlank() || line.startsWith("#"))) {
+            .allMatch(
+                line ->
+                    holdsFault.test(line)
+                        || line.isBlank()
+                        || line.startsWith("#")
+                        || line.startsWith("//"))) {
       return source;
     }
     StringBuilder list = new StringBuilder("[");

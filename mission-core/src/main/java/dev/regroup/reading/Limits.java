@@ -7,6 +7,7 @@ public final class Limits {
   /** Keys, scalars, lists and mappings, with an alias counted as all that it stands for. */
   static final int VALUES = 2_500_000;
 
+  static final int ANCHORS = 100_000;
   static final int NESTING = 32;
   static final int SCALAR_CHARS = 4 << 20;
   static final int NAME_CHARS = 200;

@@ -131,6 +131,11 @@ final class YamlTree extends Tree {
     ((NodeEvent) event)
         .getAnchor()
         .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(node, values() - before)));
+    if (anchors.size() > Limits.ANCHORS) {
+      throw InvalidInputException.pastLimit(
+          source.placeOf(node),
+          "the file has more than the limit of " + Limits.ANCHORS + " anchors");
+    }
     return node;
   }
 
@@ -201,6 +206,14 @@ final class YamlTree extends Tree {
       return InvalidInputException.at(place, QUOTE_THE_FORMULA);
     } else if (line.startsWith("\t", mark.getColumn())) {
       return InvalidInputException.at(place, "YAML does not allow a tab here; use spaces");
+    }
+    for (int near = place.line(); near > Math.max(0, place.line() - 2); near--) {
+      int space = source.line(near).indexOf('\u00a0');
+      if (space >= 0) {
+        return InvalidInputException.at(
+            new Place(source.name(), near, space + 1),
+            "YAML takes this no-break space for text; use a plain space");
+      }
     }
     String context =
         e.getContextMark()

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -115,6 +117,8 @@ class MissionRefusalTest {
         .hasMessageContaining("3:1: YAML does not allow a tab");
     assertThat(refusalOf(Missions.YAML + "---\nid: two"))
         .hasMessageContaining("second YAML document");
+    assertThat(refusalOf(changed("clearance: ", "clearance:\u00a0")))
+        .hasMessageContaining("4:13: YAML takes this no-break space");
     assertThat(refusalOf("# nothing\n")).hasMessageContaining("empty");
   }
 
@@ -157,6 +161,9 @@ class MissionRefusalTest {
         List.of(
             " ".repeat(Limits.FILE_BYTES + 1),
             "id: " + "x".repeat(Limits.SCALAR_CHARS),
+            IntStream.rangeClosed(0, Limits.ANCHORS)
+                .mapToObj(i -> "- &a" + i + " x\n")
+                .collect(Collectors.joining()),
             changed("robots:\n", fleet.toString()))) {
       assertThat(refusalOf(text).tooLarge()).isTrue();
     }
