@@ -45,3 +45,20 @@ faults:
   - {after: photo1, delay: 0.5, robot: d2, lose: all}
   - {after: photo1, delay: 0.5, robot: d3, lose: all}
   - {after: photo1, delay: 0.5, robot: d4, lose: all}
+
+# For --fleet mavlink-sim or mavlink, and for the altitudes of `regroup export`.
+mavlink:
+  origin: {latitude: 38.6488, longitude: -90.3108}
+  separation: 0.5
+  drones:
+    d1: {link: "udpin:127.0.0.1:14550", system: 1, altitude: 1}
+    d2: {link: "udpin:127.0.0.1:14550", system: 2, altitude: 1.5}
+    d3: {link: "udpin:127.0.0.1:14550", system: 3, altitude: 2}
+    d4: {link: "udpin:127.0.0.1:14550", system: 4, altitude: 2.5}
+  skills:
+    move: {sensors: [ahrs, motor_outputs]}
+    photo:
+      start: {command: IMAGE_START_CAPTURE, parameters: [0, 0, 1]}
+    infrared:                        # a servo holds the shutter open
+      start: {command: DO_SET_SERVO, parameters: [9, 1900]}
+      stop: {command: DO_SET_SERVO, parameters: [9, 1100]}

@@ -1,20 +1,30 @@
 package dev.regroup.reading;
 
 import dev.regroup.allocation.Feasibility;
+import dev.regroup.drone.DroneSetup;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.UnplannableException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A mission that was read without errors. */
 public final class MissionFile {
   private final Mission mission;
+  private final @Nullable DroneSetup drones;
   private final List<Problem> warnings;
   private final Place formula;
   private final String text;
 
-  MissionFile(Mission mission, List<Problem> warnings, Place formula, String text) {
+  MissionFile(
+      Mission mission,
+      @Nullable DroneSetup drones,
+      List<Problem> warnings,
+      Place formula,
+      String text) {
     this.mission = mission;
+    this.drones = drones;
     this.warnings = List.copyOf(warnings);
     this.formula = formula;
     this.text = text;
@@ -22,6 +32,11 @@ public final class MissionFile {
 
   public Mission mission() {
     return mission;
+  }
+
+  /** The {@code mavlink} section, which planning does not depend on. */
+  public Optional<DroneSetup> drones() {
+    return Optional.ofNullable(drones);
   }
 
   /** The file in UTF-8 with line feeds, from which the same mission is read again. */

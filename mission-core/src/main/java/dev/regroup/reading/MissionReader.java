@@ -2,6 +2,7 @@ package dev.regroup.reading;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.drone.DroneSetup;
 import dev.regroup.ltl.FormulaParser;
 import dev.regroup.ltl.Specification;
 import dev.regroup.mission.Fault;
@@ -42,6 +43,7 @@ public final class MissionReader {
           "automaton",
           "waiveAfter",
           "faults",
+          "mavlink",
           "$schema");
 
   private static final double DEFAULT_WAIVE_AFTER = 10;
@@ -135,6 +137,11 @@ public final class MissionReader {
         values.list(fields.optional("faults"), "faults").stream()
             .map(faultReader::scripted)
             .toList();
+    Node mavlink = fields.optional("mavlink");
+    DroneSetup drones =
+        mavlink == null
+            ? null
+            : new DroneReader(findings).read(mavlink, workspace.bounds(), robots, tasks.values());
     findings.requireNoErrors();
     warnOfUnused(used, rules.keySet());
     Mission mission =
@@ -150,6 +157,7 @@ public final class MissionReader {
             faults);
     return new MissionFile(
         mission,
+        drones,
         findings.warnings(),
         findings.source().placeOf(requireNonNull(formula)),
         findings.source().text());
