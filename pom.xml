@@ -19,6 +19,7 @@
     <module>replanner-service</module>
     <module>hardware-gateway</module>
     <module>simulated-fleet</module>
+    <module>mavlink</module>
     <module>ops</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
@@ -67,6 +68,11 @@
       <dependency>
         <groupId>dev.regroup</groupId>
         <artifactId>simulated-fleet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.regroup</groupId>
+        <artifactId>mavlink</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -44,6 +44,10 @@
       <artifactId>simulated-fleet</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.regroup</groupId>
+      <artifactId>mavlink</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <version>2.0.17</version>

@@ -31,7 +31,7 @@ paths:
       x-service: console
       x-roles: [operator]
       parameters:
-        - {name: fleet, in: query, description: "`real`, `simulated` or another driver.", schema: {type: string, default: real}}
+        - {name: fleet, in: query, description: "`real`, `simulated`, `mavlink` or `mavlink-sim`.", schema: {type: string, default: real}}
         - {name: speed, in: query, description: "Times real time, for a simulated fleet.", schema: {type: number, default: 1, minimum: 0.01, maximum: 1000}}
       requestBody: {$ref: "#/components/requestBodies/MissionFile"}
       responses:

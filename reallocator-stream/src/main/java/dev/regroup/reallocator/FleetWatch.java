@@ -59,7 +59,7 @@ final class FleetWatch {
   }
 
   private boolean simulated() {
-    return fleet.equals(Entry.Submission.SIMULATED);
+    return Entry.Submission.isSimulated(fleet);
   }
 
   /** A report's time in the mission: a simulated fleet's own, and otherwise the broker's. */

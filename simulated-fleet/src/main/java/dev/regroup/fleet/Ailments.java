@@ -12,45 +12,45 @@ import java.util.Set;
  * What has been done to one robot: the skills that it lost, and at most one fault of each other
  * kind.
  */
-final class Ailments {
+public final class Ailments {
   private final List<String> skills;
   private final Set<String> lost = new HashSet<>();
   private final Map<Injection.Kind, Injection> active = new EnumMap<>(Injection.Kind.class);
 
-  Ailments(List<String> skills) {
+  public Ailments(List<String> skills) {
     this.skills = skills;
   }
 
-  List<String> spelledOut(List<String> named) {
+  public List<String> spelledOut(List<String> named) {
     return named.contains(Entry.ALL_SKILLS)
         ? skills
         : skills.stream().filter(named::contains).toList();
   }
 
-  void change(List<String> lose, List<String> restore) {
+  public void change(List<String> lose, List<String> restore) {
     restore.forEach(lost::remove);
     lost.addAll(lose);
   }
 
-  void begin(Injection injection) {
+  public void begin(Injection injection) {
     active.put(injection.kind(), injection);
   }
 
   /** Ends the fault, unless a later one of its kind has taken its place. */
-  void end(Injection injection) {
+  public void end(Injection injection) {
     active.remove(injection.kind(), injection);
   }
 
-  void endAll() {
+  public void endAll() {
     active.clear();
   }
 
-  List<String> lost() {
+  public List<String> lost() {
     return skills.stream().filter(lost::contains).toList();
   }
 
   /** The skills that its telemetry calls unwell. A flapping one starts out so. */
-  List<String> failing(double now) {
+  public List<String> failing(double now) {
     Injection flap = active.get(Injection.Kind.FLAP);
     if (flap == null || (long) ((now - flap.time()) / flap.amount()) % 2 != 0) {
       return lost();
@@ -62,21 +62,21 @@ final class Ailments {
   }
 
   /** A robot that lost everything cannot even say so. */
-  boolean silent() {
+  public boolean silent() {
     return (!skills.isEmpty() && lost.size() == skills.size())
         || active.containsKey(Injection.Kind.SILENCE);
   }
 
-  boolean dropsCommands() {
+  public boolean dropsCommands() {
     return active.containsKey(Injection.Kind.DROP_COMMANDS);
   }
 
-  double battery() {
+  public double battery() {
     return Math.max(0, amount(Injection.Kind.DRAIN));
   }
 
   /** The share of its speed at which it moves and works. */
-  double pace() {
+  public double pace() {
     return Math.max(1e-6, amount(Injection.Kind.SLOW));
   }
 

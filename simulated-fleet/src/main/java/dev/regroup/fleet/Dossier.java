@@ -13,17 +13,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the history says of one robot: enough to put it back where it was after a crash. */
-final class Dossier {
+public final class Dossier {
   private final Set<String> believedLost = new LinkedHashSet<>();
   private Point position;
   private @Nullable CommandIssued unfinished;
   private boolean meddledWith;
 
-  Dossier(Point start) {
+  public Dossier(Point start) {
     position = start;
   }
 
-  void moved(Point to) {
+  public void moved(Point to) {
     position = to;
   }
 
@@ -39,7 +39,7 @@ final class Dossier {
     }
   }
 
-  void judged(HealthChanged change) {
+  public void judged(HealthChanged change) {
     believedLost.addAll(change.lost());
     change.restored().forEach(believedLost::remove);
     meddledWith |=
@@ -47,11 +47,11 @@ final class Dossier {
             || change.cause() == HealthChanged.Cause.UNRESPONSIVE;
   }
 
-  void injected() {
+  public void injected() {
     meddledWith = true;
   }
 
-  Point position() {
+  public Point position() {
     return position;
   }
 
@@ -60,7 +60,7 @@ final class Dossier {
   }
 
   /** Whether the control plane has caught up with the skills that the robot has really lost. */
-  boolean agreesWith(List<String> lost) {
+  public boolean agreesWith(List<String> lost) {
     return believedLost.containsAll(lost) && (meddledWith || believedLost.size() == lost.size());
   }
 

@@ -31,6 +31,10 @@ final class Subcommands {
     CLASSES.put("resume", "remote.SteerCommand$Resume");
     CLASSES.put("abort", "remote.SteerCommand$Abort");
     CLASSES.put("completion", "cli.CompletionCommand");
+    // Drones.
+    CLASSES.put("export", "drones.ExportCommand");
+    CLASSES.put("flight-log", "drones.FlightLogCommand");
+
     // Recordings and staging.
     CLASSES.put("replay", "replay.ReplayCommand");
     CLASSES.put("audit", "audit.AuditCommand");

@@ -1,5 +1,6 @@
 package dev.regroup.ops.missions;
 
+import dev.regroup.reading.MissionFile;
 import dev.regroup.schemas.driver.Driver;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.text.PlainText;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** The kinds of robot that can fly a mission. */
 @Singleton
@@ -17,7 +19,10 @@ public final class Fleets {
 
   private final Set<String> names = new TreeSet<>(List.of(Entry.Submission.REAL));
 
+  private final List<Driver> drivers;
+
   Fleets(List<Driver> drivers) {
+    this.drivers = drivers;
     drivers.forEach(driver -> names.add(driver.fleet()));
   }
 
@@ -29,6 +34,20 @@ public final class Fleets {
     return objectionToSpeed(fleet, speed);
   }
 
+  /** Why the fleet's driver cannot fly this mission, if it cannot. */
+  public Optional<String> objectionTo(String fleet, MissionFile file) {
+    return driversOf(fleet).flatMap(driver -> driver.objectionTo(file).stream()).findFirst();
+  }
+
+  /** Whether this process has vehicles of the fleet in hand that have yet to land. */
+  public boolean flying(String fleet) {
+    return driversOf(fleet).anyMatch(Driver::flying);
+  }
+
+  private Stream<Driver> driversOf(String fleet) {
+    return drivers.stream().filter(driver -> driver.fleet().equals(fleet));
+  }
+
   /** The part of the objection that needs no driver. */
   public static Optional<String> objectionToSpeed(String fleet, double speed) {
     if (!(speed >= SLOWEST && speed <= FASTEST)) {
@@ -37,7 +56,7 @@ public final class Fleets {
               + PlainText.number(SLOWEST)
               + " to "
               + PlainText.number(FASTEST));
-    } else if (speed != 1 && fleet.equals(Entry.Submission.REAL)) {
+    } else if (speed != 1 && !Entry.Submission.isSimulated(fleet)) {
       return Optional.of("real robots fly in real time: a speed is for a simulated fleet");
     }
     return Optional.empty();

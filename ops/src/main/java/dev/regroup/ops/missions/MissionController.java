@@ -50,18 +50,14 @@ final class MissionController {
       HttpRequest<?> request,
       @QueryValue(defaultValue = Entry.Submission.REAL) String fleet,
       @QueryValue(defaultValue = "1") double speed) {
-    fleets
-        .objectionTo(fleet, speed)
-        .ifPresent(
-            objection -> {
-              throw Problem.badInput(objection);
-            });
+    fleets.objectionTo(fleet, speed).ifPresent(MissionController::refuse);
     String by = Caller.of(request).name();
     return bodies.read(
         request,
         Limits.FILE_BYTES,
         source -> {
           MissionFile file = workbench.run(() -> MissionText.check(source));
+          fleets.objectionTo(fleet, file).ifPresent(MissionController::refuse);
           String id = file.mission().id();
           boolean isNew =
               desk.submit(
@@ -80,6 +76,10 @@ final class MissionController {
                           .put("id", id)
                           .putPOJO("warnings", MissionText.warningsOf(file))));
         });
+  }
+
+  private static void refuse(String objection) {
+    throw Problem.badInput(objection);
   }
 
   @Get

@@ -40,6 +40,8 @@ import picocli.CommandLine.Option;
     description = "Flies a mission on simulated robots, through Kafka and every service.")
 @SuppressWarnings("NullAway.Init")
 final class RunCommand extends Subcommand {
+  private static final Duration LONGEST_LANDING = Duration.ofMinutes(15);
+
   @Mixin MissionArgument argument;
 
   @Option(
@@ -51,7 +53,7 @@ final class RunCommand extends Subcommand {
   @Option(
       names = "--fleet",
       paramLabel = "KIND",
-      description = "The kind of robot. Default: simulated.")
+      description = "The kind of robot: simulated (the default), mavlink-sim or mavlink.")
   String fleet = Entry.Submission.SIMULATED;
 
   @Option(names = "--json", description = "Print the trace, and nothing else.")
@@ -83,11 +85,21 @@ final class RunCommand extends Subcommand {
     try (StopSignal stop = new StopSignal();
         ControlPlane plane = new ControlPlane(blueprint(), stop)) {
       plane.start();
-      plane.bean(Fleets.class).objectionTo(fleet, pace()).ifPresent(RunCommand::refuse);
+      Fleets fleets = plane.bean(Fleets.class);
+      fleets
+          .objectionTo(fleet, pace())
+          .or(() -> fleets.objectionTo(fleet, file))
+          .ifPresent(RunCommand::refuse);
+      if (fleet.equals("mavlink") && !services.arm) {
+        err()
+            .println(
+                "Without --arm, each drone waits for its pilot to arm it in Guided or Hold mode.");
+      }
       if (console) {
         err().println("The console is at " + plane.url());
       }
       int code = report(file.mission(), fly(file, plane, stop));
+      awaitLanding(fleets);
       if (console && !stop.requested()) {
         err().println("The console stays at " + plane.url() + " until Ctrl-C.");
         stop.await();
@@ -140,8 +152,9 @@ final class RunCommand extends Subcommand {
           }
         }
       }
-      if (outside) {
-        // Or the cluster's next gateway would fly it on. One that has ended ignores this.
+      if (outside || plane.bean(Fleets.class).flying(fleet)) {
+        // Or drones would be left in the air, and the cluster's next gateway would fly it on. A
+        // mission that has ended ignores this.
         Cluster.await(
             writer.send(
                 id,
@@ -151,8 +164,22 @@ final class RunCommand extends Subcommand {
     return flight.trace();
   }
 
+  private void awaitLanding(Fleets fleets) throws InterruptedException {
+    if (fleets.flying(fleet)) {
+      out().flush();
+      err().println("Waiting for the drones to land.");
+    }
+    long deadline = System.nanoTime() + LONGEST_LANDING.toNanos();
+    while (fleets.flying(fleet)) {
+      if (System.nanoTime() - deadline > 0) {
+        throw CommandFailure.failed("gave up waiting for the drones to land");
+      }
+      Thread.sleep(50);
+    }
+  }
+
   private double pace() {
-    boolean watched = console || !fleet.equals(Entry.Submission.SIMULATED);
+    boolean watched = console || !Entry.Submission.isSimulated(fleet);
     return speed != null ? speed : watched ? 1 : 4;
   }
 

@@ -1,6 +1,9 @@
 package dev.regroup.ops.stack;
 
+import dev.regroup.mavlink.wire.SecretKey;
 import dev.regroup.ops.cli.CommandFailure;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +57,24 @@ final class ServiceOptions {
       description = "Unread reports past which routine telemetry gets a 429. Default: 200000.")
   @Nullable Long maxBacklog;
 
+  @Option(
+      names = "--arm",
+      description = "Let the gateway arm MAVLink drones. Otherwise their pilots do.")
+  boolean arm;
+
+  @Option(
+      names = "--mavlink-key",
+      paramLabel = "FILE",
+      description = "Sign MAVLink frames with this key of 64 hex digits, and drop unsigned ones.")
+  @Nullable Path mavlinkKey;
+
+  @Option(
+      names = "--packet-loss",
+      paramLabel = "SHARE",
+      description =
+          "The share of datagrams, from 0 to 1, that the fleet mavlink-sim loses. Default: 0.")
+  @Nullable Double packetLoss;
+
   /** Those that were given, as the services' beans read them, in a map that may be added to. */
   Map<String, String> properties() {
     Map<String, String> properties = new TreeMap<>();
@@ -62,9 +83,26 @@ final class ServiceOptions {
     putPositive(properties, "gateway", "attempts", attempts);
     putPositive(properties, "gateway", "tolerance", tolerance);
     putPositive(properties, "ingest", "max-backlog", maxBacklog);
-    putUpTo(properties, "debounce", debounce, 3600);
-    putUpTo(properties, "low-battery", lowBattery, 1);
+    putUpTo(properties, "health", "debounce", debounce, 3600);
+    putUpTo(properties, "health", "low-battery", lowBattery, 1);
+    putUpTo(properties, "mavlink", "packet-loss", packetLoss, 1);
+    if (arm) {
+      properties.put("regroup.mavlink.arm", "true");
+    }
+    if (mavlinkKey != null) {
+      properties.put("regroup.mavlink.key", readKey(mavlinkKey));
+    }
     return properties;
+  }
+
+  private static String readKey(Path file) {
+    try {
+      return SecretKey.digitsIn(file);
+    } catch (IOException e) {
+      throw CommandFailure.cannotRead(file, e);
+    } catch (IllegalArgumentException e) {
+      throw CommandFailure.badInput(file + ": " + e.getMessage());
+    }
   }
 
   private static void putPositive(
@@ -78,12 +116,12 @@ final class ServiceOptions {
   }
 
   private static void putUpTo(
-      Map<String, String> into, String name, @Nullable Double value, int most) {
+      Map<String, String> into, String service, String name, @Nullable Double value, int most) {
     if (value != null) {
       if (!(value >= 0 && value <= most)) {
         throw CommandFailure.badInput("--" + name + " must be from 0 to " + most);
       }
-      into.put("regroup.health." + name, value.toString());
+      into.put("regroup." + service + "." + name, value.toString());
     }
   }
 }

@@ -33,7 +33,7 @@ final class Injector {
     this.out = out;
     this.dryRun = dryRun;
     JsonNode state = server.get(path);
-    simulated = state.path("fleet").asText().equals(Entry.Submission.SIMULATED);
+    simulated = Entry.Submission.isSimulated(state.path("fleet").asText());
     speed = state.path("speed").asDouble(1);
     for (JsonNode robot : server.get(path + "/model").path("robots")) {
       List<String> skills = new ArrayList<>();

@@ -36,8 +36,13 @@ public sealed interface Entry {
     public static final String REAL = "real";
     public static final String SIMULATED = "simulated";
 
+    /** Whether the fleet keeps the mission's clock, and acts its faults out. */
+    public static boolean isSimulated(String fleet) {
+      return fleet.equals(SIMULATED) || fleet.endsWith("-sim");
+    }
+
     public boolean simulated() {
-      return fleet.equals(SIMULATED);
+      return isSimulated(fleet);
     }
 
     /** Whether a driver flies the robots, rather than each fetching its own commands. */
