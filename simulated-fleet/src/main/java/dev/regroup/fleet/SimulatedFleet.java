@@ -61,6 +61,7 @@ final class SimulatedFleet implements Fleet {
   private double nextRound = Double.POSITIVE_INFINITY;
   private long readAt;
   private long steps;
+  private int faultsLeft;
 
   SimulatedFleet(Mission mission, double speed, Uplink uplink, LongSupplier nanoTime) {
     if (!(speed > 0 && Double.isFinite(speed))) {
@@ -70,6 +71,7 @@ final class SimulatedFleet implements Fleet {
     this.nanoTime = nanoTime;
     this.speed = speed;
     script = new FaultScript(mission.faults());
+    faultsLeft = mission.faults().size();
     mission.robots().values().forEach(this::add);
   }
 
@@ -176,6 +178,7 @@ final class SimulatedFleet implements Fleet {
       for (Fault fault : script.takeDue(now)) {
         Member member = member(fault.robot());
         scripted.add(member);
+        faultsLeft--;
         member.vehicle().change(fault.lose(), fault.restore(), now, false);
       }
       while (!endings.isEmpty() && endings.element().time() <= now) {
@@ -204,7 +207,8 @@ final class SimulatedFleet implements Fleet {
   /** The pulse comes last, so that no robot is missed that has yet to report. */
   private void reportAll() {
     members.values().forEach(member -> member.vehicle().report(now));
-    uplink.pulse(now, new Pulse(calm() ? Long.valueOf(steps) : null, null));
+    long calmFor = faultsLeft == 0 ? Entry.Calm.FOR_GOOD : steps;
+    uplink.pulse(now, new Pulse(calm() ? Long.valueOf(calmFor) : null, null));
     nextRound = now + Math.max(REPORT_EVERY, Math.max(members.size(), 100) * speed / MOST_REPORTS);
   }
 

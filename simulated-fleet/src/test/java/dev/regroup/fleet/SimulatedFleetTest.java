@@ -156,7 +156,7 @@ class SimulatedFleetTest implements ReportSink {
             HealthChanged.Cause.REPORT,
             false));
     fly(1);
-    assertThat(pulse.getPulse().getCalmAfterSteps()).isEqualTo(1);
+    assertThat(pulse.getPulse().getCalmAfterSteps()).isEqualTo(Entry.Calm.FOR_GOOD);
   }
 
   @Test

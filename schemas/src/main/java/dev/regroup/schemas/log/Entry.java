@@ -104,7 +104,10 @@ public sealed interface Entry {
    *
    * @param steps how many steps had finished; a later one may set off another fault
    */
-  record Calm(double time, long steps) implements Entry {}
+  record Calm(double time, long steps) implements Entry {
+    /** In place of the steps, once every scripted fault has fallen. */
+    public static final long FOR_GOOD = Long.MAX_VALUE;
+  }
 
   /**
    * The control plane turned a spare away, or gave up the mission, which is then aborted.
