@@ -290,6 +290,24 @@ paths:
                   name: {type: string}
                   roles: {type: array, items: {enum: [viewer, operator, robot, bridge]}}
         default: {$ref: "#/components/responses/Problem"}
+  /:
+    get:
+      operationId: getConsole
+      summary: The web console.
+      x-service: console
+      security: []
+      responses:
+        "200": {description: Its page., content: {text/html: {schema: {type: string}}}}
+  /console/{file}:
+    parameters: [{name: file, in: path, required: true, description: It may hold a slash., schema: {type: string}}]
+    get:
+      operationId: getConsoleFile
+      summary: A script, style sheet or image of the console. Their names may change in any release.
+      x-service: console
+      security: []
+      responses:
+        "200": {description: The file.}
+        default: {$ref: "#/components/responses/Problem"}
   /health:
     get:
       operationId: getHealth

@@ -1,0 +1,133 @@
+/** @import {Caller, FileError, History, Listing, Model, Trace, Verdict} from "./types.js" */
+
+const TOKEN = "regroup.token";
+
+/** The server's refusal, or, with status 0, its absence. */
+export class Problem extends Error {
+  /**
+   * @param {number} status
+   * @param {string} detail
+   * @param {FileError[]} errors
+   */
+  constructor(status, detail, errors = []) {
+    super(detail);
+    this.status = status;
+    this.errors = errors;
+  }
+
+  /** Whether the same request may succeed later. */
+  get passing() {
+    return this.status === 0 || this.status === 429 || this.status >= 500;
+  }
+}
+
+/** Fires `unauthorized` when the server turns the token down. */
+export const session = new EventTarget();
+
+let clockSkew = 0;
+
+/** The server's wall clock in ms since 1970, good to a second. */
+export const serverNow = () => Date.now() + clockSkew;
+
+export const hasToken = () => sessionStorage.getItem(TOKEN) !== null;
+
+/**
+ * Keeps the token for this tab alone, and forgets it when the tab closes.
+ * @param {string | null} token
+ */
+export function useToken(token) {
+  if (token === null) {
+    sessionStorage.removeItem(TOKEN);
+  } else {
+    sessionStorage.setItem(TOKEN, token);
+  }
+}
+
+/**
+ * @param {string} path below /api/v1; relative, so that a proxy may add a prefix
+ * @param {RequestInit} init
+ * @throws {Problem} unless the answer is a success
+ */
+export async function request(path, init = {}) {
+  const headers = new Headers(init.headers);
+  if (hasToken()) {
+    headers.set("Authorization", `Bearer ${sessionStorage.getItem(TOKEN)}`);
+  }
+  const response = await fetch(`api/v1${path}`, { ...init, headers, credentials: "same-origin" }).catch(() => {
+    throw new Problem(0, "The server does not answer.");
+  });
+  clockSkew = Date.parse(response.headers.get("Date") ?? "") - Date.now() || 0;
+  if (response.ok) {
+    return response;
+  }
+  if (response.status === 401) {
+    session.dispatchEvent(new Event("unauthorized"));
+  }
+  const body = await response.json().catch(() => ({}));
+  throw new Problem(response.status, body.detail ?? `The server answered ${response.status}.`, body.errors);
+}
+
+/**
+ * @param {string} path
+ * @param {RequestInit} [init]
+ */
+async function json(path, init) {
+  const response = await request(path, init);
+  return response.json().catch(() => {
+    throw new Problem(0, "The server's answer broke off.");
+  });
+}
+
+/** @param {string} id */
+export const missionPath = (id) => `/missions/${encodeURIComponent(id)}`;
+
+/** @type {() => Promise<Caller>} */
+export const whoAmI = () => json("/me");
+
+/** @type {(signal: AbortSignal) => Promise<Listing[]>} */
+export const listMissions = (signal) => json("/missions", { signal });
+
+/** @type {() => Promise<{name: string, source: string}[]>} */
+export const listExamples = () => json("/examples");
+
+/** @type {(id: string, signal: AbortSignal) => Promise<Listing>} */
+export const getListing = (id, signal) => json(missionPath(id), { signal });
+
+/** @type {(id: string, signal: AbortSignal) => Promise<Model>} */
+export const getModel = (id, signal) => json(`${missionPath(id)}/model`, { signal });
+
+/** @type {(id: string, signal: AbortSignal) => Promise<Trace>} */
+export const getTrace = (id, signal) => json(`${missionPath(id)}/trace`, { signal });
+
+/** @type {(id: string, signal: AbortSignal) => Promise<Verdict>} */
+export const getAudit = (id, signal) => json(`${missionPath(id)}/audit`, { signal });
+
+/** @type {(id: string) => Promise<Blob>} */
+export const getRecording = async (id) => (await request(`${missionPath(id)}/recording`)).blob();
+
+/** @type {(file: Blob, signal: AbortSignal) => Promise<History>} */
+export const openRecording = (body, signal) => json("/recordings", { method: "POST", body, signal });
+
+/** @type {(mission: string | Blob, faults: boolean) => Promise<History>} */
+export const previewPlan = (body, faults) => json(`/plans?faults=${faults}`, { method: "POST", body });
+
+/**
+ * @param {string | Blob} body
+ * @param {string} fleet
+ * @param {number} speed
+ * @returns {Promise<{id: string, warnings: string[], started: boolean}>} not started if the server had this very file
+ */
+export async function submitMission(body, fleet, speed) {
+  const query = new URLSearchParams({ fleet, speed: String(speed) });
+  const response = await request(`/missions?${query}`, { method: "POST", body });
+  return { ...(await response.json()), started: response.status === 201 };
+}
+
+/**
+ * @param {string} id
+ * @param {string} action the path below the mission's
+ * @param {object} [body]
+ */
+export async function steer(id, action, body) {
+  await json(`${missionPath(id)}/${action}`, { method: "POST", body: body ? JSON.stringify(body) : null });
+}

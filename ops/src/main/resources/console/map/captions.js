@@ -1,0 +1,85 @@
+/** @import {TaskState} from "../mission/agenda.js" */
+/** @import {RobotState} from "../mission/robot-state.js" */
+/** @import {Palette} from "../widgets/theme.js" */
+/** @import {Easel} from "./ground.js" */
+/** @import {Label, Line, Run} from "./labels.js" */
+/** @import {Site} from "./sites.js" */
+import { clipped, list } from "../text/format.js";
+import { boundBy, price } from "../text/phrases.js";
+
+const LONGEST_NAME = 28;
+const MOST_TASKS = 3;
+const MOST_SKILLS = 4;
+
+/** @type {(text: string, colour: string) => Line} */
+const plainLine = (text, colour) => ({ runs: [{ text: clipped(text, 2 * LONGEST_NAME), colour }], subject: null });
+
+/**
+ * A robot's name, and in full its skills, with the lost ones struck out.
+ * @type {(easel: Easel, robot: RobotState, full: boolean, urgent: boolean) => Label}
+ */
+export function robotCaption({ camera, palette }, robot, full, urgent) {
+  const subject = { kind: /** @type {const} */ ("robot"), name: robot.name };
+  const lines = [{ runs: [{ text: clipped(robot.name, LONGEST_NAME), colour: palette.text, bold: true }], subject }];
+  const skills = full ? skillRuns(palette, robot) : [];
+  return {
+    key: `robot ${robot.name}`,
+    x: camera.x(robot.x),
+    y: camera.y(robot.y),
+    gap: 12,
+    lines: skills.length > 0 ? [...lines, { runs: skills, subject }] : lines,
+    urgent,
+  };
+}
+
+/** @type {(palette: Palette, robot: RobotState) => Run[]} */
+function skillRuns(palette, robot) {
+  const skills = robot.skills.filter((skill) => skill !== "move" || robot.lacking.has(skill));
+  const runs = skills.slice(0, MOST_SKILLS).flatMap((skill) => {
+    const struck = robot.lacking.has(skill);
+    return [
+      { text: " · ", colour: palette.muted },
+      { text: clipped(skill, LONGEST_NAME), colour: struck ? palette.bad : palette.muted, struck },
+    ];
+  });
+  return [...runs.slice(1), ...(skills.length > MOST_SKILLS ? [{ text: " …", colour: palette.muted }] : [])];
+}
+
+/**
+ * The tasks at a site, and in full its name. Rules in force always show.
+ * @type {(easel: Easel, site: Site, full: boolean, urgent: boolean) => Label}
+ */
+export function siteCaption({ camera, palette }, site, full, urgent) {
+  const lines = site.tasks.slice(0, MOST_TASKS).map((task) => taskLine(palette, task));
+  if (site.tasks.length > MOST_TASKS) {
+    lines.push(plainLine(`and ${site.tasks.length - MOST_TASKS} more`, palette.muted));
+  }
+  if (full || lines.length === 0) {
+    lines.unshift(plainLine(site.shape.name, palette.muted));
+  }
+  for (const skill of [...new Set(site.rules.map((rule) => rule.skill))].slice(0, MOST_TASKS)) {
+    const bound = site.rules.filter((rule) => rule.skill === skill).map(boundBy);
+    lines.push(plainLine(`no ${skill === "move" ? "entry" : skill}: ${list([...new Set(bound)], 3)}`, palette.rule));
+  }
+  const reach = site.reach * camera.scale;
+  return {
+    key: `site ${site.shape.name}`,
+    x: camera.x(site.shape.center[0]),
+    y: camera.y(site.shape.center[1]),
+    gap: reach > 60 ? 12 : Math.max(reach + 3, 10),
+    lines,
+    urgent,
+  };
+}
+
+/** @type {(palette: Palette, task: TaskState) => Line} */
+function taskLine(palette, task) {
+  const text = clipped(task.name, LONGEST_NAME);
+  const subject = { kind: /** @type {const} */ ("task"), name: task.name };
+  if (task.givenUp) {
+    const penalty = { text: ` ${price(task.task)}`, colour: palette.bad };
+    return { runs: [{ text, colour: palette.bad, bold: true, struck: true }, penalty], subject };
+  }
+  const done = task.outlook === "done";
+  return { runs: [{ text: done ? `✓ ${text}` : text, colour: done ? palette.good : palette.text }], subject };
+}

@@ -1,0 +1,25 @@
+import { h } from "../widgets/dom.js";
+import { icon } from "../widgets/icons.js";
+
+/** @type {(sample: Element, meaning: string) => HTMLElement} */
+const entry = (sample, meaning) => h("span", {}, sample, meaning);
+
+/** @param {string} kind */
+const swatch = (kind) => h("i", { class: `swatch swatch-${kind}` });
+
+/** @param {HTMLElement} option a control that goes at its end */
+export const legend = (option) =>
+  h(
+    "div",
+    { class: "legend" },
+    entry(icon("healthy"), "Robot"),
+    entry(icon("impaired"), "Impaired"),
+    entry(icon("lost"), "Lost"),
+    entry(icon("planned"), "Task"),
+    entry(icon("waived"), "Waived"),
+    entry(swatch("rule"), "Rule in force"),
+    entry(swatch("route"), "Route"),
+    entry(swatch("old"), "Old"),
+    entry(swatch("new"), "New"),
+    option,
+  );

@@ -1,0 +1,48 @@
+/** @import {Rule, Shape} from "../api/types.js" */
+/** @import {TaskState} from "../mission/agenda.js" */
+/** @import {MissionState} from "../mission/mission-state.js" */
+/** @import {Camera} from "./camera.js" */
+
+/**
+ * A region with what is to be done, and avoided, in it.
+ *
+ * @typedef {object} Site
+ * @property {Shape} shape
+ * @property {number} reach metres from its centre to its farthest point
+ * @property {TaskState[]} tasks those given up first
+ * @property {Rule[]} rules those in force
+ * @property {"waived" | "planned" | "done" | null} mark the most pressing state of its tasks
+ */
+
+/** @type {(state: MissionState) => Map<string, Site>} */
+export function sitesOf(state) {
+  /** @type {Map<string, Site>} */
+  const sites = new Map();
+  for (const shape of state.model.regions) {
+    sites.set(shape.name, { shape, reach: reachOf(shape), tasks: [], rules: [], mark: null });
+  }
+  for (const task of state.agenda.tasks.values()) {
+    const site = sites.get(task.task.region);
+    const outlook = task.outlook;
+    if (site && task.givenUp) {
+      site.tasks.unshift(task);
+      site.mark = "waived";
+    } else if (site && (outlook === "planned" || outlook === "done")) {
+      site.tasks.push(task);
+      site.mark = site.mark === null || site.mark === "done" ? outlook : site.mark;
+    }
+  }
+  for (const rule of state.model.rules.filter((each) => state.agenda.rulesInForce.has(each.name))) {
+    sites.get(rule.region)?.rules.push(rule);
+  }
+  return sites;
+}
+
+/** @type {(sites: Map<string, Site>, camera: Camera) => Site[]} */
+export const sitesInView = (sites, camera) =>
+  [...sites.values()].filter(({ shape, reach }) => camera.sees(...shape.center, reach * camera.scale));
+
+/** @param {Shape} shape */
+function reachOf({ center, radius, polygon = [] }) {
+  return polygon.reduce((most, [x, y]) => Math.max(most, Math.hypot(x - center[0], y - center[1])), radius ?? 0);
+}

@@ -1,0 +1,137 @@
+/** @import {Listing} from "../api/types.js" */
+/** @import {Page} from "./page.js" */
+import { listMissions } from "../api/client.js";
+import { pause } from "../api/retry.js";
+import { count, matcher, moment, number } from "../text/format.js";
+import { acceptDrops, button, fileButton, linkButton, searchField, statusChip } from "../widgets/controls.js";
+import { h, refill, setText } from "../widgets/dom.js";
+import { icon } from "../widgets/icons.js";
+import { draft } from "./draft.js";
+import { missionAddress } from "./page.js";
+import { chooseRecording, isRecording } from "./recording.js";
+
+const POLL_MS = 1000;
+const ROWS_A_PAGE = 50;
+const COLUMNS = ["Mission", "Status", "Tasks", "Violation", "Robots", "Submitted"];
+
+/** @type {((mission: Listing) => (Node | string | false)[])[]} for each column after the first */
+const CELLS = [
+  ({ status, blockedBecause }) => [
+    statusChip(status),
+    blockedBecause !== null && h("small", { title: blockedBecause }, blockedBecause),
+  ],
+  ({ tasks, tasksEnded }) => [
+    `${number(tasksEnded)} of ${number(tasks)}`,
+    h("progress", { max: Math.max(1, tasks), value: tasksEnded, "aria-label": "Tasks done or waived" }),
+  ],
+  (mission) => [
+    number(mission.violation),
+    !hasEnded(mission) &&
+      Number(mission.violationAhead) > 0 &&
+      h("small", {}, `${number(Number(mission.violationAhead))} ahead at the last revision`),
+  ],
+  ({ robots, robotsImpaired, robotsLost }) => [
+    number(robots),
+    h(
+      "small",
+      { class: "troubles" },
+      robotsLost > 0 && h("span", {}, icon("lost"), `${number(robotsLost)} lost`),
+      robotsImpaired > robotsLost && h("span", {}, icon("impaired"), `${number(robotsImpaired - robotsLost)} impaired`),
+    ),
+  ],
+  ({ submittedAt, submittedBy, fleet }) => [moment(submittedAt), h("small", {}, `${submittedBy} · ${fleet}`)],
+];
+
+/** @param {Listing} mission */
+export const hasEnded = ({ status }) => status === "completed" || status === "aborted";
+
+/**
+ * Every mission, those under way first.
+ * @param {Page} page
+ */
+export async function showMissions(page) {
+  let missions = await page.load(listMissions);
+  let limit = ROWS_A_PAGE;
+  /** @type {Map<string, HTMLTableRowElement>} */
+  const rows = new Map();
+  const body = h("tbody");
+  const summary = h("p", { class: "muted" });
+  const search = searchField("Search missions", draw);
+  const more = button(null, "Show more", () => {
+    limit += ROWS_A_PAGE;
+    draw();
+  });
+  const head = h("thead", {}, h("tr", {}, ...COLUMNS.map((title) => h("th", { scope: "col" }, title))));
+  const table = h("div", { class: "card table-frame" }, h("table", { class: "missions" }, head, body));
+  const empty = emptyNote(page.mayOperate);
+
+  /** @param {Listing} mission */
+  function rowOf(mission) {
+    const row = rows.get(mission.id) ?? newRow(mission);
+    rows.set(mission.id, row);
+    CELLS.forEach((cell, index) => {
+      refill(row.cells[index + 1], Object.values(mission), () => cell(mission));
+    });
+    return row;
+  }
+
+  function draw() {
+    const matches = matcher(search.value);
+    const found = missions.filter((each) =>
+      matches(`${each.id} ${each.description} ${each.status} ${each.submittedBy}`),
+    );
+    const underWay = found.filter((each) => !hasEnded(each));
+    const shown = [...underWay, ...found.filter(hasEnded)].slice(0, limit).map(rowOf);
+    refill(body, shown, () => shown);
+    setText(summary, `${count(found.length, "mission")}, ${number(underWay.length)} under way`);
+    more.hidden = found.length <= limit;
+    table.hidden = missions.length === 0;
+    empty.hidden = missions.length > 0;
+  }
+
+  const header = h(
+    "header",
+    {},
+    h("div", {}, h("h1", {}, "Missions"), summary),
+    search,
+    fileButton("Open a recording", chooseRecording),
+    page.mayOperate && linkButton("plus", "New mission", "#/new", "primary"),
+  );
+  const content = h("div", { class: "page" }, header, table, empty, more);
+  acceptDrops(content, async (file) => {
+    if (!page.mayOperate || (await isRecording(file))) {
+      chooseRecording(file);
+    } else {
+      await draft.load(file);
+      location.hash = "#/new";
+    }
+  });
+  page.show("Missions", content);
+  for (;;) {
+    draw();
+    await pause(POLL_MS);
+    missions = document.hidden && !page.signal.aborted ? missions : await page.load(listMissions);
+  }
+}
+
+/** @param {Listing} mission */
+function newRow({ id, description }) {
+  const link = h("a", { href: missionAddress(id), "data-key": id }, id);
+  return h("tr", {}, h("th", { scope: "row" }, link, h("small", {}, description)), ...CELLS.map(() => h("td")));
+}
+
+/** @param {boolean} mayOperate */
+const emptyNote = (mayOperate) =>
+  h(
+    "div",
+    { class: "card placeholder" },
+    h("h2", {}, "No missions yet"),
+    h(
+      "p",
+      { class: "muted" },
+      mayOperate
+        ? "Fly an example on simulated robots, or drop a mission file here."
+        : "They show here as soon as an operator submits one.",
+    ),
+    mayOperate && linkButton("play", "Try an example", "#/new"),
+  );

@@ -1,0 +1,104 @@
+/** @import {TaskState} from "../mission/agenda.js" */
+/** @import {RobotState} from "../mission/robot-state.js" */
+/** @import {Child} from "../widgets/dom.js" */
+/** @import {IconName} from "../widgets/icons.js" */
+/** @import {Scene} from "./scene.js" */
+/** @import {Steering} from "./steering.js" */
+import { capitalised, number, seconds } from "../text/format.js";
+import { activityText, obstacleText, price, restOfReason } from "../text/phrases.js";
+import { iconButton } from "../widgets/controls.js";
+import { h, refill, setText } from "../widgets/dom.js";
+import { icon } from "../widgets/icons.js";
+
+const MOST_TASKS = 6;
+
+/** The selected robot with its controls, or the selected task with the reasons for its waiver. */
+export class Inspector {
+  element = h("section", { class: "inspector", "aria-label": "Selection", hidden: true, tabindex: -1 });
+  #scene;
+  #steering;
+  #activity = h("p", { class: "muted" });
+  #ahead = h("p", { class: "names" });
+
+  /**
+   * @param {Scene} scene
+   * @param {Steering | null} steering null where there is nothing to control, or no right to
+   */
+  constructor(scene, steering) {
+    this.#scene = scene;
+    this.#steering = steering;
+  }
+
+  update() {
+    const { robot, task, state, source } = this.#scene;
+    this.element.hidden = !robot && !task;
+    if (robot) {
+      const tasks = robot.legs.flatMap((leg) => (leg.task && state.agenda.due.has(leg.step) ? [leg.task] : []));
+      const links = () => tasks.slice(0, MOST_TASKS).map((name) => this.#scene.link("task", name));
+      setText(this.#activity, `${activityText(robot, source.time)} · ${robot.x.toFixed(1)}, ${robot.y.toFixed(1)}`);
+      refill(this.#ahead, tasks, () =>
+        tasks.length > 0 ? ["Tasks ahead:", ...links(), tasks.length > MOST_TASKS && "…"] : [],
+      );
+      refill(this.element, [robot, robot.takenOut, state.ended, ...robot.lacking], () => this.#describeRobot(robot));
+    } else if (task) {
+      refill(this.element, [task, task.outlook, task.robot, task.waiver, task.ending], () => this.#describeTask(task));
+    }
+  }
+
+  /** @type {(symbol: IconName, name: Child, remark: string) => HTMLElement} */
+  #title(symbol, name, remark) {
+    const close = iconButton("close", "Close", () => this.#scene.select(null));
+    return h("header", {}, icon(symbol), h("h2", {}, name, h("small", {}, ` ${remark}`)), close);
+  }
+
+  /** @param {RobotState} robot */
+  #describeRobot(robot) {
+    const steering = this.#scene.state.ended ? null : this.#steering;
+    const skills = robot.skills.map((skill) =>
+      h(
+        "li",
+        {},
+        robot.lacking.has(skill) ? h("span", { class: "bad" }, h("s", {}, skill), " lost") : h("span", {}, skill),
+        steering?.skillControl(robot, skill),
+      ),
+    );
+    return [
+      this.#title(robot.health, robot.name, robot.health),
+      this.#activity,
+      this.#ahead,
+      h("ul", { class: "skills", "aria-label": "Skills" }, ...skills),
+      steering && h("footer", {}, ...steering.robotControls(robot)),
+    ];
+  }
+
+  /** @param {TaskState} state */
+  #describeTask(state) {
+    const { task, robot, ending, outlook } = state;
+    const by = robot !== null && this.#scene.link("robot", robot);
+    const when = ending ? ` at ${seconds(ending.time)}` : "";
+    const fate = {
+      planned: ["Assigned to ", by],
+      done: ["Done by ", by, when],
+      "to-waive": ["It will be waived, because:"],
+      waived: [`It was waived${when}, because:`],
+      unplanned: ["The plan does not need it now."],
+    }[outlook];
+    return [
+      state.givenUp
+        ? this.#title("waived", h("s", {}, task.name), price(task))
+        : this.#title(outlook === "done" ? "done" : "planned", task.name, price(task)),
+      h("p", { class: "muted" }, `${capitalised(task.skill)} in ${task.region} for ${number(task.duration)} s`),
+      h("p", {}, ...fate),
+      state.givenUp && this.#reasons(state),
+    ];
+  }
+
+  /** @param {TaskState} state */
+  #reasons({ waiver, task }) {
+    const rest = waiver ? restOfReason(waiver, task) : "";
+    const obstacles = (waiver?.obstacles ?? []).map((obstacle) =>
+      h("li", {}, this.#scene.link("robot", obstacle.robot), ` ${obstacleText(obstacle, this.#scene.state.agenda)}`),
+    );
+    return h("ul", { class: "reasons", "aria-label": "Why it is waived" }, ...obstacles, rest && h("li", {}, rest));
+  }
+}

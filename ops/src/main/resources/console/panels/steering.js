@@ -1,0 +1,72 @@
+/** @import {Listing, Status} from "../api/types.js" */
+/** @import {RobotState} from "../mission/robot-state.js" */
+import { steer } from "../api/client.js";
+import { button } from "../widgets/controls.js";
+import { confirmDeed } from "../widgets/dialog.js";
+
+/** An operator's controls for one mission under way. Their effects come back as events. */
+export class Steering {
+  #id;
+  #simulated;
+
+  /** @param {Listing} listing */
+  constructor(listing) {
+    this.#id = listing.id;
+    this.#simulated = listing.fleet === "simulated";
+  }
+
+  /** @param {Status} status */
+  missionControls(status) {
+    const key = { "data-key": "pause" };
+    return [
+      status === "paused"
+        ? button("play", "Resume", () => steer(this.#id, "resume"), { ...key, class: "primary" })
+        : button("pause", "Pause", () => steer(this.#id, "pause"), key),
+      button("stop", "Abort", () => this.#abort(), { class: "danger" }),
+    ];
+  }
+
+  /** @type {(robot: RobotState, skill: string) => HTMLElement} */
+  skillControl(robot, skill) {
+    const lacking = robot.lacking.has(skill);
+    const label = lacking ? "Restore" : "Fail";
+    return button(null, label, () => this.#inject(robot, lacking ? "restore" : "lose", [skill]), {
+      class: "small",
+      "aria-label": `${label} ${skill}`,
+      "data-key": `skill ${skill}`,
+    });
+  }
+
+  /** @param {RobotState} robot */
+  robotControls(robot) {
+    const [label, action] = robot.takenOut ? ["Put back", "put-back"] : ["Take out", "take-out"];
+    return [
+      robot.health !== "lost" &&
+        button(null, "Fail robot", () => this.#inject(robot, "lose", "all"), { class: "danger", "data-key": "fail" }),
+      robot.health !== "healthy" &&
+        !robot.takenOut &&
+        button(null, "Restore robot", () => this.#inject(robot, "restore", "all"), {
+          "data-key": robot.health === "lost" ? "fail" : "restore",
+        }),
+      button(null, label, () => steer(this.#id, `robots/${encodeURIComponent(robot.name)}/${action}`), {
+        title: "Out of service, a robot gets no tasks.",
+        "data-key": "service",
+      }),
+    ];
+  }
+
+  async #abort() {
+    const consequence = "Its robots stop, and are free for other missions. It cannot be resumed.";
+    if (await confirmDeed(`Abort ${this.#id}?`, consequence, "Abort mission")) {
+      await steer(this.#id, "abort");
+    }
+  }
+
+  /** @type {(robot: RobotState, change: "lose" | "restore", skills: string[] | "all") => Promise<void>} */
+  async #inject(robot, change, skills) {
+    const consequence = `${robot.name} is not a simulated robot. The mission will act as if it had reported this.`;
+    if (this.#simulated || (await confirmDeed("Inject a fault?", consequence, "Inject"))) {
+      await steer(this.#id, "faults", { robot: robot.name, [change]: skills });
+    }
+  }
+}

@@ -1,0 +1,96 @@
+/** @import {RobotState} from "../mission/robot-state.js" */
+/** @import {Scene} from "./scene.js" */
+import { matcher } from "../text/format.js";
+import { activityText } from "../text/phrases.js";
+import { searchField } from "../widgets/controls.js";
+import { h } from "../widgets/dom.js";
+import { icon } from "../widgets/icons.js";
+import { VirtualList } from "../widgets/virtual-list.js";
+import { LANE_HEIGHT, Lanes } from "./lanes.js";
+
+/** A fleet larger than this needs scrolling, so the robots that matter come first. */
+const MOST_IN_FILE_ORDER = 8;
+
+/** The robots, each with its health, its skills and its timeline. */
+export class Timeline {
+  #scene;
+  #lanes;
+  /** @type {VirtualList<RobotState>} */
+  #list;
+  #listedFrom = "";
+  #listedState = {};
+
+  /** @param {Scene} scene */
+  constructor(scene) {
+    this.#scene = scene;
+    this.#lanes = new Lanes(scene, () => this.draw());
+    this.search = searchField("Find a robot, skill or health", () => this.update());
+    this.search.addEventListener("keydown", (event) => event.key === "Enter" && this.#list.chooseFirst());
+    this.#list = new VirtualList({
+      label: "Robots",
+      rowHeight: LANE_HEIGHT,
+      inputs: (robot) => [robot, activityText(robot, scene.source.time), ...robot.lacking],
+      build: (robot) => rowOf(robot, activityText(robot, scene.source.time)),
+      isSelected: (robot) => scene.isSelected("robot", robot.name),
+      choose: (robot) => scene.select({ kind: "robot", name: robot.name }),
+    });
+    this.#list.element.addEventListener("scroll", () => this.draw());
+    this.element = h(
+      "section",
+      { class: "timeline", "aria-label": "Timelines" },
+      h("header", {}, this.search),
+      this.#list.element,
+      this.#lanes.element,
+    );
+    this.element.style.setProperty("--lanes", String(scene.source.whole.robots.size));
+  }
+
+  update() {
+    const { state } = this.#scene;
+    const from = `${state.revision?.number} ${state.revision?.mode} ${state.unanswered.length} ${this.search.value}`;
+    const outdated = from !== this.#listedFrom || state !== this.#listedState;
+    this.#listedFrom = from;
+    this.#listedState = state;
+    this.#list.show(outdated ? this.#robots() : this.#list.items, "No robot matches.");
+    this.draw();
+  }
+
+  /** Scrolls to the selected robot. */
+  reveal() {
+    const index = this.#scene.robot ? this.#list.items.indexOf(this.#scene.robot) : -1;
+    if (index >= 0) {
+      this.#list.reveal(index);
+    }
+  }
+
+  draw() {
+    const [first, end] = this.#list.range;
+    this.#lanes.draw(this.#list.items.slice(first, end), this.#list.element.scrollTop - first * LANE_HEIGHT);
+  }
+
+  #robots() {
+    const { robots, revision } = this.#scene.state;
+    const query = this.search.value.trim();
+    const matches = matcher(query);
+    /** @param {RobotState} robot */
+    const rank = (robot) =>
+      [robot.name === query, robot.lacking.size > 0, revision?.robots.has(robot.name), true].indexOf(true);
+    const found = [...robots.values()].filter(
+      (robot) => !query || matches(`${robot.name} ${robot.health} ${robot.skills}`),
+    );
+    return robots.size > MOST_IN_FILE_ORDER ? found.sort((a, b) => rank(a) - rank(b)) : found;
+  }
+}
+
+/** @type {(robot: RobotState, activity: string) => Element[]} */
+function rowOf(robot, activity) {
+  const skills = robot.skills
+    .filter((skill) => skill !== "move" || robot.lacking.has(skill))
+    .map((skill) => (robot.lacking.has(skill) ? h("s", { class: "bad" }, skill) : h("span", {}, skill)));
+  return [
+    icon(robot.health),
+    h("b", { title: robot.name }, robot.name),
+    h("span", { class: "skill-names" }, ...skills),
+    h("span", { class: "unseen" }, `${robot.health}. ${activity}`),
+  ];
+}

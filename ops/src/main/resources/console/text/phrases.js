@@ -1,0 +1,88 @@
+/** @import {Obstacle, Rule, Task, Waiver} from "../api/types.js" */
+/** @import {Agenda} from "../mission/agenda.js" */
+/** @import {Cause} from "../mission/revision.js" */
+/** @import {RobotState} from "../mission/robot-state.js" */
+import { count, list, number } from "./format.js";
+
+/** @type {Record<string, string>} */
+const HOW_KNOWN = {
+  telemetry: "seen in its telemetry",
+  silence: "fell silent",
+  battery: "low battery",
+  unresponsive: "ignores its commands",
+  operator: "by an operator",
+};
+
+/** @param {Task} task */
+export const price = (task) => (task.penalty === "required" ? "required" : `penalty ${number(task.penalty)}`);
+
+/** @param {Rule} rule */
+export const boundBy = (rule) => rule.robot ?? `team ${rule.team}`;
+
+/** @param {Rule} rule */
+export const ruleText = (rule) =>
+  `${boundBy(rule)} ${rule.skill === "move" ? "stays out of" : `does not ${rule.skill} in`} ${rule.region}`;
+
+/**
+ * What happened to a robot, to follow its name.
+ * @type {(cause: Cause, robot: RobotState | undefined) => string}
+ */
+export function causeText(cause, robot) {
+  if (cause.type === "SpareAdded") {
+    return "joined as a spare";
+  }
+  /** @param {string[]} skills */
+  const named = (skills) =>
+    skills.length > 1 && skills.length === robot?.skills.length ? "all skills" : list(skills, 4);
+  const changes = [
+    cause.lost.length > 0 && `lost ${named(cause.lost)}`,
+    cause.restored.length > 0 && `regained ${named(cause.restored)}`,
+  ];
+  const how = [cause.lost.length > 0 && HOW_KNOWN[cause.cause], cause.injected && "injected"].filter(Boolean);
+  return (changes.filter(Boolean).join(" and ") || "is unchanged") + (how.length > 0 ? ` (${how.join(", ")})` : "");
+}
+
+/**
+ * What keeps a robot from a task, to follow its name.
+ * @type {(obstacle: Obstacle, agenda: Agenda) => string}
+ */
+export function obstacleText({ reason, subject }, agenda) {
+  switch (reason) {
+    case "no_skill":
+      return `has lost ${subject}`;
+    case "rule":
+      return `is barred by the rule ${subject}`;
+    case "no_route":
+      return `has no route to ${subject}`;
+    default: {
+      const other = agenda.tasks.get(subject);
+      return `is busy with ${subject}${other ? ` (${price(other.task)})` : ""}`;
+    }
+  }
+}
+
+/**
+ * What a waiver's sample of obstacles leaves unsaid, if anything.
+ * @type {(waiver: Waiver, task: Task) => string}
+ */
+export function restOfReason(waiver, task) {
+  if (waiver.others > 0) {
+    return `${count(waiver.others, "other robot")} cannot take it either.`;
+  }
+  return waiver.obstacles.length === 0 ? `No robot has the skill ${task.skill}.` : "";
+}
+
+/** @type {(robot: RobotState, time: number) => string} */
+export function activityText(robot, time) {
+  const span = robot.activity;
+  if (span?.kind === "move") {
+    return span.label ? `Moving to ${span.label}` : "Moving";
+  }
+  if (span) {
+    return `${span.from > time ? "Ready for" : "Working on"} ${span.label}`;
+  }
+  if (robot.takenOut) {
+    return "Out of service";
+  }
+  return robot.health === "lost" ? "Lost" : "Standing by";
+}
