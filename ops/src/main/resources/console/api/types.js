@@ -108,6 +108,7 @@
  *   Reassignment | PlanRevision | HealthChanged | SpareAdded | StepFinished | OperatorActed | Positions
  *   | {type: "CommandIssued", id: number, robot: string, order: Order}
  *   | {type: "CommandReported", id: number, robot: string, outcome: string}
+ *   | {type: "Resent", command: {robot: string}}
  *   | {type: "MissionEnded", aborted: boolean}
  *   | {type: "Refusal", robot: string | null, cause: string}
  *   | {type: "RuleBroken" | "CommandAbandoned" | "Injection", robot: string}

@@ -1,7 +1,7 @@
 /** @import {Model, Point} from "../api/types.js" */
 
-/** Room for the legend and the labels at the edges. */
-const MARGIN = { side: 28, top: 20, bottom: 44 };
+const MARGIN = 16;
+const LEGEND = { width: 130, height: 28, listHeight: 230 };
 const LEAST_ZOOM = 0.5;
 const MOST_PIXELS_A_METRE = 2000;
 
@@ -63,7 +63,7 @@ export class Camera {
     const [minX, minY, maxX, maxY] = this.#bounds;
     this.scale = this.#fittingScale();
     this.centre((minX + maxX) / 2, (minY + maxY) / 2);
-    this.pan(0, (MARGIN.top - MARGIN.bottom) / 2);
+    this.pan(0, this.roomBeside ? 0 : -LEGEND.height / 2);
     this.#fitted = true;
   }
 
@@ -91,10 +91,21 @@ export class Camera {
     this.pan(x - this.x(worldX), y - this.y(worldY));
   }
 
+  /** Whether the legend fits beside the whole workspace, rather than below it. */
+  get roomBeside() {
+    const [minX, , maxX] = this.#bounds;
+    return this.height > LEGEND.listHeight && (maxX - minX) * this.#scaleFor(0) <= this.width - 2 * LEGEND.width;
+  }
+
   #fittingScale() {
+    return this.#scaleFor(this.roomBeside ? 0 : LEGEND.height);
+  }
+
+  /** @param {number} reserved pixels at the bottom */
+  #scaleFor(reserved) {
     const [minX, minY, maxX, maxY] = this.#bounds;
-    const across = Math.max(1, this.width - 2 * MARGIN.side);
-    const down = Math.max(1, this.height - MARGIN.top - MARGIN.bottom);
+    const across = Math.max(1, this.width - 2 * MARGIN);
+    const down = Math.max(1, this.height - 2 * MARGIN - reserved);
     return Math.min(across / (maxX - minX), down / (maxY - minY));
   }
 }

@@ -50,7 +50,7 @@ export function drawRevisedRoutes(easel, { revision }) {
     return;
   }
   const { pen, camera, palette } = easel;
-  const bold = revision.oldRoutes.length + revision.newRoutes.size <= MOST_BOLD_ROUTES;
+  const bold = revision.oldRoutes.length + revision.newRoutes.length <= MOST_BOLD_ROUTES;
   for (const route of revision.oldRoutes.slice(0, MOST_REVISED_ROUTES)) {
     const [x, y] = route[route.length - 1];
     pen.setLineDash([5, 6]);
@@ -59,7 +59,7 @@ export function drawRevisedRoutes(easel, { revision }) {
     cross(pen, camera.x(x), camera.y(y), bold ? 3.5 : 2);
     stroke(pen, palette.bad, 1.5);
   }
-  for (const route of [...revision.newRoutes.values()].slice(0, MOST_REVISED_ROUTES)) {
+  for (const route of revision.newRoutes.slice(0, MOST_REVISED_ROUTES)) {
     drawRoute(easel, route, palette.accent, bold ? 2.5 : 1);
     drawArrowhead(easel, route, palette.accent);
   }
@@ -72,7 +72,7 @@ export function drawRevisedRoutes(easel, { revision }) {
 export function drawRoutesAhead(easel, state, robots, colour, width) {
   for (const robot of robots.filter((each) => !each.lacking.has("move"))) {
     robot.legsAhead(state.agenda.due).forEach((leg, index) => {
-      if (!state.revision?.newRoutes.has(leg.id) || robots.length === 1) {
+      if (!state.revision?.newLegs.has(leg.id) || robots.length === 1) {
         drawRoute(easel, index === 0 ? remainderOf(leg.route, robot.x, robot.y) : leg.route, colour, width);
       }
     });
@@ -86,10 +86,10 @@ export function drawRobots({ pen, camera, palette }, state, robots, time) {
   /** @param {RobotState} robot */
   const standsOut = (robot) =>
     few || robot.lacking.size > 0 || (revised.size <= MOST_IN_DETAIL && revised.has(robot.name));
-  const size = robots.length > 3000 ? 2 : 4;
+  const size = robots.length > 3000 ? 2 : 3.5;
   /** @type {RobotState[]} */
   const prominent = [];
-  pen.fillStyle = robots.length > 3000 ? palette.muted : palette.text;
+  pen.fillStyle = robots.length > 3000 ? palette.obstacle : palette.route;
   for (const robot of robots) {
     if (standsOut(robot)) {
       prominent.push(robot);

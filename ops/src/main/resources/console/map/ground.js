@@ -4,7 +4,7 @@
 /** @import {Site} from "./sites.js" */
 import { number, roundUp } from "../text/format.js";
 import { hatch } from "../widgets/sheet.js";
-import { drawTaskMark } from "./glyphs.js";
+import { drawTaskMark, stroke } from "./glyphs.js";
 
 /** @typedef {{pen: CanvasRenderingContext2D, camera: Camera, palette: Palette}} Easel */
 
@@ -29,17 +29,18 @@ export function drawGround(easel, model, sites) {
   for (const obstacle of model.obstacles) {
     outline(easel, obstacle);
     pen.fill();
+    // So that a wall thinner than a pixel still shows.
+    stroke(pen, palette.obstacle, 1);
   }
   for (const site of sites) {
     const [x, y] = [camera.x(site.shape.center[0]), camera.y(site.shape.center[1])];
     if (isSpeck(site) && site.mark === "planned") {
-      pen.fillStyle = palette.obstacle;
+      pen.fillStyle = palette.line;
       pen.fillRect(Math.round(x) - 1, Math.round(y) - 1, 2, 2);
     } else if (site.mark && (site.mark === "waived" || !isSpeck(site))) {
       drawTaskMark(pen, palette, site.mark, x, y);
     }
   }
-  drawScale(easel);
 }
 
 /** @type {(easel: Easel, bounds: Model["bounds"]) => void} */
@@ -100,10 +101,14 @@ function outline({ pen, camera }, { center, radius, polygon = [] }) {
 }
 
 /** @param {Easel} easel */
-function drawScale({ pen, camera, palette }) {
+export function drawScale({ pen, camera, palette }) {
   const metres = gridMetres(camera);
   const length = Math.round(metres * camera.scale);
   const [right, y] = [Math.round(camera.width) - 14, Math.round(camera.height) - 14];
+  pen.fillStyle = palette.page;
+  pen.beginPath();
+  pen.roundRect(right - length - 6, y - 18, length + 12, 24, 6);
+  pen.fill();
   pen.fillStyle = palette.muted;
   pen.fillRect(right - length, y, length, 1);
   pen.fillRect(right - length, y - 4, 1, 4);

@@ -1,27 +1,22 @@
 /** @import {Point} from "../api/types.js" */
 /** @import {Subject} from "../mission/feed.js" */
 /** @import {MissionState} from "../mission/mission-state.js" */
-/** @import {RobotState} from "../mission/robot-state.js" */
 /** @import {Scene} from "../panels/scene.js" */
-/** @import {Easel} from "./ground.js" */
 /** @import {Site} from "./sites.js" */
 import { iconButton } from "../widgets/controls.js";
 import { h } from "../widgets/dom.js";
 import { Sheet } from "../widgets/sheet.js";
 import { Camera } from "./camera.js";
-import { robotCaption, siteCaption } from "./captions.js";
+import { captionsFor } from "./captions.js";
 import { drawRevisedRoutes, drawRobots, drawRoutesAhead, MOST_IN_DETAIL } from "./fleet.js";
 import { listenForGestures, ZOOM_STEP } from "./gestures.js";
 import { circle, stroke } from "./glyphs.js";
-import { drawGround } from "./ground.js";
+import { drawGround, drawScale } from "./ground.js";
 import { Labeller } from "./labels.js";
 import { legend } from "./legend.js";
 import { sitesInView, sitesOf } from "./sites.js";
 
-/** Up to so many robots or sites in view have full captions, and up to so many have any. */
-const MOST_IN_FULL = 12;
-const MOST_CAPTIONS = 60;
-const MOST_URGENT = 16;
+const MOST_BOLD_ROUTES = 12;
 const HIT_RADIUS = 14;
 /** The ground is painted at most once in this many times what that last took. */
 const GROUND_REST = 12;
@@ -34,11 +29,13 @@ export class MapView {
   #air = new Sheet(() => this.#resize());
   #labeller = new Labeller();
   #allRoutes = h("input", { type: "checkbox" });
-  #routesChoice = h("label", { class: "map-option", hidden: true }, this.#allRoutes, "All routes");
+  #routesChoice = h("label", { hidden: true }, this.#allRoutes, "All routes");
   /** @type {Map<string, Site>} */
   #sites = new Map();
   /** @type {Site[]} */
   #sitesInView = [];
+  /** @type {Subject | null} */
+  #pointedAt = null;
   /** @type {{state: MissionState | null, agenda: number, camera: number, palette: unknown, restUntil: number}} */
   #painted = { state: null, agenda: -1, camera: -1, palette: null, restUntil: 0 };
 
@@ -60,11 +57,10 @@ export class MapView {
     );
     listenForGestures(surface, camera, (x, y) => scene.select(this.#subjectAt(x, y)));
     surface.addEventListener("pointermove", (event) => {
-      surface.classList.toggle(
-        "pointing",
-        event.buttons === 0 && this.#subjectAt(event.offsetX, event.offsetY) !== null,
-      );
+      this.#pointAt(event.buttons === 0 ? this.#subjectAt(event.offsetX, event.offsetY) : null);
+      surface.classList.toggle("pointing", this.#pointedAt !== null);
     });
+    surface.addEventListener("pointerleave", () => this.#pointAt(null));
     this.#allRoutes.addEventListener("change", () => this.draw(true));
     const tools = h(
       "div",
@@ -91,8 +87,17 @@ export class MapView {
     }
   }
 
+  /** @param {Subject | null} subject */
+  #pointAt(subject) {
+    if (subject?.name !== this.#pointedAt?.name) {
+      this.#pointedAt = subject;
+      this.draw(true);
+    }
+  }
+
   #resize() {
     this.#camera.resize(this.#air.width, this.#air.height);
+    this.element.classList.toggle("legend-beside", this.#camera.roomBeside);
     this.draw(true);
   }
 
@@ -125,14 +130,9 @@ export class MapView {
     const crowded = inView.length > MOST_IN_DETAIL;
     this.#routesChoice.hidden = !crowded;
     if (!crowded || this.#allRoutes.checked) {
-      easel.pen.globalAlpha = crowded ? 0.45 : 1;
-      drawRoutesAhead(
-        easel,
-        state,
-        robots.length > MOST_IN_DETAIL ? inView : robots,
-        palette.route,
-        inView.length > MOST_IN_FULL ? 1 : 1.5,
-      );
+      const sparse = inView.length <= MOST_BOLD_ROUTES;
+      easel.pen.globalAlpha = sparse ? 1 : crowded ? 0.35 : 0.55;
+      drawRoutesAhead(easel, state, robots.length > MOST_IN_DETAIL ? inView : robots, palette.route, sparse ? 1.5 : 1);
       easel.pen.globalAlpha = 1;
     }
     if (selected) {
@@ -145,40 +145,9 @@ export class MapView {
       stroke(easel.pen, palette.surface, 5);
       stroke(easel.pen, palette.accent, 2);
     }
-    this.#labeller.write(easel, this.#captions(easel, inView));
-  }
-
-  /**
-   * In order of need: the selection, what was given up or broke, who takes over, and the rest.
-   *
-   * @param {Easel} easel
-   * @param {RobotState[]} robots
-   */
-  #captions(easel, robots) {
-    const { state, robot: selected, task } = this.#scene;
-    const sites = this.#sitesInView;
-    const sparse = Math.max(robots.length, sites.length) <= MOST_IN_FULL;
-    const urgentSites = new Set([
-      ...sites.filter((site) => site.shape.name === task?.task.region),
-      ...sites.filter((site) => site.mark === "waived").slice(0, MOST_URGENT),
-      ...sites.filter((site) => site.rules.length > 0).slice(0, MOST_URGENT),
-    ]);
-    const urgentRobots = new Set([
-      ...robots.filter((robot) => robot === selected),
-      ...robots.filter((robot) => robot.lacking.size > 0).slice(0, MOST_URGENT),
-      ...robots.filter((robot) => state.revision?.robots.has(robot.name)).slice(0, MOST_URGENT),
-    ]);
-    const otherSites = sites.length > MOST_CAPTIONS ? [] : sites.filter((site) => !urgentSites.has(site));
-    const otherRobots = robots.length > MOST_CAPTIONS ? [] : robots.filter((robot) => !urgentRobots.has(robot));
-    /** @param {RobotState} robot */
-    const inFull = (robot) => robots.length <= MOST_IN_FULL || robot === selected || robot.health === "impaired";
-    return [
-      ...[...urgentSites].map((site) => siteCaption(easel, site, sparse, true)),
-      ...[...urgentRobots].map((robot) => robotCaption(easel, robot, inFull(robot), true)),
-      ...(sparse ? otherSites : []).map((site) => siteCaption(easel, site, true, true)),
-      ...otherRobots.map((robot) => robotCaption(easel, robot, inFull(robot), sparse)),
-      ...(sparse ? [] : otherSites).map((site) => siteCaption(easel, site, false, false)),
-    ];
+    const wanted = [this.#scene.selection, this.#pointedAt].filter((subject) => subject !== null);
+    this.#labeller.write(easel, captionsFor(easel, state, { robots: inView, sites: this.#sitesInView }, wanted));
+    drawScale(easel);
   }
 
   /** @returns {Point | undefined} */

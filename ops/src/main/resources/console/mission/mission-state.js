@@ -54,7 +54,10 @@ export class MissionState {
   /** @param {MissionEvent} event of any type; unknown ones only reach the feed */
   apply(event) {
     this.version++;
-    this.feed.push(...linesOf(event));
+    // That a lost robot does not answer is no news.
+    if (event.type !== "Resent" || this.robots.get(event.command.robot)?.health !== "lost") {
+      this.feed.push(...linesOf(event));
+    }
     switch (event.type) {
       case "CommandIssued":
         this.robots.get(event.robot)?.command(event.time, event.id, event.order);
@@ -101,7 +104,7 @@ export class MissionState {
     this.agenda.version++;
     switch (event.type) {
       case "Reassignment":
-        this.revision = new Revision(event, this.unanswered, this.agenda);
+        this.revision = new Revision(event, this.unanswered, this.agenda, this.revision);
         this.revisions.push({ number: event.revision, time: event.time });
         this.unanswered = [];
         this.agenda.revise(event);

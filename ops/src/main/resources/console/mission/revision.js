@@ -1,7 +1,7 @@
 /** @import {HandOver, HealthChanged, Leg, PlanRevision, Point, Reassignment, SpareAdded, Waiver} from "../api/types.js" */
 /** @import {Agenda} from "./agenda.js" */
 /** @import {RobotState} from "./robot-state.js" */
-import { remainderOf } from "./routes.js";
+import { remainderOf, trips } from "./routes.js";
 
 /** @typedef {(HealthChanged | SpareAdded) & {time: number}} Cause */
 
@@ -11,9 +11,11 @@ export class Revision {
   mode = null;
   /** @type {Point[][]} */
   oldRoutes = [];
-  /** @type {Map<number, Point[]>} by leg */
-  newRoutes = new Map();
-  /** @type {Set<string>} those that broke, took over or were sent another way */
+  /** @type {Point[][]} */
+  newRoutes = [];
+  /** @type {Set<number>} */
+  newLegs = new Set();
+  /** @type {Set<string>} those that took over or were sent another way */
   robots = new Set();
   /** @type {Map<string, Point>} */
   #positions;
@@ -22,8 +24,9 @@ export class Revision {
    * @param {Reassignment & {time: number}} decision
    * @param {Cause[]} causes
    * @param {Agenda} agenda as it was before the decision
+   * @param {Revision | null} previous
    */
-  constructor(decision, causes, agenda) {
+  constructor(decision, causes, agenda, previous) {
     /** @param {string} task */
     const wasToWaive = (task) => {
       const steps = agenda.tasks.get(task)?.steps.values() ?? [];
@@ -49,6 +52,17 @@ export class Revision {
     for (const handOver of this.handOvers) {
       this.robots.add(handOver.to);
     }
+    if (previous && causes.length + this.handOvers.length + this.givenUp.length + this.takenBack.length === 0) {
+      this.#carryOn(previous);
+    }
+  }
+
+  /**
+   * A revision that only takes in late progress must not wipe a failure off the screen.
+   * @param {Revision} previous
+   */
+  #carryOn({ causes, handOvers, givenUp, takenBack, oldRoutes, newRoutes, newLegs, robots }) {
+    Object.assign(this, { causes, handOvers, givenUp, takenBack, oldRoutes, newRoutes, newLegs, robots });
   }
 
   /**
@@ -62,12 +76,17 @@ export class Revision {
     const had = new Set(before.map((leg) => leg.id));
     const has = new Set(after.map((leg) => leg.id));
     const at = this.#positions.get(robot.name);
-    for (const leg of before.filter((each) => !has.has(each.id))) {
-      this.oldRoutes.push(leg === before[0] && at ? remainderOf(leg.route, ...at) : leg.route);
-      this.robots.add(robot.name);
+    const dropped = before.filter((leg) => !has.has(leg.id));
+    const added = after.filter((leg) => !had.has(leg.id));
+    if (at && dropped.length > 0 && dropped[0] === before[0]) {
+      dropped[0] = { ...dropped[0], route: remainderOf(dropped[0].route, ...at) };
     }
-    for (const leg of after.filter((each) => !had.has(each.id))) {
-      this.newRoutes.set(leg.id, leg.route);
+    this.oldRoutes.push(...trips(dropped));
+    this.newRoutes.push(...trips(added));
+    for (const leg of added) {
+      this.newLegs.add(leg.id);
+    }
+    if (dropped.length + added.length > 0) {
       this.robots.add(robot.name);
     }
   }

@@ -65,7 +65,8 @@ export class RobotState {
     this.#command = id;
     this.#leg = order.type === "Move" ? order.leg : -1;
     if (order.type === "Move") {
-      const leg = this.legs.find((each) => each.id === order.leg);
+      const current = this.legs.findIndex((each) => each.id === order.leg);
+      const leg = this.legs.find((each, index) => index >= current && each.task !== null);
       this.#legsBehind.delete(order.leg);
       this.activity = this.#begin("move", time, leg?.task ?? "");
     } else if (order.type === "Work") {

@@ -1,4 +1,4 @@
-/** @import {Point} from "../api/types.js" */
+/** @import {Leg, Point} from "../api/types.js" */
 
 /**
  * What is left of a route for a robot that has come as far as (x, y).
@@ -10,7 +10,7 @@
  */
 export function remainderOf(route, x, y) {
   let nearest = Infinity;
-  let next = route.length;
+  let next = route.length - 1;
   for (let i = 1; i < route.length; i++) {
     const gap = gapToSegment(route[i - 1], route[i], x, y);
     if (gap < nearest) {
@@ -19,6 +19,24 @@ export function remainderOf(route, x, y) {
     }
   }
   return [[x, y], ...route.slice(next)];
+}
+
+/**
+ * Joins legs that only stop on the way to a task into one route each.
+ * @param {Leg[]} legs
+ */
+export function trips(legs) {
+  /** @type {Point[][]} */
+  const routes = [];
+  legs.forEach(({ route }, index) => {
+    const before = legs[index - 1];
+    if (before?.task === null && String(before.route.at(-1)) === String(route[0])) {
+      routes[routes.length - 1].push(...route.slice(1));
+    } else {
+      routes.push([...route]);
+    }
+  });
+  return routes;
 }
 
 /** @type {(from: Point, to: Point, x: number, y: number) => number} */

@@ -12,6 +12,7 @@ const SHORTCUTS = [
   ["/", "Find a robot; Enter selects the first"],
   ["↑ ↓ Enter", "Move through a list, and select"],
   ["i", "Go to the selection's card"],
+  ["t", "Fold or unfold the timelines"],
   ["Esc", "Clear the selection"],
   ["← ↑ → ↓", "On the map: pan"],
   ["+ − 0", "On the map: zoom in, zoom out, show all"],

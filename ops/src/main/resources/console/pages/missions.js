@@ -28,7 +28,7 @@ const CELLS = [
     number(mission.violation),
     !hasEnded(mission) &&
       Number(mission.violationAhead) > 0 &&
-      h("small", {}, `${number(Number(mission.violationAhead))} ahead at the last revision`),
+      h("small", {}, `${number(Number(mission.violationAhead))} in the plan`),
   ],
   ({ robots, robotsImpaired, robotsLost }) => [
     number(robots),

@@ -138,7 +138,7 @@ export async function showPreview(page) {
   const { status, agenda } = playback.whole;
   const outcome = { completed: "completes", repeating: "repeats", blocked: "gets blocked" }[String(status)] ?? status;
   const kind = `Preview: it ${outcome}${status === "completed" ? `, with violation ${number(agenda.violationPaid)}` : ""}`;
-  page.show("Preview", workspace(playback, { kind, actions }, page.signal));
+  page.show("Preview", workspace(playback, { kind, actions, imagined: true }, page.signal));
 }
 
 /** @param {() => void} onRefusal */

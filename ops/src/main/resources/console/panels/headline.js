@@ -1,4 +1,5 @@
 /** @import {Scene} from "./scene.js" */
+/** @import {Setting} from "./workspace.js" */
 import { number, seconds } from "../text/format.js";
 import { statusChip } from "../widgets/controls.js";
 import { h, refill, setText } from "../widgets/dom.js";
@@ -6,6 +7,7 @@ import { h, refill, setText } from "../widgets/dom.js";
 /** The mission's name, status and figures, with the page's actions. */
 export class Headline {
   #scene;
+  #imagined;
   #status = h("span", { class: "mission-status", role: "status" });
   #time = h("dd");
   #tasks = h("dd");
@@ -14,10 +16,10 @@ export class Headline {
 
   /**
    * @param {Scene} scene
-   * @param {string} kind what the page shows, as in "Replay"
-   * @param {HTMLElement} actions
+   * @param {Setting} setting
    */
-  constructor(scene, kind, actions) {
+  constructor(scene, { kind, actions, imagined = false }) {
+    this.#imagined = imagined;
     this.#scene = scene;
     const { id, description } = scene.state.model;
     /** @type {(name: string, value: HTMLElement) => HTMLElement} */
@@ -55,11 +57,21 @@ export class Headline {
       health.lost && `${number(health.lost)} lost`,
     ];
     const ahead = state.ended ? 0 : agenda.violationAhead;
-    refill(this.#status, [state.status], () => [statusChip(state.status)]);
+    refill(this.#status, [state.status], () => [
+      this.#imagined ? h("span", { class: "chip" }, "Not started") : statusChip(state.status),
+    ]);
     setText(this.#time, seconds(source.time));
     show(this.#tasks, agenda.tasksEnded, `of ${number(agenda.tasks.size)}`, false);
-    show(this.#violation, agenda.violationPaid, ahead > 0 ? `+ ${number(ahead)} ahead` : "", true);
-    show(this.#robots, state.robots.size, trouble.filter(Boolean).join(", "), true);
+    show(this.#violation, agenda.violationPaid, ahead > 0 ? `· ${number(ahead)} ahead` : "", true);
+    show(
+      this.#robots,
+      state.robots.size,
+      trouble
+        .filter(Boolean)
+        .map((text) => `· ${text}`)
+        .join(" "),
+      true,
+    );
   }
 }
 

@@ -5,7 +5,7 @@ import { drawTaskMark } from "../map/glyphs.js";
 import { number, roundUp } from "../text/format.js";
 import { hatch, Sheet } from "../widgets/sheet.js";
 
-export const LANE_HEIGHT = 28;
+export const LANE_HEIGHT = 26;
 const AXIS_HEIGHT = 36;
 const INSET = 12;
 const LEAST_TICK_PIXELS = 70;
@@ -58,7 +58,7 @@ export class Lanes {
     });
     const now = Math.round(x(source.time));
     pen.globalCompositeOperation = "destination-out";
-    pen.fillStyle = "rgb(0 0 0 / 60%)";
+    pen.fillStyle = "rgb(0 0 0 / 50%)";
     pen.fillRect(now + (source.time < known ? 0 : width), 0, width, height);
     pen.globalCompositeOperation = "source-over";
     pen.fillStyle = palette.text;
@@ -100,11 +100,11 @@ export class Lanes {
  */
 function drawSpan(pen, palette, { kind, label }, left, right, middle) {
   const width = Math.max(1, right - left - 1);
-  const half = kind === "move" ? 7 : 9;
+  const half = kind === "move" ? 7 : 8;
   pen.beginPath();
   if (kind === "impaired") {
-    pen.moveTo(left, middle + 11);
-    pen.lineTo(right, middle + 11);
+    pen.moveTo(left, middle + 10);
+    pen.lineTo(right, middle + 10);
     pen.setLineDash([4, 3]);
     pen.lineCap = "butt";
     pen.lineWidth = 2;
@@ -120,9 +120,9 @@ function drawSpan(pen, palette, { kind, label }, left, right, middle) {
   }
   pen.fillStyle = kind === "move" ? palette.accentWash : palette.good;
   pen.fill();
-  const text = kind === "move" && label ? `→ ${label}` : label;
-  if (width > 24 && pen.measureText(text).width + 10 <= width) {
+  const spare = width - pen.measureText(label).width;
+  if (spare >= (kind === "move" ? 28 : 8)) {
     pen.fillStyle = kind === "move" ? palette.text : palette.surface;
-    pen.fillText(text, left + 5, middle + 0.5);
+    pen.fillText(label, left + spare / 2, middle + 0.5);
   }
 }

@@ -56,7 +56,7 @@ export class RevisionCard {
       "Given up",
       "waived",
       revision.givenUp,
-      !blocked && (first ? "Nothing" : "Nothing more"),
+      !blocked && (revision.violation ? "Nothing more" : "Nothing"),
       ({ task }) => {
         const known = scene.state.agenda.tasks.get(task);
         return [scene.link("task", task, true), known && ` ${price(known.task)}`];
@@ -87,8 +87,10 @@ export class RevisionCard {
       return [this.#scene.link("robot", name), ` ${causeText(cause, this.#scene.state.robots.get(name))}`];
     };
     const gains = causes.filter((cause) => !isLoss(cause));
+    const losses = causes.filter(isLoss);
+    const total = losses.every(({ robot }) => this.#scene.state.robots.get(String(robot))?.health === "lost");
     return [
-      ...part("Broke", "impaired", causes.filter(isLoss), false, tell),
+      ...part("Broke", total ? "lost" : "impaired", losses, false, tell),
       ...part("Gained", "gain", gains, false, tell),
     ];
   }
@@ -121,7 +123,7 @@ function part(term, symbol, items, whenNone, tell) {
         }),
     );
   if (items.length > 0) {
-    show(SHOWN_AT_FIRST);
+    show(items.length > SHOWN_AT_FIRST + 1 ? SHOWN_AT_FIRST : items.length);
   }
   return items.length > 0 || whenNone ? [h("dt", {}, term), details] : [];
 }

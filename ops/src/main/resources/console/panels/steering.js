@@ -3,6 +3,7 @@
 import { steer } from "../api/client.js";
 import { button } from "../widgets/controls.js";
 import { confirmDeed } from "../widgets/dialog.js";
+import { askForSpare } from "./spare-form.js";
 
 /** An operator's controls for one mission under way. Their effects come back as events. */
 export class Steering {
@@ -19,6 +20,7 @@ export class Steering {
   missionControls(status) {
     const key = { "data-key": "pause" };
     return [
+      button("gain", "Add a spare", () => askForSpare((spare) => steer(this.#id, "robots", spare))),
       status === "paused"
         ? button("play", "Resume", () => steer(this.#id, "resume"), { ...key, class: "primary" })
         : button("pause", "Pause", () => steer(this.#id, "pause"), key),

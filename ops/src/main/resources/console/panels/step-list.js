@@ -85,7 +85,13 @@ function stateOf({ step, task, robot }, { state, source }) {
   if (robot === null && step.notBefore > source.time) {
     return `Not before ${seconds(step.notBefore)}`;
   }
-  return "Waiting";
+  const arrived =
+    robot !== null &&
+    !state.robots
+      .get(robot)
+      ?.legsAhead(state.agenda.due)
+      .some((leg) => leg.step === step.id);
+  return arrived ? "In place" : "Waiting";
 }
 
 /** @type {(row: Row, scene: Scene) => Element[]} */

@@ -2,7 +2,7 @@
 /** @import {Scene} from "./scene.js" */
 import { matcher } from "../text/format.js";
 import { activityText } from "../text/phrases.js";
-import { searchField } from "../widgets/controls.js";
+import { iconButton, searchField } from "../widgets/controls.js";
 import { h } from "../widgets/dom.js";
 import { icon } from "../widgets/icons.js";
 import { VirtualList } from "../widgets/virtual-list.js";
@@ -38,7 +38,12 @@ export class Timeline {
     this.element = h(
       "section",
       { class: "timeline", "aria-label": "Timelines" },
-      h("header", {}, this.search),
+      h(
+        "header",
+        {},
+        this.search,
+        iconButton("fold", "Fold or unfold the timelines", () => this.fold()),
+      ),
       this.#list.element,
       this.#lanes.element,
     );
@@ -53,6 +58,11 @@ export class Timeline {
     this.#listedState = state;
     this.#list.show(outdated ? this.#robots() : this.#list.items, "No robot matches.");
     this.draw();
+  }
+
+  /** Makes room for the map, or takes it back. */
+  fold() {
+    this.element.classList.toggle("folded");
   }
 
   /** Scrolls to the selected robot. */

@@ -65,6 +65,7 @@ export class Transport {
       return [toggle];
     });
     this.#slider.valueAsNumber = duration > 0 ? time / duration : 0;
+    this.#slider.style.setProperty("--share", this.#slider.value);
     this.#slider.ariaValueText = seconds(time);
     setText(this.#clock, `${time.toFixed(1)} / ${seconds(duration)}`);
   }

@@ -25,6 +25,7 @@ const LONGEST_PANEL_INTERVAL_MS = 500;
  * @property {string} kind what is shown, as in "Replay"
  * @property {HTMLElement} actions
  * @property {Steering | null} [steering]
+ * @property {boolean} [imagined] whether it is only a preview
  */
 
 /**
@@ -35,12 +36,12 @@ const LONGEST_PANEL_INTERVAL_MS = 500;
  * @param {Setting} setting
  * @param {AbortSignal} signal stops it
  */
-export function workspace(source, { kind, actions, steering = null }, signal) {
+export function workspace(source, setting, signal) {
   const scene = new Scene(source);
   const map = new MapView(scene);
-  const headline = new Headline(scene, kind, actions);
+  const headline = new Headline(scene, setting);
   const card = new RevisionCard(scene);
-  const inspector = new Inspector(scene, steering);
+  const inspector = new Inspector(scene, setting.steering ?? null);
   const tabs = new Tabs(scene, [feedTab(scene), stepsTab(scene), rulesTab(scene)]);
   const timeline = new Timeline(scene);
   const transport = source instanceof Playback ? new Transport(source, signal) : null;
@@ -102,6 +103,8 @@ export function workspace(source, { kind, actions, steering = null }, signal) {
         timeline.search.select();
       } else if (event.key === "i" && !isSpokenFor(event)) {
         inspector.element.focus();
+      } else if (event.key === "t" && !isSpokenFor(event)) {
+        timeline.fold();
       }
     },
     { signal },

@@ -56,7 +56,7 @@ export function obstacleText({ reason, subject }, agenda) {
       return `has no route to ${subject}`;
     default: {
       const other = agenda.tasks.get(subject);
-      return `is busy with ${subject}${other ? ` (${price(other.task)})` : ""}`;
+      return `is busy with ${subject}${other ? ` (${price(other.task).replace(" ", "\u00a0")})` : ""}`;
     }
   }
 }

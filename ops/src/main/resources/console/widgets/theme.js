@@ -26,6 +26,7 @@ export function readPalette() {
   /** @param {string} name */
   const value = (name) => style.getPropertyValue(`--${name}`).trim();
   return {
+    page: value("page"),
     surface: value("surface"),
     line: value("line"),
     grid: value("grid"),
