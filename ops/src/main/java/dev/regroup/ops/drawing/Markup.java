@@ -9,6 +9,7 @@ public final class Markup {
   /** Safe between tags and in a quoted attribute. */
   public static String escape(String text) {
     return PlainText.printable(text)
+        .replaceAll("[\\x{FFFE}\\x{FFFF}]", "?") // XML has no way to write these two.
         .replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -19,6 +19,10 @@ public final class MissionArgument {
       description = "The mission file, in YAML or JSON.")
   private Path file = Path.of("");
 
+  Path path() {
+    return file;
+  }
+
   /** Reads the mission, prints its warnings, and refuses one that no fleet could fly. */
   public MissionFile read(PrintWriter err) {
     MissionFile read = readForPlanning(err);

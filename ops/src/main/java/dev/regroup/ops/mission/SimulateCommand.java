@@ -1,5 +1,7 @@
 package dev.regroup.ops.mission;
 
+import dev.regroup.ops.drawing.SvgOption;
+
 import dev.regroup.allocation.Strategy;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.mission.Mission;
@@ -28,6 +30,7 @@ import picocli.CommandLine.Option;
 /** Runs a mission in virtual time, with or without its faults. */
 abstract class SimulateCommand extends Subcommand {
   @Mixin MissionArgument argument = new MissionArgument();
+  @Mixin SvgOption svg = new SvgOption();
 
   @Option(names = "--json", description = "Print the trace, and nothing else.")
   boolean json;
@@ -38,6 +41,7 @@ abstract class SimulateCommand extends Subcommand {
   final int simulate(UnaryOperator<Mission> variant, Strategy strategy) throws IOException {
     MissionFile file = argument.readForPlanning(err());
     Mission mission = variant.apply(file.mission());
+    svg.begin(mission, argument.path());
     Map<Integer, Timing> timings = new TreeMap<>();
     List<MissionEvent> history;
     try {
@@ -49,6 +53,8 @@ abstract class SimulateCommand extends Subcommand {
       timings.clear();
     }
     Trace trace = TraceBuilder.of(mission, history);
+    history.forEach(svg::apply);
+    svg.write(mission, trace);
     if (json) {
       TraceJson.write(trace, revision -> measured(timings.get(revision)), out());
     } else {

@@ -1,5 +1,7 @@
 package dev.regroup.ops.replay;
 
+import dev.regroup.ops.drawing.SvgOption;
+
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.narration.Narrator;
 import dev.regroup.narration.Summary;
@@ -58,6 +60,7 @@ final class ReplayCommand extends Subcommand {
   double speed = 1;
 
   @Mixin ClusterOptions cluster = new ClusterOptions();
+  @Mixin SvgOption svg = new SvgOption();
 
   @Override
   public Integer call() throws IOException {
@@ -96,6 +99,8 @@ final class ReplayCommand extends Subcommand {
       throw CommandFailure.badInput("choose one of --format, --what-if and --to-kafka");
     } else if (json && (format != null || toKafka)) {
       throw CommandFailure.badInput("--json prints a trace, which --format and --to-kafka do not");
+    } else if (svg.given() && (format != null || whatIf != null || toKafka)) {
+      throw CommandFailure.badInput("--svg goes with none of --format, --what-if and --to-kafka");
     } else if (at != null && !(at >= 0 && Double.isFinite(at))) {
       throw CommandFailure.badInput("--at must be a number of seconds, 0 or more");
     } else if (!(speed > 0)) {
@@ -109,6 +114,7 @@ final class ReplayCommand extends Subcommand {
     TraceBuilder builder = new TraceBuilder(tape.mission());
     Feed feed = new Feed(tape.mission());
     Moment moment = new Moment();
+    svg.begin(tape.mission(), file);
     tape.play(
         entry -> {
           // A later fix tells where a robot was on its way.
@@ -116,6 +122,7 @@ final class ReplayCommand extends Subcommand {
               && (entry.time() <= until || happened.event() instanceof RobotsMoved)) {
             builder.apply(happened.event());
             moment.apply(happened.event());
+            svg.apply(happened.event());
           }
           if (!json && entry.time() <= until) {
             feed.tell(entry)
@@ -123,6 +130,7 @@ final class ReplayCommand extends Subcommand {
           }
         });
     Trace trace = builder.buildUntil(until);
+    svg.write(tape.mission(), trace);
     if (json) {
       TraceJson.write(trace, out());
       return ExitCode.of(trace.status());

@@ -1,0 +1,77 @@
+package dev.regroup.ops.drawing;
+
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import dev.regroup.event.Itinerary;
+import dev.regroup.event.Leg;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.regroup.event.Order;
+import dev.regroup.geometry.Point;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The legs that one robot has yet to travel. */
+final class Course {
+  private final String robot;
+  private final Set<Long> travelled = new HashSet<>();
+  private List<Leg> legs = List.of();
+  private List<Leg> round = List.of();
+  private @Nullable CommandIssued command;
+
+  Course(String robot) {
+    this.robot = robot;
+  }
+
+  void follow(Itinerary itinerary) {
+    legs = itinerary.once();
+    round = itinerary.round();
+  }
+
+  void startRound() {
+    legs = round;
+    travelled.clear();
+  }
+
+  void commanded(CommandIssued issued) {
+    command = issued;
+  }
+
+  void reported(CommandReported report) {
+    if (command != null
+        && command.id() == report.id()
+        && report.outcome() == CommandReported.Outcome.DONE
+        && command.order() instanceof Order.Move move) {
+      travelled.add(move.leg());
+    }
+  }
+
+  /** Those of this round that lead anywhere. */
+  List<Leg> ahead(Set<Integer> finishedSteps) {
+    return legs.stream()
+        .filter(leg -> leg.route().size() > 1 && !travelled.contains(leg.id()) && !finishedSteps.contains(leg.step()))
+        .toList();
+  }
+
+  /** Those of every later round. */
+  List<Leg> round() {
+    return round.stream().filter(leg -> leg.route().size() > 1).toList();
+  }
+
+  /** The leg's route, less the part that lies behind a robot that is on it. */
+  Turn.Route routeOf(Leg leg, Point at) {
+    List<Point> route = leg.route();
+    if (!(command != null && command.order() instanceof Order.Move move && move.leg() == leg.id())) {
+      return new Turn.Route(robot, route);
+    }
+    int next =
+        IntStream.range(1, route.size())
+            .boxed()
+            .min(Comparator.comparingDouble(i -> at.distanceTo(at.nearestOn(route.get(i - 1), route.get(i)))))
+            .orElseThrow();
+    return new Turn.Route(robot, Stream.concat(Stream.of(at), route.stream().skip(next)).toList());
+  }
+}

@@ -1,0 +1,188 @@
+package dev.regroup.ops.drawing;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.regroup.mission.Mission;
+import dev.regroup.text.PlainText;
+import dev.regroup.geometry.Point;
+import dev.regroup.event.Reassignment;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.regroup.mission.Task;
+import dev.regroup.trace.Trace;
+
+/** A run as a row of maps: the first plan, the routes before and after each revision, and the paths taken. */
+final class Storyboard {
+  private static final double MAP_SIZE = 640;
+  private static final double LEAST_WIDTH = MAP_SIZE + 2 * Sheet.MARGIN;
+  private static final double HEADER = 72;
+  private static final double LINE_HEIGHT = 16;
+  private static final int COLUMNS = 2;
+  private static final int MOST_LINES = 8;
+  private static final int LONGEST_LINE = 100;
+
+  /** Old and new differ in their dashes and ends, and not in colour alone. */
+  private static final String STYLE =
+      """
+      <style>
+      polyline{fill:none;stroke-linejoin:round}
+      text{paint-order:stroke;stroke:#fff;stroke-width:3;stroke-linejoin:round}
+      .kept{stroke:#7f8ea5}
+      .before{stroke:#c42b38;stroke-width:1.5;stroke-dasharray:5 6}
+      .after{stroke:#1f5fd6;stroke-width:2;marker-end:url(#arrow)}
+      .many .after{stroke-width:.2;marker-end:none}
+      .many .before{stroke-width:.2}
+      .title{font-size:15px;font-weight:bold}
+      .waived{fill:#c42b38;text-anchor:middle}
+      </style>
+      <marker id='arrow' viewBox='0 0 10 10' refX='9' refY='5' markerWidth='5' markerHeight='5' orient='auto'><path d='M0 0l10 5-10 5z' fill='#1f5fd6'/></marker>\
+      """;
+
+  private final Mission mission;
+  private final Trace trace;
+  private final Sheet sheet;
+  private final double captionHeight;
+  private int panels;
+
+  private Storyboard(Mission mission, Trace trace, int lines) {
+    this.mission = mission;
+    this.trace = trace;
+    sheet = new Sheet(mission.workspace().bounds(), MAP_SIZE);
+    captionHeight = (Math.min(lines, MOST_LINES) + 1) * LINE_HEIGHT;
+  }
+
+  static String of(Mission mission, Turns turns, Trace trace) {
+    List<String> outcome = new ArrayList<>();
+    outcome.add("Status: " + trace.status().word() + ". Violation: " + PlainText.number(trace.violation().total()) + ".");
+    if (turns.leftOut() > 0) {
+      outcome.add("Not drawn: " + PlainText.count(turns.leftOut(), "later revision") + ".");
+    }
+    int lines = turns.all().stream().mapToInt(turn -> turn.told().size()).reduce(outcome.size(), Math::max);
+    Storyboard board = new Storyboard(mission, trace, lines);
+    board.header(turns.all().size() + 1);
+    turns.all().forEach(board::panel);
+    board.open("Paths taken", outcome);
+    MapSvg.paths(trace, board.sheet);
+    board.close();
+    return board.sheet.finish();
+  }
+
+  private void header(int count) {
+    double width = COLUMNS * LEAST_WIDTH;
+    int rows = (count + COLUMNS - 1) / COLUMNS;
+    double height = HEADER + rows * panelHeight();
+    sheet.add(
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %s %s' font-family='sans-serif' font-size='12' fill='#171c24'>",
+        width, height);
+    sheet.add("<title>%s</title>", mission.id());
+    sheet.add(STYLE);
+    sheet.add("<defs><g id='floor'>");
+    sheet.floor(mission.workspace(), Set.of());
+    sheet.add("</g></defs><rect width='%s' height='%s' fill='#fff'/>", width, height);
+    sheet.add("<text x='%s' y='34' font-size='20' font-weight='bold'>%s</text>", Sheet.MARGIN, clipped(mission.id()));
+    double x = Sheet.MARGIN;
+    for (String kind : List.of("before", "after", "kept")) {
+      sheet.add("<path class='%s' d='M%s 52h32'/><text x='%s' y='56'>Route %s</text>", kind, x, x + 40, kind);
+      x += 140;
+    }
+    sheet.add("<path d='M%s 47l10 10m0 -10l-10 10' stroke='#c42b38' stroke-width='3'/><text x='%s' y='56'>Failure</text>", x, x + 18);
+  }
+
+  private void panel(Turn turn) {
+    Reassignment decision = turn.decision();
+    open(
+        decision.revision() == 0
+            ? "First plan"
+            : "Revision " + decision.revision() + " at " + PlainText.number(decision.time(), 1) + " s",
+        turn.told());
+    sheet.add(turn.before().size() + turn.after().size() > 3 * Sheet.MOST_LABELS ? "<g class='many'>" : "<g>");
+    routes("kept", turn.kept());
+    routes("before", turn.before());
+    routes("after", turn.after());
+    sheet.add("</g>");
+    robots(turn);
+    turn.causes().stream().filter(cause -> !cause.lost().isEmpty()).forEach(sheet::failure);
+    waivers(turn.waived());
+    close();
+  }
+
+  private void open(String title, List<String> told) {
+    int row = panels / COLUMNS;
+    sheet.add("<g class='panel' transform='translate(%s %s)'>", (panels % COLUMNS) * LEAST_WIDTH, HEADER + row * panelHeight());
+    panels++;
+    sheet.add("<text class='title' x='%s' y='%s'>%s</text>", Sheet.MARGIN, LINE_HEIGHT, title);
+    for (int line = 0; line < Math.min(told.size(), MOST_LINES); line++) {
+      boolean cut = line == MOST_LINES - 1 && told.size() > MOST_LINES;
+      sheet.add(
+          "<text x='%s' y='%s'>%s</text>",
+          Sheet.MARGIN, (line + 2) * LINE_HEIGHT + 4, cut ? "And " + (told.size() - line) + " more lines." : clipped(told.get(line)));
+    }
+    sheet.add("<g transform='translate(0 %s)'><use href='#floor'/>", captionHeight - 8);
+  }
+
+  private void close() {
+    sheet.add("</g></g>");
+  }
+
+  private void routes(String kind, List<Turn.Route> routes) {
+    for (Turn.Route route : routes) {
+      sheet.add("<polyline class='%s' points='%s'><title>%s</title></polyline>", kind, sheet.points(route.points()), route.robot());
+    }
+  }
+
+  /** Where they were at that moment: all of a small fleet, and of a large one those that it turned. */
+  private void robots(Turn turn) {
+    Set<String> names = new LinkedHashSet<>();
+    if (trace.paths().size() <= Sheet.MOST_LABELS) {
+      names.addAll(mission.robots().keySet());
+    }
+    turn.causes().forEach(cause -> names.add(cause.robot()));
+    Stream.concat(turn.before().stream(), turn.after().stream()).forEach(route -> names.add(route.robot()));
+    if (names.size() > Sheet.MOST_LABELS) {
+      return;
+    }
+    for (String name : names) {
+      List<Trace.Waypoint> path = trace.paths().get(name);
+      if (path != null) {
+        Point at = positionOn(path, turn.decision().time());
+        sheet.add("<circle cx='%s' cy='%s' r='4'/>", sheet.x(at), sheet.y(at));
+        sheet.label(name, at, -10, "#171c24");
+      }
+    }
+  }
+
+  private void waivers(List<String> tasks) {
+    Map<String, Integer> stacked = new HashMap<>();
+    for (String name : tasks.subList(0, Math.min(tasks.size(), Sheet.MOST_LABELS))) {
+      Task task = mission.task(name);
+      Point at = mission.workspace().region(task.region()).center();
+      sheet.add(
+          "<text class='waived' x='%s' y='%s'><tspan text-decoration='line-through'>%s</tspan> penalty %s</text>",
+          sheet.x(at), sheet.y(at) - LINE_HEIGHT * stacked.merge(task.region(), 1, Integer::sum), name, PlainText.number(task.penalty()));
+    }
+  }
+
+  private double panelHeight() {
+    return captionHeight + sheet.height();
+  }
+
+  private static Point positionOn(List<Trace.Waypoint> path, double time) {
+    Trace.Waypoint from = path.get(0);
+    for (Trace.Waypoint to : path) {
+      if (to.time() > time && to.time() > from.time()) {
+        return from.at().towards(to.at(), (time - from.time()) / (to.time() - from.time()));
+      }
+      from = to;
+    }
+    return from.at();
+  }
+
+  private static String clipped(String text) {
+    return text.codePointCount(0, text.length()) <= LONGEST_LINE
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, LONGEST_LINE - 1)) + "…";
+  }
+}

@@ -1,0 +1,56 @@
+package dev.regroup.ops.drawing;
+
+import dev.regroup.ops.cli.CommandFailure;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.regroup.mission.Mission;
+import dev.regroup.event.MissionEvent;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import dev.regroup.trace.Trace;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import picocli.CommandLine.Option;
+
+/** The {@code --svg} of the commands that end with a trace. */
+public final class SvgOption {
+  @Option(
+      names = "--svg",
+      paramLabel = "FILE",
+      description = "Also draw the map, with the routes before and after each failure.")
+  private @Nullable Path file;
+
+  private @Nullable Turns turns;
+
+  public boolean given() {
+    return file != null;
+  }
+
+  /** Starts on a mission, which was read from {@code source}. */
+  public void begin(Mission mission, Path source) throws IOException {
+    if (file == null) {
+      return;
+    }
+    if (Files.exists(file) && Files.isSameFile(file, source)) {
+      throw CommandFailure.badInput("--svg would overwrite " + source);
+    }
+    turns = new Turns(mission);
+  }
+
+  /** Takes the history's next event. */
+  public void apply(MissionEvent event) {
+    if (turns != null) {
+      turns.apply(event);
+    }
+  }
+
+  public void write(Mission mission, Trace trace) {
+    if (file != null && turns != null) {
+      try {
+        Files.write(file, Storyboard.of(mission, turns, trace).getBytes(UTF_8));
+      } catch (IOException e) {
+        throw CommandFailure.cannotWrite(file, e);
+      }
+    }
+  }
+}
