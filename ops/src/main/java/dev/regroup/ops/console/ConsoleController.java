@@ -1,13 +1,9 @@
 package dev.regroup.ops.console;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Map;
 import dev.regroup.ops.access.Needs;
 import dev.regroup.ops.access.Permission;
-import dev.regroup.text.PlainText;
 import dev.regroup.ops.http.Problem;
-
+import dev.regroup.text.PlainText;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.MediaType;
@@ -15,6 +11,9 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -24,7 +23,9 @@ import java.util.regex.Pattern;
 @ExecuteOn(TaskExecutors.BLOCKING)
 @Needs(Permission.NONE)
 final class ConsoleController {
-  /** Nothing inline and nothing from elsewhere. Trusted Types shut every way from text to markup. */
+  /**
+   * Nothing inline and nothing from elsewhere. Trusted Types shut every way from text to markup.
+   */
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
           + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"

@@ -2,17 +2,17 @@ package dev.regroup.ops.drawing;
 
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.stream.IntStream;
 import dev.regroup.event.Itinerary;
 import dev.regroup.event.Leg;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The legs that one robot has yet to travel. */
 final class Course {
@@ -52,7 +52,11 @@ final class Course {
   /** Those of this round that lead anywhere. */
   List<Leg> ahead(Set<Integer> finishedSteps) {
     return legs.stream()
-        .filter(leg -> leg.route().size() > 1 && !travelled.contains(leg.id()) && !finishedSteps.contains(leg.step()))
+        .filter(
+            leg ->
+                leg.route().size() > 1
+                    && !travelled.contains(leg.id())
+                    && !finishedSteps.contains(leg.step()))
         .toList();
   }
 
@@ -64,13 +68,17 @@ final class Course {
   /** The leg's route, less the part that lies behind a robot that is on it. */
   Turn.Route routeOf(Leg leg, Point at) {
     List<Point> route = leg.route();
-    if (!(command != null && command.order() instanceof Order.Move move && move.leg() == leg.id())) {
+    if (!(command != null
+        && command.order() instanceof Order.Move move
+        && move.leg() == leg.id())) {
       return new Turn.Route(robot, route);
     }
     int next =
         IntStream.range(1, route.size())
             .boxed()
-            .min(Comparator.comparingDouble(i -> at.distanceTo(at.nearestOn(route.get(i - 1), route.get(i)))))
+            .min(
+                Comparator.comparingDouble(
+                    i -> at.distanceTo(at.nearestOn(route.get(i - 1), route.get(i)))))
             .orElseThrow();
     return new Turn.Route(robot, Stream.concat(Stream.of(at), route.stream().skip(next)).toList());
   }

@@ -1,18 +1,19 @@
 package dev.regroup.ops.drawing;
 
-import java.util.stream.Collectors;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.trace.Trace;
 import java.util.List;
 import java.util.Map;
-import dev.regroup.mission.Mission;
-import dev.regroup.geometry.Point;
-import dev.regroup.trace.Trace;
+import java.util.stream.Collectors;
 
 /** A still map of a run: the floor, the paths, where robots failed, and what was waived. */
 public final class MapSvg {
   private static final double SIZE = 900;
 
   private static final List<String> COLOURS =
-      List.of("#0072b2", "#009e73", "#b36b00", "#8e44ad", "#00838f", "#5d4037", "#ad1478", "#5b6b00");
+      List.of(
+          "#0072b2", "#009e73", "#b36b00", "#8e44ad", "#00838f", "#5d4037", "#ad1478", "#5b6b00");
 
   private MapSvg() {}
 
@@ -43,7 +44,9 @@ public final class MapSvg {
           "<polyline points='%s' fill='none' stroke='%s' stroke-width='%s' stroke-linejoin='round'><title>%s</title></polyline>",
           sheet.points(points), colour, few ? 2.0 : 0.2, path.getKey());
       Point start = points.get(0);
-      sheet.add("<circle cx='%s' cy='%s' r='%s' fill='%s'/>", sheet.x(start), sheet.y(start), few ? 4 : 1, colour);
+      sheet.add(
+          "<circle cx='%s' cy='%s' r='%s' fill='%s'/>",
+          sheet.x(start), sheet.y(start), few ? 4 : 1, colour);
       if (few) {
         sheet.label(path.getKey(), start, -8, colour);
       }

@@ -1,18 +1,18 @@
 package dev.regroup.ops.drawing;
 
+import dev.regroup.event.HealthChanged;
 import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Circle;
-import java.util.stream.Collectors;
-import dev.regroup.event.HealthChanged;
+import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
+import dev.regroup.geometry.Shape;
+import dev.regroup.mission.Workspace;
+import dev.regroup.text.PlainText;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import dev.regroup.text.PlainText;
-import dev.regroup.geometry.Point;
-import dev.regroup.geometry.Polygon;
 import java.util.Set;
-import dev.regroup.geometry.Shape;
-import dev.regroup.mission.Workspace;
+import java.util.stream.Collectors;
 
 /** SVG in the making, with a workspace's metres scaled to fit a square. */
 final class Sheet {
@@ -45,7 +45,8 @@ final class Sheet {
         "<rect x='%s' y='%s' width='%s' height='%s' fill='#fcfcfa' stroke='#999'/>",
         MARGIN, MARGIN, width() - 2 * MARGIN, height() - 2 * MARGIN);
     Map<String, Shape> regions = workspace.regions();
-    regions.forEach((name, region) -> shape(name, region, tinted.contains(name) ? "#f8d3cd" : "#dfeaf4"));
+    regions.forEach(
+        (name, region) -> shape(name, region, tinted.contains(name) ? "#f8d3cd" : "#dfeaf4"));
     workspace.obstacles().forEach((name, obstacle) -> shape(name, obstacle, "#a3adbb"));
     if (regions.size() <= MOST_LABELS) {
       regions.forEach((name, region) -> label(name, region.center(), 24, "#596373"));
@@ -53,7 +54,9 @@ final class Sheet {
   }
 
   void label(String text, Point at, double below, String colour) {
-    add("<text x='%s' y='%s' text-anchor='middle' fill='%s'>%s</text>", x(at), y(at) + below, colour, text);
+    add(
+        "<text x='%s' y='%s' text-anchor='middle' fill='%s'>%s</text>",
+        x(at), y(at) + below, colour, text);
   }
 
   /** A cross where a robot lost skills. */
@@ -84,7 +87,10 @@ final class Sheet {
     for (int hole = template.indexOf("%s"); hole >= 0; hole = template.indexOf("%s", from)) {
       Object value = each.next();
       svg.append(template, from, hole);
-      svg.append(value instanceof Double number ? PlainText.number(number, 1) : Markup.escape(value.toString()));
+      svg.append(
+          value instanceof Double number
+              ? PlainText.number(number, 1)
+              : Markup.escape(value.toString()));
       from = hole + 2;
     }
     svg.append(template, from, template.length()).append('\n');

@@ -1,20 +1,23 @@
 package dev.regroup.ops.drawing;
 
+import dev.regroup.event.Reassignment;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Task;
+import dev.regroup.text.PlainText;
+import dev.regroup.trace.Trace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.regroup.mission.Mission;
-import dev.regroup.text.PlainText;
-import dev.regroup.geometry.Point;
-import dev.regroup.event.Reassignment;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.regroup.mission.Task;
-import dev.regroup.trace.Trace;
 
-/** A run as a row of maps: the first plan, the routes before and after each revision, and the paths taken. */
+/**
+ * A run as a row of maps: the first plan, the routes before and after each revision, and the paths
+ * taken.
+ */
 final class Storyboard {
   private static final double MAP_SIZE = 640;
   private static final double LEAST_WIDTH = MAP_SIZE + 2 * Sheet.MARGIN;
@@ -56,11 +59,17 @@ final class Storyboard {
 
   static String of(Mission mission, Turns turns, Trace trace) {
     List<String> outcome = new ArrayList<>();
-    outcome.add("Status: " + trace.status().word() + ". Violation: " + PlainText.number(trace.violation().total()) + ".");
+    outcome.add(
+        "Status: "
+            + trace.status().word()
+            + ". Violation: "
+            + PlainText.number(trace.violation().total())
+            + ".");
     if (turns.leftOut() > 0) {
       outcome.add("Not drawn: " + PlainText.count(turns.leftOut(), "later revision") + ".");
     }
-    int lines = turns.all().stream().mapToInt(turn -> turn.told().size()).reduce(outcome.size(), Math::max);
+    int lines =
+        turns.all().stream().mapToInt(turn -> turn.told().size()).reduce(outcome.size(), Math::max);
     Storyboard board = new Storyboard(mission, trace, lines);
     board.header(turns.all().size() + 1);
     turns.all().forEach(board::panel);
@@ -82,13 +91,19 @@ final class Storyboard {
     sheet.add("<defs><g id='floor'>");
     sheet.floor(mission.workspace(), Set.of());
     sheet.add("</g></defs><rect width='%s' height='%s' fill='#fff'/>", width, height);
-    sheet.add("<text x='%s' y='34' font-size='20' font-weight='bold'>%s</text>", Sheet.MARGIN, clipped(mission.id()));
+    sheet.add(
+        "<text x='%s' y='34' font-size='20' font-weight='bold'>%s</text>",
+        Sheet.MARGIN, clipped(mission.id()));
     double x = Sheet.MARGIN;
     for (String kind : List.of("before", "after", "kept")) {
-      sheet.add("<path class='%s' d='M%s 52h32'/><text x='%s' y='56'>Route %s</text>", kind, x, x + 40, kind);
+      sheet.add(
+          "<path class='%s' d='M%s 52h32'/><text x='%s' y='56'>Route %s</text>",
+          kind, x, x + 40, kind);
       x += 140;
     }
-    sheet.add("<path d='M%s 47l10 10m0 -10l-10 10' stroke='#c42b38' stroke-width='3'/><text x='%s' y='56'>Failure</text>", x, x + 18);
+    sheet.add(
+        "<path d='M%s 47l10 10m0 -10l-10 10' stroke='#c42b38' stroke-width='3'/><text x='%s' y='56'>Failure</text>",
+        x, x + 18);
   }
 
   private void panel(Turn turn) {
@@ -96,9 +111,16 @@ final class Storyboard {
     open(
         decision.revision() == 0
             ? "First plan"
-            : "Revision " + decision.revision() + " at " + PlainText.number(decision.time(), 1) + " s",
+            : "Revision "
+                + decision.revision()
+                + " at "
+                + PlainText.number(decision.time(), 1)
+                + " s",
         turn.told());
-    sheet.add(turn.before().size() + turn.after().size() > 3 * Sheet.MOST_LABELS ? "<g class='many'>" : "<g>");
+    sheet.add(
+        turn.before().size() + turn.after().size() > 3 * Sheet.MOST_LABELS
+            ? "<g class='many'>"
+            : "<g>");
     routes("kept", turn.kept());
     routes("before", turn.before());
     routes("after", turn.after());
@@ -111,14 +133,18 @@ final class Storyboard {
 
   private void open(String title, List<String> told) {
     int row = panels / COLUMNS;
-    sheet.add("<g class='panel' transform='translate(%s %s)'>", (panels % COLUMNS) * LEAST_WIDTH, HEADER + row * panelHeight());
+    sheet.add(
+        "<g class='panel' transform='translate(%s %s)'>",
+        (panels % COLUMNS) * LEAST_WIDTH, HEADER + row * panelHeight());
     panels++;
     sheet.add("<text class='title' x='%s' y='%s'>%s</text>", Sheet.MARGIN, LINE_HEIGHT, title);
     for (int line = 0; line < Math.min(told.size(), MOST_LINES); line++) {
       boolean cut = line == MOST_LINES - 1 && told.size() > MOST_LINES;
       sheet.add(
           "<text x='%s' y='%s'>%s</text>",
-          Sheet.MARGIN, (line + 2) * LINE_HEIGHT + 4, cut ? "And " + (told.size() - line) + " more lines." : clipped(told.get(line)));
+          Sheet.MARGIN,
+          (line + 2) * LINE_HEIGHT + 4,
+          cut ? "And " + (told.size() - line) + " more lines." : clipped(told.get(line)));
     }
     sheet.add("<g transform='translate(0 %s)'><use href='#floor'/>", captionHeight - 8);
   }
@@ -129,18 +155,23 @@ final class Storyboard {
 
   private void routes(String kind, List<Turn.Route> routes) {
     for (Turn.Route route : routes) {
-      sheet.add("<polyline class='%s' points='%s'><title>%s</title></polyline>", kind, sheet.points(route.points()), route.robot());
+      sheet.add(
+          "<polyline class='%s' points='%s'><title>%s</title></polyline>",
+          kind, sheet.points(route.points()), route.robot());
     }
   }
 
-  /** Where they were at that moment: all of a small fleet, and of a large one those that it turned. */
+  /**
+   * Where they were at that moment: all of a small fleet, and of a large one those that it turned.
+   */
   private void robots(Turn turn) {
     Set<String> names = new LinkedHashSet<>();
     if (trace.paths().size() <= Sheet.MOST_LABELS) {
       names.addAll(mission.robots().keySet());
     }
     turn.causes().forEach(cause -> names.add(cause.robot()));
-    Stream.concat(turn.before().stream(), turn.after().stream()).forEach(route -> names.add(route.robot()));
+    Stream.concat(turn.before().stream(), turn.after().stream())
+        .forEach(route -> names.add(route.robot()));
     if (names.size() > Sheet.MOST_LABELS) {
       return;
     }
@@ -161,7 +192,10 @@ final class Storyboard {
       Point at = mission.workspace().region(task.region()).center();
       sheet.add(
           "<text class='waived' x='%s' y='%s'><tspan text-decoration='line-through'>%s</tspan> penalty %s</text>",
-          sheet.x(at), sheet.y(at) - LINE_HEIGHT * stacked.merge(task.region(), 1, Integer::sum), name, PlainText.number(task.penalty()));
+          sheet.x(at),
+          sheet.y(at) - LINE_HEIGHT * stacked.merge(task.region(), 1, Integer::sum),
+          name,
+          PlainText.number(task.penalty()));
     }
   }
 

@@ -1,15 +1,15 @@
 package dev.regroup.ops.drawing;
 
-import dev.regroup.ops.cli.CommandFailure;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.regroup.mission.Mission;
-import dev.regroup.event.MissionEvent;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.regroup.trace.Trace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.regroup.event.MissionEvent;
+import dev.regroup.mission.Mission;
+import dev.regroup.ops.cli.CommandFailure;
+import dev.regroup.trace.Trace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The {@code --svg} of the commands that end with a trace. */

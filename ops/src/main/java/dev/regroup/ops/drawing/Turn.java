@@ -1,9 +1,9 @@
 package dev.regroup.ops.drawing;
 
 import dev.regroup.event.HealthChanged;
-import java.util.List;
-import dev.regroup.geometry.Point;
 import dev.regroup.event.Reassignment;
+import dev.regroup.geometry.Point;
+import java.util.List;
 
 /**
  * How one revision turned the fleet.

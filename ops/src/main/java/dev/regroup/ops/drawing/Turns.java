@@ -1,31 +1,31 @@
 package dev.regroup.ops.drawing;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Leg;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.regroup.mission.Mission;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.narration.Narrator;
-import org.jspecify.annotations.Nullable;
 import dev.regroup.event.PlanRevision;
-import dev.regroup.geometry.Point;
-import java.util.function.Predicate;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
-import java.util.Set;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.narration.Narrator;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Folds a history into the routes before and after each revision. */
 final class Turns {
@@ -129,7 +129,11 @@ final class Turns {
     Map<String, List<Leg>> legs = new LinkedHashMap<>();
     courses.forEach(
         (robot, course) ->
-            legs.put(robot, Stream.concat(course.ahead(finished).stream(), course.round().stream()).distinct().toList()));
+            legs.put(
+                robot,
+                Stream.concat(course.ahead(finished).stream(), course.round().stream())
+                    .distinct()
+                    .toList()));
     return legs;
   }
 
@@ -143,7 +147,11 @@ final class Turns {
         (robot, own) ->
             own.stream()
                 .filter(wanted)
-                .forEach(leg -> routes.add(courseOf(robot).routeOf(leg, positions.getOrDefault(robot, leg.route().get(0))))));
+                .forEach(
+                    leg ->
+                        routes.add(
+                            courseOf(robot)
+                                .routeOf(leg, positions.getOrDefault(robot, leg.route().get(0))))));
     return routes;
   }
 

@@ -1,7 +1,5 @@
 package dev.regroup.ops.mission;
 
-import dev.regroup.ops.drawing.SvgOption;
-
 import dev.regroup.allocation.Strategy;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.mission.Mission;
@@ -10,6 +8,7 @@ import dev.regroup.narration.Narrator;
 import dev.regroup.narration.Summary;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
+import dev.regroup.ops.drawing.SvgOption;
 import dev.regroup.reading.MissionFile;
 import dev.regroup.simulation.Simulation;
 import dev.regroup.simulation.Timing;

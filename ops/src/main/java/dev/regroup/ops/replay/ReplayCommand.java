@@ -1,7 +1,5 @@
 package dev.regroup.ops.replay;
 
-import dev.regroup.ops.drawing.SvgOption;
-
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.narration.Narrator;
 import dev.regroup.narration.Summary;
@@ -9,6 +7,7 @@ import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.ops.cluster.ClusterOptions;
+import dev.regroup.ops.drawing.SvgOption;
 import dev.regroup.ops.history.Feed;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.trace.Trace;

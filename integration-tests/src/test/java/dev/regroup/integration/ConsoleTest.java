@@ -1,0 +1,327 @@
+package dev.regroup.integration;
+
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import dev.regroup.ops.access.Role;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import dev.regroup.ops.access.TokenFile;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static java.util.Objects.requireNonNull;
+
+import java.net.URLEncoder;
+import java.net.http.HttpResponse;
+import org.junit.jupiter.api.TestInstance;
+import org.openqa.selenium.Keys;
+import dev.regroup.ops.access.Role;
+
+/** The console in a real browser, against a real {@code serve}. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class ConsoleTest {
+  private static final String CARD = ".revision-card";
+  private static final String STATUS = ".mission-status";
+  private static final String INSPECTOR = ".inspector";
+  private static final String FEED = "[aria-label=Feed] .sentence";
+  private static final String ROBOTS = "[aria-label=Robots] [role=option]";
+
+  /**
+   * If ann fails, bob takes her task and gives up his own, whose region is the middle of the map.
+   * The work outlasts any test.
+   */
+  private static final String PAIR =
+      """
+      id: %s
+      workspace:
+        bounds: [0, 0, 40, 40]
+        regions:
+          gauge: {center: [34, 6], radius: 1}
+          valve: {center: [20, 20], radius: 1}
+          pit: {center: [34, 34], radius: 3}
+      robots:
+        ann: {at: [2, 2], speed: 10, skills: [inspect]}
+        bob: {at: [2, 38], speed: 10, skills: [inspect]}
+      tasks:
+        read: {skill: inspect, region: gauge, robot: ann, penalty: 50, duration: 100000}
+        turn: {skill: inspect, region: valve, robot: bob, penalty: 7, duration: 100000}
+      avoid:
+        off_pit: {team: inspect, region: pit}
+      formula: F(read & turn) & G off_pit
+      """;
+
+  private static final String ANN_FAILS = "faults: [{time: 1, robot: ann, lose: all}]\n";
+
+  private Path scratch;
+  private Api api;
+  private @Nullable Browser started;
+
+  @BeforeAll
+  void makeRoom(@TempDir Path directory) {
+    scratch = directory;
+  }
+
+  @BeforeEach
+  void start() throws IOException {
+    Browser.require();
+    api = TestServer.shared().api();
+    started = started == null ? new Browser(scratch) : started;
+  }
+
+  @AfterEach
+  void nothingThrewOrBrokeThePolicy() {
+    if (started != null) {
+      started.open("about:blank");
+      assertThat(started.takeErrors()).isEmpty();
+    }
+  }
+
+  @AfterAll
+  void stop() {
+    if (started != null) {
+      started.close();
+    }
+  }
+
+  private Browser open(String address) {
+    Browser browser = requireNonNull(started);
+    browser.open(address.startsWith("http") ? address : api.url() + "/#" + address);
+    return browser;
+  }
+
+  @Test
+  void anOperatorSubmitsFailsARobotSeesTheHandOverAndScrubsTheReplay() {
+    Browser browser = open("/");
+    browser.press("New mission");
+    browser.paste("textarea", PAIR.formatted("handed-over"));
+    browser.press("Start mission");
+    browser.awaitText(CARD, "First plan");
+    browser.press("Rules");
+    browser.awaitText("[aria-label=Rules]", "team inspect stays out of pit In force");
+    browser.press("Steps");
+    browser.awaitText("[aria-label=Steps]", "read ann Working", "turn bob Working");
+
+    browser.choose("Robots", "ann");
+    browser.press("Fail inspect");
+    browser.awaitText(CARD, "ann lost inspect", "bob takes read from ann", "turn penalty 7");
+    assertThat(browser.texts(CARD + " s")).containsExactly("turn");
+    browser.awaitText(".figures", "7 ahead", "1 impaired");
+    browser.clickAt(".map-surface", 0.5, 0.5);
+    browser.awaitText(INSPECTOR, "ann has lost inspect", "bob is busy with read (penalty 50)");
+
+    browser.choose("Robots", "ann");
+    browser.press("Restore inspect");
+    browser.awaitText(CARD, "ann regained inspect", "does turn after all");
+    browser.press("Pause");
+    browser.awaitText(STATUS, "Paused");
+    browser.press("Resume");
+    browser.awaitText(STATUS, "Running");
+    browser.press("Abort");
+    browser.press("Cancel");
+    browser.awaitGone("dialog");
+    browser.press("Pause");
+    browser.awaitText(STATUS, "Paused");
+    browser.press("Abort");
+    browser.press("Abort mission");
+    browser.awaitText(STATUS, "Aborted");
+    api.awaitStatus("handed-over", "aborted");
+
+    browser.press("Replay");
+    browser.awaitText(".verdict", "Audit passed");
+    browser.clickAt(".scrubber input", 0.01, 0.5);
+    browser.awaitText(CARD, "First plan");
+    browser.awaitText(STATUS, "Running");
+    browser.type("]");
+    browser.awaitText(CARD, "Revision 1", "bob takes read from ann");
+    browser.type(Keys.END);
+    browser.awaitText(STATUS, "Aborted");
+    browser.press("Missions");
+    browser.paste("input[type=search]", "handed-over");
+    browser.awaitText("tbody", "handed-over Aborted 0 of 2");
+  }
+
+  @Test
+  void anErrorPointsAtItsLineAndAPreviewStartsNothing() {
+    Browser browser = open("/new");
+    browser.press("procure-samples");
+    assertThat(browser.find("textarea").getDomProperty("value")).contains("id: procure-samples");
+    String mission = PAIR.formatted("previewed") + ANN_FAILS;
+    String wrong = mission.replace("region: valve", "region: valv");
+    browser.paste("textarea", wrong);
+    browser.press("Preview plan");
+    browser.awaitText(".problem", "Line 13:", "unknown region 'valv'");
+    assertThat(browser.find("textarea").getDomProperty("selectionStart")).isEqualTo(String.valueOf(wrong.indexOf("valv,")));
+
+    browser.paste("textarea", mission);
+    browser.press("Preview plan");
+    browser.awaitText(".headline", "Not started", "completes, with violation 7");
+    browser.press("Next revision");
+    browser.awaitText(CARD, "Revision 1 at 1.0 s", "bob takes read from ann");
+    browser.paste("[aria-label=Speed]", "1000000");
+    browser.press("Play");
+    browser.awaitText(FEED, "The mission is complete.");
+    api.get(Api.MISSIONS + "/previewed").problem(404);
+  }
+
+  @Test
+  void theMapShowsOldAndNewRoutesInBothThemes() {
+    Browser browser = open("/new");
+    browser.paste("textarea", PAIR.formatted("drawn") + ANN_FAILS);
+    browser.press("Preview plan");
+    awaitPaint(browser, "--rule");
+    assertThat(pixelsOf(browser, "--bad") + pixelsOf(browser, "--accent")).isZero();
+    browser.press("Next revision");
+    awaitPaint(browser, "--bad");
+    awaitPaint(browser, "--accent");
+
+    String background = browser.find("body").getCssValue("background-color");
+    browser.press("Switch between light and dark");
+    assertThat(browser.find("body").getCssValue("background-color")).isNotEqualTo(background);
+    awaitPaint(browser, "--accent");
+    browser.find(".map-surface").sendKeys(Keys.ARROW_LEFT.toString().repeat(20));
+    Browser.patiently().until(() -> pixelsOf(browser, "--accent") == 0);
+    browser.type("0");
+    awaitPaint(browser, "--accent");
+  }
+
+  private static void awaitPaint(Browser browser, String colour) {
+    Browser.patiently().alias(colour).until(() -> pixelsOf(browser, colour) > 20);
+  }
+
+  /** How many pixels of the map's ground have a colour of the theme. */
+  private static long pixelsOf(Browser browser, String colour) {
+    String count =
+        """
+        const [canvas, name] = arguments;
+        const hex = getComputedStyle(canvas).getPropertyValue(name);
+        const rgb = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        let count = 0;
+        for (let i = 0; i < data.length; i += 4) {
+          count += Math.abs(data[i] - rgb[0]) + Math.abs(data[i + 1] - rgb[1]) + Math.abs(data[i + 2] - rgb[2]) < 12;
+        }
+        return count;
+        """;
+    return (Long) browser.run(count, browser.find(".map canvas"), colour);
+  }
+
+  @Test
+  void aRecordingOpensWithItsVerdictAndACutOneFails() throws IOException {
+    api.awaitStatus(api.simulate(Errand.named("recorded", 1), 20), "completed");
+    Browser browser = open("/missions/recorded");
+    browser.press("Download the recording");
+    Path whole = scratch.resolve("recorded.rec");
+    Browser.patiently().until(() -> Files.exists(whole) && Files.size(whole) > 0);
+    open("/").pickFile(whole);
+    browser.awaitText(".headline", "Recording recorded.rec", "Completed", "Audit passed");
+
+    byte[] bytes = Files.readAllBytes(whole);
+    open("/").pickFile(Files.write(scratch.resolve("cut.rec"), Arrays.copyOf(bytes, bytes.length - 20)));
+    browser.press("Audit failed");
+    browser.awaitText("dialog [aria-label=Findings]", "Record ");
+    open("/").pickFile(Files.writeString(scratch.resolve("notes.txt"), "no recording"));
+    browser.awaitText("main", "This cannot be shown", "recording");
+  }
+
+  @Test
+  void aViewerHasNoControlsAndResumesWithoutAGapWhenTheServerIsBack() throws IOException {
+    Path tokens = scratch.resolve("tokens");
+    String token = TokenFile.issue(tokens, Role.VIEWER, "vera");
+    String path = Api.MISSIONS + "/" + api.simulate(PAIR.formatted("watched"), 1);
+    Browser browser;
+    try (Node server = new Node(scratch, "viewed", "--only", "console", "--kafka", TestServer.shared().kafka(), "--tokens", tokens)) {
+      browser = open(server.awaitReady().url());
+      browser.find("input[type=password]").sendKeys("rg_wrong", Keys.ENTER);
+      browser.awaitText("main", "does not accept that token");
+      browser.type(token, Keys.ENTER);
+      browser.awaitText("tbody", "watched");
+      assertThat(browser.texts("main :is(a, button)")).contains("Open a recording").doesNotContain("New mission");
+      browser.press("watched");
+      browser.awaitText(FEED, "First plan");
+      browser.choose("Robots", "ann");
+      browser.awaitText(INSPECTOR, "ann healthy");
+      assertThat(browser.texts(".actions > *")).containsExactly("Replay");
+      assertThat(browser.texts(INSPECTOR + " button")).noneMatch(name -> name.matches("Fail.*|Take out"));
+
+      server.kill();
+    browser.awaitText(".outage", "Lost the server");
+    api.post(path + "/faults", "{\"robot\": \"ann\", \"lose\": \"inspect\"}").expect(202);
+    api.awaitTrace("watched", trace -> trace.path("revisions").size() > 1);
+
+      server.restart();
+      browser.awaitText(CARD, "bob takes read from ann");
+      browser.awaitGone(".outage > *");
+      api.post(path + "/abort", "").expect(202);
+      browser.awaitText(FEED, "The mission is aborted.");
+    }
+    List<String> told = new ArrayList<>();
+    api.download(path + "/events", HttpResponse.BodyHandlers.ofLines())
+        .body()
+        .filter(line -> line.startsWith("data: "))
+        .forEach(line -> Api.parse(line.substring(6)).path("text").forEach(sentence -> told.add(0, sentence.asText())));
+    // On a busy machine, resent commands can fill more than the rows in view.
+    browser.run("document.querySelector('[aria-label=Feed]').style.height = '20000px'");
+    Browser.patiently().untilAsserted(() -> assertThat(browser.texts(FEED)).containsExactlyElementsOf(told));
+  }
+
+  @Test
+  void usersTextStaysText() {
+    String id = "<img src=x onerror=alert(1)> 100% #?&";
+    String mission = Errand.endless(id) + "description: <b>bold</b>\n";
+    api.simulate(mission, 1);
+    Browser browser = open("/");
+    browser.paste("input[type=search]", "onerror");
+    browser.awaitText("tbody", id, "<b>bold</b>");
+    browser.press(id);
+    browser.choose("Robots", id + "-first");
+    browser.press("Take out");
+    browser.awaitText(CARD, id + "-second takes read from " + id + "-first");
+
+    browser.press("Add a spare");
+    browser.type("__proto__", Keys.TAB, "inspect", Keys.TAB, "999", Keys.TAB, "1", Keys.TAB, "5", Keys.ENTER);
+    browser.awaitText("dialog [role=alert]", "bounds");
+    browser.paste("dialog input[type=number]", "1");
+    browser.type(Keys.ENTER);
+    browser.awaitText(ROBOTS, "__proto__");
+    assertThat(browser.run("return document.querySelectorAll('main img').length")).isEqualTo(0L);
+    assertThat(api.get("/").headers().firstValue("Content-Security-Policy").orElseThrow())
+        .contains("default-src 'none'", "require-trusted-types-for 'script'")
+        .doesNotContain("unsafe", "*");
+    api.post(Api.MISSIONS + "/" + URLEncoder.encode(id, UTF_8).replace("+", "%20") + "/abort", "").expect(202);
+  }
+
+  @Test
+  void aThousandRobotsMakeFewElementsAndAreFoundByKeyboard() throws IOException {
+    StringBuilder mission = new StringBuilder(PAIR.formatted("crowd"));
+    for (int i = 0; i < 1000; i++) {
+      mission.insert(mission.indexOf("tasks:"), "  idle%d: {at: [%d, %d], speed: 1, skills: [wait]}\n".formatted(i, i % 40, i / 40));
+    }
+    Browser browser = open("/new");
+    browser.pickFile(Files.writeString(scratch.resolve("crowd.yaml"), mission));
+    browser.awaitText(".line-numbers", " 1000 ");
+    browser.press("Preview plan");
+    browser.awaitText(".figures", "1,002");
+    browser.find("[aria-label=Robots]").sendKeys(Keys.END, Keys.ARROW_UP, Keys.ENTER);
+    browser.awaitText(INSPECTOR, "idle998 healthy");
+    assertThat(browser.texts(ROBOTS)).hasSizeLessThan(20);
+    browser.type("/idle77", Keys.ENTER);
+    browser.awaitText(INSPECTOR, "idle77 healthy", "37.0, 1.0");
+    browser.type(Keys.ESCAPE);
+    browser.awaitGone(INSPECTOR);
+  }
+
+  @Test
+  void whatDoesNotExistIsSaidSo() {
+    open("/missions/no-such-mission").awaitText("main", "Not found", "no-such-mission");
+    api.get("/console/missing.js").problem(404);
+    api.get("/console/index.html").problem(404);
+  }
+}
