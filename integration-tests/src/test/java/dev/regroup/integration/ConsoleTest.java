@@ -101,7 +101,7 @@ class ConsoleTest {
   void anOperatorSubmitsFailsARobotSeesTheHandOverAndScrubsTheReplay() {
     Browser browser = open("/");
     browser.press("New mission");
-    browser.paste("textarea", PAIR.formatted("handed-over"));
+    browser.paste("textarea", PAIR.formatted("steered-on-screen"));
     browser.press("Start mission");
     browser.awaitText(CARD, "First plan");
     browser.press("Rules");
@@ -132,7 +132,7 @@ class ConsoleTest {
     browser.press("Abort");
     browser.press("Abort mission");
     browser.awaitText(STATUS, "Aborted");
-    api.awaitStatus("handed-over", "aborted");
+    api.awaitStatus("steered-on-screen", "aborted");
 
     browser.press("Replay");
     browser.awaitText(".verdict", "Audit passed");
@@ -144,8 +144,8 @@ class ConsoleTest {
     browser.type(Keys.END);
     browser.awaitText(STATUS, "Aborted");
     browser.press("Missions");
-    browser.paste("input[type=search]", "handed-over");
-    browser.awaitText("tbody", "handed-over Aborted 0 of 2");
+    browser.paste("input[type=search]", "steered-on-screen");
+    browser.awaitText("tbody", "steered-on-screen Aborted 0 of 2");
   }
 
   @Test
@@ -153,7 +153,7 @@ class ConsoleTest {
     Browser browser = open("/new");
     browser.press("procure-samples");
     assertThat(browser.find("textarea").getDomProperty("value")).contains("id: procure-samples");
-    String mission = PAIR.formatted("previewed") + ANN_FAILS;
+    String mission = PAIR.formatted("previewed-on-screen") + ANN_FAILS;
     String wrong = mission.replace("region: valve", "region: valv");
     browser.paste("textarea", wrong);
     browser.press("Preview plan");
@@ -168,7 +168,7 @@ class ConsoleTest {
     browser.paste("[aria-label=Speed]", "1000000");
     browser.press("Play");
     browser.awaitText(FEED, "The mission is complete.");
-    api.get(Api.MISSIONS + "/previewed").problem(404);
+    api.get(Api.MISSIONS + "/previewed-on-screen").problem(404);
   }
 
   @Test
@@ -215,13 +215,13 @@ class ConsoleTest {
 
   @Test
   void aRecordingOpensWithItsVerdictAndACutOneFails() throws IOException {
-    api.awaitStatus(api.simulate(Errand.named("recorded", 1), 20), "completed");
-    Browser browser = open("/missions/recorded");
+    api.awaitStatus(api.simulate(Errand.named("downloaded", 1), 20), "completed");
+    Browser browser = open("/missions/downloaded");
     browser.press("Download the recording");
-    Path whole = scratch.resolve("recorded.rec");
+    Path whole = scratch.resolve("downloaded.rec");
     Browser.patiently().until(() -> Files.exists(whole) && Files.size(whole) > 0);
     open("/").pickFile(whole);
-    browser.awaitText(".headline", "Recording recorded.rec", "Completed", "Audit passed");
+    browser.awaitText(".headline", "Recording downloaded.rec", "Completed", "Audit passed");
 
     byte[] bytes = Files.readAllBytes(whole);
     open("/").pickFile(Files.write(scratch.resolve("cut.rec"), Arrays.copyOf(bytes, bytes.length - 20)));
@@ -235,16 +235,16 @@ class ConsoleTest {
   void aViewerHasNoControlsAndResumesWithoutAGapWhenTheServerIsBack() throws IOException {
     Path tokens = scratch.resolve("tokens");
     String token = TokenFile.issue(tokens, Role.VIEWER, "vera");
-    String path = Api.MISSIONS + "/" + api.simulate(PAIR.formatted("watched"), 1);
+    String path = Api.MISSIONS + "/" + api.simulate(PAIR.formatted("seen-on-screen"), 1);
     Browser browser;
     try (Node server = new Node(scratch, "viewed", "--only", "console", "--kafka", TestServer.shared().kafka(), "--tokens", tokens)) {
       browser = open(server.awaitReady().url());
       browser.find("input[type=password]").sendKeys("rg_wrong", Keys.ENTER);
       browser.awaitText("main", "does not accept that token");
       browser.type(token, Keys.ENTER);
-      browser.awaitText("tbody", "watched");
+      browser.awaitText("tbody", "seen-on-screen");
       assertThat(browser.texts("main :is(a, button)")).contains("Open a recording").doesNotContain("New mission");
-      browser.press("watched");
+      browser.press("seen-on-screen");
       browser.awaitText(FEED, "First plan");
       browser.choose("Robots", "ann");
       browser.awaitText(INSPECTOR, "ann healthy");
@@ -254,7 +254,7 @@ class ConsoleTest {
       server.kill();
     browser.awaitText(".outage", "Lost the server");
     api.post(path + "/faults", "{\"robot\": \"ann\", \"lose\": \"inspect\"}").expect(202);
-    api.awaitTrace("watched", trace -> trace.path("revisions").size() > 1);
+    api.awaitTrace("seen-on-screen", trace -> trace.path("revisions").size() > 1);
 
       server.restart();
       browser.awaitText(CARD, "bob takes read from ann");

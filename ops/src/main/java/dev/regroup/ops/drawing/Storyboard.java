@@ -20,12 +20,13 @@ import java.util.stream.Stream;
  */
 final class Storyboard {
   private static final double MAP_SIZE = 640;
-  private static final double LEAST_WIDTH = MAP_SIZE + 2 * Sheet.MARGIN;
+  private static final double PANEL_WIDTH = MAP_SIZE + 2 * Sheet.MARGIN;
+  private static final double NEAR_EDGE = 100;
   private static final double HEADER = 72;
   private static final double LINE_HEIGHT = 16;
   private static final int COLUMNS = 2;
   private static final int MOST_LINES = 8;
-  private static final int LONGEST_LINE = 100;
+  private static final int LONGEST_LINE = 110;
 
   /** Old and new differ in their dashes and ends, and not in colour alone. */
   private static final String STYLE =
@@ -39,7 +40,7 @@ final class Storyboard {
       .many .after{stroke-width:.2;marker-end:none}
       .many .before{stroke-width:.2}
       .title{font-size:15px;font-weight:bold}
-      .waived{fill:#c42b38;text-anchor:middle}
+      .waived{fill:#c42b38;stroke:none;font-weight:bold}
       </style>
       <marker id='arrow' viewBox='0 0 10 10' refX='9' refY='5' markerWidth='5' markerHeight='5' orient='auto'><path d='M0 0l10 5-10 5z' fill='#1f5fd6'/></marker>\
       """;
@@ -80,12 +81,12 @@ final class Storyboard {
   }
 
   private void header(int count) {
-    double width = COLUMNS * LEAST_WIDTH;
+    double width = COLUMNS * PANEL_WIDTH;
     int rows = (count + COLUMNS - 1) / COLUMNS;
     double height = HEADER + rows * panelHeight();
     sheet.add(
-        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %s %s' font-family='sans-serif' font-size='12' fill='#171c24'>",
-        width, height);
+        "<svg xmlns='http://www.w3.org/2000/svg' width='%s' viewBox='0 0 %s %s' font-family='sans-serif' font-size='12' fill='#171c24'>",
+        width, width, height);
     sheet.add("<title>%s</title>", mission.id());
     sheet.add(STYLE);
     sheet.add("<defs><g id='floor'>");
@@ -135,7 +136,7 @@ final class Storyboard {
     int row = panels / COLUMNS;
     sheet.add(
         "<g class='panel' transform='translate(%s %s)'>",
-        (panels % COLUMNS) * LEAST_WIDTH, HEADER + row * panelHeight());
+        (panels % COLUMNS) * PANEL_WIDTH, HEADER + row * panelHeight());
     panels++;
     sheet.add("<text class='title' x='%s' y='%s'>%s</text>", Sheet.MARGIN, LINE_HEIGHT, title);
     for (int line = 0; line < Math.min(told.size(), MOST_LINES); line++) {
@@ -191,7 +192,8 @@ final class Storyboard {
       Task task = mission.task(name);
       Point at = mission.workspace().region(task.region()).center();
       sheet.add(
-          "<text class='waived' x='%s' y='%s'><tspan text-decoration='line-through'>%s</tspan> penalty %s</text>",
+          "<text class='waived' text-anchor='%s' x='%s' y='%s'><tspan text-decoration='line-through'>%s</tspan> penalty %s</text>",
+          sheet.x(at) < NEAR_EDGE ? "start" : sheet.x(at) > PANEL_WIDTH - NEAR_EDGE ? "end" : "middle",
           sheet.x(at),
           sheet.y(at) - LINE_HEIGHT * stacked.merge(task.region(), 1, Integer::sum),
           name,

@@ -22,7 +22,7 @@ class SvgOptionTest {
   /** A metre is ten units of the drawing, whose margin is 24. Both robots head east at 1 m/s. */
   private static final String MISSION =
       """
-      id: "</title><b>&'"
+      id: "<b>&'"
       workspace:
         bounds: [0, 0, 64, 64]
         regions:
@@ -67,7 +67,7 @@ class SvgOptionTest {
     assertThat(select(revision + "//polyline[@class='kept']")).containsExactly("cy");
     assertThat(select(revision + "//text[@class='waived']")).containsExactly("cheap penalty 7");
     assertThat(select(revision + "/text")).contains("bob takes over dear from <ann>.");
-    assertThat(select("/svg/title")).containsExactly("</title><b>&'");
+    assertThat(select("/svg/title")).containsExactly("<b>&'");
   }
 
   @Test
