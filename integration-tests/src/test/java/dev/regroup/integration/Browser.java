@@ -1,19 +1,18 @@
 package dev.regroup.integration;
 
-import java.time.Duration;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebDriverException;
@@ -27,7 +26,8 @@ import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** Headless Chromium, used as a person would: by what things are called. Everything waits. */
 final class Browser implements AutoCloseable {
-  private static final Optional<File> BINARY = onPath("chromium", "chromium-browser", "google-chrome");
+  private static final Optional<File> BINARY =
+      onPath("chromium", "chromium-browser", "google-chrome");
   private static final Optional<File> DRIVER = onPath("chromedriver");
 
   private final ChromeDriverService service;
@@ -48,11 +48,17 @@ final class Browser implements AutoCloseable {
                 "--disable-sync",
                 "--no-proxy-server",
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
-            .setExperimentalOption("prefs", Map.of("download.default_directory", scratch.toString()));
+            .setExperimentalOption(
+                "prefs", Map.of("download.default_directory", scratch.toString()));
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox"); // Chromium does not start as root with it.
     }
-    service = new ChromeDriverService.Builder().usingDriverExecutable(DRIVER.orElseThrow()).usingAnyFreePort().withTimeout(RegroupProcess.PATIENCE).build();
+    service =
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(DRIVER.orElseThrow())
+            .usingAnyFreePort()
+            .withTimeout(RegroupProcess.PATIENCE)
+            .build();
     service.start();
     driver = new RemoteWebDriver(service.getUrl(), options, false);
   }
@@ -81,13 +87,17 @@ final class Browser implements AutoCloseable {
 
   /** Presses the button, link or tab with this name. */
   void press(String name) {
-    String named = "[normalize-space() = \"%1$s\" or @aria-label = \"%1$s\" or b = \"%1$s\"]".formatted(name);
+    String named =
+        "[normalize-space() = \"%1$s\" or @aria-label = \"%1$s\" or b = \"%1$s\"]".formatted(name);
     click(By.xpath("//*[self::button or self::a]" + named));
   }
 
   /** Clicks the row of a list that holds the text. */
   void choose(String list, String text) {
-    click(By.xpath("//*[@aria-label = \"%s\"]//*[@role = 'option'][contains(., \"%s\")]".formatted(list, text)));
+    click(
+        By.xpath(
+            "//*[@aria-label = \"%s\"]//*[@role = 'option'][contains(., \"%s\")]"
+                .formatted(list, text)));
   }
 
   /** Clicks at these shares of an element's width and height. */
@@ -105,11 +115,16 @@ final class Browser implements AutoCloseable {
 
   /** Replaces a field's text in one go. */
   void paste(String css, String text) {
-    run("arguments[0].focus(); arguments[0].select(); document.execCommand('insertText', false, arguments[1])", find(css), text);
+    run(
+        "arguments[0].focus(); arguments[0].select(); document.execCommand('insertText', false, arguments[1])",
+        find(css),
+        text);
   }
 
   void pickFile(Path file) {
-    patiently().untilAsserted(() -> driver.findElement(By.cssSelector("input[type=file]")).sendKeys(file.toString()));
+    patiently()
+        .untilAsserted(
+            () -> driver.findElement(By.cssSelector("input[type=file]")).sendKeys(file.toString()));
   }
 
   /** What each shown element says, from top to bottom, with single spaces. */
@@ -127,7 +142,8 @@ final class Browser implements AutoCloseable {
   }
 
   void awaitText(String css, String... parts) {
-    patiently().untilAsserted(() -> assertThat(String.join("\n", texts(css))).as(css).contains(parts));
+    patiently()
+        .untilAsserted(() -> assertThat(String.join("\n", texts(css))).as(css).contains(parts));
   }
 
   void awaitGone(String css) {
@@ -149,7 +165,11 @@ final class Browser implements AutoCloseable {
 
   /** The page redraws itself, so an element may go at any moment: that is tried again. */
   static ConditionFactory patiently() {
-    return await().atMost(RegroupProcess.PATIENCE).pollDelay(Duration.ZERO).pollInSameThread().ignoreExceptionsInstanceOf(WebDriverException.class);
+    return await()
+        .atMost(RegroupProcess.PATIENCE)
+        .pollDelay(Duration.ZERO)
+        .pollInSameThread()
+        .ignoreExceptionsInstanceOf(WebDriverException.class);
   }
 
   @Override
@@ -166,7 +186,9 @@ final class Browser implements AutoCloseable {
         .untilAsserted(
             () -> {
               List<WebElement> found = shown(target);
-              assertThat(found).as("%s, on a page that says %s", target, texts("body")).isNotEmpty();
+              assertThat(found)
+                  .as("%s, on a page that says %s", target, texts("body"))
+                  .isNotEmpty();
               found.get(0).click();
             });
   }
@@ -178,7 +200,8 @@ final class Browser implements AutoCloseable {
   private static Optional<File> onPath(String... names) {
     String path = Objects.requireNonNullElse(System.getenv("PATH"), "");
     return Stream.of(names)
-        .flatMap(name -> Stream.of(path.split(File.pathSeparator)).map(folder -> new File(folder, name)))
+        .flatMap(
+            name -> Stream.of(path.split(File.pathSeparator)).map(folder -> new File(folder, name)))
         .filter(File::canExecute)
         .findFirst();
   }

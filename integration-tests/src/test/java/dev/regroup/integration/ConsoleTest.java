@@ -1,29 +1,28 @@
 package dev.regroup.integration;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.regroup.ops.access.Role;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.regroup.ops.access.TokenFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.regroup.ops.access.Role;
+import dev.regroup.ops.access.TokenFile;
+import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
-import dev.regroup.ops.access.Role;
 
 /** The console in a real browser, against a real {@code serve}. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -158,7 +157,8 @@ class ConsoleTest {
     browser.paste("textarea", wrong);
     browser.press("Preview plan");
     browser.awaitText(".problem", "Line 13:", "unknown region 'valv'");
-    assertThat(browser.find("textarea").getDomProperty("selectionStart")).isEqualTo(String.valueOf(wrong.indexOf("valv,")));
+    assertThat(browser.find("textarea").getDomProperty("selectionStart"))
+        .isEqualTo(String.valueOf(wrong.indexOf("valv,")));
 
     browser.paste("textarea", mission);
     browser.press("Preview plan");
@@ -224,7 +224,8 @@ class ConsoleTest {
     browser.awaitText(".headline", "Recording downloaded.rec", "Completed", "Audit passed");
 
     byte[] bytes = Files.readAllBytes(whole);
-    open("/").pickFile(Files.write(scratch.resolve("cut.rec"), Arrays.copyOf(bytes, bytes.length - 20)));
+    open("/")
+        .pickFile(Files.write(scratch.resolve("cut.rec"), Arrays.copyOf(bytes, bytes.length - 20)));
     browser.press("Audit failed");
     browser.awaitText("dialog [aria-label=Findings]", "Record ");
     open("/").pickFile(Files.writeString(scratch.resolve("notes.txt"), "no recording"));
@@ -237,24 +238,36 @@ class ConsoleTest {
     String token = TokenFile.issue(tokens, Role.VIEWER, "vera");
     String path = Api.MISSIONS + "/" + api.simulate(PAIR.formatted("seen-on-screen"), 1);
     Browser browser;
-    try (Node server = new Node(scratch, "viewed", "--only", "console", "--kafka", TestServer.shared().kafka(), "--tokens", tokens)) {
+    try (Node server =
+        new Node(
+            scratch,
+            "viewed",
+            "--only",
+            "console",
+            "--kafka",
+            TestServer.shared().kafka(),
+            "--tokens",
+            tokens)) {
       browser = open(server.awaitReady().url());
       browser.find("input[type=password]").sendKeys("rg_wrong", Keys.ENTER);
       browser.awaitText("main", "does not accept that token");
       browser.type(token, Keys.ENTER);
       browser.awaitText("tbody", "seen-on-screen");
-      assertThat(browser.texts("main :is(a, button)")).contains("Open a recording").doesNotContain("New mission");
+      assertThat(browser.texts("main :is(a, button)"))
+          .contains("Open a recording")
+          .doesNotContain("New mission");
       browser.press("seen-on-screen");
       browser.awaitText(FEED, "First plan");
       browser.choose("Robots", "ann");
       browser.awaitText(INSPECTOR, "ann healthy");
       assertThat(browser.texts(".actions > *")).containsExactly("Replay");
-      assertThat(browser.texts(INSPECTOR + " button")).noneMatch(name -> name.matches("Fail.*|Take out"));
+      assertThat(browser.texts(INSPECTOR + " button"))
+          .noneMatch(name -> name.matches("Fail.*|Take out"));
 
       server.kill();
-    browser.awaitText(".outage", "Lost the server");
-    api.post(path + "/faults", "{\"robot\": \"ann\", \"lose\": \"inspect\"}").expect(202);
-    api.awaitTrace("seen-on-screen", trace -> trace.path("revisions").size() > 1);
+      browser.awaitText(".outage", "Lost the server");
+      api.post(path + "/faults", "{\"robot\": \"ann\", \"lose\": \"inspect\"}").expect(202);
+      api.awaitTrace("seen-on-screen", trace -> trace.path("revisions").size() > 1);
 
       server.restart();
       browser.awaitText(CARD, "bob takes read from ann");
@@ -266,10 +279,15 @@ class ConsoleTest {
     api.download(path + "/events", HttpResponse.BodyHandlers.ofLines())
         .body()
         .filter(line -> line.startsWith("data: "))
-        .forEach(line -> Api.parse(line.substring(6)).path("text").forEach(sentence -> told.add(0, sentence.asText())));
+        .forEach(
+            line ->
+                Api.parse(line.substring(6))
+                    .path("text")
+                    .forEach(sentence -> told.add(0, sentence.asText())));
     // On a busy machine, resent commands can fill more than the rows in view.
     browser.run("document.querySelector('[aria-label=Feed]').style.height = '20000px'");
-    Browser.patiently().untilAsserted(() -> assertThat(browser.texts(FEED)).containsExactlyElementsOf(told));
+    Browser.patiently()
+        .untilAsserted(() -> assertThat(browser.texts(FEED)).containsExactlyElementsOf(told));
   }
 
   @Test
@@ -286,7 +304,17 @@ class ConsoleTest {
     browser.awaitText(CARD, id + "-second takes read from " + id + "-first");
 
     browser.press("Add a spare");
-    browser.type("__proto__", Keys.TAB, "inspect", Keys.TAB, "999", Keys.TAB, "1", Keys.TAB, "5", Keys.ENTER);
+    browser.type(
+        "__proto__",
+        Keys.TAB,
+        "inspect",
+        Keys.TAB,
+        "999",
+        Keys.TAB,
+        "1",
+        Keys.TAB,
+        "5",
+        Keys.ENTER);
     browser.awaitText("dialog [role=alert]", "bounds");
     browser.paste("dialog input[type=number]", "1");
     browser.type(Keys.ENTER);
@@ -295,14 +323,17 @@ class ConsoleTest {
     assertThat(api.get("/").headers().firstValue("Content-Security-Policy").orElseThrow())
         .contains("default-src 'none'", "require-trusted-types-for 'script'")
         .doesNotContain("unsafe", "*");
-    api.post(Api.MISSIONS + "/" + URLEncoder.encode(id, UTF_8).replace("+", "%20") + "/abort", "").expect(202);
+    api.post(Api.MISSIONS + "/" + URLEncoder.encode(id, UTF_8).replace("+", "%20") + "/abort", "")
+        .expect(202);
   }
 
   @Test
   void aThousandRobotsMakeFewElementsAndAreFoundByKeyboard() throws IOException {
     StringBuilder mission = new StringBuilder(PAIR.formatted("crowd"));
     for (int i = 0; i < 1000; i++) {
-      mission.insert(mission.indexOf("tasks:"), "  idle%d: {at: [%d, %d], speed: 1, skills: [wait]}\n".formatted(i, i % 40, i / 40));
+      mission.insert(
+          mission.indexOf("tasks:"),
+          "  idle%d: {at: [%d, %d], speed: 1, skills: [wait]}\n".formatted(i, i % 40, i / 40));
     }
     Browser browser = open("/new");
     browser.pickFile(Files.writeString(scratch.resolve("crowd.yaml"), mission));

@@ -49,7 +49,13 @@ final class Sheet {
         (name, region) -> shape(name, region, tinted.contains(name) ? "#f8d3cd" : "#dfeaf4"));
     workspace.obstacles().forEach((name, obstacle) -> shape(name, obstacle, "#a3adbb"));
     if (regions.size() <= MOST_LABELS) {
-      regions.forEach((name, region) -> label(name, region.center(), Math.max(0, region.depth(region.center())) * scale + 14, "#596373"));
+      regions.forEach(
+          (name, region) ->
+              label(
+                  name,
+                  region.center(),
+                  Math.max(0, region.depth(region.center())) * scale + 14,
+                  "#596373"));
     }
   }
 

@@ -193,7 +193,9 @@ final class Storyboard {
       Point at = mission.workspace().region(task.region()).center();
       sheet.add(
           "<text class='waived' text-anchor='%s' x='%s' y='%s'><tspan text-decoration='line-through'>%s</tspan> penalty %s</text>",
-          sheet.x(at) < NEAR_EDGE ? "start" : sheet.x(at) > PANEL_WIDTH - NEAR_EDGE ? "end" : "middle",
+          sheet.x(at) < NEAR_EDGE
+              ? "start"
+              : sheet.x(at) > PANEL_WIDTH - NEAR_EDGE ? "end" : "middle",
           sheet.x(at),
           sheet.y(at) - LINE_HEIGHT * stacked.merge(task.region(), 1, Integer::sum),
           name,
