@@ -2,6 +2,7 @@ package dev.regroup.schemas.log;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.event.MissionEnded;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Keys;
 import dev.regroup.schemas.Topic;
@@ -23,10 +24,15 @@ import org.slf4j.LoggerFactory;
 public final class HistoryReader implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(HistoryReader.class);
 
+  /** Far longer than the last commands follow a mission's end. */
+  private static final Duration AFTERMATH = Duration.ofMinutes(1);
+
   private final KafkaConsumer<String, byte[]> consumer;
   private final TopicPartition partition;
   private final Chunks chunks;
   private final String mission;
+  private long lastEntryBy = Long.MAX_VALUE;
+  private long readUpTo;
 
   public HistoryReader(KafkaSettings settings, Wire wire, String mission) {
     this.consumer = settings.consumer(Map.of("fetch.max.wait.ms", 100));
@@ -62,6 +68,7 @@ public final class HistoryReader implements AutoCloseable {
   public List<Message> poll(Duration timeout) {
     List<Message> messages = new ArrayList<>();
     for (ConsumerRecord<String, byte[]> record : consumer.poll(timeout)) {
+      readUpTo = record.timestamp();
       if (mission.equals(record.key())) {
         try {
           chunks.join(record.value()).ifPresent(messages::add);
@@ -70,13 +77,20 @@ public final class HistoryReader implements AutoCloseable {
         }
       }
     }
+    if (messages.stream()
+        .flatMap(message -> message.events().stream())
+        .anyMatch(MissionEnded.class::isInstance)) {
+      lastEntryBy = readUpTo + AFTERMATH.toMillis();
+    }
     return messages;
   }
 
-  /** Hands over every further message that is committed by now. */
+  /**
+   * Hands over every further message that is committed by now. Later missions are not read through.
+   */
   public void readToEnd(Consumer<Message> reader) {
     long end = requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
-    while (consumer.position(partition) < end) {
+    while (consumer.position(partition) < end && readUpTo <= lastEntryBy) {
       poll(Duration.ofMillis(20)).forEach(reader);
     }
   }
