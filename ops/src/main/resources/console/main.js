@@ -1,4 +1,5 @@
 import { Problem, session, useToken, whoAmI } from "./api/client.js";
+import { watchHealth } from "./api/health.js";
 import { Frame } from "./pages/frame.js";
 import { showMission } from "./pages/mission.js";
 import { showMissions } from "./pages/missions.js";
@@ -70,4 +71,5 @@ async function navigate() {
 
 session.addEventListener("unauthorized", askForToken);
 window.addEventListener("hashchange", navigate);
+watchHealth((down) => frame.showHealth(down));
 navigate();

@@ -14,7 +14,7 @@ const MOST_TASKS = 3;
 const MOST_SKILLS = 4;
 const MOST_URGENT = 16;
 /** Square pixels of floor that each robot and site in view must have, for each degree of detail. */
-const ROOM = { forAll: 16_000, forTasks: 6000, forRobots: 4000 };
+const ROOM = { forAll: 16_000, forTasks: 6000, forRobots: 3500 };
 
 /**
  * The captions that there is room for, in order of need: what the user asks for, what was given up,

@@ -17,9 +17,12 @@ import { legend } from "./legend.js";
 import { sitesInView, sitesOf } from "./sites.js";
 
 const MOST_BOLD_ROUTES = 12;
+/** The corner that the selection's card usually covers. */
+const CARD = { width: 330, height: 300 };
 const HIT_RADIUS = 14;
-/** The ground is painted at most once in this many times what that last took. */
+/** Finished steps repaint the ground at most once in this many times what that last took. */
 const GROUND_REST = 12;
+const LONGEST_REST_MS = 1000;
 
 /** The map: a canvas for the ground, which seldom changes, under one for all that moves. */
 export class MapView {
@@ -36,8 +39,8 @@ export class MapView {
   #sitesInView = [];
   /** @type {Subject | null} */
   #pointedAt = null;
-  /** @type {{state: MissionState | null, agenda: number, camera: number, palette: unknown, restUntil: number}} */
-  #painted = { state: null, agenda: -1, camera: -1, palette: null, restUntil: 0 };
+  /** @type {{state: MissionState | null, agenda: number, view: string, palette: unknown, restUntil: number}} */
+  #painted = { state: null, agenda: -1, view: "", palette: null, restUntil: 0 };
 
   /** @param {Scene} scene */
   constructor(scene) {
@@ -72,12 +75,14 @@ export class MapView {
     this.element = h("section", { class: "map" }, surface, tools, legend(this.#routesChoice));
   }
 
-  /** Brings the selection into view. */
+  /** Brings the selection into view, and out from under its card. */
   reveal() {
     const at = this.#selectedPoint();
     if (at && !this.#camera.sees(...at, -20)) {
       this.#camera.centre(...at);
     }
+    const covered = at && this.#camera.x(at[0]) < CARD.width && this.#camera.y(at[1]) < CARD.height;
+    this.element.classList.toggle("card-right", covered === true);
   }
 
   /** @param {boolean} changed whether robots have moved, or anything else has happened */
@@ -108,7 +113,8 @@ export class MapView {
     const last = this.#painted;
     const start = performance.now();
     const outdated = state !== last.state || state.agenda.version !== last.agenda;
-    if (camera.version === last.camera && palette === last.palette && (!outdated || start < last.restUntil)) {
+    const view = `${camera.version} ${state.revision?.number} ${state.revision?.mode}`;
+    if (view === last.view && palette === last.palette && (!outdated || start < last.restUntil)) {
       return false;
     }
     this.#sites = outdated ? sitesOf(state) : this.#sites;
@@ -116,8 +122,8 @@ export class MapView {
     const easel = { pen: this.#ground.begin(), camera, palette };
     drawGround(easel, state.model, this.#sitesInView);
     drawRevisedRoutes(easel, state);
-    const restUntil = start + GROUND_REST * (performance.now() - start);
-    this.#painted = { state, agenda: state.agenda.version, camera: camera.version, palette, restUntil };
+    const restUntil = start + Math.min(LONGEST_REST_MS, GROUND_REST * (performance.now() - start));
+    this.#painted = { state, agenda: state.agenda.version, view, palette, restUntil };
     return true;
   }
 

@@ -1,5 +1,6 @@
 /** @import {History} from "../api/types.js" */
 import { submitMission } from "../api/client.js";
+import { isSimulated } from "../api/fleets.js";
 import { toast } from "../widgets/toasts.js";
 import { missionAddress } from "./page.js";
 
@@ -58,7 +59,7 @@ class Draft {
       const { id, warnings, started } = await submitMission(
         this.source,
         this.fleet,
-        this.fleet === "real" ? 1 : this.speed,
+        isSimulated(this.fleet) ? this.speed : 1,
       );
       this.refusal = started ? null : new AlreadyFlown(id);
       if (started) {

@@ -21,11 +21,12 @@ const SHORTCUTS = [
   ["?", "This list"],
 ];
 
-/** What surrounds every page: the bar, and the warning that the server is away. */
+/** What surrounds every page: the bar, and the warnings that the server is away or unwell. */
 export class Frame {
   main = h("main", { tabindex: -1 });
   #account = h("span", { class: "account" });
   #outage = h("div", { class: "outage", role: "alert" });
+  #illness = h("div", { class: "outage", role: "alert" });
   #lostAt = "";
 
   constructor() {
@@ -38,7 +39,7 @@ export class Frame {
       iconButton("keyboard", "Keyboard shortcuts", showShortcuts),
       iconButton("theme", "Switch between light and dark", switchTheme),
     );
-    fill(document.body, bar, this.#outage, this.main, toasts);
+    fill(document.body, bar, this.#outage, this.#illness, this.main, toasts);
     document.addEventListener("keydown", (event) => event.key === "?" && !isSpokenFor(event) && showShortcuts());
   }
 
@@ -49,6 +50,14 @@ export class Frame {
       this.#account,
       signedIn && h("span", {}, `${caller.name} · ${caller.roles.join(", ")}`),
       signedIn && button(null, "Sign out", signOut, { class: "small" }),
+    );
+  }
+
+  /** @param {string[]} down */
+  showHealth(down) {
+    const effect = "Missions may stand still, and what you see may be out of date.";
+    refill(this.#illness, down, () =>
+      down.length > 0 ? [icon("impaired"), h("b", {}, `Not working: ${down.join(", ")}.`), effect] : [],
     );
   }
 

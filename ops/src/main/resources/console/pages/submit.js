@@ -1,6 +1,7 @@
 /** @import {FileError} from "../api/types.js" */
 /** @import {Page} from "./page.js" */
 import { listExamples, Problem, previewPlan } from "../api/client.js";
+import { FLEETS, isSimulated } from "../api/fleets.js";
 import { Playback } from "../mission/playback.js";
 import { workspace } from "../panels/workspace.js";
 import { count, number } from "../text/format.js";
@@ -146,15 +147,13 @@ function startButton(onRefusal) {
   async function start() {
     const consequence = "The robots that the mission names are commanded at once.";
     const meant =
-      draft.fleet === "simulated" || (await confirmDeed(`Start on the ${draft.fleet} fleet?`, consequence, "Start"));
+      isSimulated(draft.fleet) || (await confirmDeed(`Start on the ${draft.fleet} fleet?`, consequence, "Start"));
     if (meant && !(await draft.start())) {
       onRefusal();
     }
   }
   return button("play", "Start mission", start, { class: "primary" });
 }
-
-const FLEETS = ["simulated", "real"];
 
 function settings() {
   const fleet = h("select", {}, ...FLEETS.map((name) => h("option", { selected: name === draft.fleet }, name)));
@@ -164,7 +163,7 @@ function settings() {
     max: 1000,
     step: "any",
     value: draft.speed,
-    disabled: draft.fleet === "real",
+    disabled: !isSimulated(draft.fleet),
   });
   const faults = h("input", { type: "checkbox", checked: draft.withFaults });
   for (const control of [fleet, speed, faults]) {
@@ -172,7 +171,7 @@ function settings() {
       draft.fleet = fleet.value;
       draft.speed = speed.valueAsNumber || 1;
       draft.withFaults = faults.checked;
-      speed.disabled = draft.fleet === "real";
+      speed.disabled = !isSimulated(draft.fleet);
     });
   }
   return [

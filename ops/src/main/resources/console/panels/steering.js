@@ -1,6 +1,7 @@
 /** @import {Listing, Status} from "../api/types.js" */
 /** @import {RobotState} from "../mission/robot-state.js" */
 import { steer } from "../api/client.js";
+import { isSimulated } from "../api/fleets.js";
 import { button } from "../widgets/controls.js";
 import { confirmDeed } from "../widgets/dialog.js";
 import { askForSpare } from "./spare-form.js";
@@ -13,7 +14,7 @@ export class Steering {
   /** @param {Listing} listing */
   constructor(listing) {
     this.#id = listing.id;
-    this.#simulated = listing.fleet === "simulated";
+    this.#simulated = isSimulated(listing.fleet);
   }
 
   /** @param {Status} status */
