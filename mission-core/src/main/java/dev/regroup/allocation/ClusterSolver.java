@@ -105,7 +105,7 @@ final class ClusterSolver {
     if (Cost.comparePenalties(draft.penalty(), least) > 0) {
       return payers.stream().filter(group -> group.size() > 1).findFirst().orElse(List.of());
     }
-    if (draft.moves() < 2) {
+    if (draft.moves() == 0) {
       return List.of();
     }
     return sharers(part -> part.moves() || part.penalty() > 0).stream()

@@ -1,5 +1,7 @@
 package dev.regroup.execution;
 
+import dev.regroup.mission.Robot;
+
 import dev.regroup.event.Leg;
 import dev.regroup.event.Step;
 import java.util.ArrayDeque;
@@ -53,7 +55,8 @@ final class Attendance {
   }
 
   boolean allAreHome() {
-    return allOf(Leg.ROUND_START, List.of(), run -> board.currentLeg(run) == null);
+    return allOf(Leg.ROUND_START, List.of(), run -> board.currentLeg(run) == null)
+        && board.robots.values().stream().noneMatch(run -> run.command != null && run.has(Robot.MOVE));
   }
 
   private boolean allOf(int step, Collection<String> workers, Predicate<RobotRun> present) {

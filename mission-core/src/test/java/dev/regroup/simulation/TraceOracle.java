@@ -1,0 +1,167 @@
+package dev.regroup.simulation;
+
+import java.util.ArrayList;
+import dev.regroup.ltl.Evaluator;
+import java.util.HashSet;
+import dev.regroup.event.HealthChanged;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.regroup.mission.Mission;
+import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Rule;
+import java.util.Set;
+import dev.regroup.geometry.Shape;
+import dev.regroup.event.Status;
+import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Task;
+import dev.regroup.trace.Trace;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Judges a trace by the meaning of a mission alone, from where robots were and what they could do. */
+public final class TraceOracle {
+  private static final double SLACK = 1e-3;
+
+  private final Mission mission;
+  private final Trace trace;
+
+  public TraceOracle(Mission mission, Trace trace) {
+    this.mission = mission;
+    this.trace = trace;
+  }
+
+  public void assertValid() {
+    assertPathsAreClear();
+    trace.steps().forEach(step -> step.done().forEach((task, robot) -> assertDone(mission.task(task), robot, step)));
+    if (trace.status() != Status.BLOCKED) {
+      assertThat(satisfiesFormula()).as("the formula holds").isTrue();
+    }
+  }
+
+  private void assertPathsAreClear() {
+    for (Robot robot : mission.robots().values()) {
+      for (Polygon obstacle : mission.workspace().obstacles().values()) {
+        assertThat(deepest(robot, obstacle, 0, end())).as("%s keeps its clearance", robot.name()).isLessThan(SLACK - mission.workspace().clearance());
+      }
+      if (trace.cycle() != null) {
+        assertThat(at(robot, trace.cycle().from()).distanceTo(at(robot, trace.cycle().to()))).as("%s ends the round where it began", robot.name()).isLessThan(SLACK);
+      }
+    }
+  }
+
+  private void assertDone(Task task, String name, StepFinished step) {
+    Robot robot = mission.robot(name);
+    double start = step.time() - task.duration();
+    assertThat(spansWith(robot, task.skill(), start + SLACK, step.time() - SLACK))
+        .as("%s has the skill for all of %s", name, task.name())
+        .containsExactly(List.of(start + SLACK, step.time() - SLACK));
+    for (Point point : route(robot, start + SLACK, step.time())) {
+      assertThat(mission.workspace().region(task.region()).depth(point)).as("%s is in place for %s", name, task.name()).isGreaterThan(-SLACK);
+    }
+    assertThat(trace.steps())
+        .as("%s does one task at a time", name)
+        .filteredOn(other -> other.done().containsValue(name) && other.time() > start + SLACK && other.time() <= step.time())
+        .hasSize(1);
+  }
+
+  private boolean satisfiesFormula() {
+    List<Set<String>> prefix = word(trace.steps(), 0);
+    double last = trace.steps().isEmpty() ? 0 : trace.steps().get(trace.steps().size() - 1).time();
+    Trace.Cycle cycle = trace.cycle();
+    if (cycle == null) {
+      prefix.add(kept(last, end()));
+      return Evaluator.holds(mission.specification(), prefix, List.of(kept(end(), end())));
+    }
+    List<Set<String>> loop = word(trace.steps().stream().filter(step -> step.time() > cycle.from()).toList(), cycle.from());
+    loop.get(0).retainAll(kept(last, cycle.to()));
+    return Evaluator.holds(mission.specification(), prefix, loop);
+  }
+
+  private List<Set<String>> word(List<StepFinished> steps, double start) {
+    List<Set<String>> word = new ArrayList<>();
+    double previous = start;
+    for (StepFinished step : steps) {
+      word.add(kept(previous, step.time()));
+      Set<String> letter = kept(step.time(), step.time());
+      letter.addAll(step.done().keySet());
+      letter.addAll(step.waived());
+      word.add(letter);
+      previous = step.time();
+    }
+    return word;
+  }
+
+  private Set<String> kept(double from, double to) {
+    Set<String> kept = new HashSet<>();
+    for (Rule rule : mission.rules().values()) {
+      if (mission.robots().values().stream().filter(rule::binds).allMatch(robot -> keeps(robot, rule, from, to))) {
+        kept.add(rule.name());
+      }
+    }
+    return kept;
+  }
+
+  private boolean keeps(Robot robot, Rule rule, double from, double to) {
+    Shape region = mission.workspace().region(rule.region());
+    if (rule.keepsOut()) {
+      return spansWith(robot, Robot.MOVE, from, to).stream().allMatch(span -> deepest(robot, region, span.get(0), span.get(1)) <= SLACK);
+    }
+    for (StepFinished step : trace.steps()) {
+      for (var done : step.done().entrySet()) {
+        Task task = mission.task(done.getKey());
+        boolean meanwhile = step.time() - task.duration() + SLACK < to && (step.time() > from || step.time() == to);
+        if (meanwhile && done.getValue().equals(robot.name()) && task.skill().equals(rule.skill()) && region.depth(at(robot, step.time())) > -SLACK) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The parts of the interval in which the robot has the skill. */
+  private List<List<Double>> spansWith(Robot robot, String skill, double from, double to) {
+    List<List<Double>> spans = new ArrayList<>();
+    double since = robot.skills().contains(skill) ? from : Double.NaN;
+    for (HealthChanged fault : trace.faults()) {
+      if (fault.robot().equals(robot.name()) && fault.time() <= to) {
+        if (fault.lost().contains(skill) && !Double.isNaN(since)) {
+          spans.addAll(fault.time() > since ? List.of(List.of(since, fault.time())) : List.of());
+          since = Double.NaN;
+        } else if (fault.restored().contains(skill) && Double.isNaN(since)) {
+          since = Math.max(from, fault.time());
+        }
+      }
+    }
+    spans.addAll(Double.isNaN(since) ? List.of() : List.of(List.of(since, to)));
+    return spans;
+  }
+
+  private double deepest(Robot robot, Shape shape, double from, double to) {
+    List<Point> route = route(robot, from, to);
+    return IntStream.range(1, route.size()).mapToDouble(i -> shape.deepest(route.get(i - 1), route.get(i))).max().orElseThrow();
+  }
+
+  private List<Point> route(Robot robot, double from, double to) {
+    List<Point> route = new ArrayList<>(List.of(at(robot, from)));
+    trace.paths().get(robot.name()).stream().filter(point -> point.time() > from && point.time() < to).forEach(point -> route.add(point.at()));
+    route.add(at(robot, to));
+    return route;
+  }
+
+  private Point at(Robot robot, double time) {
+    List<Trace.Waypoint> path = trace.paths().get(robot.name());
+    for (int i = 1; i < path.size(); i++) {
+      Trace.Waypoint before = path.get(i - 1);
+      if (path.get(i).time() > time) {
+        return before.at().towards(path.get(i).at(), (time - before.time()) / (path.get(i).time() - before.time()));
+      }
+    }
+    return path.get(path.size() - 1).at();
+  }
+
+  /** A time after all that happened. */
+  private double end() {
+    return 1e6;
+  }
+}
