@@ -63,8 +63,8 @@ public final class Execution {
     board = new Board(mission, tolerance);
     rules = new RuleWatch(board);
     attendance = new Attendance(board);
-    conductor = new StepConductor(board, attendance, rules);
     steering = new Steering(board);
+    conductor = new StepConductor(board, attendance, rules, steering);
     news = new RobotNews(board, rules, conductor);
   }
 
@@ -183,7 +183,7 @@ public final class Execution {
       outbox.events.add(new MissionEnded(outbox.now, false));
     } else if (earliest > outbox.now) {
       board.stepsToCheck.markAt(earliest, Leg.ROUND_START);
-    } else if (attendance.allAreHome()) {
+    } else if (attendance.allAreHome() && conductor.clearsTheRound(outbox)) {
       outbox.events.add(new RoundStarted(outbox.now, board.agenda.revision()));
     }
   }

@@ -1,5 +1,8 @@
 package dev.regroup.execution;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
+
 import dev.regroup.event.Progress;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.Step;
@@ -82,6 +85,20 @@ final class RuleWatch {
             outbox.events.add(new RuleBroken(outbox.now, rule.name(), sighting.robot(), inForce));
           }
         });
+  }
+
+  /** The robots in regions that the step would newly bar. */
+  Set<RobotRun> inTheWayOf(Step step) {
+    Set<RobotRun> robots = new LinkedHashSet<>();
+    for (String name : step.rules().atInstant()) {
+      Rule rule = board.mission.rule(name);
+      inside.getOrDefault(rule, Map.of()).forEach((robot, depth) -> {
+        if (rule.keepsOut() && depth > board.tolerance) {
+          robots.add(board.robot(robot));
+        }
+      });
+    }
+    return robots;
   }
 
   List<String> brokenAt(Step step) {

@@ -1,5 +1,7 @@
 package dev.regroup.execution;
 
+import dev.regroup.routing.Floor;
+
 import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
@@ -47,7 +49,8 @@ final class Steering {
 
   private boolean isStillWanted(RobotRun run, Order order, @Nullable Leg leg) {
     if (order instanceof Order.Move move) {
-      return leg != null && leg.id() == move.leg() && mayGo(leg) && run.has(Robot.MOVE);
+      boolean wanted = move.leg() == Order.Move.STEP_ASIDE ? !board.halted() : leg != null && leg.id() == move.leg() && mayGo(leg);
+      return wanted && run.has(Robot.MOVE);
     }
     if (order instanceof Order.Work work) {
       return leg != null
@@ -62,10 +65,7 @@ final class Steering {
 
   private void setOut(RobotRun run, Leg leg, Outbox outbox) {
     if (run.has(Robot.MOVE)) {
-      routeFor(run, leg)
-          .ifPresentOrElse(
-              route -> outbox.command(run, new Order.Move(leg.id(), route, run.robot.speed())),
-              () -> outbox.abandon(run, Robot.MOVE, "it has no route from where it stands"));
+      rejoin(run, leg, outbox);
       return;
     }
     // Once the plan knows that it cannot move, only its reported place can be at fault.
@@ -78,19 +78,36 @@ final class Steering {
   }
 
   /** A robot that was stopped, or is a little off, joins its leg by a route of its own. */
-  private Optional<List<Point>> routeFor(RobotRun run, Leg leg) {
-    if (run.at.equals(leg.route().get(0))) {
-      return Optional.of(leg.route());
+  private void rejoin(RobotRun run, Leg leg, Outbox outbox) {
+    Optional<List<Point>> route =
+        run.at.equals(leg.route().get(0)) ? Optional.of(leg.route()) : floorFor(run, leg.avoids()).route(run.at, leg.goal());
+    if (route.isPresent()) {
+      outbox.command(run, new Order.Move(leg.id(), route.get(), run.robot.speed()));
+    } else {
+      stepAside(run, leg.avoids(), outbox);
     }
+  }
+
+  /** Sends the robot out of the regions of these rules. If that cannot help, it is stuck. */
+  void stepAside(RobotRun run, List<String> rules, Outbox outbox) {
+    Floor clear = floorFor(run, rules);
+    Optional<List<Point>> route = clear.holds(run.at) ? Optional.empty() : floorFor(run, List.of()).routeOnto(clear, run.at);
+    if (route.isPresent()) {
+      outbox.command(run, new Order.Move(Order.Move.STEP_ASIDE, route.get(), run.robot.speed()));
+    } else {
+      outbox.abandon(run, Robot.MOVE, "it has no route from where it stands");
+    }
+  }
+
+  /** The floor under the rules in force and some more. */
+  private Floor floorFor(RobotRun run, List<String> more) {
     if (terrain == null) {
       terrain = new Terrain(board.mission.workspace());
     }
-    Stream<Rule> inForce =
-        board.agenda.rulesInForce().stream()
+    return terrain.outside(
+        Stream.concat(board.agenda.rulesInForce().stream(), more.stream())
             .map(board.mission::rule)
-            .filter(rule -> rule.keepsOut() && rule.binds(run.robot));
-    List<Rule> barred =
-        Stream.concat(leg.avoids().stream().map(board.mission::rule), inForce).toList();
-    return terrain.outside(barred).route(run.at, leg.goal());
+            .filter(rule -> rule.keepsOut() && rule.binds(run.robot))
+            .toList());
   }
 }

@@ -1,5 +1,7 @@
 package dev.regroup.execution;
 
+import dev.regroup.event.Leg;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.event.Order;
@@ -19,17 +21,20 @@ final class StepConductor {
   private static final double APART = 0.002;
 
   private static final double ROUNDING = 1e-6;
+  private static final double LOOK_AGAIN = 0.25;
 
   private final Board board;
   private final Attendance attendance;
   private final RuleWatch rules;
+  private final Steering steering;
   private final Map<Integer, Set<RobotRun>> working = new HashMap<>();
   private final Set<Integer> putOff = new LinkedHashSet<>();
   private double lastProgress;
   private double lastStep = Double.NEGATIVE_INFINITY;
   private boolean lastNeedsRoom;
 
-  StepConductor(Board board, Attendance attendance, RuleWatch rules) {
+  StepConductor(Board board, Attendance attendance, RuleWatch rules, Steering steering) {
+    this.steering = steering;
     this.board = board;
     this.attendance = attendance;
     this.rules = rules;
@@ -73,11 +78,36 @@ final class StepConductor {
       working
           .getOrDefault(step.id(), Set.of())
           .forEach(run -> outbox.command(run, new Order.Hold()));
+    } else if (!clearsTheWay(step, outbox)) {
+      board.stepsToCheck.markAt(outbox.now + LOOK_AGAIN, step.id());
     } else if (!isUnderWay(step)) {
       begin(step, outbox);
     } else if (working.getOrDefault(step.id(), Set.of()).isEmpty()) {
       finish(step, outbox);
     }
+  }
+
+  /** Clears the way before a round, since a robot that steps aside within it would not be back. */
+  boolean clearsTheRound(Outbox outbox) {
+    boolean clear = board.agenda.steps().stream().allMatch(step -> clearsTheWay(step, outbox));
+    if (!clear) {
+      board.stepsToCheck.markAt(outbox.now + LOOK_AGAIN, Leg.ROUND_START);
+    }
+    return clear;
+  }
+
+  /**
+   * A plan rests on positions that are a little old, so a robot may stand in a region that the step
+   * would bar. Says whether none does, and sends the idle ones out.
+   */
+  private boolean clearsTheWay(Step step, Outbox outbox) {
+    Set<RobotRun> inTheWay = rules.inTheWayOf(step);
+    for (RobotRun run : inTheWay) {
+      if (run.command == null && run.retryAt <= outbox.now) {
+        steering.stepAside(run, step.rules().atInstant(), outbox);
+      }
+    }
+    return inTheWay.isEmpty();
   }
 
   /** Whether one batch of commands covers all its tasks, and ends late enough for its waivers. */

@@ -24,6 +24,11 @@ public record Point(double x, double y) {
     return a.towards(b, Math.max(0, Math.min(1, share)));
   }
 
+  /** Rounded to 10 µm, so that two ways of working out one point give the very same. */
+  public Point onGrid() {
+    return new Point(Math.rint(x * 1e5) / 1e5, Math.rint(y * 1e5) / 1e5);
+  }
+
   public static double lengthOf(List<Point> route) {
     double length = 0;
     for (int i = 1; i < route.size(); i++) {

@@ -165,7 +165,7 @@ public final class Itineraries {
                   () ->
                       isClear(from, shunned)
                           ? Optional.of(List.of(from))
-                          : Journey.exit(from, floor, terrain.outside(shunned)));
+                          : floor.routeOnto(terrain.outside(shunned), from));
     }
 
     private boolean isClear(Point point, Set<Rule> shunned) {

@@ -26,7 +26,6 @@ final class Journey {
   /** How far short of a barred region a robot waits. */
   private static final double STANDOFF = 0.5;
 
-  private static final int EXITS_TRIED = 64;
 
   private final Workspace workspace;
   private final Terrain terrain;
@@ -128,26 +127,9 @@ final class Journey {
 
   private boolean leave(Set<Rule> barred) {
     Set<Rule> now = keepOuts(next, next);
-    Optional<List<Point>> route = exit(at, terrain.outside(now), terrain.outside(barred));
+    Optional<List<Point>> route = terrain.outside(now).routeOnto(terrain.outside(barred), at);
     route.ifPresent(found -> travel(found, now, stops.get(next).step()));
     return route.isPresent();
-  }
-
-  /** A short route on the one floor that ends on the other, a little way in if there is room. */
-  static Optional<List<Point>> exit(Point from, Floor floor, Floor target) {
-    int area = floor.areaOf(from);
-    return target
-        .edgeNear(from)
-        .filter(edge -> floor.areaOf(edge) == area)
-        .limit(EXITS_TRIED)
-        .flatMap(
-            edge -> {
-              Point further =
-                  RouteCut.onGrid(
-                      from.towards(edge, 1 + STANDOFF / Math.max(1e-9, from.distanceTo(edge))));
-              return floor.route(from, target.sees(edge, further) ? further : edge).stream();
-            })
-        .findFirst();
   }
 
   /** Adds the route, cut where it needs a rule to have been lifted. */

@@ -30,15 +30,10 @@ record RouteCut(List<Point> approach, List<Point> remainder) {
       Predicate<Point> tooFar =
           end -> regions.stream().anyMatch(region -> region.deepest(from, end) > -standoff);
       if (tooFar.test(to)) {
-        return at(route, i, onGrid(from.towards(to, furthestShare(from, to, tooFar))));
+        return at(route, i, from.towards(to, furthestShare(from, to, tooFar)).onGrid());
       }
     }
     return new RouteCut(route.subList(0, 1), route);
-  }
-
-  /** So that a robot further along the same line gets the very same point, and keeps its leg. */
-  static Point onGrid(Point point) {
-    return new Point(Math.rint(point.x() * 1e5) / 1e5, Math.rint(point.y() * 1e5) / 1e5);
   }
 
   private static double furthestShare(Point from, Point to, Predicate<Point> tooFar) {

@@ -87,6 +87,19 @@ public final class Floor {
                 .toList());
   }
 
+  /** A short route on this floor that ends on a smaller one, a little way in if there is room. */
+  public Optional<List<Point>> routeOnto(Floor smaller, Point from) {
+    int area = areaOf(from);
+    return smaller
+        .edgeNear(from)
+        .filter(edge -> areaOf(edge) == area)
+        .findFirst()
+        .flatMap(edge -> {
+          Point further = from.towards(edge, 1 + DRIFT / Math.max(1e-9, from.distanceTo(edge))).onGrid();
+          return route(from, smaller.sees(edge, further) ? further : edge);
+        });
+  }
+
   /** Whether a robot can go straight from a point on the floor to another. */
   public boolean sees(Point from, Point to) {
     return walls.clear(from, to);

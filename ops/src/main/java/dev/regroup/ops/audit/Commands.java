@@ -1,5 +1,8 @@
 package dev.regroup.ops.audit;
 
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Rule;
+
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.Itinerary;
@@ -119,7 +122,10 @@ final class Commands {
   }
 
   private void check(String name, String robot, Order.Move move) {
-    Optional<Leg> planned = legsOf(robot).filter(leg -> leg.id() == move.leg()).findFirst();
+    Optional<Leg> planned =
+        move.leg() == Order.Move.STEP_ASIDE
+            ? wayOut(robot, move.route())
+            : legsOf(robot).filter(leg -> leg.id() == move.leg()).findFirst();
     if (planned.isEmpty()
         || planned.get().goal().distanceTo(move.route().get(move.route().size() - 1)) > ROUNDING) {
       object(name + " sends it where its plan does not");
@@ -191,6 +197,18 @@ final class Commands {
     routes
         .flaw(new Itinerary(robot, List.of(flown), List.of()))
         .ifPresent(flaw -> object("in " + name + ", " + flaw));
+  }
+
+  /** A move that no plan holds is allowed only out of the region of a rule that binds the robot. */
+  private Optional<Leg> wayOut(String robot, List<Point> route) {
+    Robot declared = decisions.fleet().get(robot).robot();
+    List<Rule> binding = mission.rules().values().stream().filter(rule -> rule.keepsOut() && rule.binds(declared)).toList();
+    boolean leaves =
+        binding.stream()
+            .map(rule -> mission.workspace().region(rule.region()))
+            .anyMatch(region -> region.depth(route.get(0)) > -Conduct.TOLERANCE && region.depth(route.get(route.size() - 1)) < 0);
+    List<String> inForce = binding.stream().map(Rule::name).filter(agenda.rulesInForce()::contains).toList();
+    return leaves ? Optional.of(new Leg(Order.Move.STEP_ASIDE, Leg.ROUND_START, null, List.of(), route, inForce)) : Optional.empty();
   }
 
   private Stream<Leg> legsOf(String robot) {
