@@ -7,7 +7,9 @@ import java.util.List;
 public sealed interface Order {
   /** Follow the route, whose first point is where the robot stands, and report DONE at its end. */
   record Move(long leg, List<Point> route, double speed) implements Order {
-    /** Stands for a leg where a robot leaves a rule's region that the plan did not know it was in. */
+    /**
+     * Stands for a leg where a robot leaves a rule's region that the plan did not know it was in.
+     */
     public static final long STEP_ASIDE = 0;
   }
 

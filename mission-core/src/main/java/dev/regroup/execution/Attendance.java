@@ -1,9 +1,8 @@
 package dev.regroup.execution;
 
-import dev.regroup.mission.Robot;
-
 import dev.regroup.event.Leg;
 import dev.regroup.event.Step;
+import dev.regroup.mission.Robot;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -56,7 +55,8 @@ final class Attendance {
 
   boolean allAreHome() {
     return allOf(Leg.ROUND_START, List.of(), run -> board.currentLeg(run) == null)
-        && board.robots.values().stream().noneMatch(run -> run.command != null && run.has(Robot.MOVE));
+        && board.robots.values().stream()
+            .noneMatch(run -> run.command != null && run.has(Robot.MOVE));
   }
 
   private boolean allOf(int step, Collection<String> workers, Predicate<RobotRun> present) {

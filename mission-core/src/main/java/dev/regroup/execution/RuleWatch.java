@@ -1,8 +1,5 @@
 package dev.regroup.execution;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-
 import dev.regroup.event.Progress;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.Step;
@@ -16,8 +13,10 @@ import dev.regroup.state.Rulebook;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Sees from reported positions which rules hold. A rule in force counts as broken only beyond the
@@ -92,11 +91,14 @@ final class RuleWatch {
     Set<RobotRun> robots = new LinkedHashSet<>();
     for (String name : step.rules().atInstant()) {
       Rule rule = board.mission.rule(name);
-      inside.getOrDefault(rule, Map.of()).forEach((robot, depth) -> {
-        if (rule.keepsOut() && depth > board.tolerance) {
-          robots.add(board.robot(robot));
-        }
-      });
+      inside
+          .getOrDefault(rule, Map.of())
+          .forEach(
+              (robot, depth) -> {
+                if (rule.keepsOut() && depth > board.tolerance) {
+                  robots.add(board.robot(robot));
+                }
+              });
     }
     return robots;
   }

@@ -1,12 +1,10 @@
 package dev.regroup.execution;
 
-import dev.regroup.routing.Floor;
-
 import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
-import dev.regroup.mission.Rule;
+import dev.regroup.routing.Floor;
 import dev.regroup.routing.Terrain;
 import java.util.List;
 import java.util.Optional;
@@ -49,7 +47,10 @@ final class Steering {
 
   private boolean isStillWanted(RobotRun run, Order order, @Nullable Leg leg) {
     if (order instanceof Order.Move move) {
-      boolean wanted = move.leg() == Order.Move.STEP_ASIDE ? !board.halted() : leg != null && leg.id() == move.leg() && mayGo(leg);
+      boolean wanted =
+          move.leg() == Order.Move.STEP_ASIDE
+              ? !board.halted()
+              : leg != null && leg.id() == move.leg() && mayGo(leg);
       return wanted && run.has(Robot.MOVE);
     }
     if (order instanceof Order.Work work) {
@@ -80,7 +81,9 @@ final class Steering {
   /** A robot that was stopped, or is a little off, joins its leg by a route of its own. */
   private void rejoin(RobotRun run, Leg leg, Outbox outbox) {
     Optional<List<Point>> route =
-        run.at.equals(leg.route().get(0)) ? Optional.of(leg.route()) : floorFor(run, leg.avoids()).route(run.at, leg.goal());
+        run.at.equals(leg.route().get(0))
+            ? Optional.of(leg.route())
+            : floorFor(run, leg.avoids()).route(run.at, leg.goal());
     if (route.isPresent()) {
       outbox.command(run, new Order.Move(leg.id(), route.get(), run.robot.speed()));
     } else {
@@ -91,7 +94,8 @@ final class Steering {
   /** Sends the robot out of the regions of these rules. If that cannot help, it is stuck. */
   void stepAside(RobotRun run, List<String> rules, Outbox outbox) {
     Floor clear = floorFor(run, rules);
-    Optional<List<Point>> route = clear.holds(run.at) ? Optional.empty() : floorFor(run, List.of()).routeOnto(clear, run.at);
+    Optional<List<Point>> route =
+        clear.holds(run.at) ? Optional.empty() : floorFor(run, List.of()).routeOnto(clear, run.at);
     if (route.isPresent()) {
       outbox.command(run, new Order.Move(Order.Move.STEP_ASIDE, route.get(), run.robot.speed()));
     } else {

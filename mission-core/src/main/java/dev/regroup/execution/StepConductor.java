@@ -1,9 +1,8 @@
 package dev.regroup.execution;
 
-import dev.regroup.event.Leg;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
 import dev.regroup.event.Progress;
 import dev.regroup.event.RoundStarted;

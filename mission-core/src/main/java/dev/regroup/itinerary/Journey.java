@@ -7,7 +7,6 @@ import dev.regroup.geometry.Point;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.mission.Workspace;
-import dev.regroup.routing.Floor;
 import dev.regroup.routing.Terrain;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,7 +24,6 @@ import java.util.stream.Stream;
 final class Journey {
   /** How far short of a barred region a robot waits. */
   private static final double STANDOFF = 0.5;
-
 
   private final Workspace workspace;
   private final Terrain terrain;

@@ -94,10 +94,12 @@ public final class Floor {
         .edgeNear(from)
         .filter(edge -> areaOf(edge) == area)
         .findFirst()
-        .flatMap(edge -> {
-          Point further = from.towards(edge, 1 + DRIFT / Math.max(1e-9, from.distanceTo(edge))).onGrid();
-          return route(from, smaller.sees(edge, further) ? further : edge);
-        });
+        .flatMap(
+            edge -> {
+              Point further =
+                  from.towards(edge, 1 + DRIFT / Math.max(1e-9, from.distanceTo(edge))).onGrid();
+              return route(from, smaller.sees(edge, further) ? further : edge);
+            });
   }
 
   /** Whether a robot can go straight from a point on the floor to another. */

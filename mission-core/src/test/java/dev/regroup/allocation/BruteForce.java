@@ -1,16 +1,16 @@
 package dev.regroup.allocation;
 
-import java.util.ArrayList;
 import dev.regroup.ltl.Evaluator;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Rule;
+import dev.regroup.mission.Task;
 import dev.regroup.state.Fleet;
+import dev.regroup.state.Member;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.regroup.state.Member;
-import dev.regroup.mission.Mission;
 import java.util.Optional;
-import dev.regroup.mission.Rule;
 import java.util.Set;
-import dev.regroup.mission.Task;
 import java.util.TreeSet;
 
 /**
@@ -38,7 +38,12 @@ final class BruteForce {
   private final List<Option> options = new ArrayList<>();
 
   /** {@code keptSoFar} says whether the rule has held in the current leg. */
-  BruteForce(Mission mission, Fleet fleet, Map<String, String> holders, List<Set<String>> past, boolean keptSoFar) {
+  BruteForce(
+      Mission mission,
+      Fleet fleet,
+      Map<String, String> holders,
+      List<Set<String>> past,
+      boolean keptSoFar) {
     this.mission = mission;
     this.fleet = fleet;
     this.holders = holders;
@@ -54,7 +59,10 @@ final class BruteForce {
   }
 
   private Optional<String> extend(List<Option> steps, Price bound, boolean mayRepeat) {
-    Price price = new Price(steps.stream().mapToDouble(Option::penalty).sum(), (int) steps.stream().flatMap(step -> step.moved().stream()).distinct().count());
+    Price price =
+        new Price(
+            steps.stream().mapToDouble(Option::penalty).sum(),
+            (int) steps.stream().flatMap(step -> step.moved().stream()).distinct().count());
     if (!price.isBelow(bound)) {
       return Optional.empty();
     }
@@ -114,14 +122,23 @@ final class BruteForce {
     Set<String> more = with(soFar.tasks(), task.name());
     staff(rest, busy, soFar);
     if (!task.required()) {
-      staff(rest, busy, new Option(more, soFar.keepsRule(), soFar.penalty() + task.penalty(), soFar.moved()));
+      staff(
+          rest,
+          busy,
+          new Option(more, soFar.keepsRule(), soFar.penalty() + task.penalty(), soFar.moved()));
     }
     for (Member member : fleet.members()) {
       boolean inPlace = mission.workspace().region(task.region()).depth(member.at()) >= 0;
-      if (!busy.contains(member.name()) && member.has(task.skill()) && (member.mobile() || inPlace)) {
+      if (!busy.contains(member.name())
+          && member.has(task.skill())
+          && (member.mobile() || inPlace)) {
         boolean stays = holders.getOrDefault(task.name(), member.name()).equals(member.name());
         Set<String> moved = stays ? soFar.moved() : with(soFar.moved(), task.name());
-        staff(rest, with(busy, member.name()), new Option(more, soFar.keepsRule() && !breaksRule(member, task), soFar.penalty(), moved));
+        staff(
+            rest,
+            with(busy, member.name()),
+            new Option(
+                more, soFar.keepsRule() && !breaksRule(member, task), soFar.penalty(), moved));
       }
     }
   }

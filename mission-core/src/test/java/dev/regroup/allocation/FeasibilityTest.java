@@ -1,16 +1,16 @@
 package dev.regroup.allocation;
 
-import java.util.stream.Collectors;
-import dev.regroup.simulation.Field;
-import java.util.stream.IntStream;
-import dev.regroup.mission.Mission;
-import dev.regroup.event.Status;
-import org.junit.jupiter.api.Test;
-import dev.regroup.trace.Trace;
-import dev.regroup.mission.UnplannableException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.regroup.event.Status;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.UnplannableException;
+import dev.regroup.simulation.Field;
+import dev.regroup.trace.Trace;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -22,7 +22,8 @@ class FeasibilityTest {
     "F(a & X b), needs a task to hold during a leg",
   })
   void aFormulaThatNoFleetCouldSatisfyIsRefusedWithTheCause(String formula, String cause) {
-    assertThatThrownBy(() -> Feasibility.require(new Field(formula).mission())).hasMessageContaining(cause);
+    assertThatThrownBy(() -> Feasibility.require(new Field(formula).mission()))
+        .hasMessageContaining(cause);
   }
 
   @Test
@@ -36,7 +37,8 @@ class FeasibilityTest {
 
   @Test
   void partsThatAreTooManyToJoinGetASoundPlanThatIsNotCalledOptimal() {
-    Trace trace = withPairs(30, pairs(30, "F(a & x#)")).fault("time: 1, robot: r1, lose: lift").fly();
+    Trace trace =
+        withPairs(30, pairs(30, "F(a & x#)")).fault("time: 1, robot: r1, lose: lift").fly();
 
     assertThat(trace.status()).isEqualTo(Status.COMPLETED);
     assertThat(trace.revisions().get(1).decision().optimal()).isFalse();
@@ -51,17 +53,23 @@ class FeasibilityTest {
             .mission();
 
     assertThat(Feasibility.warnings(mission))
-        .containsExactly("no robot can ever do a: the rule dry forbids r1", "no robot can ever do b: none has the skill weld");
+        .containsExactly(
+            "no robot can ever do a: the rule dry forbids r1",
+            "no robot can ever do b: none has the skill weld");
   }
 
   private static String pairs(int count, String shape) {
-    return IntStream.range(0, count).mapToObj(i -> shape.replace("#", String.valueOf(i))).collect(Collectors.joining(" & "));
+    return IntStream.range(0, count)
+        .mapToObj(i -> shape.replace("#", String.valueOf(i)))
+        .collect(Collectors.joining(" & "));
   }
 
   private static Field withPairs(int count, String formula) {
     Field field = new Field(formula);
     for (int i = 0; i < count; i++) {
-      field.task("x" + i, "skill: scan, region: east, penalty: 1").task("y" + i, "skill: scan, region: west, penalty: 1");
+      field
+          .task("x" + i, "skill: scan, region: east, penalty: 1")
+          .task("y" + i, "skill: scan, region: west, penalty: 1");
     }
     return field;
   }

@@ -1,30 +1,31 @@
 package dev.regroup.allocation;
 
-import dev.regroup.state.Agenda;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.regroup.state.Fleet;
-import net.jqwik.api.ForAll;
-import java.util.HashMap;
-import java.util.HashSet;
-import dev.regroup.state.LegRules;
-import java.util.List;
-import java.util.Map;
-import dev.regroup.mission.Mission;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.regroup.event.MissionEvent;
-import net.jqwik.api.Property;
-import dev.regroup.simulation.RandomMission;
 import dev.regroup.event.Reassignment;
-import dev.regroup.state.Rulebook;
-import java.util.Set;
-import dev.regroup.simulation.Simulation;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Mission;
+import dev.regroup.simulation.RandomMission;
+import dev.regroup.simulation.Simulation;
+import dev.regroup.simulation.TraceOracle;
+import dev.regroup.state.Agenda;
+import dev.regroup.state.Fleet;
+import dev.regroup.state.LegRules;
+import dev.regroup.state.Rulebook;
 import dev.regroup.trace.Trace;
 import dev.regroup.trace.TraceBuilder;
-import dev.regroup.simulation.TraceOracle;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 /** Each revision is shown to be attainable by flying it, and to be the least by brute force. */
 class OptimalityTest {
@@ -46,7 +47,9 @@ class OptimalityTest {
     log.forEach(referee::watch);
     Reassignment last = trace.revisions().get(trace.revisions().size() - 1).decision();
     if (last.violation() != null) {
-      assertThat(referee.paidSinceRevision).as("the last revision costs what it says").isEqualTo(last.violation());
+      assertThat(referee.paidSinceRevision)
+          .as("the last revision costs what it says")
+          .isEqualTo(last.violation());
     }
   }
 
@@ -64,7 +67,9 @@ class OptimalityTest {
       this.mission = mission;
       fleet = new Fleet(mission);
       leg = new LegRules(mission, new Rulebook(mission));
-      mission.tasks().values().stream().filter(task -> task.robot() != null).forEach(task -> holders.put(task.name(), task.robot()));
+      mission.tasks().values().stream()
+          .filter(task -> task.robot() != null)
+          .forEach(task -> holders.put(task.name(), task.robot()));
     }
 
     void watch(MissionEvent event) {
@@ -88,16 +93,24 @@ class OptimalityTest {
     private void judge(Reassignment decision) {
       // Moves are the fewest in each step, which need not be so over steps that share a task.
       int moves = oneHolderEach && !sharesATask(agenda.steps()) ? decision.handOvers().size() : 0;
-      BruteForce.Price claimed = new BruteForce.Price(decision.violation() == null ? Double.POSITIVE_INFINITY : decision.violation(), moves);
+      BruteForce.Price claimed =
+          new BruteForce.Price(
+              decision.violation() == null ? Double.POSITIVE_INFINITY : decision.violation(),
+              moves);
       // A task that is needed twice is not waived for ever, just so that one round counts it once.
       List<Step> once = agenda.steps().stream().filter(step -> !step.repeats()).toList();
-      boolean mayRepeat = agenda.blocked() || (once.size() < agenda.steps().size() && !sharesATask(once));
+      boolean mayRepeat =
+          agenda.blocked() || (once.size() < agenda.steps().size() && !sharesATask(once));
       if (decision.optimal() || decision.violation() == null) {
-        assertThat(new BruteForce(mission, fleet, holders, word, leg.broken().isEmpty()).cheaperThan(claimed, mayRepeat))
+        assertThat(
+                new BruteForce(mission, fleet, holders, word, leg.broken().isEmpty())
+                    .cheaperThan(claimed, mayRepeat))
             .as("a plan that beats revision %d at %s", decision.revision(), claimed)
             .isEmpty();
       } else {
-        assertThat(mission.rules()).as("only a rule within a round can leave a small mission unproven").isNotEmpty();
+        assertThat(mission.rules())
+            .as("only a rule within a round can leave a small mission unproven")
+            .isNotEmpty();
       }
     }
 
@@ -109,13 +122,18 @@ class OptimalityTest {
     private void noteHolders() {
       Map<String, String> now = new HashMap<>();
       for (Step step : agenda.steps()) {
-        step.assigned().forEach((task, robot) -> oneHolderEach &= now.computeIfAbsent(task, unused -> robot).equals(robot));
+        step.assigned()
+            .forEach(
+                (task, robot) ->
+                    oneHolderEach &= now.computeIfAbsent(task, unused -> robot).equals(robot));
       }
       holders.putAll(now);
     }
 
     private Set<String> rulesBut(Collection<String> broken) {
-      return mission.rules().keySet().stream().filter(rule -> !broken.contains(rule)).collect(Collectors.toCollection(HashSet::new));
+      return mission.rules().keySet().stream()
+          .filter(rule -> !broken.contains(rule))
+          .collect(Collectors.toCollection(HashSet::new));
     }
   }
 }

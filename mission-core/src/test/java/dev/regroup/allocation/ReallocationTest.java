@@ -1,16 +1,17 @@
 package dev.regroup.allocation;
 
-import dev.regroup.simulation.Field;
-import dev.regroup.event.HandOver;
-import dev.regroup.event.Itinerary;
-import java.util.Map;
-import dev.regroup.event.Reassignment;
-import dev.regroup.event.Status;
-import org.junit.jupiter.api.Test;
-import dev.regroup.trace.Trace;
-import dev.regroup.event.Waiver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.regroup.event.HandOver;
+import dev.regroup.event.Itinerary;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.Status;
+import dev.regroup.event.Waiver;
+import dev.regroup.simulation.Field;
+import dev.regroup.trace.Trace;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class ReallocationTest {
   private static final String WALL_WITH_DOOR =
@@ -18,9 +19,15 @@ class ReallocationTest {
 
   @Test
   void aFreedRobotTakesUpATaskThatWasWaived() {
-    Trace trace = new Field("F(a & b)").fault("time: 1, robot: r2, lose: all").fault("time: 2, robot: r1, lose: lift").fly();
+    Trace trace =
+        new Field("F(a & b)")
+            .fault("time: 1, robot: r2, lose: all")
+            .fault("time: 2, robot: r1, lose: lift")
+            .fly();
 
-    assertThat(trace.revisions()).map(revision -> revision.decision().violation()).containsExactly(0.0, 10.0, 50.0);
+    assertThat(trace.revisions())
+        .map(revision -> revision.decision().violation())
+        .containsExactly(0.0, 10.0, 50.0);
     assertThat(trace.steps().get(0).done()).isEqualTo(Map.of("b", "r1"));
   }
 
@@ -44,9 +51,14 @@ class ReallocationTest {
 
   @Test
   void handOversComeInTheOrderOfTheirChain() {
-    Trace trace = new Field("F(a & b)").robot("r3", "at: [80, 5], speed: 8, skills: [lift]").fault("time: 1, robot: r2, lose: all").fly();
+    Trace trace =
+        new Field("F(a & b)")
+            .robot("r3", "at: [80, 5], speed: 8, skills: [lift]")
+            .fault("time: 1, robot: r2, lose: all")
+            .fly();
 
-    assertThat(last(trace).handOvers()).containsExactly(new HandOver("b", "r2", "r1"), new HandOver("a", "r1", "r3"));
+    assertThat(last(trace).handOvers())
+        .containsExactly(new HandOver("b", "r2", "r1"), new HandOver("a", "r1", "r3"));
   }
 
   @Test
@@ -65,8 +77,11 @@ class ReallocationTest {
 
   @Test
   void aBranchStaysOpenUntilAStepClosesIt() {
-    Field field = new Field("F(a & !b & F b) | F(a & !c & F c)").robot("r1", "at: [20, 5], speed: 8, skills: [lift]")
-        .robot("r3", "at: [80, 5], speed: 8, skills: [weld]").task("c", "skill: weld, region: east, robot: r3, penalty: 20");
+    Field field =
+        new Field("F(a & !b & F b) | F(a & !c & F c)")
+            .robot("r1", "at: [20, 5], speed: 8, skills: [lift]")
+            .robot("r3", "at: [80, 5], speed: 8, skills: [weld]")
+            .task("c", "skill: weld, region: east, robot: r3, penalty: 20");
     String planned = field.fly().steps().get(1).done().values().iterator().next();
 
     Trace trace = field.fault("after: a, delay: 0.5, lose: all, robot: " + planned).fly();
@@ -79,15 +94,20 @@ class ReallocationTest {
     Field field = new Field("F a").fault("time: 1, robot: r1, lose: all");
 
     assertThat(field.fly().steps().get(0).time()).isEqualTo(11);
-    assertThat(field.fault("time: 10.5, robot: r1, restore: all").fly().violation().total()).isZero();
+    assertThat(field.fault("time: 10.5, robot: r1, restore: all").fly().violation().total())
+        .isZero();
   }
 
   @Test
   void aRequiredTaskBlocksTheMissionUntilItsSkillIsBack() {
-    Field field = new Field("F a & F b").task("a", "skill: lift, region: west, penalty: required").fault("time: 1, robot: r1, lose: lift");
+    Field field =
+        new Field("F a & F b")
+            .task("a", "skill: lift, region: west, penalty: required")
+            .fault("time: 1, robot: r1, lose: lift");
 
     assertThat(last(field.fly()).blockedBecause()).contains("required task a");
-    assertThat(field.fault("time: 60, robot: r1, restore: lift").fly().status()).isEqualTo(Status.COMPLETED);
+    assertThat(field.fault("time: 60, robot: r1, restore: lift").fly().status())
+        .isEqualTo(Status.COMPLETED);
   }
 
   @Test
@@ -100,7 +120,10 @@ class ReallocationTest {
 
   @Test
   void stepsThatTheFormulaDoesNotOrderRunSideBySide() {
-    Trace trace = new Field("F a & F b & G(a -> X(!a U c))").task("c", "skill: lift, region: base, robot: r1, penalty: 5").fly();
+    Trace trace =
+        new Field("F a & F b & G(a -> X(!a U c))")
+            .task("c", "skill: lift, region: base, robot: r1, penalty: 5")
+            .fly();
 
     assertThat(trace.steps().get(1).time()).isCloseTo(trace.steps().get(0).time(), within(0.01));
   }
@@ -127,7 +150,9 @@ class ReallocationTest {
 
     Trace repaired = field.fault("time: 3, robot: r2, lose: all").fly();
 
-    assertThat(repaired.revisions().get(1).plan().itineraries()).map(Itinerary::robot).containsExactlyInAnyOrder("r2", "r3");
+    assertThat(repaired.revisions().get(1).plan().itineraries())
+        .map(Itinerary::robot)
+        .containsExactlyInAnyOrder("r2", "r3");
     assertThat(repaired.paths().get("r1")).isEqualTo(intact.paths().get("r1"));
   }
 

@@ -1,24 +1,24 @@
 package dev.regroup.automata;
 
-import java.util.ArrayList;
-import dev.regroup.ltl.BuchiAutomaton;
-import java.nio.file.Files;
-import dev.regroup.ltl.Formula;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.regroup.ltl.Operator;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.regroup.ltl.RandomFormulas;
-import java.util.Set;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.regroup.ltl.BuchiAutomaton;
+import dev.regroup.ltl.Formula;
+import dev.regroup.ltl.Operator;
+import dev.regroup.ltl.RandomFormulas;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Scanner;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Runs Debian's {@code lbt}, an independent translator from LTL to generalized Büchi automata. */
 final class Lbt {
@@ -29,7 +29,8 @@ final class Lbt {
   private Lbt() {}
 
   static boolean isInstalled() {
-    return Stream.of(System.getenv("PATH").split(java.io.File.pathSeparator)).anyMatch(dir -> Files.isExecutable(Path.of(dir, "lbt")));
+    return Stream.of(System.getenv("PATH").split(java.io.File.pathSeparator))
+        .anyMatch(dir -> Files.isExecutable(Path.of(dir, "lbt")));
   }
 
   static BuchiAutomaton translate(Formula formula) throws IOException, InterruptedException {
@@ -94,15 +95,24 @@ final class Lbt {
   /** A copy of the states for each acceptance set, which a run leaves once it has met that set. */
   private static BuchiAutomaton degeneralize(Map<Integer, State> states, int sets) {
     List<Integer> ids = List.copyOf(states.keySet());
-    List<Integer> named = states.values().stream().flatMap(state -> state.acceptance().stream()).distinct().toList();
+    List<Integer> named =
+        states.values().stream().flatMap(state -> state.acceptance().stream()).distinct().toList();
     int copies = Math.max(1, sets);
-    List<Integer> initial = ids.stream().filter(id -> states.get(id).initial()).map(ids::indexOf).toList();
+    List<Integer> initial =
+        ids.stream().filter(id -> states.get(id).initial()).map(ids::indexOf).toList();
     List<List<BuchiAutomaton.Edge>> edges = new ArrayList<>();
     for (int copy = 0; copy < copies; copy++) {
       for (State state : states.values()) {
-        boolean met = sets == 0 || (copy < named.size() && state.acceptance().contains(named.get(copy)));
+        boolean met =
+            sets == 0 || (copy < named.size() && state.acceptance().contains(named.get(copy)));
         int offset = (met ? (copy + 1) % copies : copy) * ids.size();
-        edges.add(state.arcs().stream().map(arc -> new BuchiAutomaton.Edge(arc.guard(), offset + ids.indexOf(arc.target()), met)).toList());
+        edges.add(
+            state.arcs().stream()
+                .map(
+                    arc ->
+                        new BuchiAutomaton.Edge(
+                            arc.guard(), offset + ids.indexOf(arc.target()), met))
+                .toList());
       }
     }
     return new BuchiAutomaton(initial, edges);

@@ -1,18 +1,20 @@
 package dev.regroup.automata;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.regroup.ltl.BuchiAutomaton;
 import dev.regroup.ltl.Formula;
-import java.util.Random;
 import dev.regroup.ltl.RandomFormulas;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 class LbtCrossCheckTest {
   @Test
   void ourAutomataAcceptWhatThoseOfLbtDo() throws Exception {
-    assumeTrue(Lbt.isInstalled() || "1".equals(System.getenv("REGROUP_REQUIRE_TOOLS")), "lbt is not installed");
+    assumeTrue(
+        Lbt.isInstalled() || "1".equals(System.getenv("REGROUP_REQUIRE_TOOLS")),
+        "lbt is not installed");
     Random random = new Random(3);
     for (int i = 0; i < 300; i++) {
       Formula formula = RandomFormulas.formula(random, 3);
@@ -20,7 +22,9 @@ class LbtCrossCheckTest {
       BuchiAutomaton theirs = Lbt.translate(formula);
       for (int j = 0; j < 20; j++) {
         RandomFormulas.Word word = RandomFormulas.word(random);
-        assertThat(word.satisfies(ours)).as("%s on %s", formula, word).isEqualTo(word.satisfies(theirs));
+        assertThat(word.satisfies(ours))
+            .as("%s on %s", formula, word)
+            .isEqualTo(word.satisfies(theirs));
       }
     }
   }

@@ -1,26 +1,26 @@
 package dev.regroup.execution;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.regroup.allocation.Reallocator;
+import dev.regroup.allocation.Strategy;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
-import dev.regroup.simulation.Field;
-import java.util.List;
-import dev.regroup.mission.Mission;
+import dev.regroup.event.CommandReported.Outcome;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
-import dev.regroup.geometry.Point;
-import dev.regroup.allocation.Reallocator;
 import dev.regroup.event.Reassignment;
-import dev.regroup.scheduling.Replanner;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RuleBroken;
-import dev.regroup.allocation.Strategy;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.scheduling.Replanner;
+import dev.regroup.simulation.Field;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.regroup.event.CommandReported.Outcome;
 
 class ExecutionTest {
   private Execution execution;
@@ -31,7 +31,9 @@ class ExecutionTest {
     List<MissionEvent> moves = start(new Field("F(a & b)"));
 
     assertThat(report(moves.get(0), Outcome.DONE)).isEmpty();
-    assertThat(ordersOf(report(moves.get(1), Outcome.DONE))).hasSize(2).hasOnlyElementsOfType(Order.Work.class);
+    assertThat(ordersOf(report(moves.get(1), Outcome.DONE)))
+        .hasSize(2)
+        .hasOnlyElementsOfType(Order.Work.class);
   }
 
   @Test
@@ -44,7 +46,10 @@ class ExecutionTest {
       events.addAll(advance());
     }
 
-    assertThat(events).singleElement().isInstanceOfSatisfying(CommandAbandoned.class, given -> assertThat(given.skill()).isEqualTo("lift"));
+    assertThat(events)
+        .singleElement()
+        .isInstanceOfSatisfying(
+            CommandAbandoned.class, given -> assertThat(given.skill()).isEqualTo("lift"));
   }
 
   @Test
@@ -67,7 +72,8 @@ class ExecutionTest {
     assertThat(hold.order()).isInstanceOf(Order.Hold.class);
     assertThat(advance()).isEmpty();
     execution.apply(new OperatorActed(0, OperatorActed.Action.RESUME, null, "operator"));
-    assertThat(((Order.Move) ordersOf(advance()).get(0)).route().get(0)).isEqualTo(new Point(21, 30));
+    assertThat(((Order.Move) ordersOf(advance()).get(0)).route().get(0))
+        .isEqualTo(new Point(21, 30));
   }
 
   @Test
@@ -83,15 +89,21 @@ class ExecutionTest {
 
   @Test
   void aRobotThatThePlanThoughtElsewhereStepsAsideBeforeItsRuleComesIntoForce() {
-    List<MissionEvent> moves = start(new Field("F(a & G keep_off)").avoid("keep_off: {robot: r2, region: door}"));
+    List<MissionEvent> moves =
+        start(new Field("F(a & G keep_off)").avoid("keep_off: {robot: r2, region: door}"));
     execution.apply(new RobotsMoved(0, List.of(new RobotsMoved.Fix("r2", 0, new Point(50, 52)))));
 
     List<MissionEvent> events = report(moves.get(0), Outcome.DONE);
     MissionEvent aside = events.get(events.size() - 1);
 
-    assertThat(ordersOf(events)).singleElement().isInstanceOfSatisfying(Order.Move.class, move -> assertThat(move.leg()).isEqualTo(Order.Move.STEP_ASIDE));
+    assertThat(ordersOf(events))
+        .singleElement()
+        .isInstanceOfSatisfying(
+            Order.Move.class, move -> assertThat(move.leg()).isEqualTo(Order.Move.STEP_ASIDE));
     now += 1;
-    assertThat(ordersOf(report(aside, Outcome.DONE))).singleElement().isInstanceOf(Order.Work.class);
+    assertThat(ordersOf(report(aside, Outcome.DONE)))
+        .singleElement()
+        .isInstanceOf(Order.Work.class);
   }
 
   private List<MissionEvent> start(Field field) {
@@ -107,14 +119,19 @@ class ExecutionTest {
 
   private List<MissionEvent> report(MissionEvent event, Outcome outcome) {
     CommandIssued command = (CommandIssued) event;
-    Point at = command.order() instanceof Order.Move move ? move.route().get(move.route().size() - 1) : new Point(20, 88.5);
+    Point at =
+        command.order() instanceof Order.Move move
+            ? move.route().get(move.route().size() - 1)
+            : new Point(20, 88.5);
     execution.apply(new CommandReported(now, command.id(), command.robot(), outcome, at, "jammed"));
     return advance();
   }
 
   private List<MissionEvent> advance() {
     List<MissionEvent> all = new ArrayList<>();
-    for (List<MissionEvent> events = execution.advance(now); !events.isEmpty(); events = execution.advance(now)) {
+    for (List<MissionEvent> events = execution.advance(now);
+        !events.isEmpty();
+        events = execution.advance(now)) {
       events.forEach(execution::apply);
       all.addAll(events);
     }
@@ -122,6 +139,9 @@ class ExecutionTest {
   }
 
   private static List<Order> ordersOf(List<MissionEvent> events) {
-    return events.stream().filter(CommandIssued.class::isInstance).map(event -> ((CommandIssued) event).order()).toList();
+    return events.stream()
+        .filter(CommandIssued.class::isInstance)
+        .map(event -> ((CommandIssued) event).order())
+        .toList();
   }
 }

@@ -1,10 +1,10 @@
 package dev.regroup.ltl;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -27,7 +27,8 @@ class EvaluatorTest {
     "G(a -> F b), a, b - a, true",
   })
   void followsTheSemantics(String formula, String prefix, String loop, boolean holds) {
-    assertThat(Evaluator.holds(FormulaParser.parse(formula), letters(prefix), letters(loop))).isEqualTo(holds);
+    assertThat(Evaluator.holds(FormulaParser.parse(formula), letters(prefix), letters(loop)))
+        .isEqualTo(holds);
   }
 
   private static List<Set<String>> letters(String word) {

@@ -1,9 +1,9 @@
 package dev.regroup.ltl;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Seeded formulas and lasso words over a few atoms. */
@@ -25,7 +25,8 @@ public final class RandomFormulas {
           ? new Formula.Constant(random.nextBoolean())
           : new Formula.Atom(ATOMS.get(random.nextInt(ATOMS.size())));
     }
-    Operator operator = Operator.values()[random.nextInt(Operator.values().length)];
+    List<Operator> operators = List.of(Operator.values());
+    Operator operator = operators.get(random.nextInt(operators.size()));
     return switch (operator) {
       case NOT, NEXT, EVENTUALLY, ALWAYS -> Formula.of(operator, formula(random, depth - 1));
       default -> Formula.of(operator, formula(random, depth - 1), formula(random, depth - 1));
@@ -37,7 +38,8 @@ public final class RandomFormulas {
   }
 
   private static List<Set<String>> letters(Random random, int count) {
-    return Stream.generate(() -> ATOMS.stream().filter(atom -> random.nextBoolean()).collect(Collectors.toSet()))
+    return Stream.generate(
+            () -> ATOMS.stream().filter(atom -> random.nextBoolean()).collect(Collectors.toSet()))
         .limit(count)
         .toList();
   }

@@ -1,12 +1,13 @@
 package dev.regroup.matching;
 
-import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 class MatcherTest {
   private final Matcher matcher = new Matcher();
@@ -16,7 +17,8 @@ class MatcherTest {
     Table table = new Table(new Random(seed));
     int[] robots = matcher.match(table, table.robots);
 
-    assertThat(Arrays.stream(robots).filter(robot -> robot != Staffing.NOBODY).toArray()).doesNotHaveDuplicates();
+    assertThat(Arrays.stream(robots).filter(robot -> robot != Staffing.NOBODY).toArray())
+        .doesNotHaveDuplicates();
     int cost = 0;
     for (int task = 0; task < robots.length; task++) {
       assertThat(robots[task] == Staffing.NOBODY || table.eligible[task][robots[task]]).isTrue();
@@ -92,7 +94,8 @@ class MatcherTest {
 
     @Override
     public List<Crew> crews(int task) {
-      return List.of(new Crew(IntStream.range(0, robots).filter(robot -> eligible[task][robot]).toArray()));
+      return List.of(
+          new Crew(IntStream.range(0, robots).filter(robot -> eligible[task][robot]).toArray()));
     }
 
     @Override

@@ -1,29 +1,29 @@
 package dev.regroup.routing;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Circle;
+import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
+import dev.regroup.geometry.Shape;
+import dev.regroup.mission.Workspace;
+import java.util.ArrayList;
 import java.util.Collection;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.regroup.geometry.Point;
-import dev.regroup.geometry.Polygon;
-import net.jqwik.api.Property;
 import java.util.Random;
-import dev.regroup.geometry.Shape;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.regroup.mission.Workspace;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleWeightedGraph;
+import org.junit.jupiter.api.Test;
 
 class RoutingTest {
   private static final Bounds BOUNDS = new Bounds(0, 0, 100, 100);
@@ -36,14 +36,16 @@ class RoutingTest {
     Point from = freePoint(random, obstacles.values(), 0.1);
     Point to = freePoint(random, obstacles.values(), 0.1);
 
-    Optional<List<Point>> route = new Terrain(new Workspace(BOUNDS, 0, obstacles, Map.of())).floor(List.of()).route(from, to);
+    Optional<List<Point>> route =
+        new Terrain(new Workspace(BOUNDS, 0, obstacles, Map.of())).floor(List.of()).route(from, to);
 
     double shortest = overAllCorners(obstacles.values(), from, to);
     assertThat(route.isPresent()).isEqualTo(Double.isFinite(shortest));
-    route.ifPresent(found -> {
-      assertThat(closestApproach(found, obstacles.values())).isPositive();
-      assertThat(Point.lengthOf(found)).isCloseTo(shortest, within(0.05));
-    });
+    route.ifPresent(
+        found -> {
+          assertThat(closestApproach(found, obstacles.values())).isPositive();
+          assertThat(Point.lengthOf(found)).isCloseTo(shortest, within(0.05));
+        });
   }
 
   @Property(tries = 100, seed = "6")
@@ -53,7 +55,10 @@ class RoutingTest {
     Point far = freePoint(random, List.of(obstacle), 3);
     Point from = far;
     while (obstacle.depth(from) < -2.0001) {
-      from = from.towards(obstacle.corners().get(0), (-2 - obstacle.depth(from)) / from.distanceTo(obstacle.corners().get(0)));
+      from =
+          from.towards(
+              obstacle.corners().get(0),
+              (-2 - obstacle.depth(from)) / from.distanceTo(obstacle.corners().get(0)));
     }
     Terrain terrain = new Terrain(new Workspace(BOUNDS, 2, Map.of("o", obstacle), Map.of()));
 
@@ -64,9 +69,12 @@ class RoutingTest {
 
   @Test
   void aRegionThatAWallCutsInTwoIsEnteredOnTheRobotsSide() {
-    Polygon wall = new Polygon(List.of(new Point(49, 0), new Point(51, 0), new Point(51, 100), new Point(49, 100)));
+    Polygon wall =
+        new Polygon(
+            List.of(new Point(49, 0), new Point(51, 0), new Point(51, 100), new Point(49, 100)));
     Map<String, Shape> regions = Map.of("gate", new Circle(new Point(50, 50), 5));
-    Floor floor = new Terrain(new Workspace(BOUNDS, 0.5, Map.of("wall", wall), regions)).floor(List.of());
+    Floor floor =
+        new Terrain(new Workspace(BOUNDS, 0.5, Map.of("wall", wall), regions)).floor(List.of());
 
     List<Point> route = floor.site("gate").routeFrom(new Point(90, 50), floor).orElseThrow();
 
@@ -91,7 +99,10 @@ class RoutingTest {
 
   private static double closestApproach(List<Point> route, Collection<Polygon> obstacles) {
     return obstacles.stream()
-        .flatMapToDouble(obstacle -> IntStream.range(1, route.size()).mapToDouble(i -> -obstacle.deepest(route.get(i - 1), route.get(i))))
+        .flatMapToDouble(
+            obstacle ->
+                IntStream.range(1, route.size())
+                    .mapToDouble(i -> -obstacle.deepest(route.get(i - 1), route.get(i))))
         .min()
         .orElseThrow();
   }
@@ -101,7 +112,9 @@ class RoutingTest {
     List<Point> corners = new ArrayList<>();
     for (int i = 0; i < 7; i++) {
       double radius = 4 + 14 * random.nextDouble();
-      corners.add(new Point(center.x() + radius * Math.cos(0.9 * i), center.y() + radius * Math.sin(0.9 * i)));
+      corners.add(
+          new Point(
+              center.x() + radius * Math.cos(0.9 * i), center.y() + radius * Math.sin(0.9 * i)));
     }
     return new Polygon(corners);
   }

@@ -1,18 +1,19 @@
 package dev.regroup.scheduling;
 
-import dev.regroup.simulation.Field;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.regroup.event.Itinerary;
 import dev.regroup.event.Leg;
-import java.util.List;
-import java.util.Map;
-import dev.regroup.mission.Mission;
-import dev.regroup.geometry.Point;
 import dev.regroup.event.Reassignment;
-import dev.regroup.verification.RouteCheck;
 import dev.regroup.event.RuleChange;
 import dev.regroup.event.Step;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.simulation.Field;
+import dev.regroup.verification.RouteCheck;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The replanner is given wrong decisions, and must refuse each. */
 class VerificationTest {
@@ -22,13 +23,28 @@ class VerificationTest {
           .avoid("r2_waits: {robot: r2, region: door}")
           .mission();
 
-  private static Step step(int id, Map<String, String> assigned, List<String> waived, Integer... after) {
+  private static Step step(
+      int id, Map<String, String> assigned, List<String> waived, Integer... after) {
     return new Step(id, assigned, waived, List.of(after), 0, true, false, RuleChange.NONE);
   }
 
   private String refusalOf(List<String> rulesInForce, Step... steps) {
     Replanner replanner = new Replanner(mission);
-    replanner.apply(new Reassignment(0, 0, 0, 0.0, true, null, false, List.of(steps), List.of(), rulesInForce, List.of(), List.of(), Map.of()));
+    replanner.apply(
+        new Reassignment(
+            0,
+            0,
+            0,
+            0.0,
+            true,
+            null,
+            false,
+            List.of(steps),
+            List.of(),
+            rulesInForce,
+            List.of(),
+            List.of(),
+            Map.of()));
     return replanner.revise().refusedBecause();
   }
 
@@ -41,16 +57,28 @@ class VerificationTest {
     assertThat(refusalOf(rule, a, b)).isNull();
     assertThat(refusalOf(rule, a)).contains("does not satisfy F b");
     assertThat(refusalOf(List.of(), a, b)).contains("does not satisfy r2_waits U a");
-    assertThat(refusalOf(rule, step(0, a.assigned(), List.of(), 1), step(1, b.assigned(), List.of()))).contains("!b U a");
-    assertThat(refusalOf(rule, step(0, a.assigned(), List.of(), 1), b)).contains("wait for each other");
-    assertThat(refusalOf(rule, step(0, Map.of("a", "r2"), List.of()), b)).contains("r2 lacks the skill");
+    assertThat(
+            refusalOf(rule, step(0, a.assigned(), List.of(), 1), step(1, b.assigned(), List.of())))
+        .contains("!b U a");
+    assertThat(refusalOf(rule, step(0, a.assigned(), List.of(), 1), b))
+        .contains("wait for each other");
+    assertThat(refusalOf(rule, step(0, Map.of("a", "r2"), List.of()), b))
+        .contains("r2 lacks the skill");
     assertThat(refusalOf(rule, step(0, Map.of(), List.of("a")), b)).contains("required task a");
-    assertThat(refusalOf(rule, step(0, Map.of("a", "r1", "b", "r1"), List.of()))).contains("two tasks");
+    assertThat(refusalOf(rule, step(0, Map.of("a", "r1", "b", "r1"), List.of())))
+        .contains("two tasks");
   }
 
   @Test
   void aRouteThroughARulesRegionIsCaught() {
-    Leg straight = new Leg(1, 1, "b", List.of(), List.of(new Point(50, 5), new Point(50, 90)), List.of("r2_waits"));
+    Leg straight =
+        new Leg(
+            1,
+            1,
+            "b",
+            List.of(),
+            List.of(new Point(50, 5), new Point(50, 90)),
+            List.of("r2_waits"));
 
     assertThat(new RouteCheck(mission).flaw(new Itinerary("r2", List.of(straight), List.of())))
         .contains("the route of r2 breaks the rule r2_waits");

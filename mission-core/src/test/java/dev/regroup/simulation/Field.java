@@ -1,14 +1,14 @@
 package dev.regroup.simulation;
 
+import dev.regroup.allocation.Strategy;
+import dev.regroup.mission.Mission;
+import dev.regroup.reading.MissionReader;
+import dev.regroup.trace.Trace;
+import dev.regroup.trace.TraceBuilder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.regroup.mission.Mission;
-import dev.regroup.reading.MissionReader;
-import dev.regroup.allocation.Strategy;
-import dev.regroup.trace.Trace;
-import dev.regroup.trace.TraceBuilder;
 
 /** Two robots and three tasks in an open field, to be varied by each test. */
 public final class Field {
@@ -69,7 +69,11 @@ public final class Field {
         tasks: {%s}
         faults: %s
         """
-            .formatted(obstacles, String.join(", ", robots.values()), String.join(", ", tasks.values()), faults);
+            .formatted(
+                obstacles,
+                String.join(", ", robots.values()),
+                String.join(", ", tasks.values()),
+                faults);
     return MissionReader.read("field.yaml", yaml + rest).mission();
   }
 

@@ -1,20 +1,21 @@
 package dev.regroup.simulation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.Order;
+import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Mission;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.regroup.mission.Mission;
-import dev.regroup.event.MissionEvent;
 import java.util.Optional;
-import dev.regroup.event.Order;
 import java.util.Set;
-import dev.regroup.event.StepFinished;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Run one seed with {@code -Dregroup.seed=N}, or more of them with {@code -Dregroup.seeds=N}. */
 class InterleavingTest {
@@ -22,7 +23,10 @@ class InterleavingTest {
   void everyTraceSatisfiesItsMissionHoweverEventsAreDelayed() {
     Integer only = Integer.getInteger("regroup.seed");
     int overtaken = 0;
-    for (int seed : only == null ? IntStream.range(0, Integer.getInteger("regroup.seeds", 600)).toArray() : new int[] {only}) {
+    for (int seed :
+        only == null
+            ? IntStream.range(0, Integer.getInteger("regroup.seeds", 600)).toArray()
+            : new int[] {only}) {
       String yaml = RandomMission.cluttered(seed);
       Optional<Mission> mission = RandomMission.read(yaml);
       if (mission.isPresent()) {
@@ -34,7 +38,12 @@ class InterleavingTest {
 
   @Test
   void aSeedGivesTheSameHistoryAgain() {
-    Mission mission = IntStream.range(0, 20).mapToObj(seed -> RandomMission.read(RandomMission.cluttered(seed))).flatMap(Optional::stream).findFirst().orElseThrow();
+    Mission mission =
+        IntStream.range(0, 20)
+            .mapToObj(seed -> RandomMission.read(RandomMission.cluttered(seed)))
+            .flatMap(Optional::stream)
+            .findFirst()
+            .orElseThrow();
     UnreliableNetwork first = new UnreliableNetwork(mission, 1);
     UnreliableNetwork second = new UnreliableNetwork(mission, 1);
     first.fly();
@@ -59,14 +68,19 @@ class InterleavingTest {
     for (MissionEvent event : history) {
       if (event instanceof CommandIssued command) {
         latest.put(command.robot(), command);
-      } else if (event instanceof CommandReported report && report.outcome() == CommandReported.Outcome.DONE) {
+      } else if (event instanceof CommandReported report
+          && report.outcome() == CommandReported.Outcome.DONE) {
         done.add(report.id());
       } else if (event instanceof StepFinished step) {
-        step.done().forEach((task, robot) -> {
-          CommandIssued command = latest.remove(robot);
-          assertThat(command.order()).isInstanceOfSatisfying(Order.Work.class, work -> assertThat(work.task()).isEqualTo(task));
-          assertThat(done).contains(command.id());
-        });
+        step.done()
+            .forEach(
+                (task, robot) -> {
+                  CommandIssued command = latest.remove(robot);
+                  assertThat(command.order())
+                      .isInstanceOfSatisfying(
+                          Order.Work.class, work -> assertThat(work.task()).isEqualTo(task));
+                  assertThat(done).contains(command.id());
+                });
       }
     }
   }

@@ -1,18 +1,18 @@
 package dev.regroup.simulation;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import dev.regroup.allocation.Feasibility;
-import java.util.stream.IntStream;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.UnplannableException;
+import dev.regroup.reading.MissionReader;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.regroup.mission.Mission;
-import dev.regroup.reading.MissionReader;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.regroup.mission.UnplannableException;
 
 /** A small seeded mission as YAML, so that a failing test can print it. */
 public final class RandomMission {
@@ -21,9 +21,25 @@ public final class RandomMission {
   /** In a shape, T is a task, S some tasks, and K a rule or a negated task. */
   private static final List<String> SHAPES =
       List.of(
-          "F(S)", "F(S)", "F(S)", "F(S & F(S))", "F(S) | F(S & F(S))", "G F(S)", "K U (S)", "!T U (S)", "G K",
-          "F(T & G K)", "G(T -> F(S))", "G(T -> X(!T U T))", "G(T -> K U T)", "F(T & X X T)", "F(T & K)",
-          "G F(T & K)", "F(T & K U T)", "K W T", "F(T & !T & F T)");
+          "F(S)",
+          "F(S)",
+          "F(S)",
+          "F(S & F(S))",
+          "F(S) | F(S & F(S))",
+          "G F(S)",
+          "K U (S)",
+          "!T U (S)",
+          "G K",
+          "F(T & G K)",
+          "G(T -> F(S))",
+          "G(T -> X(!T U T))",
+          "G(T -> K U T)",
+          "F(T & X X T)",
+          "F(T & K)",
+          "G F(T & K)",
+          "F(T & K U T)",
+          "K W T",
+          "F(T & !T & F T)");
 
   private final Random random;
   private final boolean plain;
@@ -74,7 +90,11 @@ public final class RandomMission {
     tasks.forEach(this::task);
     line(rules.isEmpty() ? "" : "avoid:");
     rules.forEach(this::rule);
-    line("formula: '%s'", Stream.generate(this::conjunct).limit(1 + random.nextInt(3)).collect(Collectors.joining(" & ")));
+    line(
+        "formula: '%s'",
+        Stream.generate(this::conjunct)
+            .limit(1 + random.nextInt(3))
+            .collect(Collectors.joining(" & ")));
     line("faults:");
     IntStream.range(0, 1 + random.nextInt(3)).forEach(i -> fault());
     return text.toString();
@@ -93,7 +113,9 @@ public final class RandomMission {
     robots.put(name, skills);
     int y = plain ? 2 : any(List.of(2, 12, 45));
     int speed = any(plain ? List.of(4, 8) : List.of(0, 4, 8, 8, 8, 8));
-    line("  %s: {at: [%s, %s], speed: %s, skills: %s}", name, any(List.of(5, 20, 70, 90)), y, speed, skills);
+    line(
+        "  %s: {at: [%s, %s], speed: %s, skills: %s}",
+        name, any(List.of(5, 20, 70, 90)), y, speed, skills);
   }
 
   private void task(String name) {
@@ -112,12 +134,17 @@ public final class RandomMission {
     String robot = anyRobot();
     String skill = any(robots.get(robot));
     String who = random.nextInt(3) == 0 ? "team: " + skill : "robot: " + robot;
-    line("  %s: {%s, region: %s, skill: %s}", name, who, any(regions), random.nextInt(3) == 0 ? skill : "move");
+    line(
+        "  %s: {%s, region: %s, skill: %s}",
+        name, who, any(regions), random.nextInt(3) == 0 ? skill : "move");
   }
 
   private void fault() {
     String robot = anyRobot();
-    String when = random.nextBoolean() ? "time: " + any(List.of(0, 2, 5, 9, 14, 25)) : "delay: 0.4, after: " + any(tasks);
+    String when =
+        random.nextBoolean()
+            ? "time: " + any(List.of(0, 2, 5, 9, 14, 25))
+            : "delay: 0.4, after: " + any(tasks);
     String skills = random.nextBoolean() ? "all" : any(robots.get(robot));
     line("  - {%s, robot: %s, lose: %s}", when, robot, skills);
     if (random.nextInt(3) == 0) {
@@ -126,9 +153,11 @@ public final class RandomMission {
   }
 
   private String conjunct() {
-    String shape = any(SHAPES).replace("S", "(" + any(List.of("T", "T", "T & T", "T | T", "T & T & T")) + ")");
+    String shape =
+        any(SHAPES).replace("S", "(" + any(List.of("T", "T", "T & T", "T | T", "T & T & T")) + ")");
     StringBuilder filled = new StringBuilder("(");
-    for (char symbol : shape.toCharArray()) {
+    for (int i = 0; i < shape.length(); i++) {
+      char symbol = shape.charAt(i);
       if (symbol == 'K') {
         filled.append(rules.isEmpty() ? "!" + any(tasks) : any(rules));
       } else {

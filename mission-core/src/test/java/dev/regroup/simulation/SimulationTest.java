@@ -1,48 +1,55 @@
 package dev.regroup.simulation;
 
-import dev.regroup.event.CommandAbandoned;
-import dev.regroup.mission.Fault;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import dev.regroup.mission.Mission;
-import dev.regroup.event.MissionEvent;
-import net.jqwik.api.Property;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.regroup.allocation.Strategy;
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.mission.Fault;
+import dev.regroup.mission.Mission;
 import dev.regroup.trace.Trace;
 import dev.regroup.trace.TraceBuilder;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 class SimulationTest {
   @Property(tries = 600, seed = "7")
   void everyTraceSatisfiesItsMission(@ForAll long seed, @ForAll Strategy strategy) {
     String yaml = RandomMission.cluttered(seed);
-    RandomMission.read(yaml).ifPresent(mission -> {
-      try {
-        List<MissionEvent> log = Simulation.run(mission, strategy, timing -> {});
-        assertThat(log).noneMatch(CommandAbandoned.class::isInstance);
-        new TraceOracle(mission, TraceBuilder.of(mission, log)).assertValid();
-        assertThat(Simulation.run(mission, strategy, timing -> {})).isEqualTo(log);
-      } catch (AssertionError | RuntimeException failure) {
-        throw new AssertionError(yaml, failure);
-      }
-    });
+    RandomMission.read(yaml)
+        .ifPresent(
+            mission -> {
+              try {
+                List<MissionEvent> log = Simulation.run(mission, strategy, timing -> {});
+                assertThat(log).noneMatch(CommandAbandoned.class::isInstance);
+                new TraceOracle(mission, TraceBuilder.of(mission, log)).assertValid();
+                assertThat(Simulation.run(mission, strategy, timing -> {})).isEqualTo(log);
+              } catch (AssertionError | RuntimeException failure) {
+                throw new AssertionError(yaml, failure);
+              }
+            });
   }
 
   @Property(tries = 150, seed = "8")
   void goingOnFromTheMiddleGivesAValidTraceToo(@ForAll long seed) {
     String yaml = RandomMission.cluttered(seed);
-    RandomMission.read(yaml).ifPresent(mission -> {
-      Mission intact = mission.withFaults(List.of());
-      List<MissionEvent> past = Simulation.run(intact, Strategy.LOCAL, timing -> {});
-      Mission other = mission.withFaults(List.of(new Fault(null, 6, "r0", mission.robot("r0").skills(), List.of())));
+    RandomMission.read(yaml)
+        .ifPresent(
+            mission -> {
+              Mission intact = mission.withFaults(List.of());
+              List<MissionEvent> past = Simulation.run(intact, Strategy.LOCAL, timing -> {});
+              Mission other =
+                  mission.withFaults(
+                      List.of(new Fault(null, 6, "r0", mission.robot("r0").skills(), List.of())));
 
-      Trace trace = TraceBuilder.of(other, Simulation.resume(other, past, 5));
+              Trace trace = TraceBuilder.of(other, Simulation.resume(other, past, 5));
 
-      try {
-        new TraceOracle(other, trace).assertValid();
-      } catch (AssertionError failure) {
-        throw new AssertionError(yaml, failure);
-      }
-    });
+              try {
+                new TraceOracle(other, trace).assertValid();
+              } catch (AssertionError failure) {
+                throw new AssertionError(yaml, failure);
+              }
+            });
   }
 }

@@ -1,25 +1,28 @@
 package dev.regroup.simulation;
 
-import java.util.ArrayList;
-import dev.regroup.ltl.Evaluator;
-import java.util.HashSet;
-import dev.regroup.event.HealthChanged;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.regroup.mission.Mission;
-import dev.regroup.geometry.Point;
-import dev.regroup.geometry.Polygon;
-import dev.regroup.mission.Robot;
-import dev.regroup.mission.Rule;
-import java.util.Set;
-import dev.regroup.geometry.Shape;
-import dev.regroup.event.Status;
-import dev.regroup.event.StepFinished;
-import dev.regroup.mission.Task;
-import dev.regroup.trace.Trace;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** Judges a trace by the meaning of a mission alone, from where robots were and what they could do. */
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Status;
+import dev.regroup.event.StepFinished;
+import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
+import dev.regroup.geometry.Shape;
+import dev.regroup.ltl.Evaluator;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Rule;
+import dev.regroup.mission.Task;
+import dev.regroup.trace.Trace;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Judges a trace by the meaning of a mission alone, from where robots were and what they could do.
+ */
 public final class TraceOracle {
   private static final double SLACK = 1e-3;
 
@@ -33,7 +36,11 @@ public final class TraceOracle {
 
   public void assertValid() {
     assertPathsAreClear();
-    trace.steps().forEach(step -> step.done().forEach((task, robot) -> assertDone(mission.task(task), robot, step)));
+    trace
+        .steps()
+        .forEach(
+            step ->
+                step.done().forEach((task, robot) -> assertDone(mission.task(task), robot, step)));
     if (trace.status() != Status.BLOCKED) {
       assertThat(satisfiesFormula()).as("the formula holds").isTrue();
     }
@@ -42,10 +49,14 @@ public final class TraceOracle {
   private void assertPathsAreClear() {
     for (Robot robot : mission.robots().values()) {
       for (Polygon obstacle : mission.workspace().obstacles().values()) {
-        assertThat(deepest(robot, obstacle, 0, end())).as("%s keeps its clearance", robot.name()).isLessThan(SLACK - mission.workspace().clearance());
+        assertThat(deepest(robot, obstacle, 0, end()))
+            .as("%s keeps its clearance", robot.name())
+            .isLessThan(SLACK - mission.workspace().clearance());
       }
       if (trace.cycle() != null) {
-        assertThat(at(robot, trace.cycle().from()).distanceTo(at(robot, trace.cycle().to()))).as("%s ends the round where it began", robot.name()).isLessThan(SLACK);
+        assertThat(at(robot, trace.cycle().from()).distanceTo(at(robot, trace.cycle().to())))
+            .as("%s ends the round where it began", robot.name())
+            .isLessThan(SLACK);
       }
     }
   }
@@ -57,11 +68,17 @@ public final class TraceOracle {
         .as("%s has the skill for all of %s", name, task.name())
         .containsExactly(List.of(start + SLACK, step.time() - SLACK));
     for (Point point : route(robot, start + SLACK, step.time())) {
-      assertThat(mission.workspace().region(task.region()).depth(point)).as("%s is in place for %s", name, task.name()).isGreaterThan(-SLACK);
+      assertThat(mission.workspace().region(task.region()).depth(point))
+          .as("%s is in place for %s", name, task.name())
+          .isGreaterThan(-SLACK);
     }
     assertThat(trace.steps())
         .as("%s does one task at a time", name)
-        .filteredOn(other -> other.done().containsValue(name) && other.time() > start + SLACK && other.time() <= step.time())
+        .filteredOn(
+            other ->
+                other.done().containsValue(name)
+                    && other.time() > start + SLACK
+                    && other.time() <= step.time())
         .hasSize(1);
   }
 
@@ -73,7 +90,10 @@ public final class TraceOracle {
       prefix.add(kept(last, end()));
       return Evaluator.holds(mission.specification(), prefix, List.of(kept(end(), end())));
     }
-    List<Set<String>> loop = word(trace.steps().stream().filter(step -> step.time() > cycle.from()).toList(), cycle.from());
+    List<Set<String>> loop =
+        word(
+            trace.steps().stream().filter(step -> step.time() > cycle.from()).toList(),
+            cycle.from());
     loop.get(0).retainAll(kept(last, cycle.to()));
     return Evaluator.holds(mission.specification(), prefix, loop);
   }
@@ -95,7 +115,9 @@ public final class TraceOracle {
   private Set<String> kept(double from, double to) {
     Set<String> kept = new HashSet<>();
     for (Rule rule : mission.rules().values()) {
-      if (mission.robots().values().stream().filter(rule::binds).allMatch(robot -> keeps(robot, rule, from, to))) {
+      if (mission.robots().values().stream()
+          .filter(rule::binds)
+          .allMatch(robot -> keeps(robot, rule, from, to))) {
         kept.add(rule.name());
       }
     }
@@ -105,13 +127,18 @@ public final class TraceOracle {
   private boolean keeps(Robot robot, Rule rule, double from, double to) {
     Shape region = mission.workspace().region(rule.region());
     if (rule.keepsOut()) {
-      return spansWith(robot, Robot.MOVE, from, to).stream().allMatch(span -> deepest(robot, region, span.get(0), span.get(1)) <= SLACK);
+      return spansWith(robot, Robot.MOVE, from, to).stream()
+          .allMatch(span -> deepest(robot, region, span.get(0), span.get(1)) <= SLACK);
     }
     for (StepFinished step : trace.steps()) {
       for (var done : step.done().entrySet()) {
         Task task = mission.task(done.getKey());
-        boolean meanwhile = step.time() - task.duration() + SLACK < to && (step.time() > from || step.time() == to);
-        if (meanwhile && done.getValue().equals(robot.name()) && task.skill().equals(rule.skill()) && region.depth(at(robot, step.time())) > -SLACK) {
+        boolean meanwhile =
+            step.time() - task.duration() + SLACK < to && (step.time() > from || step.time() == to);
+        if (meanwhile
+            && done.getValue().equals(robot.name())
+            && task.skill().equals(rule.skill())
+            && region.depth(at(robot, step.time())) > -SLACK) {
           return false;
         }
       }
@@ -139,12 +166,17 @@ public final class TraceOracle {
 
   private double deepest(Robot robot, Shape shape, double from, double to) {
     List<Point> route = route(robot, from, to);
-    return IntStream.range(1, route.size()).mapToDouble(i -> shape.deepest(route.get(i - 1), route.get(i))).max().orElseThrow();
+    return IntStream.range(1, route.size())
+        .mapToDouble(i -> shape.deepest(route.get(i - 1), route.get(i)))
+        .max()
+        .orElseThrow();
   }
 
   private List<Point> route(Robot robot, double from, double to) {
     List<Point> route = new ArrayList<>(List.of(at(robot, from)));
-    trace.paths().get(robot.name()).stream().filter(point -> point.time() > from && point.time() < to).forEach(point -> route.add(point.at()));
+    trace.paths().get(robot.name()).stream()
+        .filter(point -> point.time() > from && point.time() < to)
+        .forEach(point -> route.add(point.at()));
     route.add(at(robot, to));
     return route;
   }
@@ -154,7 +186,10 @@ public final class TraceOracle {
     for (int i = 1; i < path.size(); i++) {
       Trace.Waypoint before = path.get(i - 1);
       if (path.get(i).time() > time) {
-        return before.at().towards(path.get(i).at(), (time - before.time()) / (path.get(i).time() - before.time()));
+        return before
+            .at()
+            .towards(
+                path.get(i).at(), (time - before.time()) / (path.get(i).time() - before.time()));
       }
     }
     return path.get(path.size() - 1).at();

@@ -1,35 +1,35 @@
 package dev.regroup.simulation;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.regroup.allocation.Reallocator;
+import dev.regroup.allocation.Strategy;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
-import java.util.Comparator;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Progress;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RobotsMoved.Fix;
+import dev.regroup.event.Status;
+import dev.regroup.event.StepFinished;
 import dev.regroup.execution.Execution;
 import dev.regroup.mission.Fault;
+import dev.regroup.mission.Mission;
+import dev.regroup.scheduling.Replanner;
+import dev.regroup.trace.Trace;
+import dev.regroup.trace.TraceBuilder;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import dev.regroup.event.HealthChanged;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.regroup.mission.Mission;
-import dev.regroup.event.MissionEvent;
-import dev.regroup.event.PlanRevision;
 import java.util.PriorityQueue;
-import dev.regroup.event.Progress;
 import java.util.Queue;
 import java.util.Random;
-import dev.regroup.allocation.Reallocator;
-import dev.regroup.event.Reassignment;
-import dev.regroup.scheduling.Replanner;
-import dev.regroup.event.RobotsMoved;
-import dev.regroup.event.Status;
-import dev.regroup.event.StepFinished;
-import dev.regroup.allocation.Strategy;
-import dev.regroup.trace.Trace;
-import dev.regroup.trace.TraceBuilder;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.regroup.event.RobotsMoved.Fix;
 
 /**
  * The three state machines and the robots, joined by seeded delays. Each topic keeps its order, as
@@ -44,7 +44,9 @@ final class UnreliableNetwork {
   private final Mission mission;
   private final Random random;
   private final double slowest;
-  private final Queue<Delivery> inFlight = new PriorityQueue<>(Comparator.comparingDouble(Delivery::time).thenComparingLong(Delivery::order));
+  private final Queue<Delivery> inFlight =
+      new PriorityQueue<>(
+          Comparator.comparingDouble(Delivery::time).thenComparingLong(Delivery::order));
   private final Map<String, Double> lastOnTopic = new HashMap<>();
   private final Map<String, SimulatedRobot> robots = new LinkedHashMap<>();
   private final FaultScript script;
@@ -66,7 +68,9 @@ final class UnreliableNetwork {
     slowest = List.of(0.1, 1.0, 4.0).get(random.nextInt(3));
     script = new FaultScript(mission.faults());
     truth = new TraceBuilder(mission);
-    mission.robots().forEach((name, robot) -> robots.put(name, new SimulatedRobot(robot, robot.at(), 0)));
+    mission
+        .robots()
+        .forEach((name, robot) -> robots.put(name, new SimulatedRobot(robot, robot.at(), 0)));
     reallocator = new Reallocator(mission, Strategy.LOCAL);
     replanner = new Replanner(mission);
     execution = new Execution(mission, 1e-3);
@@ -102,23 +106,44 @@ final class UnreliableNetwork {
 
   private boolean isOver() {
     Status status = truth.status();
-    boolean settled = status == Status.REPEATING || (status == Status.BLOCKED && inFlight.isEmpty());
-    return status == Status.COMPLETED || (settled && undecided == 0 && Double.isInfinite(script.nextAt()) && !reallocator.needsRevision());
+    boolean settled =
+        status == Status.REPEATING || (status == Status.BLOCKED && inFlight.isEmpty());
+    return status == Status.COMPLETED
+        || (settled
+            && undecided == 0
+            && Double.isInfinite(script.nextAt())
+            && !reallocator.needsRevision());
   }
 
   private void strike(Fault fault) {
     SimulatedRobot robot = robots.get(fault.robot());
     transmit(fault.robot(), robot.lose(fault.lose(), now));
     robot.restore(fault.restore(), now);
-    HealthChanged change = new HealthChanged(now, fault.robot(), fault.lose(), fault.restore(), robot.position(), HealthChanged.Cause.REPORT, false);
+    HealthChanged change =
+        new HealthChanged(
+            now,
+            fault.robot(),
+            fault.lose(),
+            fault.restore(),
+            robot.position(),
+            HealthChanged.Cause.REPORT,
+            false);
     truth.apply(change);
     undecided++;
     toGateway(change);
-    send("health", slowest, () -> {
-      undecided--;
-      toReallocator(new RobotsMoved(now, robots.entrySet().stream().map(each -> new Fix(each.getKey(), now, each.getValue().position())).toList()));
-      toReallocator(change);
-    });
+    send(
+        "health",
+        slowest,
+        () -> {
+          undecided--;
+          toReallocator(
+              new RobotsMoved(
+                  now,
+                  robots.entrySet().stream()
+                      .map(each -> new Fix(each.getKey(), now, each.getValue().position()))
+                      .toList()));
+          toReallocator(change);
+        });
   }
 
   private void transmit(String name, List<CommandReported> reports) {
@@ -159,17 +184,28 @@ final class UnreliableNetwork {
     if (event instanceof Reassignment decision) {
       PlanRevision plan = replanner.revise();
       toReplanner(plan);
-      send("plans", slowest, () -> {
-        undecided--;
-        overtakenRevisions += history.stream().filter(Progress.class::isInstance).skip(decision.progressSeen()).anyMatch(StepFinished.class::isInstance) ? 1 : 0;
-        record(decision);
-        record(plan);
-      });
+      send(
+          "plans",
+          slowest,
+          () -> {
+            undecided--;
+            overtakenRevisions +=
+                history.stream()
+                        .filter(Progress.class::isInstance)
+                        .skip(decision.progressSeen())
+                        .anyMatch(StepFinished.class::isInstance)
+                    ? 1
+                    : 0;
+            record(decision);
+            record(plan);
+          });
     }
   }
 
   private void execute() {
-    for (List<MissionEvent> events = execution.advance(now); !events.isEmpty(); events = execution.advance(now)) {
+    for (List<MissionEvent> events = execution.advance(now);
+        !events.isEmpty();
+        events = execution.advance(now)) {
       events.forEach(this::record);
       events.forEach(this::dispatch);
     }
@@ -177,7 +213,8 @@ final class UnreliableNetwork {
 
   private void dispatch(MissionEvent event) {
     if (event instanceof CommandIssued command) {
-      Runnable obey = () -> transmit(command.robot(), robots.get(command.robot()).obey(command, now));
+      Runnable obey =
+          () -> transmit(command.robot(), robots.get(command.robot()).obey(command, now));
       send("commands to " + command.robot(), 0.2, obey);
       if (random.nextInt(4) == 0) {
         send("echo " + sent, 5, obey);

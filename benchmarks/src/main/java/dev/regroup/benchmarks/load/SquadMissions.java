@@ -12,7 +12,7 @@ import java.util.StringJoiner;
 /**
  * Seeded missions for squads of ten, on a floor with three long walls and 400 m² for each robot.
  */
-final class SquadMissions {
+public final class SquadMissions {
   static final String ID = "load";
   static final int SQUAD = 10;
 
@@ -38,21 +38,29 @@ final class SquadMissions {
   }
 
   /** Each squad has two steps in order, and each of its robots a task in both. */
-  static byte[] twoSteps(int robots) {
+  public static byte[] twoSteps(int robots) {
     SquadMissions squads = new SquadMissions(robots);
     for (int first = 0; first < robots; first += SQUAD) {
       StringJoiner early = new StringJoiner(" & ");
       StringJoiner late = new StringJoiner(" & ");
       for (int robot = first; robot < first + SQUAD; robot++) {
-        List<String> skills = new ArrayList<>(SKILLS);
-        Collections.shuffle(skills, squads.random);
-        skills = skills.subList(0, 1 + squads.random.nextInt(2));
-        squads.addRobot(robot, 8, skills);
+        List<String> skills = squads.addMixedRobot(robot);
         early.add(squads.addTask("t", robot, skills.get(0)));
         late.add(squads.addTask("u", robot, skills.get(skills.size() - 1)));
       }
       squads.formula.add("F(" + early + " & F(" + late + "))");
     }
+    return squads.text();
+  }
+
+  /** Each robot has one task: all of them in a single step, or each in a step of its own. */
+  public static byte[] oneTaskEach(int robots, boolean together) {
+    SquadMissions squads = new SquadMissions(robots);
+    StringJoiner tasks = together ? new StringJoiner(" & ", "F(", ")") : new StringJoiner(" & F ", "F ", "");
+    for (int robot = 0; robot < robots; robot++) {
+      tasks.add(squads.addTask("t", robot, squads.addMixedRobot(robot).get(0)));
+    }
+    squads.formula.add(tasks.toString());
     return squads.text();
   }
 
@@ -78,6 +86,14 @@ final class SquadMissions {
 
   static String robot(int number) {
     return "r" + number;
+  }
+
+  private List<String> addMixedRobot(int number) {
+    List<String> skills = new ArrayList<>(SKILLS);
+    Collections.shuffle(skills, random);
+    skills = skills.subList(0, 1 + random.nextInt(2));
+    addRobot(number, 8, skills);
+    return skills;
   }
 
   private void addRobot(int number, double speed, List<String> skills) {

@@ -1,0 +1,37 @@
+package dev.regroup.allocation;
+
+import dev.regroup.lasso.Demand;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.automata.IntSet;
+import java.util.List;
+import dev.regroup.mission.Mission;
+import dev.regroup.lasso.Pricing;
+import dev.regroup.allocation.Reallocator;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.Step;
+import dev.regroup.allocation.Strategy;
+
+/** The reallocator's repair of a mission's only step, apart from the rest of a revision. */
+public final class StepRepair {
+  /** What a repair costs. */
+  public record Result(double penalty, int moved) {}
+
+  private final Reallocator reallocator;
+  private final Step step;
+  private final Demand demand;
+
+  public StepRepair(Mission mission, List<HealthChanged> failures) {
+    reallocator = new Reallocator(mission, Strategy.LOCAL);
+    Reassignment first = reallocator.decide(0);
+    reallocator.apply(first);
+    failures.forEach(reallocator::apply);
+    step = first.changed().get(0);
+    demand = new Demand(reallocator.labour().catalog.tasksOf(step), IntSet.EMPTY, IntSet.EMPTY);
+  }
+
+  /** Includes finding out who is eligible for what. */
+  public Result run() {
+    Pricing.Price price = Quote.of(reallocator.labour(), demand, step).price();
+    return new Result(price.penalty(), price.moved().size());
+  }
+}

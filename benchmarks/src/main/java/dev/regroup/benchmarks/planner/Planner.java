@@ -1,0 +1,80 @@
+package dev.regroup.benchmarks.planner;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.nio.file.Files;
+import dev.regroup.event.HealthChanged;
+import java.io.IOException;
+import java.util.List;
+import dev.regroup.mission.Mission;
+import dev.regroup.reading.MissionReader;
+import java.nio.file.Path;
+import dev.regroup.event.PlanRevision;
+import java.util.Random;
+import dev.regroup.allocation.Reallocator;
+import dev.regroup.event.Reassignment;
+import dev.regroup.scheduling.Replanner;
+import dev.regroup.mission.Robot;
+import dev.regroup.benchmarks.load.SquadMissions;
+import dev.regroup.allocation.Strategy;
+import static java.util.Objects.requireNonNull;
+
+/** A mission's reallocator and replanner, joined with no delay. */
+public final class Planner {
+  private final Reallocator reallocator;
+  private final Replanner replanner;
+  private double violation;
+
+  /** Makes the first plan. */
+  public Planner(Mission mission, Strategy strategy) {
+    reallocator = new Reallocator(mission, strategy);
+    replanner = new Replanner(mission);
+    revise(0);
+  }
+
+  public static Mission read(byte[] file) {
+    return MissionReader.read("benchmark", file).mission();
+  }
+
+  public static byte[] factoryFile() throws IOException {
+    return Files.readAllBytes(Path.of("examples", "factory.yaml"));
+  }
+
+  static byte[] fleetFile(String shape, int robots) {
+    return shape.equals("squads") ? SquadMissions.twoSteps(robots) : SquadMissions.oneTaskEach(robots, shape.equals("together"));
+  }
+
+  /** Total losses of robots chosen by the seed. */
+  public static List<HealthChanged> failures(Mission mission, int count, long seed) {
+    List<Robot> robots = new ArrayList<>(mission.robots().values());
+    Collections.shuffle(robots, new Random(seed));
+    return robots.stream()
+        .limit(count)
+        .map(robot -> new HealthChanged(1, robot.name(), robot.skills(), List.of(), robot.at(), HealthChanged.Cause.REPORT, false))
+        .toList();
+  }
+
+  /** From the failures to the verified plan, with both state machines brought up to date. */
+  public PlanRevision recoverFrom(List<HealthChanged> failures) {
+    failures.forEach(reallocator::apply);
+    failures.forEach(replanner::apply);
+    return revise(1);
+  }
+
+  public double violation() {
+    return violation;
+  }
+
+  private PlanRevision revise(double time) {
+    Reassignment decision = reallocator.decide(time);
+    reallocator.apply(decision);
+    replanner.apply(decision);
+    PlanRevision plan = replanner.revise();
+    replanner.apply(plan);
+    if (!decision.optimal() || plan.refusedBecause() != null) {
+      throw new IllegalStateException("the revision is not a proven, verified plan");
+    }
+    violation = requireNonNull(decision.violation());
+    return plan;
+  }
+}
