@@ -1,15 +1,13 @@
 package dev.regroup.allocation;
 
-import dev.regroup.lasso.Demand;
-import dev.regroup.event.HealthChanged;
 import dev.regroup.automata.IntSet;
-import java.util.List;
-import dev.regroup.mission.Mission;
-import dev.regroup.lasso.Pricing;
-import dev.regroup.allocation.Reallocator;
+import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
-import dev.regroup.allocation.Strategy;
+import dev.regroup.lasso.Demand;
+import dev.regroup.lasso.Pricing;
+import dev.regroup.mission.Mission;
+import java.util.List;
 
 /** The reallocator's repair of a mission's only step, apart from the rest of a revision. */
 public final class StepRepair {

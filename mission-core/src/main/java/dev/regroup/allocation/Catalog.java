@@ -84,6 +84,10 @@ final class Catalog {
     return tasks.get(atom);
   }
 
+  String skillOf(int task) {
+    return tasks.get(task).skill();
+  }
+
   Point centerOf(int task) {
     return centers.get(task);
   }
@@ -101,7 +105,7 @@ final class Catalog {
   }
 
   IntSet binding(Robot robot) {
-    if (rulebook.all().isEmpty()) {
+    if (permanent.isEmpty() && temporary.isEmpty()) {
       return IntSet.EMPTY;
     }
     return bindings.computeIfAbsent(

@@ -1,26 +1,105 @@
 package dev.regroup.allocation;
 
-import dev.regroup.automata.IntSet;
-import dev.regroup.lasso.Demand;
-import dev.regroup.matching.Crew;
-import dev.regroup.routing.Floor;
-import dev.regroup.state.Fleet;
-import dev.regroup.state.Member;
 import java.util.ArrayList;
+import java.util.Arrays;
+import dev.regroup.matching.Crew;
+import dev.regroup.lasso.Demand;
+import dev.regroup.state.Fleet;
+import dev.regroup.routing.Floor;
 import java.util.HashMap;
+import dev.regroup.automata.IntSet;
+import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import dev.regroup.state.Member;
+import java.util.Objects;
+import java.util.Set;
 
 /** Sorts the fleet into crews of robots that are eligible for the same tasks, as each is needed. */
 final class Crews {
   /** The mobile robots with one skill that the same rules bind. */
-  private record Band(
-      IntSet binding, List<Member> members, Map<IntSet, Map<Integer, Crew>> byRulesAndArea) {}
+  private final class Band {
+    final IntSet binding;
+    private final Map<IntSet, Map<IntSet, List<Crew>>> byRulesAndAreas = new HashMap<>();
+    private final Map<IntSet, Map<Integer, Crew>> byRulesAndArea = new HashMap<>();
+    private int[] robots = new int[16];
+    private int size;
+
+    Band(IntSet binding) {
+      this.binding = binding;
+    }
+
+    void add(int robot) {
+      if (size == robots.length) {
+        robots = Arrays.copyOf(robots, 4 * size);
+      }
+      robots[size++] = robot;
+    }
+
+    List<Crew> eligibleFor(int task, Demand demand) {
+      IntSet onRoute = eligibility.onRoute(binding, demand);
+      IntSet areas = eligibility.areas(task, binding, demand);
+      Map<IntSet, List<Crew>> byAreas = byRulesAndAreas.computeIfAbsent(onRoute, unused -> new HashMap<>());
+      List<Crew> crews = byAreas.get(areas);
+      if (crews == null) {
+        Map<Integer, Crew> byArea = byRulesAndArea.computeIfAbsent(onRoute, this::divide);
+        crews = IntStream.of(areas.toArray()).mapToObj(byArea::get).filter(Objects::nonNull).toList();
+        byAreas.put(areas, crews);
+      }
+      return crews;
+    }
+
+    private Map<Integer, Crew> divide(IntSet onRoute) {
+      Floor floor = catalog.outside(onRoute);
+      if (floor.isUndivided()) {
+        return Map.of(0, new Crew(Arrays.copyOf(robots, size)));
+      }
+      Map<Integer, IntStream.Builder> byArea = new HashMap<>();
+      for (int i = 0; i < size; i++) {
+        byArea.computeIfAbsent(floor.areaOf(fleet.get(robots[i]).at()), area -> IntStream.builder()).add(robots[i]);
+      }
+      Map<Integer, Crew> crews = new HashMap<>();
+      byArea.forEach((area, indexes) -> crews.put(area, new Crew(indexes.build().toArray())));
+      return crews;
+    }
+  }
 
   /** The robots with one skill. One that cannot move is a crew of its own. */
-  private record Trade(List<Band> bands, Map<Crew, Member> stationary) {}
+  private final class Trade {
+    private final List<Band> bands = new ArrayList<>();
+    private final Map<IntSet, Band> byBinding = new HashMap<>();
+    private final Map<Crew, Member> stationary = new LinkedHashMap<>();
+
+    void add(Member member, IntSet binding) {
+      if (!member.mobile()) {
+        stationary.put(new Crew(new int[] {member.index()}), member);
+        return;
+      }
+      Band band = byBinding.get(binding);
+      if (band == null) {
+        band = new Band(binding);
+        bands.add(band);
+        byBinding.put(binding, band);
+      }
+      band.add(member.index());
+    }
+
+    List<Crew> eligibleFor(int task, Demand demand) {
+      Set<Integer> barred = eligibility.barredFrom(task);
+      if (bands.size() == 1 && stationary.isEmpty() && barred.isEmpty()) {
+        return bands.get(0).eligibleFor(task, demand);
+      }
+      List<Crew> crews = new ArrayList<>();
+      bands.forEach(band -> band.eligibleFor(task, demand).forEach(crew -> crews.add(crew.without(barred))));
+      stationary.forEach((crew, member) -> {
+        if (eligibility.allows(member, task, demand)) {
+          crews.add(crew);
+        }
+      });
+      return crews;
+    }
+  }
 
   private final Catalog catalog;
   private final Fleet fleet;
@@ -34,67 +113,18 @@ final class Crews {
   }
 
   List<Crew> eligibleFor(int task, Demand demand) {
-    String skill = catalog.task(task).skill();
+    String skill = catalog.skillOf(task);
     Trade trade = trades.get(skill);
     if (trade == null) {
-      trade = trade(skill);
-      trades.put(skill, trade);
-    }
-    List<Crew> crews = new ArrayList<>(2);
-    for (Band band : trade.bands()) {
-      Map<Integer, Crew> byArea = byArea(band, eligibility.onRoute(band.binding(), demand));
-      IntSet areas = eligibility.areas(task, band.binding(), demand);
-      for (int i = 0; i < areas.size(); i++) {
-        Crew crew = byArea.get(areas.get(i));
-        if (crew != null) {
-          crews.add(crew.without(eligibility.barredFrom(task)));
+      trade = new Trade();
+      for (int robot = 0; robot < fleet.size(); robot++) {
+        Member member = fleet.get(robot);
+        if (member.has(skill)) {
+          trade.add(member, catalog.binding(member.robot()));
         }
       }
+      trades.put(skill, trade);
     }
-    for (var alone : trade.stationary().entrySet()) {
-      if (eligibility.allows(alone.getValue(), task, demand)) {
-        crews.add(alone.getKey());
-      }
-    }
-    return crews;
-  }
-
-  private Trade trade(String skill) {
-    Map<IntSet, Band> bands = new LinkedHashMap<>();
-    Map<Crew, Member> stationary = new LinkedHashMap<>();
-    for (Member member : fleet.members()) {
-      if (!member.has(skill)) {
-        continue;
-      }
-      if (member.mobile()) {
-        bands
-            .computeIfAbsent(
-                catalog.binding(member.robot()),
-                rules -> new Band(rules, new ArrayList<>(), new HashMap<>()))
-            .members()
-            .add(member);
-      } else {
-        stationary.put(new Crew(new int[] {member.index()}), member);
-      }
-    }
-    return new Trade(List.copyOf(bands.values()), stationary);
-  }
-
-  private Map<Integer, Crew> byArea(Band band, IntSet onRoute) {
-    Map<Integer, Crew> known = band.byRulesAndArea().get(onRoute);
-    if (known != null) {
-      return known;
-    }
-    Floor floor = catalog.outside(onRoute);
-    Map<Integer, IntStream.Builder> robots = new HashMap<>();
-    for (Member member : band.members()) {
-      robots
-          .computeIfAbsent(floor.areaOf(member.at()), area -> IntStream.builder())
-          .add(member.index());
-    }
-    Map<Integer, Crew> crews = new HashMap<>();
-    robots.forEach((area, indexes) -> crews.put(area, new Crew(indexes.build().toArray())));
-    band.byRulesAndArea().put(onRoute, crews);
-    return crews;
+    return trade.eligibleFor(task, demand);
   }
 }

@@ -17,6 +17,8 @@ final class Reach {
   private final @Nullable IntSet[] unruled;
   private final Map<Key, IntSet> ruled = new HashMap<>();
 
+  private final Map<IntSet, IntSet> distinct = new HashMap<>();
+
   Reach(Catalog catalog) {
     this.catalog = catalog;
     unruled = new IntSet[catalog.taskCount()];
@@ -41,6 +43,7 @@ final class Reach {
         catalog.outside(key.atPlace()).site(catalog.task(key.task()).region()).anchors();
     int[] areas = new int[anchors.size()];
     Arrays.setAll(areas, i -> floor.areaOf(anchors.get(i)));
-    return IntSet.of(areas).filter(area -> area != Floor.NOWHERE);
+    // Nearly all tasks share one of a few sets, and a large step then stays in the processor's cache.
+    return distinct.computeIfAbsent(IntSet.of(areas).filter(area -> area != Floor.NOWHERE), same -> same);
   }
 }

@@ -19,6 +19,6 @@ public record Robot(String name, Point at, double speed, List<String> skills) {
     if (speed > 0) {
       all.add(MOVE);
     }
-    skills = List.copyOf(all);
+    skills = all.stream().map(String::intern).toList();
   }
 }

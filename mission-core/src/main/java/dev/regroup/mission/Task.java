@@ -17,6 +17,11 @@ public record Task(
     double duration) {
   public static final double REQUIRED = Double.POSITIVE_INFINITY;
 
+  /** Skills are few and compared all the time, which is quickest between identical strings. */
+  public Task {
+    skill = skill.intern();
+  }
+
   public boolean required() {
     return penalty == REQUIRED;
   }

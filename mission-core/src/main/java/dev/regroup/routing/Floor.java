@@ -53,10 +53,12 @@ public final class Floor {
 
   /** The area that a robot at the point is in, or can edge into. */
   public int areaOf(Point point) {
-    if (areas.size() == 1 && keptOutOf.isEmpty()) {
-      return 0;
-    }
-    return entry(point).map(this::locate).orElse(NOWHERE);
+    return isUndivided() ? 0 : entry(point).map(this::locate).orElse(NOWHERE);
+  }
+
+  /** Whether every robot is in area 0. */
+  public boolean isUndivided() {
+    return areas.size() == 1 && keptOutOf.isEmpty();
   }
 
   /** Where on this floor a robot can stand in the region. */

@@ -16,10 +16,10 @@ public record Member(int index, Robot robot, Point at, Map<String, Double> lostA
   }
 
   public boolean has(String skill) {
-    return robot.skills().contains(skill) && !lostAt.containsKey(skill);
+    return robot.skills().contains(skill) && (lostAt.isEmpty() || !lostAt.containsKey(skill));
   }
 
   public boolean mobile() {
-    return robot.speed() > 0 && !lostAt.containsKey(Robot.MOVE);
+    return robot.speed() > 0 && (lostAt.isEmpty() || !lostAt.containsKey(Robot.MOVE));
   }
 }

@@ -56,7 +56,8 @@ public final class SquadMissions {
   /** Each robot has one task: all of them in a single step, or each in a step of its own. */
   public static byte[] oneTaskEach(int robots, boolean together) {
     SquadMissions squads = new SquadMissions(robots);
-    StringJoiner tasks = together ? new StringJoiner(" & ", "F(", ")") : new StringJoiner(" & F ", "F ", "");
+    StringJoiner tasks =
+        together ? new StringJoiner(" & ", "F(", ")") : new StringJoiner(" & F ", "F ", "");
     for (int robot = 0; robot < robots; robot++) {
       tasks.add(squads.addTask("t", robot, squads.addMixedRobot(robot).get(0)));
     }

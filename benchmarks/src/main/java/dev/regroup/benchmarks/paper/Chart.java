@@ -1,19 +1,19 @@
 package dev.regroup.benchmarks.paper;
 
-import java.util.Arrays;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.stream.Collectors;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
-import java.util.function.IntToDoubleFunction;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A line chart as SVG. Lines differ in their dashes as well as their colour. */
 final class Chart {
@@ -22,7 +22,10 @@ final class Chart {
   private static final int TOP = 62;
   private static final int BOTTOM = 270;
   private static final List<String> STYLES =
-      List.of("stroke='#0b62a4'", "stroke='#c2510a' stroke-dasharray='7 4'", "stroke='#2f7d32' stroke-dasharray='2 3'");
+      List.of(
+          "stroke='#0b62a4'",
+          "stroke='#c2510a' stroke-dasharray='7 4'",
+          "stroke='#2f7d32' stroke-dasharray='2 3'");
 
   private final String title;
   private final String across;
@@ -46,7 +49,9 @@ final class Chart {
 
   void write(Path file) throws IOException {
     double[] ticks = ticks();
-    StringBuilder svg = new StringBuilder("<svg xmlns='http://www.w3.org/2000/svg' width='460' height='320' font-family='sans-serif' font-size='12'>\n");
+    StringBuilder svg =
+        new StringBuilder(
+            "<svg xmlns='http://www.w3.org/2000/svg' width='460' height='320' font-family='sans-serif' font-size='12'>\n");
     svg.append("<rect width='460' height='320' fill='#fff'/>\n");
     svg.append(text(LEFT, 20, "font-weight='bold' font-size='13'", title));
     svg.append(text((LEFT + RIGHT) / 2.0, 308, "text-anchor='middle'", across));
@@ -55,14 +60,27 @@ final class Chart {
       svg.append(line("stroke='#ddd'", point(LEFT, y(tick, ticks)) + point(RIGHT, y(tick, ticks))));
       svg.append(text(LEFT - 6, y(tick, ticks) + 4, "text-anchor='end'", number(tick)));
     }
-    Arrays.stream(xs).forEach(x -> svg.append(text(x(x), BOTTOM + 18, "text-anchor='middle'", String.valueOf(x))));
+    Arrays.stream(xs)
+        .forEach(
+            x -> svg.append(text(x(x), BOTTOM + 18, "text-anchor='middle'", String.valueOf(x))));
     int index = 0;
     for (var series : lines.entrySet()) {
       String style = STYLES.get(index) + " stroke-width='2'";
       int key = LEFT + 140 * index++;
-      svg.append(line(style, point(key, 40) + point(key + 22, 40))).append(text(key + 27, 44, "", series.getKey()));
-      svg.append(line(style, IntStream.range(0, xs.length).mapToObj(i -> point(x(xs[i]), y(series.getValue()[i], ticks))).collect(Collectors.joining())));
-      System.out.println(title + ", " + series.getKey() + ": " + Arrays.stream(series.getValue()).mapToObj(Chart::number).toList());
+      svg.append(line(style, point(key, 40) + point(key + 22, 40)))
+          .append(text(key + 27, 44, "", series.getKey()));
+      svg.append(
+          line(
+              style,
+              IntStream.range(0, xs.length)
+                  .mapToObj(i -> point(x(xs[i]), y(series.getValue()[i], ticks)))
+                  .collect(Collectors.joining())));
+      System.out.println(
+          title
+              + ", "
+              + series.getKey()
+              + ": "
+              + Arrays.stream(series.getValue()).mapToObj(Chart::number).toList());
     }
     Files.writeString(file, svg.append("</svg>\n"));
   }
@@ -71,11 +89,20 @@ final class Chart {
     var range = lines.values().stream().flatMapToDouble(Arrays::stream).summaryStatistics();
     if (logarithmic) {
       int lowest = (int) Math.floor(Math.log10(range.getMin()));
-      return IntStream.rangeClosed(lowest, (int) Math.ceil(Math.log10(range.getMax()))).mapToDouble(power -> Math.pow(10, power)).toArray();
+      return IntStream.rangeClosed(lowest, (int) Math.ceil(Math.log10(range.getMax())))
+          .mapToDouble(power -> Math.pow(10, power))
+          .toArray();
     }
     double decade = Math.pow(10, Math.floor(Math.log10(range.getMax() / 6)));
-    double step = DoubleStream.of(1, 2, 5, 10).map(factor -> factor * decade).filter(size -> 6 * size >= range.getMax()).findFirst().orElseThrow();
-    return IntStream.rangeClosed(0, (int) Math.ceil(range.getMax() / step)).mapToDouble(i -> i * step).toArray();
+    double step =
+        DoubleStream.of(1, 2, 5, 10)
+            .map(factor -> factor * decade)
+            .filter(size -> 6 * size >= range.getMax())
+            .findFirst()
+            .orElseThrow();
+    return IntStream.rangeClosed(0, (int) Math.ceil(range.getMax() / step))
+        .mapToDouble(i -> i * step)
+        .toArray();
   }
 
   private double x(double value) {
@@ -84,7 +111,8 @@ final class Chart {
 
   private double y(double value, double[] ticks) {
     double top = ticks[ticks.length - 1];
-    double share = logarithmic ? Math.log(value / ticks[0]) / Math.log(top / ticks[0]) : value / top;
+    double share =
+        logarithmic ? Math.log(value / ticks[0]) / Math.log(top / ticks[0]) : value / top;
     return BOTTOM - (BOTTOM - TOP) * share;
   }
 
@@ -101,6 +129,7 @@ final class Chart {
   }
 
   private static String text(double x, double y, String style, String content) {
-    return String.format(Locale.ROOT, "<text x='%.1f' y='%.1f' %s>%s</text>%n", x, y, style, content);
+    return String.format(
+        Locale.ROOT, "<text x='%.1f' y='%.1f' %s>%s</text>%n", x, y, style, content);
   }
 }

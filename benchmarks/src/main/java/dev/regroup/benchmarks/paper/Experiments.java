@@ -1,26 +1,27 @@
 package dev.regroup.benchmarks.paper;
 
-import java.nio.file.Files;
-import dev.regroup.event.HealthChanged;
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.allocation.StepRepair;
+import dev.regroup.allocation.Strategy;
+import dev.regroup.benchmarks.load.SquadMissions;
 import dev.regroup.benchmarks.planner.Hungarian;
+import dev.regroup.benchmarks.planner.Planner;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.geometry.Polygon;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Workspace;
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.regroup.mission.Mission;
-import java.nio.file.Path;
-import dev.regroup.benchmarks.planner.Planner;
-import dev.regroup.geometry.Polygon;
-import dev.regroup.benchmarks.load.SquadMissions;
-import dev.regroup.allocation.StepRepair;
-import dev.regroup.allocation.Strategy;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import dev.regroup.mission.Workspace;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Measures each experiment over seeded sets of failures, and draws it. */
 public final class Experiments {
@@ -53,42 +54,77 @@ public final class Experiments {
   }
 
   private static void drawReplanning(Mission factory) throws IOException {
-    Chart byFailures = new Chart("Replanning time against failures", "robots lost, of 24", "ms, median", FAILURES, false);
-    Chart byObstacles = new Chart("Replanning time against obstacles, 10 robots lost", "obstacles", "ms, median", OBSTACLES, false);
+    Chart byFailures =
+        new Chart(
+            "Replanning time against failures",
+            "robots lost, of 24",
+            "ms, median",
+            FAILURES,
+            false);
+    Chart byObstacles =
+        new Chart(
+            "Replanning time against obstacles, 10 robots lost",
+            "obstacles",
+            "ms, median",
+            OBSTACLES,
+            false);
     for (Strategy strategy : Strategy.values()) {
       String name = strategy.name().toLowerCase(Locale.ROOT);
-      byFailures.add(name, lost -> median(seeds(SEEDS).mapToDouble(seed -> recoveryMs(factory, strategy, lost, seed))));
-      byObstacles.add(name, count -> median(seeds(SEEDS).mapToDouble(seed -> recoveryMs(withObstacles(factory, count), strategy, 10, seed))));
+      byFailures.add(
+          name,
+          lost ->
+              median(seeds(SEEDS).mapToDouble(seed -> recoveryMs(factory, strategy, lost, seed))));
+      byObstacles.add(
+          name,
+          count ->
+              median(
+                  seeds(SEEDS)
+                      .mapToDouble(
+                          seed -> recoveryMs(withObstacles(factory, count), strategy, 10, seed))));
     }
     byFailures.write(FIGURES.resolve("replanning-by-failures.svg"));
     byObstacles.write(FIGURES.resolve("replanning-by-obstacles.svg"));
   }
 
   private static void drawRepair(Mission step) throws IOException {
-    IntFunction<Supplier<StepRepair.Result>> ours = lost -> new StepRepair(step, Planner.failures(step, lost, lost))::run;
-    IntFunction<Supplier<StepRepair.Result>> peer = lost -> new Hungarian(step, Planner.failures(step, lost, lost))::run;
+    IntFunction<Supplier<StepRepair.Result>> ours =
+        lost -> new StepRepair(step, Planner.failures(step, lost, lost))::run;
+    IntFunction<Supplier<StepRepair.Result>> peer =
+        lost -> new Hungarian(step, Planner.failures(step, lost, lost))::run;
     for (int lost : FAILURES_OF_250) {
       medianMs(ours.apply(lost), 200);
       if (ours.apply(lost).get().penalty() != peer.apply(lost).get().penalty()) {
         throw new IllegalStateException("the two methods disagree after " + lost + " failures");
       }
     }
-    new Chart("Repairing a step of 250 tasks: time", "robots lost, of 250", "ms, median", FAILURES_OF_250, true)
+    new Chart(
+            "Repairing a step of 250 tasks: time",
+            "robots lost, of 250",
+            "ms, median",
+            FAILURES_OF_250,
+            true)
         .add("Regroup", lost -> medianMs(ours.apply(lost), 101))
         .add("Hungarian method", lost -> medianMs(peer.apply(lost), 5))
         .write(FIGURES.resolve("repair-time.svg"));
-    new Chart("Repairing a step of 250 tasks: tasks moved", "robots lost, of 250", "tasks moved", FAILURES_OF_250, false)
+    new Chart(
+            "Repairing a step of 250 tasks: tasks moved",
+            "robots lost, of 250",
+            "tasks moved",
+            FAILURES_OF_250,
+            false)
         .add("Regroup", lost -> ours.apply(lost).get().moved())
         .add("Hungarian method", lost -> peer.apply(lost).get().moved())
         .write(FIGURES.resolve("repair-moves.svg"));
   }
 
   private static DoubleStream violations(Mission mission, int lost) {
-    return seeds(SEEDS).mapToDouble(seed -> {
-      Planner planner = new Planner(mission, Strategy.LOCAL);
-      planner.recoverFrom(Planner.failures(mission, lost, seed));
-      return planner.violation();
-    });
+    return seeds(SEEDS)
+        .mapToDouble(
+            seed -> {
+              Planner planner = new Planner(mission, Strategy.LOCAL);
+              planner.recoverFrom(Planner.failures(mission, lost, seed));
+              return planner.violation();
+            });
   }
 
   private static double recoveryMs(Mission mission, Strategy strategy, int lost, long seed) {
@@ -98,19 +134,34 @@ public final class Experiments {
   }
 
   private static double medianMs(Supplier<?> work, int times) {
-    return median(seeds(times).mapToDouble(unused -> {
-      long start = System.nanoTime();
-      requireNonNull(work.get());
-      return (System.nanoTime() - start) / 1e6;
-    }));
+    return median(
+        seeds(times)
+            .mapToDouble(
+                unused -> {
+                  long start = System.nanoTime();
+                  requireNonNull(work.get());
+                  return (System.nanoTime() - start) / 1e6;
+                }));
   }
 
   private static Mission withObstacles(Mission mission, int count) {
     Workspace floor = mission.workspace();
     Map<String, Polygon> obstacles = new LinkedHashMap<>();
-    floor.obstacles().entrySet().stream().limit(count).forEach(each -> obstacles.put(each.getKey(), each.getValue()));
-    Workspace emptier = new Workspace(floor.bounds(), floor.clearance(), obstacles, floor.regions());
-    return new Mission(mission.id(), "", emptier, mission.robots(), mission.tasks(), mission.rules(), mission.specification(), mission.waiveAfter(), List.of());
+    floor.obstacles().entrySet().stream()
+        .limit(count)
+        .forEach(each -> obstacles.put(each.getKey(), each.getValue()));
+    Workspace emptier =
+        new Workspace(floor.bounds(), floor.clearance(), obstacles, floor.regions());
+    return new Mission(
+        mission.id(),
+        "",
+        emptier,
+        mission.robots(),
+        mission.tasks(),
+        mission.rules(),
+        mission.specification(),
+        mission.waiveAfter(),
+        List.of());
   }
 
   private static IntStream seeds(int count) {

@@ -1,13 +1,12 @@
 package dev.regroup.benchmarks.planner;
 
+import dev.regroup.allocation.Strategy;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.mission.Mission;
 import java.io.IOException;
 import java.util.List;
-import dev.regroup.mission.Mission;
-import dev.regroup.event.PlanRevision;
-import dev.regroup.allocation.Strategy;
 import java.util.concurrent.TimeUnit;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

@@ -1,17 +1,15 @@
 package dev.regroup.benchmarks.planner;
 
+import dev.regroup.allocation.Strategy;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.mission.Mission;
 import java.util.Iterator;
 import java.util.List;
-import dev.regroup.mission.Mission;
-import dev.regroup.event.PlanRevision;
-import dev.regroup.allocation.Strategy;
 import java.util.concurrent.TimeUnit;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -24,7 +22,9 @@ import org.openjdk.jmh.annotations.Warmup;
 /** Whole missions of large fleets, within a heap of 1 GiB. */
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgs = {"-Xms1g", "-Xmx1g", "-XX:+UseSerialGC"})
+@Fork(
+    value = 1,
+    jvmArgs = {"-Xms1g", "-Xmx1g", "-XX:+UseSerialGC"})
 public class FleetBenchmark {
   /** A mission file. */
   @State(Scope.Thread)

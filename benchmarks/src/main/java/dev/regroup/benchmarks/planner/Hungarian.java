@@ -1,13 +1,12 @@
 package dev.regroup.benchmarks.planner;
 
-import dev.regroup.state.Fleet;
-import dev.regroup.event.HealthChanged;
-import java.util.List;
-import dev.regroup.state.Member;
-import dev.regroup.mission.Mission;
 import dev.regroup.allocation.StepRepair;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.mission.Mission;
 import dev.regroup.mission.Task;
-
+import dev.regroup.state.Fleet;
+import dev.regroup.state.Member;
+import java.util.List;
 import org.jgrapht.alg.matching.KuhnMunkresMinimalWeightBipartitePerfectMatching;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleWeightedGraph;
@@ -17,7 +16,8 @@ import org.jgrapht.graph.SimpleWeightedGraph;
  * robot without its skill costs its penalty. Building the graph is not timed.
  */
 public final class Hungarian {
-  private final SimpleWeightedGraph<String, DefaultWeightedEdge> graph = new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
+  private final SimpleWeightedGraph<String, DefaultWeightedEdge> graph =
+      new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
   private final Mission mission;
 
   public Hungarian(Mission mission, List<HealthChanged> failures) {
@@ -28,17 +28,26 @@ public final class Hungarian {
     for (Task task : mission.tasks().values()) {
       graph.addVertex(task.name());
       for (Member member : fleet.members()) {
-        graph.setEdgeWeight(graph.addEdge(task.name(), member.name()), member.has(task.skill()) ? 0 : task.penalty());
+        graph.setEdgeWeight(
+            graph.addEdge(task.name(), member.name()),
+            member.has(task.skill()) ? 0 : task.penalty());
       }
     }
   }
 
   public StepRepair.Result run() {
-    var matching = new KuhnMunkresMinimalWeightBipartitePerfectMatching<>(graph, mission.tasks().keySet(), mission.robots().keySet()).getMatching();
+    var matching =
+        new KuhnMunkresMinimalWeightBipartitePerfectMatching<>(
+                graph, mission.tasks().keySet(), mission.robots().keySet())
+            .getMatching();
     long moved =
         matching.getEdges().stream()
             .filter(edge -> graph.getEdgeWeight(edge) == 0)
-            .filter(edge -> !graph.getEdgeTarget(edge).equals(mission.task(graph.getEdgeSource(edge)).robot()))
+            .filter(
+                edge ->
+                    !graph
+                        .getEdgeTarget(edge)
+                        .equals(mission.task(graph.getEdgeSource(edge)).robot()))
             .count();
     return new StepRepair.Result(matching.getWeight(), (int) moved);
   }

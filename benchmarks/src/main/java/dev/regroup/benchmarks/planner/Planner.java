@@ -1,23 +1,24 @@
 package dev.regroup.benchmarks.planner;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.allocation.Reallocator;
+import dev.regroup.allocation.Strategy;
+import dev.regroup.benchmarks.load.SquadMissions;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.reading.MissionReader;
+import dev.regroup.scheduling.Replanner;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.nio.file.Files;
-import dev.regroup.event.HealthChanged;
-import java.io.IOException;
 import java.util.List;
-import dev.regroup.mission.Mission;
-import dev.regroup.reading.MissionReader;
-import java.nio.file.Path;
-import dev.regroup.event.PlanRevision;
 import java.util.Random;
-import dev.regroup.allocation.Reallocator;
-import dev.regroup.event.Reassignment;
-import dev.regroup.scheduling.Replanner;
-import dev.regroup.mission.Robot;
-import dev.regroup.benchmarks.load.SquadMissions;
-import dev.regroup.allocation.Strategy;
-import static java.util.Objects.requireNonNull;
 
 /** A mission's reallocator and replanner, joined with no delay. */
 public final class Planner {
@@ -41,7 +42,9 @@ public final class Planner {
   }
 
   static byte[] fleetFile(String shape, int robots) {
-    return shape.equals("squads") ? SquadMissions.twoSteps(robots) : SquadMissions.oneTaskEach(robots, shape.equals("together"));
+    return shape.equals("squads")
+        ? SquadMissions.twoSteps(robots)
+        : SquadMissions.oneTaskEach(robots, shape.equals("together"));
   }
 
   /** Total losses of robots chosen by the seed. */
@@ -50,7 +53,16 @@ public final class Planner {
     Collections.shuffle(robots, new Random(seed));
     return robots.stream()
         .limit(count)
-        .map(robot -> new HealthChanged(1, robot.name(), robot.skills(), List.of(), robot.at(), HealthChanged.Cause.REPORT, false))
+        .map(
+            robot ->
+                new HealthChanged(
+                    1,
+                    robot.name(),
+                    robot.skills(),
+                    List.of(),
+                    robot.at(),
+                    HealthChanged.Cause.REPORT,
+                    false))
         .toList();
   }
 

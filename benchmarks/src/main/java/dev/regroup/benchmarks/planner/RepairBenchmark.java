@@ -1,17 +1,15 @@
 package dev.regroup.benchmarks.planner;
 
-import java.util.ArrayList;
-import dev.regroup.event.HealthChanged;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.regroup.mission.Mission;
 import dev.regroup.allocation.StepRepair;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.mission.Mission;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
-
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -42,7 +40,8 @@ public class RepairBenchmark {
     @Setup
     public void prepare() {
       Mission mission = Planner.read(Planner.fleetFile("together", robots));
-      IntStream.range(0, CASES).forEach(seed -> cases.add(new StepRepair(mission, Planner.failures(mission, 1, seed))));
+      IntStream.range(0, CASES)
+          .forEach(seed -> cases.add(new StepRepair(mission, Planner.failures(mission, 1, seed))));
     }
   }
 

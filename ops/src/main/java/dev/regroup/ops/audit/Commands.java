@@ -1,8 +1,5 @@
 package dev.regroup.ops.audit;
 
-import dev.regroup.mission.Robot;
-import dev.regroup.mission.Rule;
-
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.Itinerary;
@@ -18,6 +15,8 @@ import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Rule;
 import dev.regroup.state.Agenda;
 import dev.regroup.verification.RouteCheck;
 import java.util.HashMap;
@@ -202,13 +201,23 @@ final class Commands {
   /** A move that no plan holds is allowed only out of the region of a rule that binds the robot. */
   private Optional<Leg> wayOut(String robot, List<Point> route) {
     Robot declared = decisions.fleet().get(robot).robot();
-    List<Rule> binding = mission.rules().values().stream().filter(rule -> rule.keepsOut() && rule.binds(declared)).toList();
+    List<Rule> binding =
+        mission.rules().values().stream()
+            .filter(rule -> rule.keepsOut() && rule.binds(declared))
+            .toList();
     boolean leaves =
         binding.stream()
             .map(rule -> mission.workspace().region(rule.region()))
-            .anyMatch(region -> region.depth(route.get(0)) > -Conduct.TOLERANCE && region.depth(route.get(route.size() - 1)) < 0);
-    List<String> inForce = binding.stream().map(Rule::name).filter(agenda.rulesInForce()::contains).toList();
-    return leaves ? Optional.of(new Leg(Order.Move.STEP_ASIDE, Leg.ROUND_START, null, List.of(), route, inForce)) : Optional.empty();
+            .anyMatch(
+                region ->
+                    region.depth(route.get(0)) > -Conduct.TOLERANCE
+                        && region.depth(route.get(route.size() - 1)) < 0);
+    List<String> inForce =
+        binding.stream().map(Rule::name).filter(agenda.rulesInForce()::contains).toList();
+    return leaves
+        ? Optional.of(
+            new Leg(Order.Move.STEP_ASIDE, Leg.ROUND_START, null, List.of(), route, inForce))
+        : Optional.empty();
   }
 
   private Stream<Leg> legsOf(String robot) {
