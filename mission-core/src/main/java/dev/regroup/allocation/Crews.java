@@ -1,20 +1,20 @@
 package dev.regroup.allocation;
 
+import dev.regroup.automata.IntSet;
+import dev.regroup.lasso.Demand;
+import dev.regroup.matching.Crew;
+import dev.regroup.routing.Floor;
+import dev.regroup.state.Fleet;
+import dev.regroup.state.Member;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.regroup.matching.Crew;
-import dev.regroup.lasso.Demand;
-import dev.regroup.state.Fleet;
-import dev.regroup.routing.Floor;
 import java.util.HashMap;
-import dev.regroup.automata.IntSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.regroup.state.Member;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Sorts the fleet into crews of robots that are eligible for the same tasks, as each is needed. */
 final class Crews {
@@ -40,11 +40,13 @@ final class Crews {
     List<Crew> eligibleFor(int task, Demand demand) {
       IntSet onRoute = eligibility.onRoute(binding, demand);
       IntSet areas = eligibility.areas(task, binding, demand);
-      Map<IntSet, List<Crew>> byAreas = byRulesAndAreas.computeIfAbsent(onRoute, unused -> new HashMap<>());
+      Map<IntSet, List<Crew>> byAreas =
+          byRulesAndAreas.computeIfAbsent(onRoute, unused -> new HashMap<>());
       List<Crew> crews = byAreas.get(areas);
       if (crews == null) {
         Map<Integer, Crew> byArea = byRulesAndArea.computeIfAbsent(onRoute, this::divide);
-        crews = IntStream.of(areas.toArray()).mapToObj(byArea::get).filter(Objects::nonNull).toList();
+        crews =
+            IntStream.of(areas.toArray()).mapToObj(byArea::get).filter(Objects::nonNull).toList();
         byAreas.put(areas, crews);
       }
       return crews;
@@ -57,7 +59,9 @@ final class Crews {
       }
       Map<Integer, IntStream.Builder> byArea = new HashMap<>();
       for (int i = 0; i < size; i++) {
-        byArea.computeIfAbsent(floor.areaOf(fleet.get(robots[i]).at()), area -> IntStream.builder()).add(robots[i]);
+        byArea
+            .computeIfAbsent(floor.areaOf(fleet.get(robots[i]).at()), area -> IntStream.builder())
+            .add(robots[i]);
       }
       Map<Integer, Crew> crews = new HashMap<>();
       byArea.forEach((area, indexes) -> crews.put(area, new Crew(indexes.build().toArray())));
@@ -91,12 +95,14 @@ final class Crews {
         return bands.get(0).eligibleFor(task, demand);
       }
       List<Crew> crews = new ArrayList<>();
-      bands.forEach(band -> band.eligibleFor(task, demand).forEach(crew -> crews.add(crew.without(barred))));
-      stationary.forEach((crew, member) -> {
-        if (eligibility.allows(member, task, demand)) {
-          crews.add(crew);
-        }
-      });
+      bands.forEach(
+          band -> band.eligibleFor(task, demand).forEach(crew -> crews.add(crew.without(barred))));
+      stationary.forEach(
+          (crew, member) -> {
+            if (eligibility.allows(member, task, demand)) {
+              crews.add(crew);
+            }
+          });
       return crews;
     }
   }

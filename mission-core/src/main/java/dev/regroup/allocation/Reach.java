@@ -43,7 +43,9 @@ final class Reach {
         catalog.outside(key.atPlace()).site(catalog.task(key.task()).region()).anchors();
     int[] areas = new int[anchors.size()];
     Arrays.setAll(areas, i -> floor.areaOf(anchors.get(i)));
-    // Nearly all tasks share one of a few sets, and a large step then stays in the processor's cache.
-    return distinct.computeIfAbsent(IntSet.of(areas).filter(area -> area != Floor.NOWHERE), same -> same);
+    // Nearly all tasks share one of a few sets, and a large step then stays in the processor's
+    // cache.
+    return distinct.computeIfAbsent(
+        IntSet.of(areas).filter(area -> area != Floor.NOWHERE), same -> same);
   }
 }

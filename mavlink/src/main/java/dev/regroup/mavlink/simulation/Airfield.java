@@ -70,6 +70,7 @@ final class Airfield implements Fleet {
   private final Uplink uplink;
   private final Runnable onClose;
   private final double speed;
+  private final long seed;
   private final Rigging rigging;
   private final Switchboard switchboard;
   private final Squadron squadron;
@@ -89,6 +90,7 @@ final class Airfield implements Fleet {
     this.uplink = uplink;
     this.onClose = onClose;
     this.speed = speed;
+    seed = 1000L * file.mission().id().hashCode();
     MavlinkSettings settings = facilities.settings();
     rigging = new Rigging(file);
     switchboard =
@@ -146,7 +148,7 @@ final class Airfield implements Fleet {
           new LossyTransport(
               facilities.network().bind(ANY_LOOPBACK_PORT),
               facilities.packetLoss(),
-              autopilots.size());
+              seed + autopilots.size());
     } catch (IOException e) {
       throw new UncheckedIOException(
           "cannot open a port for a simulated autopilot: " + e.getMessage(), e);

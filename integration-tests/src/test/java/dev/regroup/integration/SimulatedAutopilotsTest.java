@@ -1,0 +1,50 @@
+package dev.regroup.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The fleet mavlink-sim, through Kafka, every service and loopback UDP. */
+class SimulatedAutopilotsTest {
+  private static final Path LAB = RegroupProcess.PROJECT.resolve("examples/drone-lab.yaml");
+
+  @TempDir Path scratch;
+
+  @Test
+  void theLabExperimentEndsWithViolation20() {
+    flyTheLab("run", LAB, "--json", "--fleet=mavlink-sim");
+  }
+
+  @Test
+  void soItDoesSignedAndArmedByTheGatewayWithAFifthOfThePacketsLost() throws IOException {
+    Path key = Files.writeString(scratch.resolve("key"), "5a".repeat(32) + "\n");
+
+    flyTheLab(
+        "run",
+        LAB,
+        "--json",
+        "--fleet=mavlink-sim",
+        "--packet-loss=0.2",
+        "--arm",
+        "--mavlink-key=" + key);
+  }
+
+  private void flyTheLab(Object... arguments) {
+    try (RegroupProcess run = RegroupProcess.start(scratch, arguments)) {
+      assertThat(run.awaitExit()).as(run.err()).isZero();
+      JsonNode trace = Api.parse(run.out());
+      assertThat(trace.path("status").asText()).isEqualTo("completed");
+      assertThat(trace.at("/violation/total").asInt()).isEqualTo(20);
+      assertThat(
+              trace.path("steps").findValues("waived").stream()
+                  .flatMap(JsonNode::valueStream)
+                  .map(JsonNode::asText))
+          .containsExactly("photo4");
+    }
+  }
+}
