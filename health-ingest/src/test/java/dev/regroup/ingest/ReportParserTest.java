@@ -64,7 +64,7 @@ class ReportParserTest {
           """
           7                                            | report 1: a report must be a JSON object
           [{'robot': 'a'}, {}]                         | report 2: 'robot' must name
-          {'robot': 'simulated:m/r1'}                  | must name a real robot
+          {'robot': 'driven:m/r1'}                     | must name a real robot
           {'robot': 7}                                 | 'robot' must be text
           {'robot': 'a', 'loose': 'all'}               | loose
           {'robot': 'a', 'pulse': {}}                  | unknown key

@@ -66,13 +66,13 @@ class InjectedFaultsTest {
 
   @Test
   void aRobotThatDropsItsCommandsCountsAsLostAfterTheLastResend() {
-    String id = fly("deaf");
+    String id = fly("dropping");
     inject(id, "'kind': 'drop_commands'");
     post(id, "/pause", "");
     awaitHandOver(id, id + "-second");
     abort(id);
 
-    assertThat(api.get(Api.MISSIONS + "/deaf/events").body())
+    assertThat(api.get(Api.MISSIONS + "/" + id + "/events").body())
         .contains("\"Resent\"", "\"cause\":\"unresponsive\"", "\"injected\":true");
   }
 

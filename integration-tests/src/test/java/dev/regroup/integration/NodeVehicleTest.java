@@ -40,8 +40,9 @@ class NodeVehicleTest {
 
   @Test
   void nodeMavlinkVerifiesAndDecodesAWholeSignedFlight() throws Exception {
-    boolean installed = Files.isDirectory(NODE.resolve("node_modules/node-mavlink"));
-    String need = "this test needs Node, and: npm install --no-package-lock --prefix " + NODE;
+    boolean installed =
+        Files.isDirectory(RegroupProcess.PROJECT.resolve("node_modules/node-mavlink"));
+    String need = "this test needs Node, and npm install in the project's root";
     assumeTrue(installed || "1".equals(System.getenv("REGROUP_REQUIRE_TOOLS")), need);
     assertThat(installed).as(need).isTrue();
     Path log = scratch.resolve("vehicle.log");

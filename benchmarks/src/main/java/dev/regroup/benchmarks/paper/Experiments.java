@@ -37,7 +37,7 @@ public final class Experiments {
   public static void main(String[] arguments) throws IOException {
     Mission factory = Planner.read(Planner.factoryFile());
     for (int i = 0; i < WARM_UPS; i++) {
-      recoveryMs(factory, Strategy.values()[i % 2], 1 + i % 22, i);
+      recoveryMs(factory, i % 2 == 0 ? Strategy.LOCAL : Strategy.GLOBAL, 1 + i % 22, i);
     }
     Files.createDirectories(FIGURES);
     drawViolation(factory);
