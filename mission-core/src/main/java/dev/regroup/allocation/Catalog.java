@@ -14,6 +14,7 @@ import dev.regroup.routing.Floor;
 import dev.regroup.routing.Terrain;
 import dev.regroup.state.Rulebook;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -40,6 +41,7 @@ final class Catalog {
   private final List<Task> tasks;
   private final List<Rule> rules;
   private final List<Point> centers;
+  private final int[] ranks;
   private final Map<Integer, List<Integer>> conjunctsByAtom = new HashMap<>();
   private final IdentityHashMap<Robot, IntSet> bindings = new IdentityHashMap<>();
 
@@ -52,6 +54,11 @@ final class Catalog {
     rules = List.copyOf(mission.rules().values());
     centers =
         tasks.stream().map(task -> mission.workspace().region(task.region()).center()).toList();
+    double[] penalties = tasks.stream().mapToDouble(Task::penalty).distinct().sorted().toArray();
+    ranks =
+        tasks.stream()
+            .mapToInt(task -> Arrays.binarySearch(penalties, task.penalty()) + 1)
+            .toArray();
     permanent = rulebook.all().isEmpty() ? IntSet.EMPTY : permanentRules(alphabet, mission);
     terms = new Terms(alphabet, Set.copyOf(alphabet.names(permanent)));
     conjuncts = Conjunct.split(terms, terms.of(mission.specification()));
@@ -86,6 +93,11 @@ final class Catalog {
 
   String skillOf(int task) {
     return tasks.get(task).skill();
+  }
+
+  /** The place of its penalty among the mission's, from 1 for the least. */
+  int rankOf(int task) {
+    return ranks[task];
   }
 
   Point centerOf(int task) {

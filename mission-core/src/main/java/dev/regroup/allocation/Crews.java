@@ -123,9 +123,8 @@ final class Crews {
     Trade trade = trades.get(skill);
     if (trade == null) {
       trade = new Trade();
-      for (int robot = 0; robot < fleet.size(); robot++) {
-        Member member = fleet.get(robot);
-        if (member.has(skill)) {
+      for (Member member : fleet.declaredWith(skill)) {
+        if (!member.lostAt().containsKey(skill)) {
           trade.add(member, catalog.binding(member.robot()));
         }
       }

@@ -101,8 +101,7 @@ final class Explainer {
 
   /** Those that still have the skill come first, since their reasons tell more. */
   private List<Member> candidates(String skill) {
-    return labour.fleet.members().stream()
-        .filter(member -> member.robot().skills().contains(skill))
+    return labour.fleet.declaredWith(skill).stream()
         .sorted(Comparator.comparing(member -> !member.has(skill)))
         .toList();
   }

@@ -28,7 +28,7 @@ record Quote(Demand demand, int[] robots, int[] incumbents, Pricing.Price price)
     for (int i = 0; i < robots.length; i++) {
       incumbents[i] = staffing.incumbent(i);
       if (robots[i] == Staffing.NOBODY) {
-        penalty += staffing.penalty(i);
+        penalty += labour.catalog.task(demand.tasks().get(i)).penalty();
         continue;
       }
       travel += staffing.flight(robots[i], i);

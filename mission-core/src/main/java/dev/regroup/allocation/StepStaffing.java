@@ -20,7 +20,6 @@ final class StepStaffing implements Staffing {
   private final int[] incumbents;
   private final boolean[] eligible;
   private final boolean[] waived;
-  private final double[] penalties;
   private final List<@Nullable List<Crew>> crews;
 
   /** {@code old} is the step with these tasks in the old plan, if it has one. */
@@ -31,7 +30,6 @@ final class StepStaffing implements Staffing {
     incumbents = new int[size];
     eligible = new boolean[size];
     waived = new boolean[size];
-    penalties = new double[size];
     crews = new ArrayList<>(Collections.nCopies(size, null));
     for (int i = 0; i < size; i++) {
       int atom = demand.tasks().get(i);
@@ -49,7 +47,6 @@ final class StepStaffing implements Staffing {
       eligible[i] =
           incumbents[i] != NOBODY
               && labour.eligibility.allows(labour.fleet.get(incumbents[i]), atom, demand);
-      penalties[i] = task.penalty();
     }
   }
 
@@ -59,8 +56,8 @@ final class StepStaffing implements Staffing {
   }
 
   @Override
-  public double penalty(int task) {
-    return penalties[task];
+  public int rank(int task) {
+    return labour.catalog.rankOf(demand.tasks().get(task));
   }
 
   @Override

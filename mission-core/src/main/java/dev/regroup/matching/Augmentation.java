@@ -1,7 +1,6 @@
 package dev.regroup.matching;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -16,7 +15,6 @@ final class Augmentation {
   private final int[] robotOf;
   private final long[] potential;
   private final double[] travel;
-  private final double[] penalties;
   private final List<Crew> toScan = new ArrayList<>();
 
   private int frontierSize;
@@ -30,21 +28,6 @@ final class Augmentation {
     this.robotOf = robotOf;
     potential = new long[robotOf.length];
     travel = new double[robotOf.length];
-    penalties = distinctPenalties(staffing);
-  }
-
-  private static double[] distinctPenalties(Staffing staffing) {
-    double[] found = new double[staffing.tasks()];
-    int size = 0;
-    for (int task = 0; task < found.length; task++) {
-      double penalty = staffing.penalty(task);
-      int place = -Arrays.binarySearch(found, 0, size, penalty) - 1;
-      if (place >= 0) {
-        System.arraycopy(found, place, found, place + 1, size++ - place);
-        found[place] = penalty;
-      }
-    }
-    return Arrays.copyOf(found, size);
   }
 
   void place(int root) {
@@ -84,8 +67,7 @@ final class Augmentation {
   /** Notes each way in which a task that has lost its robot at the given cost could go on. */
   private void reach(int task, long cost) {
     long base = cost - potential[task];
-    long rank = Arrays.binarySearch(penalties, staffing.penalty(task)) + 1L;
-    long waiving = base + rank * (robotOf.length + 1L);
+    long waiving = base + staffing.rank(task) * (robotOf.length + 1L);
     if (waiving < waiverCost || (waiving == waiverCost && travel[task] < travel[waiver])) {
       waiverCost = waiving;
       waiver = task;

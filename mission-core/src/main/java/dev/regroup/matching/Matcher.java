@@ -37,7 +37,7 @@ public final class Matcher {
     }
     waivedBefore.forEach(task -> seat(staffing, task, robotOf, unseated));
     if (!unseated.isEmpty()) {
-      unseated.sort(Comparator.comparingDouble(task -> -staffing.penalty(task)));
+      unseated.sort(Comparator.comparingInt(task -> -staffing.rank(task)));
       Augmentation augmentation = new Augmentation(staffing, robots, robotOf);
       unseated.forEach(augmentation::place);
     }

@@ -8,8 +8,8 @@ public interface Staffing {
 
   int tasks();
 
-  /** The task's penalty; infinite for a required one. */
-  double penalty(int task);
+  /** From 1 up, in the order of the tasks' penalties. Equal penalties have equal ranks. */
+  int rank(int task);
 
   /** The robot that has the task now, or {@link #NOBODY}. Giving it to any other is a move. */
   int incumbent(int task);

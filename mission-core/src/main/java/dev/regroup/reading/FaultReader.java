@@ -43,12 +43,6 @@ final class FaultReader {
     return read(node, fields, null, values.notNegative(fields.optional("time"), "the time"));
   }
 
-  /** A fault that falls now. */
-  Fault immediate(Node node) {
-    Fields fields = new Fields(findings, node, "a fault", List.of("robot", "lose", "restore"));
-    return read(node, fields, null, 0);
-  }
-
   /** The skills that a node names, out of those that the robot was declared with. */
   List<String> skills(@Nullable Node node, @Nullable Robot robot) {
     Set<String> skills = new LinkedHashSet<>();

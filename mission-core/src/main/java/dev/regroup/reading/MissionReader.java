@@ -71,16 +71,6 @@ public final class MissionReader {
     return new MissionReader(Source.of(name, text)).mission();
   }
 
-  /** Reads a fault that falls now: {@code robot}, with {@code lose} or {@code restore}. */
-  public static Fault readFault(Mission mission, String name, byte[] bytes) {
-    Findings findings = new Findings(Source.decode(name, bytes));
-    Fault fault =
-        new FaultReader(findings, mission.robots(), mission.tasks().keySet())
-            .immediate(Tree.parse(findings.source()));
-    findings.requireNoErrors();
-    return fault;
-  }
-
   /** Reads a robot that joins a mission: its {@code name} beside the usual keys. */
   public static Robot readRobot(Mission mission, String name, byte[] bytes) {
     Findings findings = new Findings(Source.decode(name, bytes));

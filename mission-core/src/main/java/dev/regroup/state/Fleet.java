@@ -21,19 +21,26 @@ import java.util.TreeMap;
 public final class Fleet {
   private final List<Member> members;
   private final Map<String, Integer> indexes;
+  private final Map<String, List<Integer>> indexesBySkill;
 
   public Fleet(Mission mission) {
-    this(new ArrayList<>(), new HashMap<>());
+    this(new ArrayList<>(), new HashMap<>(), new HashMap<>());
     mission.robots().values().forEach(this::add);
   }
 
-  private Fleet(List<Member> members, Map<String, Integer> indexes) {
+  private Fleet(
+      List<Member> members,
+      Map<String, Integer> indexes,
+      Map<String, List<Integer>> indexesBySkill) {
+    this.indexesBySkill = indexesBySkill;
     this.members = members;
     this.indexes = indexes;
   }
 
   public Fleet copy() {
-    return new Fleet(new ArrayList<>(members), new HashMap<>(indexes));
+    Map<String, List<Integer>> bySkill = new HashMap<>(indexesBySkill);
+    bySkill.replaceAll((skill, robots) -> new ArrayList<>(robots));
+    return new Fleet(new ArrayList<>(members), new HashMap<>(indexes), bySkill);
   }
 
   public void apply(MissionEvent event) {
@@ -72,9 +79,21 @@ public final class Fleet {
     return Collections.unmodifiableList(members);
   }
 
+  /** Those that were declared with the skill, whether they still have it or not. */
+  public List<Member> declaredWith(String skill) {
+    List<Integer> robots = indexesBySkill.getOrDefault(skill, List.of());
+    List<Member> found = new ArrayList<>(robots.size());
+    robots.forEach(index -> found.add(members.get(index)));
+    return found;
+  }
+
   private void add(Robot robot) {
-    indexes.put(robot.name(), members.size());
-    members.add(new Member(members.size(), robot, robot.at(), Map.of()));
+    Integer index = members.size();
+    for (String skill : robot.skills()) {
+      indexesBySkill.computeIfAbsent(skill, unused -> new ArrayList<>()).add(index);
+    }
+    indexes.put(robot.name(), index);
+    members.add(new Member(index, robot, robot.at(), Map.of()));
   }
 
   private void place(String name, Point at) {

@@ -73,7 +73,7 @@ class MatcherTest {
     }
 
     @Override
-    public double penalty(int task) {
+    public int rank(int task) {
       return penalties[task];
     }
 

@@ -110,10 +110,7 @@ class MissionReaderTest {
   }
 
   @Test
-  void readsAFaultAndASpareOnTheirOwn() {
-    byte[] fault = "{\"robot\": \"r1\", \"lose\": \"lift\"}".getBytes(UTF_8);
-    assertThat(MissionReader.readFault(FIELD, "body", fault))
-        .isEqualTo(new Fault(null, 0, "r1", List.of("lift"), List.of()));
+  void readsASpareOnItsOwn() {
     byte[] robot = "{name: r9, at: [1, 2], speed: 0, skills: scan}".getBytes(UTF_8);
     assertThat(MissionReader.readRobot(FIELD, "body", robot))
         .isEqualTo(new Robot("r9", new Point(1, 2), 0, List.of("scan")));
