@@ -1,6 +1,8 @@
 package dev.regroup.geometry;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A place in the workspace. */
 public record Point(double x, double y) {
@@ -22,6 +24,14 @@ public record Point(double x, double y) {
     double squared = dx * dx + dy * dy;
     double share = squared == 0 ? 0 : ((x - a.x) * dx + (y - a.y) * dy) / squared;
     return a.towards(b, Math.max(0, Math.min(1, share)));
+  }
+
+  /** The index of the corner that ends the route's nearest segment; 0 if it has no segment. */
+  public int nextCornerOf(List<Point> route) {
+    return IntStream.range(1, route.size())
+        .boxed()
+        .min(Comparator.comparingDouble(i -> distanceTo(nearestOn(route.get(i - 1), route.get(i)))))
+        .orElse(0);
   }
 
   /** Rounded to 10 µm, so that two ways of working out one point give the very same. */

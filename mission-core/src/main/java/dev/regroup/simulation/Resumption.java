@@ -7,9 +7,7 @@ import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.geometry.Point;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Cuts a history at a moment, so that a simulation can go on from there. */
 final class Resumption {
@@ -36,13 +34,7 @@ final class Resumption {
       order = new Order.Work(work.step(), work.task(), work.skill(), 0, left);
     } else if (order instanceof Order.Move move) {
       List<Point> route = move.route();
-      int next =
-          IntStream.range(1, route.size())
-              .boxed()
-              .min(
-                  Comparator.comparingDouble(
-                      i -> at.distanceTo(at.nearestOn(route.get(i - 1), route.get(i)))))
-              .orElse(0);
+      int next = at.nextCornerOf(route);
       order = new Order.Move(move.leg(), route.subList(next, route.size()), move.speed());
     }
     return new CommandIssued(

@@ -80,10 +80,11 @@ final class FleetWatch {
 
   /** Counts a pulse, and returns whether silence may be judged now. */
   boolean pulse(double at) {
-    double gap = Double.isNaN(lastPulse) ? Double.POSITIVE_INFINITY : Math.max(0, at - lastPulse);
+    boolean first = Double.isNaN(lastPulse);
+    double gap = first ? 0 : Math.max(0, at - lastPulse);
     lastPulse = at;
     listened += Math.min(gap, LONGEST_BEAT);
-    if (gap > OUTAGE && !simulated()) {
+    if ((first || gap > OUTAGE) && !simulated()) {
       lenientUntil = listened + thresholds.silence();
     }
     return listened >= lenientUntil;

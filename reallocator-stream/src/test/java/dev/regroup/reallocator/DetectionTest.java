@@ -288,6 +288,22 @@ class DetectionTest {
   }
 
   @Test
+  void theFirstPulseVouchesForNoTime() {
+    Directive robot = directive(DirectiveKind.ENROL, "new", "r1");
+    robot.setFleet("simulated");
+    direct(robot);
+    send(report("r1").setDrivenIn("new"));
+
+    for (int beat = 0; beat <= 5; beat++) {
+      send(report("").setDrivenIn("new").setMissionTime(beat / 2.0).setPulse(new Pulse()));
+    }
+
+    assertThat(bench.all(HealthChanged.class, Topic.OBSERVATIONS, "new"))
+        .extracting(HealthChanged::time)
+        .containsExactly(Thresholds.SIMULATED.silence());
+  }
+
+  @Test
   void aDriversRobotsAreNotMissedWhileTheDriverIsDown() {
     Directive drone = directive(DirectiveKind.ENROL, "air", "r1");
     drone.setFleet("drones");

@@ -80,16 +80,9 @@ final class Pilotage {
    */
   private Manoeuvre follow(List<Point> route, double speed) {
     Point at = drone.spot().at();
-    int next = Math.min(1, route.size() - 1);
-    double off = at.distanceTo(route.get(0));
-    boolean atTheStart = off <= theatre.tolerance();
-    for (int i = 1; i < route.size() && !atTheStart; i++) {
-      double distance = at.distanceTo(at.nearestOn(route.get(i - 1), route.get(i)));
-      if (distance < off) {
-        off = distance;
-        next = i;
-      }
-    }
+    boolean atTheStart = at.distanceTo(route.get(0)) <= theatre.tolerance();
+    int next = atTheStart ? Math.min(1, route.size() - 1) : at.nextCornerOf(route);
+    double off = at.distanceTo(at.nearestOn(route.get(Math.max(0, next - 1)), route.get(next)));
     if (off > theatre.tolerance()) {
       throw new Setback("it is " + PlainText.number(off, 1) + " m off its route");
     }

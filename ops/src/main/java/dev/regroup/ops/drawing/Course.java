@@ -6,11 +6,9 @@ import dev.regroup.event.Itinerary;
 import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,13 +71,7 @@ final class Course {
         && move.leg() == leg.id())) {
       return new Turn.Route(robot, route);
     }
-    int next =
-        IntStream.range(1, route.size())
-            .boxed()
-            .min(
-                Comparator.comparingDouble(
-                    i -> at.distanceTo(at.nearestOn(route.get(i - 1), route.get(i)))))
-            .orElseThrow();
+    int next = at.nextCornerOf(route);
     return new Turn.Route(robot, Stream.concat(Stream.of(at), route.stream().skip(next)).toList());
   }
 }
