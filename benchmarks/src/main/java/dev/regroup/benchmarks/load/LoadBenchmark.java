@@ -18,13 +18,14 @@ public final class LoadBenchmark implements Callable<Integer> {
   enum Run {
     LATENCY,
     SOAK,
-    OVERLOAD
+    OVERLOAD,
+    RECOVERY
   }
 
-  @Parameters(paramLabel = "RUN", description = "latency, soak or overload.")
+  @Parameters(paramLabel = "RUN", description = "latency, soak, overload or recovery.")
   List<Run> runs = List.of(Run.values());
 
-  @Option(names = "--robots", description = "For latency, each at 5 Hz. A multiple of 10.")
+  @Option(names = "--robots", description = "For latency and recovery. A multiple of 10.")
   int robots = 1000;
 
   @Option(
@@ -64,6 +65,7 @@ public final class LoadBenchmark implements Callable<Integer> {
             switch (run) {
               case LATENCY -> LatencyRun.run(server, robots, connections, failures);
               case SOAK -> SoakRun.run(server, soakRobots, connections, seconds);
+              case RECOVERY -> RecoveryRun.run(server, robots);
               case OVERLOAD -> OverloadRun.run(server, Math.max(1, seconds / 10));
             };
       }

@@ -30,17 +30,19 @@ final class ServerUnderLoad implements AutoCloseable {
   static final String TELEMETRY = "/api/v1/telemetry";
 
   private final Path scratch = Files.createTempDirectory("regroup-load");
-  private final Process process;
+  private final ProcessBuilder serve;
   private final Thread reaper = new Thread(this::stop);
-  private final String url;
   private final KafkaSettings kafka;
+  private Process process;
+  private String url;
+  private long startedAt;
 
   ServerUnderLoad(String heap) throws IOException {
     int port;
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
-    ProcessBuilder serve =
+    serve =
         new ProcessBuilder(
             "./regroup",
             "serve",
@@ -51,12 +53,28 @@ final class ServerUnderLoad implements AutoCloseable {
             "--data",
             scratch.resolve("data").toString());
     serve.environment().merge("JAVA_OPTS", "-Xmx" + heap, (given, ours) -> ours + " " + given);
-    process = serve.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    serve.redirectError(ProcessBuilder.Redirect.INHERIT);
     Runtime.getRuntime().addShutdownHook(reaper);
-    BufferedReader out = process.inputReader(UTF_8);
-    url = requireNonNull(out.readLine(), "the server did not start").substring("ready ".length());
+    start();
     kafka =
         new KafkaSettings("127.0.0.1:" + port, Map.of(), 1, 1, scratch.resolve("state"), "load");
+  }
+
+  private void start() throws IOException {
+    startedAt = System.nanoTime();
+    process = serve.start();
+    BufferedReader out = process.inputReader(UTF_8);
+    url = requireNonNull(out.readLine(), "the server did not start").substring("ready ".length());
+  }
+
+  /** Returns once it is ready again. */
+  void killAndRestart() throws IOException {
+    process.destroyForcibly().onExit().join();
+    start();
+  }
+
+  double secondsSinceStart() {
+    return (System.nanoTime() - startedAt) / 1e9;
   }
 
   KafkaSettings kafka() {
@@ -99,10 +117,6 @@ final class ServerUnderLoad implements AutoCloseable {
 
   JsonNode mission(String id) throws IOException {
     return Json.parse(get("/api/v1/missions/" + id));
-  }
-
-  JsonNode trace(String id) throws IOException {
-    return Json.parse(get("/api/v1/missions/" + id + "/trace"));
   }
 
   /** Each series of {@code /prometheus}, by its name with its labels. */

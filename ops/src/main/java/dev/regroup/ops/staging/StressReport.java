@@ -63,6 +63,7 @@ record StressReport(String mission, Outcome intact, List<Outcome> outcomes, bool
     print("Skill", Dependence.onSkills(outcomes), out);
     worst().stream()
         .limit(1)
+        .filter(outcome -> outcome.violation() > intact.violation())
         .forEach(outcome -> out.println("\nWorst: " + described(outcome) + "."));
   }
 
