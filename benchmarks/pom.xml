@@ -25,6 +25,8 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+      <!-- JMH is under the GPL, so no other module may inherit it. -->
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
