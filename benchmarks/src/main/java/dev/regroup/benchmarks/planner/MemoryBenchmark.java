@@ -30,10 +30,12 @@ public final class MemoryBenchmark {
     byte[] file = Planner.fleetFile(shape, robots);
     long before = liveBytes();
     Planner planner = new Planner(Planner.read(file), Strategy.LOCAL);
-    long after = liveBytes();
-    Reference.reachabilityFence(planner);
-    Reference.reachabilityFence(file);
-    return (after - before) / (double) (1 << 20);
+    try {
+      return (liveBytes() - before) / (double) (1 << 20);
+    } finally {
+      Reference.reachabilityFence(planner);
+      Reference.reachabilityFence(file);
+    }
   }
 
   private static long liveBytes() {
