@@ -12,6 +12,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -104,7 +105,7 @@ record Api(String url, List<String> headers) {
   JsonNode awaitTrace(String id, Predicate<JsonNode> condition) {
     return await()
         .atMost(RegroupProcess.PATIENCE)
-        .pollInterval(java.time.Duration.ofMillis(250))
+        .pollInterval(Duration.ofMillis(250))
         .until(() -> trace(id), condition);
   }
 

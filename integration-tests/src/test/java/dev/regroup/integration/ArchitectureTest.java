@@ -12,11 +12,13 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import dev.regroup.ops.access.Needs;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -104,7 +106,7 @@ class ArchitectureTest {
         .callConstructor(SplittableRandom.class)
         .orShould()
         .dependOnClassesThat()
-        .belongToAnyOf(java.time.Clock.class, java.util.concurrent.ThreadLocalRandom.class)
+        .belongToAnyOf(Clock.class, ThreadLocalRandom.class)
         .check(PRODUCT);
   }
 

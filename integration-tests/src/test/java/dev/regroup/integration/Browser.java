@@ -2,7 +2,6 @@ package dev.regroup.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import org.openqa.selenium.By;
@@ -63,16 +63,10 @@ final class Browser implements AutoCloseable {
     driver = new RemoteWebDriver(service.getUrl(), options, false);
   }
 
-  /** Skips the test if there is no browser; fails it instead where REGROUP_REQUIRE_TOOLS is 1. */
   static void require() {
-    boolean present = BINARY.isPresent() && DRIVER.isPresent();
-    String need = "the console's tests need chromium and chromedriver on the PATH";
-    if ("1".equals(System.getenv("REGROUP_REQUIRE_TOOLS"))) {
-      assertThat(present).as(need).isTrue();
-    } else if (!present) {
-      System.err.println("Skipped: " + need + ".");
-    }
-    assumeTrue(present, need);
+    OutsideTools.require(
+        BINARY.isPresent() && DRIVER.isPresent(),
+        "the console's tests need chromium and chromedriver on the PATH");
   }
 
   /** Loads the page afresh, even if only the fragment differs. */
@@ -157,7 +151,7 @@ final class Browser implements AutoCloseable {
   /** Uncaught errors and breaches of the content security policy since the last call. */
   List<String> takeErrors() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
-        .filter(entry -> entry.getLevel().equals(java.util.logging.Level.SEVERE))
+        .filter(entry -> entry.getLevel().equals(Level.SEVERE))
         .map(LogEntry::getMessage)
         .filter(message -> !message.contains("Failed to load resource"))
         .toList();

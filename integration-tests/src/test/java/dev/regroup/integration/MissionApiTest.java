@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpRequest;
@@ -213,7 +214,7 @@ class MissionApiTest {
   void tooLargeABodyIsRefusedEvenWithNoLength() {
     byte[] blanks = " ".repeat((4 << 20) + 1).getBytes(UTF_8);
     HttpRequest.BodyPublisher chunked =
-        HttpRequest.BodyPublishers.ofInputStream(() -> new java.io.ByteArrayInputStream(blanks));
+        HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(blanks));
     assertThat(api.send("POST", "/api/v1/telemetry", chunked).problem(413)).contains("at most");
     api.post("/api/v1/telemetry", "[".repeat(100_000)).problem(413);
     api.post("/api/v1/telemetry", "[" + "{\"robot\":\"r\"},".repeat(10_000) + "{\"robot\":\"r\"}]")

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
@@ -40,11 +39,9 @@ class NodeVehicleTest {
 
   @Test
   void nodeMavlinkVerifiesAndDecodesAWholeSignedFlight() throws Exception {
-    boolean installed =
-        Files.isDirectory(RegroupProcess.PROJECT.resolve("node_modules/node-mavlink"));
-    String need = "this test needs Node, and npm install in the project's root";
-    assumeTrue(installed || "1".equals(System.getenv("REGROUP_REQUIRE_TOOLS")), need);
-    assertThat(installed).as(need).isTrue();
+    OutsideTools.require(
+        Files.isDirectory(RegroupProcess.PROJECT.resolve("node_modules/node-mavlink")),
+        "this test needs Node, and npm install in the project's root");
     Path log = scratch.resolve("vehicle.log");
     Process vehicle =
         new ProcessBuilder("node", NODE.resolve("vehicle.js").toString(), PASSPHRASE, "45", "-10")

@@ -1,8 +1,5 @@
 package dev.regroup.integration;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -13,7 +10,6 @@ final class Python {
 
   private Python() {}
 
-  /** Skips the test if a module is missing; fails it instead where REGROUP_REQUIRE_TOOLS is 1. */
   static void require(String... modules) throws InterruptedException {
     boolean present;
     try {
@@ -26,11 +22,8 @@ final class Python {
     } catch (IOException e) {
       present = false;
     }
-    String need = "this test needs " + PATH + " with " + String.join(", ", modules);
-    if ("1".equals(System.getenv("REGROUP_REQUIRE_TOOLS"))) {
-      assertThat(present).as(need).isTrue();
-    }
-    assumeTrue(present, need);
+    OutsideTools.require(
+        present, "this test needs " + PATH + " with " + String.join(", ", modules));
   }
 
   static ProcessBuilder command(Object... arguments) {

@@ -1,6 +1,7 @@
 package dev.regroup.integration;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.regroup.ops.broker.EmbeddedBroker;
 import dev.regroup.ops.cluster.Cluster;
@@ -26,9 +27,7 @@ class RegistryChoiceTest {
       broker.start();
       try (Cluster cluster = clusterAt(broker.address())) {
         cluster.createUnlessPresent(new NewTopic(Topic.MISSIONS.topicName(), 1, (short) 1));
-        org.awaitility.Awaitility.await()
-            .atMost(RegroupProcess.PATIENCE)
-            .until(() -> !cluster.topics().isEmpty());
+        await().atMost(RegroupProcess.PATIENCE).until(() -> !cluster.topics().isEmpty());
         assertThatThrownBy(() -> new TopicSchemaRegistry(cluster))
             .hasMessageContaining("name it with --registry");
       }

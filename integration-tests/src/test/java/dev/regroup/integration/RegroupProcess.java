@@ -1,5 +1,6 @@
 package dev.regroup.integration;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -36,6 +37,9 @@ final class RegroupProcess implements AutoCloseable {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    // As the launcher and the jar's manifest do, or Java 24 and later would warn.
+    command.add("-Dsun.misc.unsafe.memory.access=allow");
+    command.add("--enable-native-access=ALL-UNNAMED");
     command.add("-Djava.io.tmpdir=" + Files.createDirectories(scratch.resolve("tmp")));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Regroup.class.getName()));
     command.addAll(arguments);
@@ -118,7 +122,7 @@ final class RegroupProcess implements AutoCloseable {
 
   private static String read(Path file) {
     try {
-      return new String(Files.readAllBytes(file), java.nio.charset.StandardCharsets.UTF_8);
+      return new String(Files.readAllBytes(file), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,6 +1,7 @@
 package dev.regroup.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.regroup.ops.cli.Regroup;
 import java.io.IOException;
@@ -37,7 +38,7 @@ class RemoteCommandsTest {
     assertThat(regroup(0, "missions")).contains("STATUS", id);
 
     regroup(0, "pause", id);
-    org.awaitility.Awaitility.await()
+    await()
         .atMost(RegroupProcess.PATIENCE)
         .until(() -> regroup(0, "status", id).contains("is paused"));
     assertThat(Api.parse(regroup(0, "status", id, "--json")).path("robots").asInt()).isEqualTo(2);

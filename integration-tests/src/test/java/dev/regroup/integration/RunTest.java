@@ -1,6 +1,7 @@
 package dev.regroup.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -51,7 +52,7 @@ class RunTest {
     assertThat(scratch.resolve("tmp")).isEmptyDirectory();
 
     try (RegroupProcess starting = RegroupProcess.start(scratch, "run", mission)) {
-      org.awaitility.Awaitility.await()
+      await()
           .atMost(RegroupProcess.PATIENCE)
           .untilAsserted(() -> assertThat(scratch.resolve("tmp")).isNotEmptyDirectory());
       starting.terminate();

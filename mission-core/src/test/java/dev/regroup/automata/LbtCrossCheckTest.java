@@ -1,7 +1,7 @@
 package dev.regroup.automata;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.regroup.ltl.BuchiAutomaton;
 import dev.regroup.ltl.Formula;
@@ -12,9 +12,10 @@ import org.junit.jupiter.api.Test;
 class LbtCrossCheckTest {
   @Test
   void ourAutomataAcceptWhatThoseOfLbtDo() throws Exception {
-    assumeTrue(
-        Lbt.isInstalled() || "1".equals(System.getenv("REGROUP_REQUIRE_TOOLS")),
-        "lbt is not installed");
+    if (!Lbt.isInstalled() && !"1".equals(System.getenv("REGROUP_REQUIRE_TOOLS"))) {
+      System.err.println("Skipped: this test needs lbt on the PATH.");
+      abort("lbt is not installed");
+    }
     Random random = new Random(3);
     for (int i = 0; i < 300; i++) {
       Formula formula = RandomFormulas.formula(random, 3);

@@ -8,6 +8,7 @@ import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.registry.RegistryException;
 import dev.regroup.schemas.registry.SchemaRegistry;
 import dev.regroup.schemas.registry.UnknownSchemaException;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -77,7 +78,7 @@ public final class TopicSchemaRegistry implements SchemaRegistry, AutoCloseable 
   @Override
   public void close() {
     follower.close();
-    producer.close(java.time.Duration.ZERO);
+    producer.close(Duration.ZERO);
   }
 
   /** The subjects, with all that any copy registered before this call. */

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** A server's files, which one process at a time may use. */
@@ -66,7 +67,7 @@ final class DataDirectory implements AutoCloseable {
   public void close() throws IOException {
     lock.close();
     if (temporary) {
-      org.apache.kafka.common.utils.Utils.delete(root.toFile());
+      Utils.delete(root.toFile());
     }
   }
 }
