@@ -68,12 +68,16 @@ final class ClusterSolver {
       return new Verdict.TooHard(inHand);
     }
     inHand = conjuncts;
+    List<Part> unjoined = List.copyOf(parts);
     try {
       if (!improve() && best == null) {
         return new Verdict.Impossible(inHand);
       }
     } catch (Budget.Exhausted exhausted) {
-      settleForAnyPrice();
+      settleForAnyPrice(parts);
+      if (parts.size() < unjoined.size()) {
+        settleForAnyPrice(unjoined);
+      }
     }
     return best == null ? new Verdict.TooHard(inHand) : new Verdict.Planned(best, least);
   }
@@ -134,9 +138,9 @@ final class ClusterSolver {
     return sum;
   }
 
-  private void settleForAnyPrice() {
+  private void settleForAnyPrice(List<Part> chosen) {
     try {
-      new Sequencer(catalog, pricing, new Budget(PART_BUDGET), parts, true)
+      new Sequencer(catalog, pricing, new Budget(PART_BUDGET), chosen, true)
           .merge()
           .ifPresent(this::consider);
     } catch (Budget.Exhausted exhausted) {

@@ -2,16 +2,19 @@ package dev.regroup.allocation;
 
 import dev.regroup.automata.IntSet;
 import dev.regroup.lasso.Edge;
+import dev.regroup.lasso.Lasso;
 import dev.regroup.lasso.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** How far the {@link Sequencer} has got through one part. */
 final class Cursor {
   final Part part;
+  private Lasso lasso;
   private Node node;
   private Deque<Edge> ahead = new ArrayDeque<>();
   private @Nullable Slot last;
@@ -21,12 +24,13 @@ final class Cursor {
 
   Cursor(Part part) {
     this.part = part;
-    node = part.lasso.start();
+    lasso = part.lasso;
+    node = lasso.start();
   }
 
   /** A round starts only when all before it is done, so no order carries over. */
-  void begin(List<Edge> edges) {
-    ahead = new ArrayDeque<>(edges);
+  void begin(Function<Lasso, List<Edge>> phase) {
+    ahead = new ArrayDeque<>(phase.apply(lasso));
     last = null;
     witnessed.clear();
   }
@@ -64,11 +68,23 @@ final class Cursor {
   }
 
   void take(Slot slot) {
+    pass(slot);
+    node = ahead.remove().to();
+  }
+
+  /** Counts another part's step as its own, and goes on from there by a new way. */
+  void divert(Slot slot, Lasso onward) {
+    pass(slot);
+    lasso = onward;
+    node = onward.start();
+    ahead = new ArrayDeque<>(onward.prefix());
+  }
+
+  private void pass(Slot slot) {
     slot.follow(last);
     witnessed.forEach(slot::follow);
     witnessed.clear();
     last = slot;
-    node = ahead.remove().to();
   }
 
   void witness(Slot slot) {

@@ -9,6 +9,7 @@ import dev.regroup.lasso.Lasso;
 import dev.regroup.lasso.Pricing;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import java.util.function.Function;
  * Steps depend on each other only where some part cares about their order.
  */
 final class Sequencer {
+  private final Catalog catalog;
   private final Pricing pricing;
   private final Budget budget;
   private final boolean atAnyPrice;
@@ -36,8 +38,12 @@ final class Sequencer {
   private double penalty;
   private boolean inRound;
 
-  /** With {@code atAnyPrice}, a step may cost more than it did alone if no other can go next. */
+  /**
+   * With {@code atAnyPrice}, a step may cost more than it did alone, or leave another part more to
+   * do, if no other can go next.
+   */
   Sequencer(Catalog catalog, Pricing pricing, Budget budget, List<Part> parts, boolean atAnyPrice) {
+    this.catalog = catalog;
     this.pricing = pricing;
     this.budget = budget;
     this.atAnyPrice = atAnyPrice;
@@ -77,11 +83,9 @@ final class Sequencer {
   }
 
   private boolean place(Function<Lasso, List<Edge>> phase) {
-    cursors.forEach(cursor -> cursor.begin(phase.apply(cursor.part.lasso)));
+    cursors.forEach(cursor -> cursor.begin(phase));
     rules.forgetOrder();
-    List<Cursor> open = new ArrayList<>(cursors);
-    open.removeIf(Cursor::isThrough);
-    while (!open.isEmpty()) {
+    for (List<Cursor> open = open(); !open.isEmpty(); open = open()) {
       if (!advanceAll(open)
           && !advanceOne(open, false)
           && !(atAnyPrice && advanceOne(open, true))) {
@@ -89,9 +93,12 @@ final class Sequencer {
         tryNext(open.get(0), false);
         return false;
       }
-      open.removeIf(Cursor::isThrough);
     }
     return true;
+  }
+
+  private List<Cursor> open() {
+    return cursors.stream().filter(cursor -> !cursor.isThrough()).toList();
   }
 
   private boolean advanceAll(List<Cursor> open) {
@@ -139,11 +146,19 @@ final class Sequencer {
       edge.tasks().forEach(task -> witnesses.addAll(watching.getOrDefault(task, List.of())));
     }
     witnesses.removeAll(riders);
+    Map<Cursor, Lasso> diverted = new LinkedHashMap<>();
     for (Cursor witness : witnesses) {
       budget.spend(Budget.STORED);
       if (!witness.part.graph.tolerates(witness.node(), edge.tasks(), inRound)) {
-        stuck.addAll(List.of(leader.part, witness.part));
-        return false;
+        Optional<Lasso> onward =
+            anyPrice && !inRound
+                ? Consequences.of(edge.tasks(), witness, catalog, pricing, budget)
+                : Optional.empty();
+        if (onward.isEmpty()) {
+          stuck.addAll(List.of(leader.part, witness.part));
+          return false;
+        }
+        diverted.put(witness, onward.get());
       }
     }
     Demand demand = rules.demand(edge.tasks(), riders);
@@ -156,7 +171,9 @@ final class Sequencer {
     }
     Slot slot = rules.pass(demand, riders, inRound);
     riders.forEach(rider -> rider.take(slot));
+    witnesses.removeAll(diverted.keySet());
     witnesses.forEach(witness -> witness.witness(slot));
+    diverted.forEach((witness, onward) -> witness.divert(slot, onward));
     slots.add(slot);
     penalty += price.penalty();
     moved.add(price.moved());

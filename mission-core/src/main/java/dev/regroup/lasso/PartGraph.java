@@ -127,11 +127,8 @@ public final class PartGraph {
    * @param forEver whether that may happen in every round, so that it must put nothing off
    */
   public boolean tolerates(Node node, IntSet tasks, boolean forEver) {
-    Tableau step =
-        Tableau.forLetter(
-            terms, atom -> tasks.contains(atom) || node.rules().contains(atom), Budget.unlimited());
     Tableau leg = Tableau.forLetter(terms, node.rules()::contains, Budget.unlimited());
-    for (Transition first : step.leaving(node.state())) {
+    for (Transition first : foreignStep(node, tasks)) {
       for (Transition second : leg.leaving(first.next())) {
         if (node.state().containsAll(second.next())
             && !(forEver && first.postponed().intersects(second.postponed()))) {
@@ -140,6 +137,17 @@ public final class PartGraph {
       }
     }
     return false;
+  }
+
+  /** What the part may owe after another part's step. */
+  public List<IntSet> statesAfter(Node node, IntSet tasks) {
+    return foreignStep(node, tasks).stream().map(Transition::next).toList();
+  }
+
+  private List<Transition> foreignStep(Node node, IntSet tasks) {
+    return Tableau.forLetter(
+            terms, atom -> tasks.contains(atom) || node.rules().contains(atom), Budget.unlimited())
+        .leaving(node.state());
   }
 
   /** Frees what a search has built, where many parts are held at once. */

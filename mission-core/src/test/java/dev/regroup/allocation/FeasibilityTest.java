@@ -8,6 +8,7 @@ import dev.regroup.mission.Mission;
 import dev.regroup.mission.UnplannableException;
 import dev.regroup.simulation.Field;
 import dev.regroup.trace.Trace;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,19 @@ class FeasibilityTest {
 
     assertThat(trace.status()).isEqualTo(Status.COMPLETED);
     assertThat(trace.revisions().get(1).decision().optimal()).isFalse();
+  }
+
+  @Test
+  void responsesThatAreTooManyToJoinAreEachFollowedUp() {
+    Trace trace = withPairs(12, "F a & " + pairs(12, "G(a -> F x#) & G(x# -> F y#)")).fly();
+
+    assertThat(trace.status()).isEqualTo(Status.COMPLETED);
+    assertThat(trace.revisions().get(0).decision().optimal()).isTrue();
+    List<String> done =
+        trace.steps().stream().flatMap(step -> step.done().keySet().stream()).toList();
+    assertThat(done).hasSize(25);
+    IntStream.range(0, 12)
+        .forEach(i -> assertThat(done).containsSubsequence("a", "x" + i, "y" + i));
   }
 
   @Test
