@@ -91,10 +91,6 @@ final class Catalog {
     return tasks.get(atom);
   }
 
-  String skillOf(int task) {
-    return tasks.get(task).skill();
-  }
-
   /** The place of its penalty among the mission's, from 1 for the least. */
   int rankOf(int task) {
     return ranks[task];

@@ -21,7 +21,7 @@ final class Crews {
   /** The mobile robots with one skill that the same rules bind. */
   private final class Band {
     final IntSet binding;
-    private final Map<IntSet, Map<IntSet, List<Crew>>> byRulesAndAreas = new HashMap<>();
+    private final Map<IntSet, Map<IntSet, List<Crew>>> answers = new HashMap<>();
     private final Map<IntSet, Map<Integer, Crew>> byRulesAndArea = new HashMap<>();
     private int[] robots = new int[16];
     private int size;
@@ -40,8 +40,7 @@ final class Crews {
     List<Crew> eligibleFor(int task, Demand demand) {
       IntSet onRoute = eligibility.onRoute(binding, demand);
       IntSet areas = eligibility.areas(task, binding, demand);
-      Map<IntSet, List<Crew>> byAreas =
-          byRulesAndAreas.computeIfAbsent(onRoute, unused -> new HashMap<>());
+      Map<IntSet, List<Crew>> byAreas = answers.computeIfAbsent(onRoute, unused -> new HashMap<>());
       List<Crew> crews = byAreas.get(areas);
       if (crews == null) {
         Map<Integer, Crew> byArea = byRulesAndArea.computeIfAbsent(onRoute, this::divide);
@@ -71,6 +70,7 @@ final class Crews {
 
   /** The robots with one skill. One that cannot move is a crew of its own. */
   private final class Trade {
+    // The list repeats the map's values, so that the usual single band needs no iterator.
     private final List<Band> bands = new ArrayList<>();
     private final Map<IntSet, Band> byBinding = new HashMap<>();
     private final Map<Crew, Member> stationary = new LinkedHashMap<>();
@@ -119,7 +119,7 @@ final class Crews {
   }
 
   List<Crew> eligibleFor(int task, Demand demand) {
-    String skill = catalog.skillOf(task);
+    String skill = catalog.task(task).skill();
     Trade trade = trades.get(skill);
     if (trade == null) {
       trade = new Trade();

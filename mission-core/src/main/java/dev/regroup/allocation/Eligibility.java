@@ -40,7 +40,7 @@ final class Eligibility {
   }
 
   boolean allows(Member member, int task, Demand demand) {
-    return member.has(catalog.skillOf(task))
+    return member.has(catalog.task(task).skill())
         && !barredFrom(task).contains(member.index())
         && canGetThere(member, task, catalog.binding(member.robot()), demand);
   }

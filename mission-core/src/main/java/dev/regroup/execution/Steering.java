@@ -111,7 +111,7 @@ final class Steering {
     return terrain.outside(
         Stream.concat(board.agenda.rulesInForce().stream(), more.stream())
             .map(board.mission::rule)
-            .filter(rule -> rule.keepsOut() && rule.binds(run.robot))
+            .filter(rule -> rule.bars(run.robot))
             .toList());
   }
 }

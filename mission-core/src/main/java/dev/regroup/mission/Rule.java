@@ -14,4 +14,9 @@ public record Rule(
   public boolean keepsOut() {
     return skill.equals(Robot.MOVE);
   }
+
+  /** Whether it keeps this robot out of the region. */
+  public boolean bars(Robot candidate) {
+    return keepsOut() && binds(candidate);
+  }
 }

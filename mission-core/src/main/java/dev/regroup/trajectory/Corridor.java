@@ -35,7 +35,7 @@ final class Corridor {
         .values()
         .forEach(obstacle -> barriers.add(new Barrier(obstacle, workspace.clearance())));
     mission.rules().values().stream()
-        .filter(rule -> rule.keepsOut() && rule.binds(robot))
+        .filter(rule -> rule.bars(robot))
         .map(rule -> workspace.region(rule.region()))
         .filter(
             region ->

@@ -133,7 +133,7 @@ final class Pilotage {
     Point home = drone.robot.at();
     List<Rule> barred =
         mission.rules().values().stream()
-            .filter(rule -> rule.keepsOut() && rule.binds(drone.robot))
+            .filter(rule -> rule.bars(drone.robot))
             .filter(
                 rule ->
                     Stream.of(at, home)

@@ -202,9 +202,7 @@ final class Commands {
   private Optional<Leg> wayOut(String robot, List<Point> route) {
     Robot declared = decisions.fleet().get(robot).robot();
     List<Rule> binding =
-        mission.rules().values().stream()
-            .filter(rule -> rule.keepsOut() && rule.binds(declared))
-            .toList();
+        mission.rules().values().stream().filter(rule -> rule.bars(declared)).toList();
     boolean leaves =
         binding.stream()
             .map(rule -> mission.workspace().region(rule.region()))
