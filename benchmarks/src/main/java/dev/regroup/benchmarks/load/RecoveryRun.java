@@ -1,5 +1,6 @@
 package dev.regroup.benchmarks.load;
 
+import dev.regroup.schemas.log.Entry;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 
@@ -17,10 +18,7 @@ final class RecoveryRun {
     System.out.printf("%nRecovery: %d simulated robots, each with a step of its own%n", robots);
     System.out.printf(
         "  first start, on no data: ready after %.1f s%n", server.secondsSinceStart());
-    if (!server.post(
-        "/api/v1/missions?fleet=simulated", SquadMissions.oneTaskEach(robots, false))) {
-      throw new IllegalStateException("the server was too busy for the mission");
-    }
+    server.submit(Entry.Submission.SIMULATED, SquadMissions.oneTaskEach(robots, false));
     for (int kill = 1; kill <= KILLS; kill++) {
       int steps = awaitSteps(server, steps(server) + 2 * NEW_STEPS);
       server.killAndRestart();

@@ -115,6 +115,12 @@ final class ServerUnderLoad implements AutoCloseable {
     }
   }
 
+  void submit(String fleet, byte[] mission) {
+    if (!post("/api/v1/missions?fleet=" + fleet, mission)) {
+      throw new IllegalStateException("the server was too busy for the mission");
+    }
+  }
+
   JsonNode mission(String id) throws IOException {
     return Json.parse(get("/api/v1/missions/" + id));
   }

@@ -8,6 +8,7 @@ import dev.regroup.mission.Robot;
 import dev.regroup.reading.MissionReader;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.FromAvro;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -52,9 +53,7 @@ final class Swarm implements AutoCloseable {
     links.forEach(
         link -> jobs.add(CompletableFuture.runAsync(() -> link.run(() -> running), threads)));
     jobs.add(CompletableFuture.runAsync(() -> listen(server), threads));
-    if (!server.post("/api/v1/missions", mission)) {
-      throw new IllegalStateException("the server was too busy for the mission");
-    }
+    server.submit(Entry.Submission.REAL, mission);
   }
 
   /** Completes with {@link System#nanoTime} as the robot's next command arrives. */

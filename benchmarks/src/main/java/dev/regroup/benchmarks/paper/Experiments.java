@@ -14,11 +14,13 @@ import dev.regroup.mission.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -46,10 +48,16 @@ public final class Experiments {
   }
 
   private static void drawViolation(Mission factory) throws IOException {
+    Map<Integer, double[]> sorted = new HashMap<>();
+    for (int lost : FAILURES) {
+      sorted.put(lost, violations(factory, lost).sorted().toArray());
+    }
+    IntFunction<IntToDoubleFunction> ranked =
+        rank -> lost -> requireNonNull(sorted.get(lost))[rank];
     new Chart("Violation against failures", "robots lost, of 24", "violation", FAILURES, false)
-        .add("worst of " + SEEDS + " sets", lost -> violations(factory, lost).max().orElseThrow())
-        .add("median", lost -> median(violations(factory, lost)))
-        .add("best", lost -> violations(factory, lost).min().orElseThrow())
+        .add("worst of " + SEEDS + " sets", ranked.apply(SEEDS - 1))
+        .add("median", ranked.apply(SEEDS / 2))
+        .add("best", ranked.apply(0))
         .write(FIGURES.resolve("violation.svg"));
   }
 
@@ -72,13 +80,12 @@ public final class Experiments {
       String name = strategy.name().toLowerCase(Locale.ROOT);
       byFailures.add(
           name,
-          lost ->
-              median(seeds(SEEDS).mapToDouble(seed -> recoveryMs(factory, strategy, lost, seed))));
+          lost -> median(seeds().mapToDouble(seed -> recoveryMs(factory, strategy, lost, seed))));
       byObstacles.add(
           name,
           count ->
               median(
-                  seeds(SEEDS)
+                  seeds()
                       .mapToDouble(
                           seed -> recoveryMs(withObstacles(factory, count), strategy, 10, seed))));
     }
@@ -118,7 +125,7 @@ public final class Experiments {
   }
 
   private static DoubleStream violations(Mission mission, int lost) {
-    return seeds(SEEDS)
+    return seeds()
         .mapToDouble(
             seed -> {
               Planner planner = new Planner(mission, Strategy.LOCAL);
@@ -135,7 +142,7 @@ public final class Experiments {
 
   private static double medianMs(Supplier<?> work, int times) {
     return median(
-        seeds(times)
+        IntStream.range(0, times)
             .mapToDouble(
                 unused -> {
                   long start = System.nanoTime();
@@ -164,8 +171,8 @@ public final class Experiments {
         List.of());
   }
 
-  private static IntStream seeds(int count) {
-    return IntStream.range(0, count);
+  private static IntStream seeds() {
+    return IntStream.range(0, SEEDS);
   }
 
   private static double median(DoubleStream values) {
