@@ -6,10 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.regroup.ops.access.Sha256;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,12 +97,7 @@ class NodeVehicleTest {
   /** The vehicle keeps real time, so a busy machine must not count as its failure. */
   private void fly(int port) throws Exception {
     Path mission = Files.writeString(scratch.resolve("mission.yaml"), MISSION.formatted(port));
-    Path key =
-        Files.writeString(
-            scratch.resolve("key"),
-            HexFormat.of()
-                .formatHex(
-                    MessageDigest.getInstance("SHA-256").digest(PASSPHRASE.getBytes(UTF_8))));
+    Path key = Files.writeString(scratch.resolve("key"), Sha256.hex(PASSPHRASE.getBytes(UTF_8)));
     try (RegroupProcess run =
         RegroupProcess.start(
             scratch,

@@ -31,15 +31,10 @@ import net.jqwik.api.Property;
 class OptimalityTest {
   @Property(tries = 500, seed = "9")
   void noWordIsCheaperThanARevision(@ForAll long seed) {
-    String yaml = RandomMission.plain(seed);
-    try {
-      RandomMission.read(yaml).ifPresent(OptimalityTest::check);
-    } catch (AssertionError | RuntimeException failure) {
-      throw new AssertionError(yaml, failure);
-    }
+    RandomMission.check(RandomMission.plain(seed), OptimalityTest::check);
   }
 
-  static void check(Mission mission) {
+  private static void check(Mission mission) {
     List<MissionEvent> log = Simulation.run(mission, Strategy.LOCAL, timing -> {});
     Trace trace = TraceBuilder.of(mission, log);
     new TraceOracle(mission, trace).assertValid();

@@ -2,7 +2,6 @@ package dev.regroup.automata;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.regroup.ltl.BuchiAutomaton;
 import dev.regroup.ltl.Formula;
 import dev.regroup.ltl.FormulaParser;
 import dev.regroup.ltl.RandomFormulas;
@@ -18,13 +17,7 @@ class AutomataTest {
   void theAutomatonAcceptsExactlyWhatTheEvaluatorAccepts(@ForAll long seed) {
     Random random = new Random(seed);
     Formula formula = RandomFormulas.formula(random, 4);
-    BuchiAutomaton automaton = Translation.toBuchi(formula);
-    for (int i = 0; i < 15; i++) {
-      RandomFormulas.Word word = RandomFormulas.word(random);
-      assertThat(word.satisfies(automaton))
-          .as("%s on %s", formula, word)
-          .isEqualTo(word.satisfies(formula));
-    }
+    RandomFormulas.assertAgree(formula, Translation.toBuchi(formula), formula, random, 15);
   }
 
   @Property(tries = 1500, seed = "2")

@@ -1,9 +1,7 @@
 package dev.regroup.automata;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
-import dev.regroup.ltl.BuchiAutomaton;
 import dev.regroup.ltl.Formula;
 import dev.regroup.ltl.RandomFormulas;
 import java.util.Random;
@@ -19,14 +17,8 @@ class LbtCrossCheckTest {
     Random random = new Random(3);
     for (int i = 0; i < 300; i++) {
       Formula formula = RandomFormulas.formula(random, 3);
-      BuchiAutomaton ours = Translation.toBuchi(formula);
-      BuchiAutomaton theirs = Lbt.translate(formula);
-      for (int j = 0; j < 20; j++) {
-        RandomFormulas.Word word = RandomFormulas.word(random);
-        assertThat(word.satisfies(ours))
-            .as("%s on %s", formula, word)
-            .isEqualTo(word.satisfies(theirs));
-      }
+      RandomFormulas.assertAgree(
+          formula, Translation.toBuchi(formula), Lbt.translate(formula), random, 20);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.regroup.ltl;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -35,6 +37,15 @@ public final class RandomFormulas {
 
   public static Word word(Random random) {
     return new Word(letters(random, random.nextInt(5)), letters(random, 1 + random.nextInt(4)));
+  }
+
+  /** Both must accept the same of so many random words. */
+  public static void assertAgree(
+      Formula about, Specification one, Specification other, Random random, int words) {
+    for (int i = 0; i < words; i++) {
+      Word word = word(random);
+      assertThat(word.satisfies(one)).as("%s on %s", about, word).isEqualTo(word.satisfies(other));
+    }
   }
 
   private static List<Set<String>> letters(Random random, int count) {

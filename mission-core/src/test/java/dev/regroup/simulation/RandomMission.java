@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,6 +75,15 @@ public final class RandomMission {
       return Optional.of(mission);
     } catch (UnplannableException refused) {
       return Optional.empty();
+    }
+  }
+
+  /** Checks the mission unless no fleet could satisfy it, and prints it with any failure. */
+  public static void check(String yaml, Consumer<Mission> check) {
+    try {
+      read(yaml).ifPresent(check);
+    } catch (AssertionError | RuntimeException failure) {
+      throw new AssertionError(yaml, failure);
     }
   }
 

@@ -16,40 +16,30 @@ import net.jqwik.api.Property;
 class SimulationTest {
   @Property(tries = 600, seed = "7")
   void everyTraceSatisfiesItsMission(@ForAll long seed, @ForAll Strategy strategy) {
-    String yaml = RandomMission.cluttered(seed);
-    RandomMission.read(yaml)
-        .ifPresent(
-            mission -> {
-              try {
-                List<MissionEvent> log = Simulation.run(mission, strategy, timing -> {});
-                assertThat(log).noneMatch(CommandAbandoned.class::isInstance);
-                new TraceOracle(mission, TraceBuilder.of(mission, log)).assertValid();
-                assertThat(Simulation.run(mission, strategy, timing -> {})).isEqualTo(log);
-              } catch (AssertionError | RuntimeException failure) {
-                throw new AssertionError(yaml, failure);
-              }
-            });
+    RandomMission.check(
+        RandomMission.cluttered(seed),
+        mission -> {
+          List<MissionEvent> log = Simulation.run(mission, strategy, timing -> {});
+          assertThat(log).noneMatch(CommandAbandoned.class::isInstance);
+          new TraceOracle(mission, TraceBuilder.of(mission, log)).assertValid();
+          assertThat(Simulation.run(mission, strategy, timing -> {})).isEqualTo(log);
+        });
   }
 
   @Property(tries = 150, seed = "8")
   void goingOnFromTheMiddleGivesAValidTraceToo(@ForAll long seed) {
-    String yaml = RandomMission.cluttered(seed);
-    RandomMission.read(yaml)
-        .ifPresent(
-            mission -> {
-              Mission intact = mission.withFaults(List.of());
-              List<MissionEvent> past = Simulation.run(intact, Strategy.LOCAL, timing -> {});
-              Mission other =
-                  mission.withFaults(
-                      List.of(new Fault(null, 6, "r0", mission.robot("r0").skills(), List.of())));
+    RandomMission.check(
+        RandomMission.cluttered(seed),
+        mission -> {
+          Mission intact = mission.withFaults(List.of());
+          List<MissionEvent> past = Simulation.run(intact, Strategy.LOCAL, timing -> {});
+          Mission other =
+              mission.withFaults(
+                  List.of(new Fault(null, 6, "r0", mission.robot("r0").skills(), List.of())));
 
-              Trace trace = TraceBuilder.of(other, Simulation.resume(other, past, 5));
+          Trace trace = TraceBuilder.of(other, Simulation.resume(other, past, 5));
 
-              try {
-                new TraceOracle(other, trace).assertValid();
-              } catch (AssertionError failure) {
-                throw new AssertionError(yaml, failure);
-              }
-            });
+          new TraceOracle(other, trace).assertValid();
+        });
   }
 }
