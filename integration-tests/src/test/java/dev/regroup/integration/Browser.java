@@ -115,6 +115,18 @@ final class Browser implements AutoCloseable {
         text);
   }
 
+  void dropFile(String css, String name, String text) {
+    run(
+        """
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([arguments[2]], arguments[1]));
+        arguments[0].dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}));
+        """,
+        find(css),
+        name,
+        text);
+  }
+
   void pickFile(Path file) {
     patiently()
         .untilAsserted(

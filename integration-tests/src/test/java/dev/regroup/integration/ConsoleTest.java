@@ -3,6 +3,7 @@ package dev.regroup.integration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.regroup.ops.access.Role;
 import dev.regroup.ops.access.TokenFile;
@@ -169,6 +170,18 @@ class ConsoleTest {
     browser.press("Play");
     browser.awaitText(FEED, "The mission is complete.");
     api.get(Api.MISSIONS + "/previewed-on-screen").problem(404);
+  }
+
+  @Test
+  void aDroppedFileBecomesTheDraft() {
+    Browser browser = open("/new");
+    String mission = PAIR.formatted("dropped");
+
+    browser.dropFile("textarea", "dropped.yaml", mission);
+
+    await()
+        .atMost(RegroupProcess.PATIENCE)
+        .until(() -> mission.equals(browser.find("textarea").getDomProperty("value")));
   }
 
   @Test

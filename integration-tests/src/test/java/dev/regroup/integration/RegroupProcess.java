@@ -45,6 +45,7 @@ final class RegroupProcess implements AutoCloseable {
     command.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(command).directory(scratch.toFile());
     builder.environment().put("XDG_CONFIG_HOME", scratch.resolve("config").toString());
+    builder.environment().remove("NO_COLOR");
     builder.environment().putAll(environment);
     process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     reaper = new Thread(process::destroyForcibly);

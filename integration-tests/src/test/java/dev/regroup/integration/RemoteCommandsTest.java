@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,6 +67,21 @@ class RemoteCommandsTest {
     assertThat(regroup(2, "status", "unheard-of"))
         .isEqualTo("error: there is no mission 'unheard-of'\n");
     assertThat(regroup(2, "watch", "unheard-of")).contains("there is no mission");
+  }
+
+  @Test
+  void noColorWinsOverARequestForColour() {
+    assertThat(help(Map.of("CLICOLOR_FORCE", "1"))).contains("\033[");
+    assertThat(help(Map.of("CLICOLOR_FORCE", "1", "NO_COLOR", "1")))
+        .contains("Usage")
+        .doesNotContain("\033[");
+  }
+
+  private String help(Map<String, String> environment) {
+    try (RegroupProcess help = RegroupProcess.start(scratch, environment, "--help")) {
+      assertThat(help.awaitExit()).isZero();
+      return help.out();
+    }
   }
 
   @Test
