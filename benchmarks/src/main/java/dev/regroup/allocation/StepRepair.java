@@ -1,12 +1,12 @@
 package dev.regroup.allocation;
 
-import dev.regroup.automata.IntSet;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
 import dev.regroup.lasso.Demand;
 import dev.regroup.lasso.Pricing;
 import dev.regroup.mission.Mission;
+import dev.regroup.tableau.IntSet;
 import java.util.List;
 
 /** The reallocator's repair of a mission's only step, apart from the rest of a revision. */
@@ -24,12 +24,12 @@ public final class StepRepair {
     reallocator.apply(first);
     failures.forEach(reallocator::apply);
     step = first.changed().get(0);
-    demand = new Demand(reallocator.labour().catalog.tasksOf(step), IntSet.EMPTY, IntSet.EMPTY);
+    demand = new Demand(reallocator.context().compiled.tasksOf(step), IntSet.EMPTY, IntSet.EMPTY);
   }
 
   /** Includes finding out who is eligible for what. */
   public Result run() {
-    Pricing.Price price = Quote.of(reallocator.labour(), demand, step).price();
+    Pricing.Price price = Assignment.of(reallocator.context(), demand, step).price();
     return new Result(price.penalty(), price.moved().size());
   }
 }

@@ -29,6 +29,7 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("dev.regroup");
 
+  private static final List<String> CORE = List.of("ltl", "motion", "mission-core");
   private static final List<String> SERVICES =
       List.of("health-ingest", "reallocator-stream", "replanner-service", "hardware-gateway");
 
@@ -76,7 +77,7 @@ class ArchitectureTest {
   @Test
   void theCoreKnowsNoInfrastructure() {
     noClasses()
-        .that(inModule(List.of("mission-core")))
+        .that(inModule(CORE))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -91,7 +92,7 @@ class ArchitectureTest {
   @Test
   void theCoreHasNoWallClockAndNoUnseededRandomness() {
     noClasses()
-        .that(inModule(List.of("mission-core")))
+        .that(inModule(CORE))
         .should()
         .callMethod(System.class, "currentTimeMillis")
         .orShould()
@@ -117,7 +118,7 @@ class ArchitectureTest {
         .resideInAPackage("dev.regroup.ltl..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("dev.regroup.automata..", "dev.regroup.lasso..")
+        .resideInAnyPackage("dev.regroup.tableau..", "dev.regroup.lasso..")
         .check(PRODUCT);
   }
 

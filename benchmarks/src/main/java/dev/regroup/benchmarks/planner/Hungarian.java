@@ -4,8 +4,8 @@ import dev.regroup.allocation.StepRepair;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Task;
-import dev.regroup.state.Fleet;
-import dev.regroup.state.Member;
+import dev.regroup.state.MissionState;
+import dev.regroup.state.RobotState;
 import java.util.List;
 import org.jgrapht.alg.matching.KuhnMunkresMinimalWeightBipartitePerfectMatching;
 import org.jgrapht.graph.DefaultWeightedEdge;
@@ -22,12 +22,12 @@ public final class Hungarian {
 
   public Hungarian(Mission mission, List<HealthChanged> failures) {
     this.mission = mission;
-    Fleet fleet = new Fleet(mission);
-    failures.forEach(fleet::apply);
+    MissionState state = new MissionState(mission);
+    failures.forEach(state::apply);
     mission.robots().keySet().forEach(graph::addVertex);
     for (Task task : mission.tasks().values()) {
       graph.addVertex(task.name());
-      for (Member member : fleet.members()) {
+      for (RobotState member : state.fleet().robots()) {
         graph.setEdgeWeight(
             graph.addEdge(task.name(), member.name()),
             member.has(task.skill()) ? 0 : task.penalty());

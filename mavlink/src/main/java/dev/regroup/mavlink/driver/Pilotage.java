@@ -12,7 +12,7 @@ import dev.regroup.geometry.Point;
 import dev.regroup.mavlink.driver.Airframe.Spot;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Rule;
-import dev.regroup.routing.Terrain;
+import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import io.dronefleet.mavlink.common.MavCmd;
 import java.util.ArrayList;
@@ -142,8 +142,9 @@ final class Pilotage {
                                 mission.workspace().region(rule.region()).depth(end)
                                     < theatre.tolerance()))
             .toList();
-    return new Terrain(mission.workspace())
-        .outside(barred)
+    return new MissionState(mission)
+        .router()
+        .keepingOutOf(barred.stream().map(Rule::region).toList())
         .route(at, home)
         .map(route -> follow(route, drone.robot.speed()))
         .orElse(NONE);

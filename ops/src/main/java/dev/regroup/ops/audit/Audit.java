@@ -1,6 +1,19 @@
 package dev.regroup.ops.audit;
 
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventHandler;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
 import dev.regroup.mission.Mission;
 import dev.regroup.ops.history.Feed;
@@ -8,6 +21,7 @@ import dev.regroup.ops.recording.RecordingException;
 import dev.regroup.ops.recording.RecordingReader;
 import dev.regroup.ops.recording.RecordingWriter;
 import dev.regroup.schemas.log.Entry;
+import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import dev.regroup.trace.TraceBuilder;
 import java.io.IOException;
@@ -25,26 +39,29 @@ public final class Audit {
 
   private final RecordingReader reader;
   private final Mission mission;
-  private final Objections objections = new Objections();
+  private final Findings findings = new Findings();
+  private final MissionState state;
   private final TraceBuilder run;
-  private final Decisions decisions;
-  private final Commands commands;
-  private final RuleWatch rules = new RuleWatch(objections);
-  private final Waivers waivers;
+  private final DecisionCheck decisions;
+  private final CommandCheck commands;
+  private final RulePeriods rules = new RulePeriods(findings);
+  private final WaiverCauses waivers;
   private final Feed feed;
   private final List<Verdict.Told> timeline = new ArrayList<>();
   private final IdentityHashMap<StepFinished, Long> stepRecords = new IdentityHashMap<>();
+  private final EventHandler checks = new Checks();
   private boolean coherent = true;
 
   private Audit(RecordingReader reader) {
     this.reader = reader;
     mission = reader.mission();
+    state = new MissionState(mission);
     run = new TraceBuilder(mission);
     decisions =
-        new Decisions(
-            mission, reader.planner().equals(RecordingWriter.PLANNER_VERSION), objections);
-    commands = new Commands(mission, decisions, objections);
-    waivers = new Waivers(mission);
+        new DecisionCheck(
+            mission, reader.planner().equals(RecordingWriter.PLANNER_VERSION), findings);
+    commands = new CommandCheck(state, findings);
+    waivers = new WaiverCauses(mission);
     feed = new Feed(mission);
   }
 
@@ -82,7 +99,7 @@ public final class Audit {
   private Verdict verdict(@Nullable String pinned) throws IOException {
     String signer = reader.signer().fingerprint();
     if (pinned != null && !pinned.equals(signer)) {
-      objections.raise(
+      findings.raise(
           Check.INTEGRITY, "it is signed with the key " + signer + ", not with " + pinned);
     }
     try {
@@ -90,25 +107,25 @@ public final class Audit {
         take(entry);
       }
     } catch (RecordingException e) {
-      objections.at(e.record());
-      objections.raise(Check.INTEGRITY, e.reason());
+      findings.at(e.record());
+      findings.raise(Check.INTEGRITY, e.reason());
     }
     Boolean satisfied = null;
     List<Verdict.BrokenRule> broken = List.of();
     if (coherent) {
-      Conduct conduct = new Conduct(mission, decisions.fleet(), run);
+      ObservedRun observed = new ObservedRun(state, run);
       stepRecords.forEach(this::checkPresence);
-      broken = rules.finish(conduct.lapses());
-      satisfied = conduct.satisfiesFormula();
+      broken = rules.finish(observed.lapses());
+      satisfied = observed.satisfiesFormula();
     }
     if (Boolean.FALSE.equals(satisfied)) {
-      objections.at(reader.record());
-      objections.raise(
+      findings.at(reader.record());
+      findings.raise(
           Check.FORMULA,
           "what the robots did does not satisfy the formula, even with waived tasks counted as done");
     }
     return new Verdict(
-        objections.all(),
+        findings.all(),
         new Verdict.Evidence(
             mission,
             run.build(),
@@ -124,7 +141,7 @@ public final class Audit {
   }
 
   private void take(Entry entry) {
-    objections.at(reader.record());
+    findings.at(reader.record());
     for (String sentence : feed.tell(entry)) {
       if (timeline.size() < LONGEST_TIMELINE) {
         timeline.add(new Verdict.Told(reader.record(), entry.time(), sentence));
@@ -141,17 +158,13 @@ public final class Audit {
 
   private void judge(MissionEvent event) {
     try {
-      decisions.take(event, run);
-      commands.take(event);
-      rules.take(event, commands.rulesInForce(), reader.record());
-      if (event instanceof StepFinished step) {
-        coherent = step.done().values().stream().allMatch(decisions.fleet()::knows);
-        stepRecords.put(step, reader.record());
-      }
+      event.accept(checks);
+      state.apply(event);
+      rules.take(event, state.agenda().rulesInForce(), reader.record());
     } catch (RuntimeException e) {
       // The state machines trust their logs, and whoever signs a file can put anything in it.
       coherent = false;
-      objections.raise(
+      findings.raise(
           Check.DECISIONS,
           "it does not fit the mission and the records before it, so none after it was judged ("
               + e.getMessage()
@@ -160,16 +173,83 @@ public final class Audit {
   }
 
   private void checkPresence(StepFinished step, long record) {
-    objections.at(record);
+    findings.at(record);
     step.done()
         .forEach(
             (task, robot) -> {
               String region = mission.task(task).region();
               if (mission.workspace().region(region).depth(run.positionAt(robot, step.time()))
-                  < -Conduct.TOLERANCE) {
-                objections.raise(
+                  < -ObservedRun.TOLERANCE) {
+                findings.raise(
                     Check.COMMANDS, robot + " was not in " + region + " when it finished " + task);
               }
             });
+  }
+
+  /** Sees each event before the mission's state does. */
+  private final class Checks implements EventHandler {
+    @Override
+    public void on(HealthChanged change) {
+      decisions.take(change);
+    }
+
+    @Override
+    public void on(SpareAdded spare) {
+      decisions.take(spare);
+    }
+
+    @Override
+    public void on(OperatorActed acted) {}
+
+    @Override
+    public void on(Reassignment decision) {
+      decisions.judge(decision, run.positionsAt(decision.time()));
+    }
+
+    @Override
+    public void on(PlanRevision plan) {
+      decisions.judge(plan);
+      plan.itineraries().forEach(commands::adopt);
+    }
+
+    @Override
+    public void on(CommandIssued command) {
+      commands.check(command);
+    }
+
+    @Override
+    public void on(CommandReported report) {
+      commands.note(report);
+    }
+
+    @Override
+    public void on(CommandAbandoned abandoned) {}
+
+    @Override
+    public void on(RobotsMoved moved) {}
+
+    @Override
+    public void on(StepFinished step) {
+      decisions.take(step);
+      commands.check(step);
+      coherent = step.done().values().stream().allMatch(state.fleet()::knows);
+      stepRecords.put(step, reader.record());
+    }
+
+    @Override
+    public void on(RuleBroken breach) {
+      decisions.take(breach);
+    }
+
+    @Override
+    public void on(RoundStarted round) {
+      decisions.take(round);
+    }
+
+    @Override
+    public void on(MissionEnded end) {
+      decisions.take(end);
+      commands.check(end);
+    }
   }
 }

@@ -19,38 +19,38 @@ public final class MapSvg {
 
   /** One {@code svg} element, with no script and nothing to fetch. */
   public static String of(Mission mission, Trace trace) {
-    Sheet sheet = new Sheet(mission.workspace().bounds(), SIZE);
-    sheet.add(
+    SvgCanvas canvas = new SvgCanvas(mission.workspace().bounds(), SIZE);
+    canvas.add(
         "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %s %s' role='img' aria-label='Map of %s' font-family='sans-serif' font-size='12'>",
-        sheet.width(), sheet.height(), mission.id());
-    sheet.floor(
+        canvas.width(), canvas.height(), mission.id());
+    canvas.floor(
         mission.workspace(),
         trace.steps().stream()
             .flatMap(step -> step.waived().stream())
             .map(task -> mission.task(task).region())
             .collect(Collectors.toSet()));
-    paths(trace, sheet);
-    return sheet.finish();
+    paths(trace, canvas);
+    return canvas.finish();
   }
 
   /** Where each robot went, and where it failed. */
-  static void paths(Trace trace, Sheet sheet) {
-    boolean few = trace.paths().size() <= Sheet.MOST_LABELS;
+  static void paths(Trace trace, SvgCanvas canvas) {
+    boolean few = trace.paths().size() <= SvgCanvas.MOST_LABELS;
     int drawn = 0;
     for (Map.Entry<String, List<Trace.Waypoint>> path : trace.paths().entrySet()) {
       String colour = COLOURS.get(drawn++ % COLOURS.size());
       List<Point> points = path.getValue().stream().map(Trace.Waypoint::at).toList();
-      sheet.add(
+      canvas.add(
           "<polyline points='%s' fill='none' stroke='%s' stroke-width='%s' stroke-linejoin='round'><title>%s</title></polyline>",
-          sheet.points(points), colour, few ? 2.0 : 0.2, path.getKey());
+          canvas.points(points), colour, few ? 2.0 : 0.2, path.getKey());
       Point start = points.get(0);
-      sheet.add(
+      canvas.add(
           "<circle cx='%s' cy='%s' r='%s' fill='%s'/>",
-          sheet.x(start), sheet.y(start), few ? 4 : 1, colour);
+          canvas.x(start), canvas.y(start), few ? 4 : 1, colour);
       if (few) {
-        sheet.label(path.getKey(), start, -8, colour);
+        canvas.label(path.getKey(), start, -8, colour);
       }
     }
-    trace.faults().stream().filter(fault -> !fault.lost().isEmpty()).forEach(sheet::failure);
+    trace.faults().stream().filter(fault -> !fault.lost().isEmpty()).forEach(canvas::failure);
   }
 }

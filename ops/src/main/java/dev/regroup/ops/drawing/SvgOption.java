@@ -20,7 +20,7 @@ public final class SvgOption {
       description = "Also draw the map, with the routes before and after each failure.")
   private @Nullable Path file;
 
-  private @Nullable Turns turns;
+  private @Nullable RouteChanges changes;
 
   public boolean given() {
     return file != null;
@@ -34,20 +34,20 @@ public final class SvgOption {
     if (Files.exists(file) && Files.isSameFile(file, source)) {
       throw CommandFailure.badInput("--svg would overwrite " + source);
     }
-    turns = new Turns(mission);
+    changes = new RouteChanges(mission);
   }
 
   /** Takes the history's next event. */
   public void apply(MissionEvent event) {
-    if (turns != null) {
-      turns.apply(event);
+    if (changes != null) {
+      changes.apply(event);
     }
   }
 
   public void write(Mission mission, Trace trace) {
-    if (file != null && turns != null) {
+    if (file != null && changes != null) {
       try {
-        Files.write(file, Storyboard.of(mission, turns, trace).getBytes(UTF_8));
+        Files.write(file, RevisionMaps.of(mission, changes, trace).getBytes(UTF_8));
       } catch (IOException e) {
         throw CommandFailure.cannotWrite(file, e);
       }

@@ -6,6 +6,7 @@ import dev.regroup.event.RobotsMoved;
 import dev.regroup.mission.Mission;
 import dev.regroup.narration.Narrator;
 import dev.regroup.schemas.log.Entry;
+import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +17,12 @@ public final class Feed {
   private final Narrator narrator;
 
   public Feed(Mission mission) {
-    narrator = new Narrator(mission);
+    this(new MissionState(mission));
+  }
+
+  /** Goes on from a state, such as one from a snapshot, and applies each event to it. */
+  public Feed(MissionState state) {
+    narrator = new Narrator(state);
   }
 
   /** Printable sentences; often none. */

@@ -132,9 +132,7 @@ final class RecordedFleet {
   }
 
   private static boolean leadsTo(Order order, @Nullable Point at) {
-    return at != null
-        && order instanceof Order.Move move
-        && move.route().get(move.route().size() - 1).distanceTo(at) <= NEAR;
+    return at != null && order instanceof Order.Move move && move.goal().distanceTo(at) <= NEAR;
   }
 
   private void end(CommandIssued command, OutcomeData outcome) {

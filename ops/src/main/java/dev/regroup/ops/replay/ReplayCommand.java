@@ -65,30 +65,30 @@ final class ReplayCommand extends Subcommand {
   public Integer call() throws IOException {
     validate();
     double until = Objects.requireNonNullElse(at, Double.POSITIVE_INFINITY);
-    try (Tape tape = new Tape(file)) {
+    try (Playback playback = new Playback(file)) {
       int code = ExitCode.DONE;
       if (format != null) {
-        EventList list = new EventList(format, tape.mission(), out());
-        tape.play(
+        EventList list = new EventList(format, playback.mission(), out());
+        playback.play(
             entry -> {
               if (entry.time() <= until) {
-                list.add(tape.record(), entry);
+                list.add(playback.record(), entry);
               }
             });
       } else if (whatIf != null) {
-        WhatIf comparison = WhatIf.of(tape, whatIf, Objects.requireNonNullElse(at, 0.0));
+        WhatIf comparison = WhatIf.of(playback, whatIf, Objects.requireNonNullElse(at, 0.0));
         if (json) {
           comparison.printJson(out());
         } else {
           comparison.print(out());
         }
       } else if (toKafka) {
-        code = Rehearsal.stream(tape, cluster, speed, until, out());
+        code = StagingReplay.stream(playback, cluster, speed, until, out());
       } else {
-        code = trace(tape, until);
+        code = trace(playback, until);
       }
       out().flush();
-      tape.reportDamage(err());
+      playback.reportDamage(err());
       return code;
     }
   }
@@ -109,18 +109,18 @@ final class ReplayCommand extends Subcommand {
     }
   }
 
-  private int trace(Tape tape, double until) throws IOException {
-    TraceBuilder builder = new TraceBuilder(tape.mission());
-    Feed feed = new Feed(tape.mission());
-    Moment moment = new Moment();
-    svg.begin(tape.mission(), file);
-    tape.play(
+  private int trace(Playback playback, double until) throws IOException {
+    TraceBuilder builder = new TraceBuilder(playback.mission());
+    Feed feed = new Feed(playback.mission());
+    RobotSummary robots = new RobotSummary(playback.mission());
+    svg.begin(playback.mission(), file);
+    playback.play(
         entry -> {
           // A later fix tells where a robot was on its way.
           if (entry instanceof Entry.Happened happened
               && (entry.time() <= until || happened.event() instanceof RobotsMoved)) {
             builder.apply(happened.event());
-            moment.apply(happened.event());
+            robots.apply(happened.event());
             svg.apply(happened.event());
           }
           if (!json && entry.time() <= until) {
@@ -129,17 +129,17 @@ final class ReplayCommand extends Subcommand {
           }
         });
     Trace trace = builder.buildUntil(until);
-    svg.write(tape.mission(), trace);
+    svg.write(playback.mission(), trace);
     if (json) {
       TraceJson.write(trace, out());
       return ExitCode.of(trace.status());
     }
     out().println();
     if (at != null) {
-      moment.print(builder.positionsAt(until), out());
+      robots.print(builder.positionsAt(until), out());
       out().println();
     }
-    Summary.of(tape.mission(), trace).forEach(out()::println);
+    Summary.of(playback.mission(), trace).forEach(out()::println);
     return ExitCode.of(trace.status());
   }
 }

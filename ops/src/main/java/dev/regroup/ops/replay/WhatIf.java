@@ -22,16 +22,16 @@ import java.util.function.Function;
 
 /** A recorded run beside one that shares its past and then meets other faults. */
 record WhatIf(double at, Trace recorded, Trace simulated) {
-  static WhatIf of(Tape tape, Path faultFile, double at) {
+  static WhatIf of(Playback playback, Path faultFile, double at) {
     List<Fault> faults;
     try {
-      faults = FaultFiles.scripted(tape.mission(), faultFile, at);
+      faults = FaultFiles.scripted(playback.mission(), faultFile, at);
     } catch (IOException e) {
       throw CommandFailure.cannotRead(faultFile, e);
     }
-    TraceBuilder recorded = new TraceBuilder(tape.mission());
+    TraceBuilder recorded = new TraceBuilder(playback.mission());
     List<MissionEvent> past = new ArrayList<>();
-    tape.play(
+    playback.play(
         entry -> {
           if (entry instanceof Entry.Happened happened) {
             recorded.apply(happened.event());
@@ -40,7 +40,7 @@ record WhatIf(double at, Trace recorded, Trace simulated) {
             }
           }
         });
-    Mission other = tape.mission().withFaults(faults);
+    Mission other = playback.mission().withFaults(faults);
     return new WhatIf(
         at, recorded.build(), TraceBuilder.of(other, Simulation.resume(other, past, at)));
   }

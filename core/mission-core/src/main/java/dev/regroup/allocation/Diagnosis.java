@@ -1,0 +1,97 @@
+package dev.regroup.allocation;
+
+import dev.regroup.lasso.Pricing;
+import dev.regroup.matching.Staffing;
+import dev.regroup.mission.Task;
+import dev.regroup.tableau.AcceptingComponents;
+import dev.regroup.tableau.Budget;
+import dev.regroup.tableau.IntSet;
+import dev.regroup.tableau.Tableau;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Says in plain words why there is no plan. */
+final class Diagnosis {
+  private static final long BUDGET = 50_000_000;
+  private static final int PARTS_NAMED = 4;
+  private static final Pricing ANY_FLEET =
+      demand -> Optional.of(new Pricing.Price(0, IntSet.EMPTY, true, 0));
+
+  private final CompiledMission compiled;
+
+  Diagnosis(CompiledMission compiled) {
+    this.compiled = compiled;
+  }
+
+  /** Why the mission must be refused, if not even an ideal fleet could satisfy the formula. */
+  Optional<String> flawInFormula() {
+    AutomatonStates unstarted = new AutomatonStates(compiled);
+    Budget budget = new Budget(BUDGET);
+    for (int cluster = 0; cluster < compiled.clusters.count(); cluster++) {
+      ClusterSolver solver =
+          new ClusterSolver(compiled, unstarted, IntSet.EMPTY, IntSet.EMPTY, ANY_FLEET, budget);
+      if (solver.solve(compiled.clusters.conjunctsOf(cluster))
+          instanceof SolverResult.Impossible impossible) {
+        return Optional.of(flaw(impossible.conjuncts()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  String tooHard(List<Integer> conjuncts) {
+    return "the formula is too hard to plan within the planner's budget, at "
+        + quote(conjuncts)
+        + "; give this part fewer alternatives, or split it at a top-level &";
+  }
+
+  String blocked(List<Integer> conjuncts, @Nullable Assignment refused, IntSet broken) {
+    for (int i = 0; refused != null && i < refused.robots().length; i++) {
+      Task task = compiled.task(refused.demand().tasks().get(i));
+      if (task.required() && refused.robots()[i] == Staffing.NOBODY) {
+        return "no robot is able and free to do the required task " + task.name();
+      }
+    }
+    IntSet relevant =
+        IntSet.unionOf(conjuncts, i -> compiled.conjuncts.get(i).rules()).intersection(broken);
+    return relevant.isEmpty()
+        ? "there is no way left to satisfy " + quote(conjuncts)
+        : ruleBroken(relevant);
+  }
+
+  String ruleBroken(IntSet rules) {
+    return "the rule "
+        + compiled.alphabet.name(rules.get(0))
+        + " is broken, and the formula needs it kept";
+  }
+
+  private String flaw(List<Integer> conjuncts) {
+    IntSet state = IntSet.unionOf(conjuncts, i -> compiled.conjuncts.get(i).term().asState());
+    Budget budget = new Budget(BUDGET);
+    try {
+      if (!AcceptingComponents.reachableFrom(state, Tableau.forSteps(compiled.terms, budget))) {
+        return "no fleet could satisfy the formula: " + quote(conjuncts) + " can never hold";
+      }
+      boolean atOnce = Tableau.forLegs(compiled.terms, budget).leaving(state).isEmpty();
+      return quote(conjuncts)
+          + " needs a task to hold during a leg, but a task holds only at the step that ends it"
+          + (atOnce
+              ? "; write F task to have it done once, or G F task to have it done again and again"
+              : "");
+    } catch (Budget.Exhausted exhausted) {
+      return "no fleet could satisfy " + quote(conjuncts);
+    }
+  }
+
+  private String quote(List<Integer> conjuncts) {
+    String named =
+        conjuncts.stream()
+            .limit(PARTS_NAMED)
+            .map(i -> "`" + compiled.conjuncts.get(i).describe(compiled.terms) + "`")
+            .collect(Collectors.joining(" together with "));
+    return conjuncts.size() > PARTS_NAMED
+        ? named + " and " + (conjuncts.size() - PARTS_NAMED) + " more parts"
+        : named;
+  }
+}

@@ -1,0 +1,131 @@
+package dev.regroup.allocation;
+
+import dev.regroup.event.Waiver;
+import dev.regroup.itinerary.Itineraries;
+import dev.regroup.lasso.Demand;
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Task;
+import dev.regroup.mission.Workspace;
+import dev.regroup.state.Fleet;
+import dev.regroup.state.RobotState;
+import dev.regroup.tableau.IntSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Who may do a task: a robot that has the skill, has a route, and that no rule forbids. */
+final class Eligibility {
+  private final CompiledMission compiled;
+  private final Reachability reach;
+  private final Fleet fleet;
+  private final Map<Integer, Set<Integer>> barred = new HashMap<>();
+
+  Eligibility(CompiledMission compiled, Reachability reach, Fleet fleet) {
+    this.compiled = compiled;
+    this.reach = reach;
+    this.fleet = fleet;
+  }
+
+  /** Rules out a pair whose route turned out to be shut by the time it is needed. */
+  boolean bar(int task, RobotState member) {
+    return barred.computeIfAbsent(task, unused -> new HashSet<>()).add(member.index());
+  }
+
+  Set<Integer> barredFrom(int task) {
+    return barred.isEmpty() ? Set.of() : barred.getOrDefault(task, Set.of());
+  }
+
+  boolean allows(RobotState member, int task, Demand demand) {
+    return member.has(compiled.task(task).skill())
+        && !barredFrom(task).contains(member.index())
+        && canGetThere(member, task, compiled.binding(member.robot()), demand);
+  }
+
+  /** Why {@link #allows} says no. */
+  Waiver.Obstacle obstacle(RobotState member, int task, Demand demand) {
+    Task wanted = compiled.task(task);
+    if (!member.has(wanted.skill())) {
+      return new Waiver.Obstacle(member.name(), Waiver.Reason.NO_SKILL, wanted.skill());
+    }
+    if (canGetThere(member, task, IntSet.EMPTY, demand)) {
+      IntSet soFar = IntSet.EMPTY;
+      for (int rule : compiled.binding(member.robot()).toArray()) {
+        soFar = soFar.union(IntSet.of(rule));
+        if (!canGetThere(member, task, soFar, demand)) {
+          return new Waiver.Obstacle(member.name(), Waiver.Reason.RULE, compiled.rule(rule).name());
+        }
+      }
+    }
+    return member.lostAt().containsKey(Robot.MOVE)
+        ? new Waiver.Obstacle(member.name(), Waiver.Reason.NO_SKILL, Robot.MOVE)
+        : new Waiver.Obstacle(member.name(), Waiver.Reason.NO_ROUTE, wanted.region());
+  }
+
+  /** The rules among {@code binding} that a route must respect. */
+  IntSet onRoute(IntSet binding, Demand demand) {
+    return binding.isEmpty()
+        ? binding
+        : binding.filter(
+            rule ->
+                demand.unbroken().contains(rule)
+                    || (compiled.permanent.contains(rule) && compiled.keepsOut(rule)));
+  }
+
+  /** The areas from which a robot under these rules can do the task. */
+  IntSet areas(int task, IntSet binding, Demand demand) {
+    return reach.areas(task, onRoute(binding, demand), atPlace(task, binding, demand));
+  }
+
+  /**
+   * The temporary rules that cannot be put in force, since a robot has no way out of the region.
+   */
+  IntSet unusableRules() {
+    if (compiled.temporary.isEmpty()) {
+      return IntSet.EMPTY;
+    }
+    List<Integer> unusable = new ArrayList<>();
+    for (RobotState member : fleet.robots()) {
+      IntSet binding = compiled.binding(member.robot()).filter(compiled::keepsOut);
+      IntSet always = binding.intersection(compiled.permanent);
+      binding.minus(always).filter(rule -> isShutIn(member, always, rule)).forEach(unusable::add);
+    }
+    return IntSet.of(unusable);
+  }
+
+  private boolean isShutIn(RobotState member, IntSet always, int rule) {
+    if (!member.mobile()
+        || Itineraries.isOutside(compiled.mission.workspace(), compiled.rule(rule), member.at())) {
+      return false;
+    }
+    return !compiled.outside(always).canLeave(member.at(), List.of(compiled.rule(rule).region()));
+  }
+
+  private boolean canGetThere(RobotState member, int task, IntSet binding, Demand demand) {
+    if (member.mobile()) {
+      return areas(task, binding, demand)
+          .contains(compiled.outside(onRoute(binding, demand)).areaOf(member.at()));
+    }
+    Workspace workspace = compiled.mission.workspace();
+    return workspace.region(compiled.task(task).region()).depth(member.at()) >= -1e-9
+        && atPlace(task, binding, demand)
+            .filter(
+                rule ->
+                    !compiled.keepsOut(rule)
+                        && !Itineraries.isOutside(workspace, compiled.rule(rule), member.at()))
+            .isEmpty();
+  }
+
+  private IntSet atPlace(int task, IntSet binding, Demand demand) {
+    if (binding.isEmpty()) {
+      return binding;
+    }
+    String skill = compiled.task(task).skill();
+    return binding.filter(
+        rule ->
+            (demand.rules().contains(rule) || compiled.permanent.contains(rule))
+                && (compiled.keepsOut(rule) || compiled.rule(rule).skill().equals(skill)));
+  }
+}

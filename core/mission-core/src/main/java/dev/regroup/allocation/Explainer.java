@@ -1,0 +1,113 @@
+package dev.regroup.allocation;
+
+import dev.regroup.event.HandOver;
+import dev.regroup.event.Waiver;
+import dev.regroup.matching.Staffing;
+import dev.regroup.mission.Task;
+import dev.regroup.state.RobotState;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Gives the reasons behind a step's staffing. */
+final class Explainer {
+  private static final int ROBOTS_NAMED = 8;
+
+  private final DecisionContext context;
+  private final Map<String, List<RobotState>> declaredWith = new HashMap<>();
+
+  Explainer(DecisionContext context) {
+    this.context = context;
+  }
+
+  /** Each chain starts with a task whose robot dropped out, and goes on with the taker's own. */
+  List<HandOver> handOvers(Assignment assignment) {
+    if (assignment.price().moved().isEmpty()) {
+      return List.of();
+    }
+    List<Integer> moves = new ArrayList<>();
+    Map<Integer, Integer> givenUpBy = new HashMap<>();
+    Set<Integer> takers = new HashSet<>();
+    for (int i = 0; i < assignment.robots().length; i++) {
+      if (assignment.price().moved().contains(assignment.demand().tasks().get(i))) {
+        moves.add(i);
+        givenUpBy.put(assignment.incumbents()[i], i);
+        takers.add(assignment.robots()[i]);
+      }
+    }
+    moves.sort(Comparator.comparing(i -> takers.contains(assignment.incumbents()[i])));
+    Set<Integer> chained = new LinkedHashSet<>();
+    for (Integer first : moves) {
+      Integer move = first;
+      while (move != null && chained.add(move)) {
+        move = givenUpBy.get(assignment.robots()[move]);
+      }
+    }
+    return chained.stream()
+        .map(
+            i ->
+                new HandOver(
+                    taskName(assignment, i),
+                    context.fleet.get(assignment.incumbents()[i]).name(),
+                    context.fleet.get(assignment.robots()[i]).name()))
+        .toList();
+  }
+
+  List<Waiver> waivers(Assignment assignment) {
+    if (assignment.price().penalty() == 0) {
+      return List.of();
+    }
+    Map<Integer, Integer> busyWith = new HashMap<>();
+    for (int i = 0; i < assignment.robots().length; i++) {
+      busyWith.put(assignment.robots()[i], i);
+    }
+    List<Waiver> waivers = new ArrayList<>();
+    for (int i = 0; i < assignment.robots().length; i++) {
+      if (assignment.robots()[i] == Staffing.NOBODY) {
+        waivers.add(waiver(assignment, i, busyWith));
+      }
+    }
+    return waivers;
+  }
+
+  private Waiver waiver(Assignment assignment, int place, Map<Integer, Integer> busyWith) {
+    int atom = assignment.demand().tasks().get(place);
+    Task task = context.compiled.task(atom);
+    List<RobotState> candidates = declaredWith.computeIfAbsent(task.skill(), this::candidates);
+    int incumbent = assignment.incumbents()[place];
+    Stream<RobotState> first =
+        incumbent == Staffing.NOBODY ? Stream.of() : Stream.of(context.fleet.get(incumbent));
+    List<Waiver.Obstacle> obstacles =
+        Stream.concat(first, candidates.stream().filter(member -> member.index() != incumbent))
+            .filter(member -> member.robot().skills().contains(task.skill()))
+            .limit(ROBOTS_NAMED)
+            .map(
+                member -> {
+                  Integer other = busyWith.get(member.index());
+                  return other != null
+                          && context.eligibility.allows(member, atom, assignment.demand())
+                      ? new Waiver.Obstacle(
+                          member.name(), Waiver.Reason.BUSY, taskName(assignment, other))
+                      : context.eligibility.obstacle(member, atom, assignment.demand());
+                })
+            .toList();
+    return new Waiver(task.name(), task.penalty(), obstacles, candidates.size() - obstacles.size());
+  }
+
+  /** Those that still have the skill come first, since their reasons tell more. */
+  private List<RobotState> candidates(String skill) {
+    return context.fleet.declaredWith(skill).stream()
+        .sorted(Comparator.comparing(member -> !member.has(skill)))
+        .toList();
+  }
+
+  private String taskName(Assignment assignment, int place) {
+    return context.compiled.task(assignment.demand().tasks().get(place)).name();
+  }
+}

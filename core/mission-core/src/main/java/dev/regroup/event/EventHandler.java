@@ -1,0 +1,22 @@
+package dev.regroup.event;
+
+/** Acts on each kind of event, so a new kind fails to compile until it is dealt with. */
+public interface EventHandler extends ProgressHandler {
+  void on(HealthChanged event);
+
+  void on(SpareAdded event);
+
+  void on(OperatorActed event);
+
+  void on(Reassignment event);
+
+  void on(PlanRevision event);
+
+  void on(CommandIssued event);
+
+  void on(CommandReported event);
+
+  void on(CommandAbandoned event);
+
+  void on(RobotsMoved event);
+}

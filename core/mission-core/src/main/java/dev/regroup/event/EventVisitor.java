@@ -1,0 +1,30 @@
+package dev.regroup.event;
+
+/** Gives a value for each kind of event, so a new kind fails to compile until it has one. */
+public interface EventVisitor<R> {
+  R visit(HealthChanged event);
+
+  R visit(SpareAdded event);
+
+  R visit(OperatorActed event);
+
+  R visit(Reassignment event);
+
+  R visit(PlanRevision event);
+
+  R visit(CommandIssued event);
+
+  R visit(CommandReported event);
+
+  R visit(CommandAbandoned event);
+
+  R visit(RobotsMoved event);
+
+  R visit(StepFinished event);
+
+  R visit(RuleBroken event);
+
+  R visit(RoundStarted event);
+
+  R visit(MissionEnded event);
+}

@@ -1,0 +1,30 @@
+package dev.regroup.event;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An operator's action. Those on one robot take effect through the {@link HealthChanged} that
+ * follows.
+ */
+public record OperatorActed(double time, Action action, @Nullable String robot, String by)
+    implements MissionEvent {
+
+  /** What the operator did. */
+  public enum Action {
+    PAUSE,
+    RESUME,
+    ABORT,
+    TAKE_OUT,
+    PUT_BACK
+  }
+
+  @Override
+  public <R> R accept(EventVisitor<R> visitor) {
+    return visitor.visit(this);
+  }
+
+  @Override
+  public void accept(EventHandler handler) {
+    handler.on(this);
+  }
+}

@@ -1,0 +1,72 @@
+package dev.regroup.event;
+
+import dev.regroup.geometry.Point;
+import java.util.List;
+import java.util.function.Function;
+
+/** What a command tells a robot to do. A new command replaces the one before. */
+public sealed interface Order {
+  /** Visits the order with one function for each kind, so a new kind fails to compile. */
+  <R> R match(
+      Function<Move, R> move,
+      Function<Work, R> work,
+      Function<Hold, R> hold,
+      Function<Finish, R> finish);
+
+  /** Follow the route, whose first point is where the robot stands, and report DONE at its end. */
+  record Move(long leg, List<Point> route, double speed) implements Order {
+    /**
+     * Stands for a leg where a robot leaves a rule's region that the plan did not know it was in.
+     */
+    public static final long STEP_ASIDE = 0;
+
+    public Point goal() {
+      return route.get(route.size() - 1);
+    }
+
+    @Override
+    public <R> R match(
+        Function<Move, R> move,
+        Function<Work, R> work,
+        Function<Hold, R> hold,
+        Function<Finish, R> finish) {
+      return move.apply(this);
+    }
+  }
+
+  /** Wait {@code delay} seconds, apply the skill for {@code duration}, and report DONE. */
+  record Work(int step, String task, String skill, double delay, double duration) implements Order {
+    @Override
+    public <R> R match(
+        Function<Move, R> move,
+        Function<Work, R> work,
+        Function<Hold, R> hold,
+        Function<Finish, R> finish) {
+      return work.apply(this);
+    }
+  }
+
+  /** Stop, and report DONE from where the robot stands. */
+  record Hold() implements Order {
+    @Override
+    public <R> R match(
+        Function<Move, R> move,
+        Function<Work, R> work,
+        Function<Hold, R> hold,
+        Function<Finish, R> finish) {
+      return hold.apply(this);
+    }
+  }
+
+  /** The mission is over: a drone lands or returns. */
+  record Finish() implements Order {
+    @Override
+    public <R> R match(
+        Function<Move, R> move,
+        Function<Work, R> work,
+        Function<Hold, R> hold,
+        Function<Finish, R> finish) {
+      return finish.apply(this);
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package dev.regroup.event;
+
+/** Every robot of a repeating mission is in its place, and the cycle starts over. */
+public record RoundStarted(double time, int revision) implements Progress {
+  @Override
+  public <R> R accept(EventVisitor<R> visitor) {
+    return visitor.visit(this);
+  }
+
+  @Override
+  public void accept(ProgressHandler handler) {
+    handler.on(this);
+  }
+}

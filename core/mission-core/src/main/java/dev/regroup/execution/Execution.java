@@ -1,0 +1,409 @@
+package dev.regroup.execution;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventHandler;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Itinerary;
+import dev.regroup.event.Leg;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.Order;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.Status;
+import dev.regroup.event.Step;
+import dev.regroup.event.StepFinished;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.routing.Router;
+import dev.regroup.snapshot.SnapshotFormat;
+import dev.regroup.state.MissionState;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries out one mission's plans. A step waits for its predecessors and for its robots' word,
+ * never for a forecast, so a slow robot delays only what depends on it.
+ *
+ * <p>Its state is a fold over the events given to {@link #apply}. Not thread-safe.
+ */
+public final class Execution {
+  private static final String KIND = "execution";
+
+  private record Saved(
+      MissionState.Saved state,
+      Map<String, TrackedRobot.Saved> robots,
+      Worklist.Saved<String> robotsToSteer,
+      Worklist.Saved<Integer> stepsToCheck,
+      RuleMonitor.Saved rules,
+      StepReadiness.Saved readiness,
+      StepControl.Saved steps,
+      List<Reassignment> awaitingPlan,
+      long nextCommand) {}
+
+  private final MissionState state;
+  private final double tolerance;
+  private final Map<String, TrackedRobot> robots = new LinkedHashMap<>();
+  private final Worklist<String> robotsToSteer = new Worklist<>();
+  private final Worklist<Integer> stepsToCheck = new Worklist<>();
+  private final RuleMonitor rules;
+  private final StepReadiness readiness;
+  private final MoveControl moves;
+  private final StepControl steps;
+  private final Deque<Reassignment> awaitingPlan = new ArrayDeque<>();
+  private final EventHandler fold = new Fold();
+  private long nextCommand = 1;
+
+  /** {@code tolerance} is how many metres a robot may be off its place. */
+  public Execution(Mission mission, double tolerance) {
+    this(mission, null, tolerance);
+  }
+
+  /** Shares the router of another machine of this mission, on the same thread. */
+  @API(status = API.Status.INTERNAL)
+  public Execution(Mission mission, @Nullable Router router, double tolerance) {
+    this(new MissionState(mission, router), tolerance);
+    robots.values().forEach(robot -> rules.look(robot, robot.at(), 0));
+  }
+
+  private Execution(MissionState state, double tolerance) {
+    this.state = state;
+    this.tolerance = tolerance;
+    rules = new RuleMonitor(state, tolerance);
+    readiness = new StepReadiness(state, this::robot);
+    moves = new MoveControl(state, robotsToSteer, stepsToCheck);
+    steps = new StepControl(state, this::robot, stepsToCheck, readiness, rules, moves);
+    state.fleet().robots().forEach(robot -> track(robot.robot()));
+  }
+
+  /**
+   * An execution that goes on exactly as the one that gave the snapshot would.
+   *
+   * @throws IllegalArgumentException if it is damaged, or of another version, kind or mission
+   */
+  public static Execution restore(Mission mission, double tolerance, byte[] snapshot) {
+    Saved saved = SnapshotFormat.read(KIND, mission, Saved.class, snapshot);
+    Execution execution = new Execution(MissionState.of(mission, saved.state()), tolerance);
+    saved.robots().forEach((name, robot) -> execution.robot(name).load(robot));
+    execution.robotsToSteer.load(saved.robotsToSteer());
+    execution.stepsToCheck.load(saved.stepsToCheck());
+    execution.rules.load(saved.rules());
+    execution.readiness.load(saved.readiness());
+    execution.steps.load(saved.steps());
+    execution.awaitingPlan.addAll(saved.awaitingPlan());
+    execution.nextCommand = saved.nextCommand();
+    return execution;
+  }
+
+  /** Its size does not depend on the history's length. Apply all of {@link #advance} first. */
+  public byte[] snapshot() {
+    Map<String, TrackedRobot.Saved> tracked = new LinkedHashMap<>();
+    robots.forEach((name, robot) -> tracked.put(name, robot.save()));
+    return SnapshotFormat.write(
+        KIND,
+        state.mission(),
+        new Saved(
+            state.save(),
+            tracked,
+            robotsToSteer.save(),
+            stepsToCheck.save(),
+            rules.save(),
+            readiness.save(),
+            steps.save(),
+            List.copyOf(awaitingPlan),
+            nextCommand));
+  }
+
+  /** For reading only. It takes a decision when the plan for that has come too. */
+  @API(status = API.Status.INTERNAL)
+  public MissionState state() {
+    return state;
+  }
+
+  public void apply(MissionEvent event) {
+    boolean wereHolding = state.robotsMustHold();
+    event.accept(fold);
+    if (state.robotsMustHold() != wereHolding) {
+      lookAtEverything();
+    }
+  }
+
+  /** Takes positions that say nothing of the way there, as after a restart. */
+  public void locate(List<RobotsMoved.Fix> fixes) {
+    state.apply(new RobotsMoved(0, fixes));
+    see(fixes, false);
+  }
+
+  /**
+   * What should happen now. Apply each event in order, and call again until nothing comes.
+   *
+   * @param now seconds since the mission's start; never less than before
+   */
+  public List<MissionEvent> advance(double now) {
+    Outbox outbox = new Outbox(now, state.revision(), nextCommand);
+    if (state.ended()) {
+      robots.values().stream()
+          .filter(robot -> !robot.dismissed())
+          .forEach(robot -> outbox.command(robot.name(), new Order.Finish()));
+    } else if (state.abortRequested()) {
+      outbox.report(new MissionEnded(now, true));
+    } else {
+      proceed(outbox);
+    }
+    return outbox.events();
+  }
+
+  /** When to call {@link #advance} even if nothing is applied; infinite if never. */
+  public double nextDeadline() {
+    return state.ended()
+        ? Double.POSITIVE_INFINITY
+        : Math.min(robotsToSteer.nextAlarm(), stepsToCheck.nextAlarm());
+  }
+
+  public Status status() {
+    return state.status();
+  }
+
+  /** Each robot's command that has not ended. */
+  public List<CommandIssued> outstanding() {
+    return robots.values().stream().flatMap(robot -> Stream.ofNullable(robot.command())).toList();
+  }
+
+  private void proceed(Outbox outbox) {
+    rules.reportBreaches(outbox);
+    if (!outbox.events().isEmpty()) {
+      return;
+    }
+    double now = outbox.now();
+    for (String name = robotsToSteer.take(now); name != null; name = robotsToSteer.take(now)) {
+      moves.steer(robot(name), outbox);
+    }
+    // One step at a time, since what follows depends on it.
+    while (outbox.events().isEmpty()) {
+      Integer id = stepsToCheck.take(now);
+      if (id == null) {
+        steps.endRoundOrMission(outbox);
+        return;
+      }
+      Step step = state.agenda().find(id);
+      if (step != null) {
+        steps.advance(step, outbox);
+      }
+    }
+  }
+
+  private void adopt(Reassignment decision, PlanRevision plan) {
+    if (decision.progressSeen() > state.agenda().progressSeen()) {
+      throw new IllegalStateException(
+          "revision " + decision.revision() + " rests on progress that has not been made");
+    }
+    state.apply(decision);
+    state.apply(plan);
+    for (Itinerary itinerary : plan.itineraries()) {
+      TrackedRobot robot = robot(itinerary.robot());
+      robot.follow(itinerary);
+      readiness.noteLegsOf(robot);
+      robotsToSteer.mark(robot.name());
+    }
+    decision.removed().forEach(this::release);
+    decision.changed().forEach(step -> stepsToCheck.mark(step.id()));
+    readiness.planChanged();
+    steps.planChanged();
+  }
+
+  /** Has another look at the robots and the steps that waited for a step. */
+  private void release(int step) {
+    readiness.release(step).forEach(robotsToSteer::mark);
+    state.agenda().index().following(step).forEach(follower -> stepsToCheck.mark(follower.id()));
+  }
+
+  private void see(List<RobotsMoved.Fix> fixes, boolean travelled) {
+    for (RobotsMoved.Fix fix : fixes) {
+      TrackedRobot robot = robots.get(fix.robot());
+      if (robot != null) {
+        Point from = travelled ? robot.at() : fix.at();
+        if (robot.seen(fix)) {
+          rules.look(robot, from, fix.time());
+        }
+      }
+    }
+  }
+
+  private void lookAtEverything() {
+    robots.keySet().forEach(robotsToSteer::mark);
+    state.agenda().steps().forEach(step -> stepsToCheck.mark(step.id()));
+  }
+
+  private void track(Robot robot) {
+    robots.putIfAbsent(robot.name(), new TrackedRobot(robot, state, tolerance, stepsToCheck));
+  }
+
+  private TrackedRobot robot(String name) {
+    return requireNonNull(robots.get(name), name);
+  }
+
+  private void ifKnown(String name, Consumer<TrackedRobot> action) {
+    TrackedRobot robot = robots.get(name);
+    if (robot != null) {
+      action.accept(robot);
+    }
+  }
+
+  private final class Fold implements EventHandler {
+    @Override
+    public void on(HealthChanged change) {
+      state.apply(change);
+      ifKnown(
+          change.robot(),
+          robot -> {
+            robot.healthChanged(change);
+            rules.look(robot, robot.at(), change.time());
+            robotsToSteer.mark(robot.name());
+          });
+    }
+
+    @Override
+    public void on(SpareAdded spare) {
+      state.apply(spare);
+      track(spare.robot());
+    }
+
+    @Override
+    public void on(OperatorActed acted) {
+      state.apply(acted);
+    }
+
+    @Override
+    public void on(Reassignment decision) {
+      awaitingPlan.add(decision);
+    }
+
+    /** Never obeys a revision that is older than one it has. */
+    @Override
+    public void on(PlanRevision plan) {
+      while (!awaitingPlan.isEmpty() && awaitingPlan.element().revision() <= plan.revision()) {
+        Reassignment decision = awaitingPlan.remove();
+        if (decision.revision() > state.revision()) {
+          adopt(decision, plan);
+        }
+      }
+    }
+
+    @Override
+    public void on(CommandIssued command) {
+      state.apply(command);
+      nextCommand = Math.max(nextCommand, command.id() + 1);
+      ifKnown(
+          command.robot(),
+          robot -> {
+            CommandIssued replaced = robot.command();
+            if (replaced != null && replaced.order() instanceof Order.Work work) {
+              steps.workEnded(robot.name(), work.step(), true);
+            }
+            robot.commanded(command);
+            if (command.order() instanceof Order.Work work) {
+              steps.workBegan(robot.name(), work.step());
+            }
+            rules.look(robot, robot.at(), command.time());
+          });
+    }
+
+    /** Reports may be repeated or late. Only the first that ends the current command counts. */
+    @Override
+    public void on(CommandReported report) {
+      state.apply(report);
+      TrackedRobot robot = robots.get(report.robot());
+      CommandIssued command = robot == null ? null : robot.command();
+      if (robot == null
+          || command == null
+          || command.id() != report.id()
+          || report.outcome() == CommandReported.Outcome.ACCEPTED) {
+        return;
+      }
+      Point from = robot.at();
+      boolean succeeded = robot.endCommand(report);
+      if (command.order() instanceof Order.Work work) {
+        steps.workEnded(robot.name(), work.step(), !succeeded);
+      }
+      rules.look(robot, from, report.time());
+      if (robot.work() == null) {
+        robotsToSteer.mark(robot.name());
+      }
+    }
+
+    @Override
+    public void on(CommandAbandoned abandoned) {
+      state.apply(abandoned);
+      ifKnown(
+          abandoned.robot(),
+          robot -> {
+            robot.abandon(abandoned.skill());
+            robotsToSteer.mark(robot.name());
+          });
+    }
+
+    @Override
+    public void on(RobotsMoved moved) {
+      state.apply(moved);
+      see(moved.fixes(), true);
+    }
+
+    @Override
+    public void on(StepFinished step) {
+      steps.stepFinished(step);
+      state.apply(step);
+      for (String name : step.done().values()) {
+        ifKnown(
+            name,
+            robot -> {
+              robot.stepFinished();
+              rules.look(robot, robot.at(), step.time());
+              robot.currentLeg();
+              robotsToSteer.mark(name);
+            });
+      }
+      release(step.step());
+      rules.startLeg(step.time());
+    }
+
+    @Override
+    public void on(RuleBroken breach) {
+      steps.progressed(breach.time());
+      state.apply(breach);
+    }
+
+    @Override
+    public void on(RoundStarted round) {
+      steps.roundStarted(round.time());
+      state.apply(round);
+      release(Leg.ROUND_START);
+      for (TrackedRobot robot : robots.values()) {
+        robot.startRound();
+        readiness.noteLegsOf(robot);
+      }
+      lookAtEverything();
+    }
+
+    @Override
+    public void on(MissionEnded end) {
+      state.apply(end);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package dev.regroup.execution;
+
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.Leg;
+import dev.regroup.event.Order;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Rule;
+import dev.regroup.routing.Router;
+import dev.regroup.state.MissionState;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Moves each robot along its legs, and stops one whose command the plan no longer wants. */
+final class MoveControl {
+  private final MissionState state;
+  private final Worklist<String> robotsToSteer;
+  private final Worklist<Integer> stepsToCheck;
+
+  MoveControl(MissionState state, Worklist<String> robotsToSteer, Worklist<Integer> stepsToCheck) {
+    this.state = state;
+    this.robotsToSteer = robotsToSteer;
+    this.stepsToCheck = stepsToCheck;
+  }
+
+  void steer(TrackedRobot robot, Outbox outbox) {
+    Leg leg = robot.currentLeg();
+    if (leg != null && leg.task() != null && robot.isThrough(leg)) {
+      stepsToCheck.mark(leg.step());
+    }
+    CommandIssued command = robot.command();
+    Failures failures = robot.failures();
+    if (command != null) {
+      if (!isStillWanted(robot, command.order(), leg)) {
+        outbox.command(robot.name(), new Order.Hold());
+      }
+    } else if (failures.exhausted()) {
+      outbox.abandon(robot.name(), failures.skill(), failures.describe());
+    } else if (failures.retryAt() > outbox.now()) {
+      robotsToSteer.markAt(failures.retryAt(), robot.name());
+    } else if (robot.mustStop() && (robot.has(Robot.MOVE) || failures.reason().isEmpty())) {
+      outbox.command(robot.name(), new Order.Hold());
+    } else if (leg != null && mayGo(leg) && !robot.isThrough(leg)) {
+      setOut(robot, leg, outbox);
+    }
+  }
+
+  private boolean mayGo(Leg leg) {
+    return !state.robotsMustHold() && !state.agenda().anyDue(leg.after());
+  }
+
+  private boolean isStillWanted(TrackedRobot robot, Order order, @Nullable Leg leg) {
+    return order.match(
+        move ->
+            robot.has(Robot.MOVE)
+                && (move.leg() == Order.Move.STEP_ASIDE
+                    ? !state.robotsMustHold()
+                    : leg != null && leg.id() == move.leg() && mayGo(leg)),
+        work ->
+            leg != null
+                && leg.step() == work.step()
+                && work.task().equals(leg.task())
+                && mayGo(leg)
+                && robot.isThrough(leg)
+                && robot.has(work.skill()),
+        hold -> true,
+        finish -> true);
+  }
+
+  private void setOut(TrackedRobot robot, Leg leg, Outbox outbox) {
+    if (robot.has(Robot.MOVE)) {
+      rejoin(robot, leg, outbox);
+      return;
+    }
+    // Once the plan knows that it cannot move, only its reported place can be at fault.
+    if (leg.task() != null && leg.route().size() == 1 && robot.planKnowsItsHealth()) {
+      String skill = state.mission().task(leg.task()).skill();
+      if (robot.has(skill)) {
+        outbox.abandon(robot.name(), skill, "it stands outside the region of " + leg.task());
+      }
+    }
+  }
+
+  /** A robot that was stopped, or is a little off, joins its leg by a route of its own. */
+  private void rejoin(TrackedRobot robot, Leg leg, Outbox outbox) {
+    Optional<List<Point>> route =
+        robot.at().equals(leg.route().get(0))
+            ? Optional.of(leg.route())
+            : routerFor(robot, leg.avoids()).route(robot.at(), leg.goal());
+    if (route.isPresent()) {
+      outbox.command(robot.name(), new Order.Move(leg.id(), route.get(), robot.declared().speed()));
+    } else {
+      stepAside(robot, leg.avoids(), outbox);
+    }
+  }
+
+  /** Sends the robot out of the regions of these rules. If that cannot help, it is stuck. */
+  void stepAside(TrackedRobot robot, List<String> rules, Outbox outbox) {
+    Optional<List<Point>> route =
+        routerFor(robot, rules).allows(robot.at())
+            ? Optional.empty()
+            : routerFor(robot, List.of()).routeOutOf(robot.at(), barred(robot, rules));
+    if (route.isPresent()) {
+      outbox.command(
+          robot.name(),
+          new Order.Move(Order.Move.STEP_ASIDE, route.get(), robot.declared().speed()));
+    } else {
+      outbox.abandon(robot.name(), Robot.MOVE, "it has no route from where it stands");
+    }
+  }
+
+  private Router routerFor(TrackedRobot robot, List<String> moreRules) {
+    return state.router().keepingOutOf(barred(robot, moreRules));
+  }
+
+  /** The regions that the rules in force, and some more, keep the robot out of. */
+  private List<String> barred(TrackedRobot robot, List<String> moreRules) {
+    return Stream.concat(state.agenda().rulesInForce().stream(), moreRules.stream())
+        .map(state.mission()::rule)
+        .filter(rule -> rule.bars(robot.declared()))
+        .map(Rule::region)
+        .toList();
+  }
+}

@@ -1,0 +1,43 @@
+package dev.regroup.execution;
+
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.Order;
+import dev.regroup.event.Progress;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The events of one call to {@link Execution#advance}. */
+final class Outbox {
+  private final List<MissionEvent> events = new ArrayList<>();
+  private final double now;
+  private final int revision;
+  private long nextCommand;
+
+  Outbox(double now, int revision, long nextCommand) {
+    this.now = now;
+    this.revision = revision;
+    this.nextCommand = nextCommand;
+  }
+
+  double now() {
+    return now;
+  }
+
+  List<MissionEvent> events() {
+    return events;
+  }
+
+  void report(Progress progress) {
+    events.add(progress);
+  }
+
+  void command(String robot, Order order) {
+    events.add(new CommandIssued(now, nextCommand++, robot, Math.max(0, revision), order));
+  }
+
+  void abandon(String robot, String skill, String reason) {
+    events.add(new CommandAbandoned(now, robot, skill, reason));
+  }
+}

@@ -1,0 +1,234 @@
+package dev.regroup.execution;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.event.Leg;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.Order;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.Step;
+import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Task;
+import dev.regroup.state.Agenda;
+import dev.regroup.state.MissionState;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Has a step's robots work so that they end together, and finishes the step on their word. */
+final class StepControl {
+  /** Keeps instants apart, even in a trace that is rounded to milliseconds. */
+  private static final double APART = 0.002;
+
+  private static final double ROUNDING = 1e-6;
+  private static final double LOOK_AGAIN = 0.25;
+
+  /** A round with no work in it must still take time. */
+  private static final double IDLE_ROUND_SECONDS = 1;
+
+  record Saved(
+      Map<Integer, Set<String>> working,
+      Set<Integer> putOff,
+      double lastProgress,
+      double lastStep,
+      boolean lastNeedsRoom,
+      double roundStartedAt,
+      boolean workedInRound) {}
+
+  private final MissionState state;
+  private final Function<String, TrackedRobot> robots;
+  private final Worklist<Integer> stepsToCheck;
+  private final StepReadiness readiness;
+  private final RuleMonitor rules;
+  private final MoveControl moves;
+  private final Map<Integer, Set<String>> working = new HashMap<>();
+  private final Set<Integer> putOff = new LinkedHashSet<>();
+  private double lastProgress;
+  private double lastStep = Double.NEGATIVE_INFINITY;
+  private boolean lastNeedsRoom;
+  private double roundStartedAt = Double.NEGATIVE_INFINITY;
+  private boolean workedInRound;
+
+  StepControl(
+      MissionState state,
+      Function<String, TrackedRobot> robots,
+      Worklist<Integer> stepsToCheck,
+      StepReadiness readiness,
+      RuleMonitor rules,
+      MoveControl moves) {
+    this.state = state;
+    this.robots = robots;
+    this.stepsToCheck = stepsToCheck;
+    this.readiness = readiness;
+    this.rules = rules;
+    this.moves = moves;
+  }
+
+  void progressed(double time) {
+    lastProgress = Math.max(lastProgress, time);
+  }
+
+  /** Call while the agenda still has the step. */
+  void stepFinished(StepFinished finished) {
+    Step step = state.agenda().find(finished.step());
+    progressed(finished.time());
+    lastStep = finished.time();
+    lastNeedsRoom = step != null && !step.rules().isEmpty();
+    workedInRound |= !finished.done().isEmpty();
+    working.remove(finished.step());
+  }
+
+  void roundStarted(double time) {
+    progressed(time);
+    lastStep = time;
+    lastNeedsRoom = true;
+    roundStartedAt = time;
+    workedInRound = false;
+  }
+
+  void workBegan(String robot, int step) {
+    working.computeIfAbsent(step, unused -> new LinkedHashSet<>()).add(robot);
+  }
+
+  /** Has the step checked if the work was broken off, or was the last under way. */
+  void workEnded(String robot, int step, boolean brokenOff) {
+    Set<String> others = working.get(step);
+    if (others == null || (others.remove(robot) && others.isEmpty()) || brokenOff) {
+      stepsToCheck.mark(step);
+    }
+  }
+
+  void planChanged() {
+    putOff.forEach(stepsToCheck::mark);
+    putOff.clear();
+    working
+        .entrySet()
+        .removeIf(step -> step.getValue().isEmpty() && state.agenda().find(step.getKey()) == null);
+  }
+
+  void advance(Step step, Outbox outbox) {
+    Set<String> atWork = working.getOrDefault(step.id(), Set.of());
+    if (!step.due()
+        || state.robotsMustHold()
+        || state.agenda().anyDue(step.after())
+        || !readiness.isReady(step, outbox.now())) {
+      // Tasks end together or not at all.
+      atWork.forEach(robot -> outbox.command(robot, new Order.Hold()));
+    } else if (!clearsTheWay(step, outbox)) {
+      stepsToCheck.markAt(outbox.now() + LOOK_AGAIN, step.id());
+    } else if (!isUnderWay(step)) {
+      begin(step, outbox);
+    } else if (atWork.isEmpty()) {
+      finish(step, outbox);
+    }
+  }
+
+  /** Once no step is due, ends the mission or starts its next round. */
+  void endRoundOrMission(Outbox outbox) {
+    Agenda agenda = state.agenda();
+    if (state.robotsMustHold() || !agenda.nothingDue()) {
+      return;
+    }
+    double earliest = roundStartedAt + (workedInRound ? 0 : IDLE_ROUND_SECONDS);
+    if (agenda.steps().isEmpty()) {
+      outbox.report(new MissionEnded(outbox.now(), false));
+    } else if (!isDeferred(Leg.ROUND_START, earliest, outbox) && readiness.isReadyForRound()) {
+      // A robot that stepped aside within the round would not be back at its end.
+      if (agenda.steps().stream().allMatch(step -> clearsTheWay(step, outbox))) {
+        outbox.report(new RoundStarted(outbox.now(), agenda.revision()));
+      } else {
+        stepsToCheck.markAt(outbox.now() + LOOK_AGAIN, Leg.ROUND_START);
+      }
+    }
+  }
+
+  /**
+   * A plan rests on positions that are a little old, so a robot may stand in a region that the step
+   * would bar. Says whether none does, and sends the idle ones out.
+   */
+  private boolean clearsTheWay(Step step, Outbox outbox) {
+    Set<String> inTheWay = rules.inTheWayOf(step);
+    for (String name : inTheWay) {
+      TrackedRobot robot = robots.apply(name);
+      if (robot.command() == null && robot.failures().retryAt() <= outbox.now()) {
+        moves.stepAside(robot, step.rules().atInstant(), outbox);
+      }
+    }
+    return inTheWay.isEmpty();
+  }
+
+  /** Whether one batch of commands covers all its tasks, and ends late enough for its waivers. */
+  private boolean isUnderWay(Step step) {
+    TrackedRobot.Work first = null;
+    for (var entry : step.assigned().entrySet()) {
+      TrackedRobot.Work work = robots.apply(entry.getValue()).work();
+      first = first == null ? work : first;
+      if (first == null
+          || work == null
+          || work.step() != step.id()
+          || !work.task().equals(entry.getKey())
+          || work.issuedAt() != first.issuedAt()
+          || work.plannedEnd() < step.notBefore() - ROUNDING) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void begin(Step step, Outbox outbox) {
+    List<Task> tasks = step.assigned().keySet().stream().map(state.mission()::task).toList();
+    double span = tasks.stream().mapToDouble(Task::duration).max().orElse(0);
+    if (isDeferred(step.id(), step.notBefore() - span, outbox)) {
+      return;
+    }
+    for (Task task : tasks) {
+      outbox.command(
+          requireNonNull(step.assigned().get(task.name())),
+          new Order.Work(
+              step.id(), task.name(), task.skill(), span - task.duration(), task.duration()));
+    }
+  }
+
+  private void finish(Step step, Outbox outbox) {
+    if (!step.waived().isEmpty() && state.awaitsBetterPlan()) {
+      putOff.add(step.id());
+      return;
+    }
+    // At a shared instant, one step's work would count against the other's rules.
+    double room = lastNeedsRoom || !step.rules().isEmpty() ? APART : 0;
+    double time = Math.max(Math.max(lastProgress, lastStep + room), step.notBefore());
+    for (String robot : step.assigned().values()) {
+      time = Math.max(time, requireNonNull(robots.apply(robot).work()).endedAt());
+    }
+    if (!isDeferred(step.id(), time, outbox)) {
+      time = step.assigned().isEmpty() ? outbox.now() : time;
+      outbox.report(
+          new StepFinished(time, step.id(), step.assigned(), step.waived(), rules.brokenAt(step)));
+    }
+  }
+
+  private boolean isDeferred(int step, double until, Outbox outbox) {
+    if (until > outbox.now()) {
+      stepsToCheck.markAt(until, step);
+    }
+    return until > outbox.now();
+  }
+
+  Saved save() {
+    return new Saved(
+        working, putOff, lastProgress, lastStep, lastNeedsRoom, roundStartedAt, workedInRound);
+  }
+
+  void load(Saved saved) {
+    working.putAll(saved.working());
+    putOff.addAll(saved.putOff());
+    lastProgress = saved.lastProgress();
+    lastStep = saved.lastStep();
+    lastNeedsRoom = saved.lastNeedsRoom();
+    roundStartedAt = saved.roundStartedAt();
+    workedInRound = saved.workedInRound();
+  }
+}

@@ -1,0 +1,318 @@
+package dev.regroup.execution;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Itinerary;
+import dev.regroup.event.Leg;
+import dev.regroup.event.Order;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.state.MissionState;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What execution knows of one robot beyond the mission's state: its legs ahead, its command, and
+ * where its own reports put it.
+ */
+final class TrackedRobot {
+  private static final double SAME_PLACE = 1e-6;
+
+  /**
+   * Work that was commanded and has not been broken off. It has not ended before the robot says.
+   */
+  record Work(int step, String task, double issuedAt, double plannedEnd, double endedAt) {}
+
+  record Saved(
+      List<Leg> legs,
+      List<Leg> round,
+      long lastLeg,
+      Point at,
+      double seenAt,
+      @Nullable Point reached,
+      @Nullable CommandIssued command,
+      @Nullable Work work,
+      Failures failures,
+      Set<String> abandoned,
+      double healthChangedAt,
+      boolean mustStop,
+      boolean dismissed) {}
+
+  private final Robot robot;
+  private final MissionState state;
+  private final double tolerance;
+  private final Worklist<Integer> stepsToCheck;
+  private final Deque<Leg> legs = new ArrayDeque<>();
+
+  /** Skills that execution gave up on, which failure detection may not have declared lost yet. */
+  private final Set<String> abandoned = new TreeSet<>();
+
+  private List<Leg> round = List.of();
+  private long lastLeg = -1;
+  private Point at;
+  private double seenAt = Double.NEGATIVE_INFINITY;
+
+  /** The goal of the last move, if it got there. */
+  private @Nullable Point reached;
+
+  private @Nullable CommandIssued command;
+  private @Nullable Work work;
+  private Failures failures = Failures.NONE;
+  private double healthChangedAt = Double.NEGATIVE_INFINITY;
+  private boolean mustStop;
+  private boolean dismissed;
+
+  TrackedRobot(Robot robot, MissionState state, double tolerance, Worklist<Integer> stepsToCheck) {
+    this.robot = robot;
+    this.state = state;
+    this.tolerance = tolerance;
+    this.stepsToCheck = stepsToCheck;
+    at = robot.at();
+  }
+
+  Robot declared() {
+    return robot;
+  }
+
+  String name() {
+    return robot.name();
+  }
+
+  Point at() {
+    return at;
+  }
+
+  Collection<Leg> legs() {
+    return Collections.unmodifiableCollection(legs);
+  }
+
+  /** The command that has not ended yet. */
+  @Nullable CommandIssued command() {
+    return command;
+  }
+
+  @Nullable Work work() {
+    return work;
+  }
+
+  Failures failures() {
+    return failures;
+  }
+
+  /** Whether it must be stopped before its place can be trusted. */
+  boolean mustStop() {
+    return mustStop;
+  }
+
+  boolean dismissed() {
+    return dismissed;
+  }
+
+  boolean has(String skill) {
+    return !abandoned.contains(skill) && state.fleet().get(name()).has(skill);
+  }
+
+  boolean planKnowsItsHealth() {
+    return healthChangedAt <= state.decidedAt();
+  }
+
+  /** The leg that it is on or waits at. Drops those behind it, and has their steps checked. */
+  @Nullable Leg currentLeg() {
+    for (Leg leg = legs.peek(); leg != null; leg = legs.peek()) {
+      boolean wanted = leg.step() == Leg.ROUND_START || state.agenda().isDue(leg.step());
+      if (wanted && (leg.task() != null || !isThrough(leg))) {
+        return leg;
+      }
+      stepsToCheck.mark(legs.remove().step());
+    }
+    return null;
+  }
+
+  /** Whether it stands at the leg's end, and has nothing to wait for. */
+  boolean isThrough(Leg leg) {
+    if (state.agenda().anyDue(leg.after()) || mustStop || mayBeMoving()) {
+      return false;
+    }
+    double gap = at.distanceTo(leg.goal());
+    if (gap <= SAME_PLACE || leg.goal().equals(reached)) {
+      return true;
+    }
+    if (!has(Robot.MOVE)) {
+      return leg.task() != null && isInRegionOf(leg.task());
+    }
+    return leg.route().size() == 1
+        && gap <= tolerance
+        && (leg.task() == null || isInRegionOf(leg.task()));
+  }
+
+  private boolean mayBeMoving() {
+    return command != null
+        && command.order().match(move -> true, task -> false, hold -> true, finish -> false);
+  }
+
+  private boolean isInRegionOf(String task) {
+    Mission mission = state.mission();
+    return mission.workspace().region(mission.task(task).region()).depth(at) >= -tolerance;
+  }
+
+  /** Starts on new legs. If it is already on one of them, those that led up to it are behind it. */
+  void follow(Itinerary itinerary) {
+    legs.forEach(leg -> stepsToCheck.mark(leg.step()));
+    round = itinerary.round();
+    List<Leg> fresh = state.roundStartedSinceDecision() ? round : itinerary.once();
+    int current = 0;
+    for (int i = 0; i < fresh.size(); i++) {
+      Leg leg = fresh.get(i);
+      if (leg.id() == lastLeg) {
+        current = i;
+        break;
+      } else if (leg.task() != null && state.agenda().isDue(leg.step())) {
+        break;
+      }
+    }
+    legs.clear();
+    legs.addAll(fresh.subList(current, fresh.size()));
+  }
+
+  void startRound() {
+    legs.clear();
+    legs.addAll(round);
+    lastLeg = -1;
+  }
+
+  /** Takes the fix unless it has a later one, and says which. */
+  boolean seen(RobotsMoved.Fix fix) {
+    if (fix.time() < seenAt) {
+      return false;
+    }
+    at = fix.at();
+    seenAt = fix.time();
+    return true;
+  }
+
+  void commanded(CommandIssued issued) {
+    command = issued;
+    work = null;
+    if (issued.order() instanceof Order.Move move) {
+      reached = null;
+      lastLeg = move.leg();
+      if (legs.stream().anyMatch(leg -> leg.id() == move.leg())) {
+        while (legs.element().id() != move.leg()) {
+          legs.remove();
+        }
+      }
+    } else if (issued.order() instanceof Order.Work asked) {
+      double end = issued.time() + asked.delay() + asked.duration();
+      work = new Work(asked.step(), asked.task(), issued.time(), end, Double.POSITIVE_INFINITY);
+    }
+    dismissed |= issued.order() instanceof Order.Finish;
+  }
+
+  /** Ends its command with the report, and says whether the command succeeded. */
+  boolean endCommand(CommandReported report) {
+    Order order = requireNonNull(command).order();
+    command = null;
+    at = report.at();
+    seenAt = Math.max(seenAt, report.time());
+    boolean done = report.outcome() == CommandReported.Outcome.DONE;
+    boolean inPlace =
+        order.match(
+            move -> at.distanceTo(move.goal()) <= tolerance,
+            asked -> isInRegionOf(asked.task()),
+            hold -> true,
+            finish -> true);
+    if (done && inPlace) {
+      succeeded(order, report.time());
+      return true;
+    }
+    reached = inPlace ? reached : null;
+    work = null;
+    mustStop = order instanceof Order.Hold;
+    failures =
+        failures.afterFailure(
+            order,
+            report.time(),
+            done ? "it reported success from the wrong place" : report.detail());
+    return false;
+  }
+
+  private void succeeded(Order order, double time) {
+    mustStop = false;
+    failures = failures.afterSuccess(order);
+    if (order instanceof Order.Move move) {
+      reached = move.goal();
+    } else if (work != null) {
+      work = new Work(work.step(), work.task(), work.issuedAt(), work.plannedEnd(), time);
+    }
+  }
+
+  /** Call once the mission's state has the change. */
+  void healthChanged(HealthChanged change) {
+    healthChangedAt = Math.max(healthChangedAt, change.time());
+    change.lost().forEach(skill -> failures = failures.afterLoss(skill));
+    change.restored().forEach(abandoned::remove);
+    if (!change.restored().isEmpty() && command != null && command.order() instanceof Order.Hold) {
+      // It may never have heard that command.
+      command = null;
+      mustStop = true;
+    }
+    // Work counts only if the robot has the skill until the step itself.
+    if (work != null && !has(state.mission().task(work.task()).skill())) {
+      stepsToCheck.mark(work.step());
+      work = null;
+    }
+  }
+
+  void abandon(String skill) {
+    abandoned.add(skill);
+    failures = failures.afterLoss(skill);
+  }
+
+  void stepFinished() {
+    work = null;
+  }
+
+  Saved save() {
+    return new Saved(
+        List.copyOf(legs),
+        round,
+        lastLeg,
+        at,
+        seenAt,
+        reached,
+        command,
+        work,
+        failures,
+        abandoned,
+        healthChangedAt,
+        mustStop,
+        dismissed);
+  }
+
+  void load(Saved saved) {
+    legs.addAll(saved.legs());
+    round = saved.round();
+    lastLeg = saved.lastLeg();
+    at = saved.at();
+    seenAt = saved.seenAt();
+    reached = saved.reached();
+    command = saved.command();
+    work = saved.work();
+    failures = saved.failures();
+    abandoned.addAll(saved.abandoned());
+    healthChangedAt = saved.healthChangedAt();
+    mustStop = saved.mustStop();
+    dismissed = saved.dismissed();
+  }
+}

@@ -1,0 +1,179 @@
+package dev.regroup.itinerary;
+
+import dev.regroup.event.Itinerary;
+import dev.regroup.event.Leg;
+import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Shape;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Rule;
+import dev.regroup.mission.Task;
+import dev.regroup.mission.Workspace;
+import dev.regroup.routing.Router;
+import dev.regroup.state.RobotState;
+import dev.regroup.state.Rulebook;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Works out robots' itineraries for one schedule. Their legs have no ids yet. */
+public final class Itineraries {
+  /** The outcome for one robot. */
+  public sealed interface Result {}
+
+  /** The robot can do all that is asked of it. */
+  public record Found(Itinerary itinerary) implements Result {}
+
+  /**
+   * The rules leave the robot no way.
+   *
+   * @param task the task that it cannot get to, or else its last, if it has any
+   */
+  public record NoWay(@Nullable String task) implements Result {}
+
+  /** Work counts as inside a region on its very edge, so it keeps this far out. */
+  private static final double OUTSIDE = 2e-3;
+
+  private final Mission mission;
+  private final Router router;
+  private final Rulebook rulebook;
+  private final Collection<String> rulesInForce;
+  private final Timetable once;
+  private final Timetable round;
+  private final boolean repeats;
+
+  public Itineraries(
+      Mission mission,
+      Router router,
+      Rulebook rulebook,
+      Collection<String> rulesInForce,
+      Timetable once,
+      Timetable round) {
+    this.mission = mission;
+    this.router = router;
+    this.rulebook = rulebook;
+    this.rulesInForce = rulesInForce;
+    this.once = once;
+    this.round = round;
+    this.repeats = !round.order().isEmpty();
+  }
+
+  /** Whether a robot at the point is clear of the rule's region. */
+  public static boolean isOutside(Workspace workspace, Rule rule, Point point) {
+    return workspace.region(rule.region()).depth(point) < (rule.keepsOut() ? 0 : -OUTSIDE);
+  }
+
+  static List<String> regionsOf(Set<Rule> rules) {
+    return rules.isEmpty() ? List.of() : rules.stream().map(Rule::region).toList();
+  }
+
+  /** Where it still can, the robot does each task at the place that {@code oldGoals} gives. */
+  public Result of(RobotState member, Map<String, Point> oldGoals) {
+    List<Rule> binding = new ArrayList<>(rulebook.binding(member.robot()));
+    binding.removeIf(rule -> rule.keepsOut() && !member.mobile());
+    Set<Rule> inForce = new LinkedHashSet<>(binding);
+    inForce.removeIf(rule -> !rulesInForce.contains(rule.name()));
+    List<Stop> first = once.stops(mission, member.name(), binding, inForce);
+    Set<Rule> atRoundStart = new LinkedHashSet<>(inForce);
+    List<Stop> later = round.stops(mission, member.name(), binding, inForce);
+    Set<Rule> inAnyRound = new LinkedHashSet<>(atRoundStart);
+    later.forEach(stop -> inAnyRound.addAll(stop.instant()));
+    if (repeats) {
+      first.add(new Stop(Leg.ROUND_START, null, atRoundStart, inAnyRound));
+      later.add(new Stop(Leg.ROUND_START, null, atRoundStart, atRoundStart));
+    }
+    return new Tour(member, new HashMap<>(oldGoals)).through(first, later);
+  }
+
+  /** One robot's way through both timetables. */
+  private final class Tour {
+    private final RobotState member;
+    private final Map<String, Point> goals;
+    private @Nullable String lastTask;
+
+    Tour(RobotState member, Map<String, Point> goals) {
+      this.member = member;
+      this.goals = goals;
+    }
+
+    Result through(List<Stop> first, List<Stop> later) {
+      Task opening =
+          later.stream().map(Stop::task).filter(Objects::nonNull).findFirst().orElse(null);
+      Journey start = new Journey(mission.workspace(), router, first, member.at());
+      if (!visitAll(start, first)) {
+        return new NoWay(lastTask);
+      }
+      if (opening == null) {
+        return start.standAside() ? found(start.legs(), List.of()) : new NoWay(lastTask);
+      }
+      if (member.mobile() && !start.reach(first.size() - 1, homeFor(opening))) {
+        return new NoWay(opening.name());
+      }
+      Point home = start.at();
+      Journey again = new Journey(mission.workspace(), router, later, home);
+      boolean closed =
+          visitAll(again, later)
+              && (!member.mobile()
+                  || again.reach(
+                      later.size() - 1, (from, floor, shunned) -> floor.route(from, home)));
+      return closed ? found(start.legs(), again.legs()) : new NoWay(lastTask);
+    }
+
+    private Result found(List<Leg> first, List<Leg> later) {
+      return new Found(new Itinerary(member.name(), first, later));
+    }
+
+    private boolean visitAll(Journey journey, List<Stop> stops) {
+      for (int i = 0; i < stops.size(); i++) {
+        Task task = stops.get(i).task();
+        if (task != null) {
+          lastTask = task.name();
+          if (!member.mobile()) {
+            journey.stayFor(i);
+          } else if (!journey.reach(i, siteOf(task))) {
+            return false;
+          }
+          goals.put(task.name(), journey.at());
+        }
+      }
+      return true;
+    }
+
+    private Destination siteOf(Task task) {
+      Shape region = mission.workspace().region(task.region());
+      return (from, floor, shunned) -> {
+        for (Point known : new Point[] {goals.getOrDefault(task.name(), from), from}) {
+          if (region.depth(known) >= 0 && isClear(known, shunned)) {
+            Optional<List<Point>> route = floor.route(from, known);
+            if (route.isPresent()) {
+              return route;
+            }
+          }
+        }
+        return floor.routeInto(from, task.region(), regionsOf(shunned));
+      };
+    }
+
+    /** A round starts at its first task, or failing that, anywhere that no rule of it bars. */
+    private Destination homeFor(Task opening) {
+      return (from, floor, shunned) ->
+          siteOf(opening)
+              .routeFrom(from, floor, shunned)
+              .or(
+                  () ->
+                      isClear(from, shunned)
+                          ? Optional.of(List.of(from))
+                          : floor.routeOutOf(from, regionsOf(shunned)));
+    }
+
+    private boolean isClear(Point point, Set<Rule> shunned) {
+      return shunned.stream().allMatch(rule -> isOutside(mission.workspace(), rule, point));
+    }
+  }
+}

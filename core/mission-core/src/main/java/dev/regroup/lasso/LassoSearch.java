@@ -1,0 +1,163 @@
+package dev.regroup.lasso;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.lasso.Frontier.Route;
+import dev.regroup.tableau.AcceptingComponents;
+import dev.regroup.tableau.Budget;
+import dev.regroup.tableau.IntSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the least violating way to satisfy a part: shortest paths for the prefix, and for the cycle
+ * shortest paths over (node, eventualities still pending) within an accepting component. A way that
+ * ends is preferred to one that repeats, unless that one is cheaper.
+ */
+public final class LassoSearch {
+  private final PartGraph graph;
+  private final Pricing pricing;
+  private final List<Node> starts;
+  private final IdentityHashMap<Edge, Optional<Pricing.Price>> prices = new IdentityHashMap<>();
+  private final Map<Node, List<Edge>> strengthened = new HashMap<>();
+  private IntSet obligations = IntSet.EMPTY;
+  private @Nullable Lasso best;
+
+  private LassoSearch(PartGraph graph, Pricing pricing, List<Node> starts) {
+    this.graph = graph;
+    this.pricing = pricing;
+    this.starts = starts;
+  }
+
+  /**
+   * Empty if the part cannot be satisfied.
+   *
+   * @param recurrent whether repeating could be cheaper than ending
+   * @throws Budget.Exhausted if the budget runs out before any way is found
+   */
+  public static Optional<Lasso> cheapest(
+      PartGraph graph, Pricing pricing, List<Node> starts, boolean recurrent) {
+    LassoSearch search = new LassoSearch(graph, pricing, starts);
+    try {
+      boolean proven = search.run(recurrent);
+      return Optional.ofNullable(search.best).map(lasso -> lasso.proven(proven));
+    } catch (Budget.Exhausted exhausted) {
+      if (search.best == null) {
+        throw exhausted;
+      }
+      return Optional.of(search.best.proven(false));
+    }
+  }
+
+  private boolean run(boolean recurrent) {
+    List<Route> prefixes = prefixes(recurrent);
+    closeCycles(prefixes);
+    if (best == null || best.cycle().stream().allMatch(this::isFree)) {
+      return true;
+    }
+    // The automaton may need extra rounds before its states repeat, and those would be paid twice.
+    // Letting it take on obligations early makes its cycle start where the word's does.
+    obligations = IntSet.unionOf(prefixes, route -> route.node().state());
+    closeCycles(prefixes(true));
+    // A rule that is lifted within the cycle can still force one extra round.
+    IntSet lasting = requireNonNull(best).end().unbroken();
+    return starts.stream().allMatch(start -> lasting.containsAll(start.unbroken()));
+  }
+
+  /** The cheapest path to every node, or none if a path that ends cannot be beaten. */
+  private List<Route> prefixes(boolean recurrent) {
+    Frontier frontier = new Frontier(this::leaving, this::price, graph.budget());
+    starts.forEach(
+        node -> frontier.start(node, IntSet.EMPTY, Cost.ZERO.plusCrowding(node.rules().size())));
+    List<Route> routes = new ArrayList<>();
+    for (var next = frontier.next(); next.isPresent(); next = frontier.next()) {
+      Route route = next.get();
+      routes.add(route);
+      if (best == null && graph.rests(route.node())) {
+        best =
+            new Lasso(route.origin(), route.steps(), route.node(), List.of(), route.cost(), true);
+        if (!recurrent || route.cost().penalty() == 0) {
+          return List.of();
+        }
+      }
+    }
+    return routes;
+  }
+
+  private void closeCycles(List<Route> prefixes) {
+    if (prefixes.isEmpty()) {
+      return;
+    }
+    AcceptingComponents<Node> components = new AcceptingComponents<>();
+    for (Route prefix : prefixes) {
+      for (Edge edge : leaving(prefix.node())) {
+        if (edge.silent()) {
+          components.connect(edge.from(), edge.to());
+        } else if (price(edge).isPresent()) {
+          components.add(edge.from(), edge.to(), edge.postponed());
+        }
+      }
+    }
+    Map<Node, Integer> numbers = components.find();
+    for (Route prefix : prefixes) {
+      Integer component = numbers.get(prefix.node());
+      if (component != null && couldWin(prefix.cost())) {
+        closeCycle(prefix, edge -> component.equals(numbers.get(edge.to())));
+      }
+    }
+  }
+
+  private void closeCycle(Route prefix, Predicate<Edge> within) {
+    Node home = prefix.node();
+    Frontier frontier =
+        new Frontier(
+            node -> leaving(node).stream().filter(within).toList(), this::price, graph.budget());
+    frontier.start(home, null, prefix.cost());
+    for (var next = frontier.next();
+        next.isPresent() && couldWin(next.get().cost());
+        next = frontier.next()) {
+      Route route = next.get();
+      if (route.node().equals(home) && IntSet.EMPTY.equals(route.pending())) {
+        best = new Lasso(prefix.origin(), prefix.steps(), home, route.steps(), route.cost(), true);
+        return;
+      }
+    }
+  }
+
+  private boolean couldWin(Cost cost) {
+    if (best == null) {
+      return true;
+    }
+    return best.cycle().isEmpty()
+        ? Cost.comparePenalties(cost.penalty(), best.cost().penalty()) < 0
+        : cost.compareTo(best.cost()) < 0;
+  }
+
+  private List<Edge> leaving(Node node) {
+    if (obligations.isEmpty()) {
+      return graph.leaving(node);
+    }
+    return strengthened.computeIfAbsent(
+        node,
+        unused -> {
+          List<Edge> edges = new ArrayList<>(graph.leaving(node));
+          obligations.minus(node.state()).forEach(id -> edges.add(graph.strengthening(node, id)));
+          return edges;
+        });
+  }
+
+  private boolean isFree(Edge edge) {
+    return price(edge).orElseThrow().penalty() == 0;
+  }
+
+  private Optional<Pricing.Price> price(Edge edge) {
+    return prices.computeIfAbsent(
+        edge, unused -> graph.splits(edge) ? Optional.empty() : pricing.price(edge.demand()));
+  }
+}

@@ -1,0 +1,28 @@
+package dev.regroup.matching;
+
+import java.util.Arrays;
+import java.util.Set;
+
+/**
+ * Robots that can do exactly the same tasks of one skill. A search scans a crew once instead of
+ * once per task, which makes a repair linear in the fleet rather than quadratic.
+ */
+public final class RobotGroup {
+  final int[] robots;
+
+  // What the current search knows of the crew.
+  long search = -1;
+  long cost;
+  int via;
+  boolean awaitsScan;
+
+  public RobotGroup(int[] robots) {
+    this.robots = robots.clone();
+  }
+
+  public RobotGroup without(Set<Integer> others) {
+    return others.isEmpty()
+        ? this
+        : new RobotGroup(Arrays.stream(robots).filter(robot -> !others.contains(robot)).toArray());
+  }
+}

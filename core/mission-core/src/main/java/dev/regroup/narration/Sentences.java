@@ -1,0 +1,192 @@
+package dev.regroup.narration;
+
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventVisitor;
+import dev.regroup.event.HandOver;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Itinerary;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.StepFinished;
+import dev.regroup.event.Waiver;
+import dev.regroup.state.MissionState;
+import dev.regroup.text.PlainText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+
+/** The sentences for each kind of event. Long lists are cut, so a fleet stays readable. */
+final class Sentences implements EventVisitor<List<String>> {
+  private static final int MOST = 8;
+
+  private final MissionState state;
+
+  /** The state must already have each event. */
+  Sentences(MissionState state) {
+    this.state = state;
+  }
+
+  @Override
+  public List<String> visit(HealthChanged change) {
+    List<String> told = new ArrayList<>();
+    String mark = change.injected() ? " (injected)." : ".";
+    if (!change.lost().isEmpty()) {
+      String how =
+          switch (change.cause()) {
+            case REPORT -> " loses ";
+            case TELEMETRY -> " shows a fault in its telemetry and loses ";
+            case SILENCE -> " falls silent and loses ";
+            case BATTERY -> " runs low on battery and loses ";
+            case UNRESPONSIVE -> " does not carry out its commands and loses ";
+            case OPERATOR -> " is taken out of service and loses ";
+          };
+      told.add(change.robot() + how + skills(change.robot(), change.lost()) + mark);
+    }
+    if (!change.restored().isEmpty()) {
+      told.add(change.robot() + " regains " + skills(change.robot(), change.restored()) + mark);
+    }
+    return told;
+  }
+
+  @Override
+  public List<String> visit(Reassignment decision) {
+    List<String> told = new ArrayList<>();
+    Double violation = decision.violation();
+    if (violation == null) {
+      told.add("The mission is blocked, and the robots hold: " + decision.blockedBecause());
+      return told;
+    }
+    told.add(
+        (decision.revision() == 0
+                ? "First plan: " + PlainText.count(decision.changed().size(), "step") + ", "
+                : "Revision " + decision.revision() + ": ")
+            + "violation ahead "
+            + PlainText.number(violation)
+            + (decision.optimal() ? "." : ", not proven to be the least."));
+    for (HandOver move : decision.handOvers().stream().limit(MOST).toList()) {
+      told.add(move.to() + " takes over " + move.task() + " from " + move.from() + ".");
+    }
+    if (decision.handOvers().size() > MOST) {
+      told.add(
+          "And " + PlainText.count(decision.handOvers().size() - MOST, "more hand-over") + ".");
+    }
+    for (Waiver waiver : decision.waivers().stream().limit(MOST).toList()) {
+      told.add(
+          Reasons.priced(state.mission(), waiver.task())
+              + " will be waived: "
+              + Reasons.of(state.mission(), waiver)
+              + ".");
+    }
+    if (decision.waivers().size() > MOST) {
+      told.add("And " + PlainText.count(decision.waivers().size() - MOST, "more waiver") + ".");
+    }
+    return told;
+  }
+
+  @Override
+  public List<String> visit(PlanRevision plan) {
+    List<String> told = new ArrayList<>();
+    List<String> revised = plan.itineraries().stream().map(Itinerary::robot).toList();
+    if (plan.refusedBecause() != null) {
+      told.add("No plan can be flown, and the robots hold: " + plan.refusedBecause());
+    } else if (plan.mode() == PlanRevision.Mode.UNCHANGED) {
+      told.add("Every robot keeps its route.");
+    } else if (plan.mode() != PlanRevision.Mode.INITIAL && !revised.isEmpty()) {
+      told.add("The plan changes for " + PlainText.list(revised, MOST) + ".");
+    }
+    return told;
+  }
+
+  @Override
+  public List<String> visit(StepFinished step) {
+    List<String> told = new ArrayList<>();
+    List<String> done = new ArrayList<>();
+    new TreeMap<>(step.done()).forEach((task, robot) -> done.add(task + " by " + robot));
+    if (!done.isEmpty()) {
+      told.add("Done: " + PlainText.list(done, MOST) + ".");
+    }
+    if (!step.waived().isEmpty()) {
+      List<String> waived =
+          step.waived().stream().map(task -> Reasons.priced(state.mission(), task)).toList();
+      told.add("Waived: " + PlainText.list(waived, MOST) + ".");
+    }
+    return told;
+  }
+
+  @Override
+  public List<String> visit(SpareAdded spare) {
+    return List.of(spare.by() + " adds the spare robot " + spare.robot().name() + ".");
+  }
+
+  @Override
+  public List<String> visit(OperatorActed acted) {
+    return List.of(acted.by() + " " + action(acted) + ".");
+  }
+
+  @Override
+  public List<String> visit(CommandReported report) {
+    String detail = report.detail().isEmpty() ? "" : ": " + report.detail();
+    return report.outcome() == CommandReported.Outcome.FAILED
+        ? List.of(report.robot() + " fails a command" + detail + ".")
+        : List.of();
+  }
+
+  @Override
+  public List<String> visit(CommandAbandoned gaveUp) {
+    return List.of(
+        "Giving up on %s of %s: %s.".formatted(gaveUp.skill(), gaveUp.robot(), gaveUp.reason()));
+  }
+
+  @Override
+  public List<String> visit(RuleBroken broken) {
+    return broken.inForce()
+        ? List.of(broken.robot() + " breaks the rule " + broken.rule() + ".")
+        : List.of();
+  }
+
+  @Override
+  public List<String> visit(RoundStarted round) {
+    return List.of("Round " + state.totals().roundsStarted() + " starts.");
+  }
+
+  @Override
+  public List<String> visit(MissionEnded end) {
+    return List.of(end.aborted() ? "The mission is aborted." : "The mission is complete.");
+  }
+
+  @Override
+  public List<String> visit(CommandIssued command) {
+    return List.of();
+  }
+
+  @Override
+  public List<String> visit(RobotsMoved moved) {
+    return List.of();
+  }
+
+  private String skills(String name, List<String> skills) {
+    boolean all =
+        skills.size() > 1
+            && state.fleet().knows(name)
+            && skills.containsAll(state.fleet().get(name).robot().skills());
+    return all ? "all its skills" : PlainText.list(skills, MOST);
+  }
+
+  private static String action(OperatorActed acted) {
+    return switch (acted.action()) {
+      case PAUSE -> "pauses the mission";
+      case RESUME -> "resumes the mission";
+      case ABORT -> "aborts the mission";
+      case TAKE_OUT -> "takes " + acted.robot() + " out of service";
+      case PUT_BACK -> "puts " + acted.robot() + " back in service";
+    };
+  }
+}

@@ -1,0 +1,74 @@
+package dev.regroup.reading;
+
+import dev.regroup.allocation.Feasibility;
+import dev.regroup.drone.DroneSetup;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.UnplannableException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A mission that was read without errors. */
+public final class MissionFile {
+  private final Mission mission;
+  private final @Nullable DroneSetup drones;
+  private final List<Problem> warnings;
+  private final Place formula;
+  private final String text;
+
+  MissionFile(
+      Mission mission,
+      @Nullable DroneSetup drones,
+      List<Problem> warnings,
+      Place formula,
+      String text) {
+    this.mission = mission;
+    this.drones = drones;
+    this.warnings = List.copyOf(warnings);
+    this.formula = formula;
+    this.text = text;
+  }
+
+  public Mission mission() {
+    return mission;
+  }
+
+  /** The {@code mavlink} section, which planning does not depend on. */
+  public Optional<DroneSetup> drones() {
+    return Optional.ofNullable(drones);
+  }
+
+  /** The file in UTF-8 with line feeds, from which the same mission is read again. */
+  public byte[] source() {
+    return text.getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** The level of the format that it was read at. Store it with the {@link #source}. */
+  public int level() {
+    return MissionReader.LEVEL;
+  }
+
+  /** What is allowed but probably not meant, in the order of the file. */
+  public List<Problem> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Refuses a mission that no fleet could fly.
+   *
+   * @throws InvalidInputException with the cause, placed at the formula
+   */
+  public void requirePlannable() {
+    try {
+      Feasibility.require(mission);
+    } catch (UnplannableException e) {
+      throw refusal(e);
+    }
+  }
+
+  /** The planner's refusal, placed at the formula. */
+  public InvalidInputException refusal(UnplannableException cause) {
+    return InvalidInputException.at(formula, String.valueOf(cause.getMessage()));
+  }
+}

@@ -1,0 +1,228 @@
+package dev.regroup.reading;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.drone.DroneSetup;
+import dev.regroup.ltl.FormulaParser;
+import dev.regroup.ltl.Specification;
+import dev.regroup.mission.Fault;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Rule;
+import dev.regroup.mission.Task;
+import dev.regroup.mission.Workspace;
+import dev.regroup.text.PlainText;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads missions from YAML or JSON in any Unicode encoding. Every method refuses bad input with an
+ * {@link InvalidInputException} that lists all its problems; {@code name} is what they call the
+ * input.
+ */
+public final class MissionReader {
+  static final List<String> KEYS =
+      List.of(
+          "id",
+          "workspace",
+          "description",
+          "robots",
+          "tasks",
+          "avoid",
+          "define",
+          "formula",
+          "automaton",
+          "waiveAfter",
+          "faults",
+          "mavlink",
+          "$schema");
+
+  /**
+   * The level of the mission file's format. Whatever changes the meaning of a file that was valid,
+   * such as a default, needs a new level, and must leave the older ones as they are.
+   */
+  static final int LEVEL = 1;
+
+  private static final double DEFAULT_WAIVE_AFTER = 10;
+
+  private final Findings findings;
+  private final Values values;
+
+  /** Where each task, rule and definition is declared. They share one set of names. */
+  private final Map<String, Node> declared = new LinkedHashMap<>();
+
+  private MissionReader(Source source) {
+    this.findings = new Findings(source);
+    this.values = new Values(findings);
+  }
+
+  public static MissionFile read(Path file) throws IOException {
+    return new MissionReader(Source.read(file)).mission();
+  }
+
+  public static MissionFile read(String name, byte[] bytes) {
+    return new MissionReader(Source.decode(name, bytes)).mission();
+  }
+
+  public static MissionFile read(String name, String text) {
+    return new MissionReader(Source.of(name, text)).mission();
+  }
+
+  /**
+   * Reads a mission as it was meant when it was stored, and refuses a level from a later release.
+   *
+   * @param level what {@link MissionFile#level} was then
+   */
+  public static MissionFile readStored(String name, byte[] bytes, int level) {
+    if (level < 1 || level > LEVEL) {
+      throw InvalidInputException.at(
+          new Place(name, 1, 1),
+          "the mission was stored at format level %d, and this release reads levels 1 to %d"
+              .formatted(level, LEVEL));
+    }
+    return read(name, bytes);
+  }
+
+  /** Reads a robot that joins a mission: its {@code name} beside the usual keys. */
+  public static Robot readRobot(Mission mission, String name, byte[] bytes) {
+    Findings findings = new Findings(Source.decode(name, bytes));
+    List<String> keys = Stream.concat(Stream.of("name"), RobotReader.KEYS.stream()).toList();
+    Fields fields = new Fields(findings, Tree.parse(findings.source()), "a robot", keys);
+    Robot robot =
+        new RobotReader(findings, mission.workspace())
+            .read(new Values(findings).name(fields.required("name")), fields);
+    findings.requireNoErrors();
+    return robot;
+  }
+
+  private MissionFile mission() {
+    Node root = Tree.parse(findings.source());
+    Fields fields = new Fields(findings, root, "a mission", KEYS);
+    String id = id(fields.required("id"));
+    String description = values.text(fields.optional("description"), Limits.DESCRIPTION_CHARS);
+    Node floor = fields.required("workspace");
+    Node fleet = fields.required("robots");
+    Node automaton = fields.optional("automaton");
+    Node formula = automaton == null ? fields.required("formula") : automaton;
+    if (automaton != null) {
+      fields.requireEither("formula", "automaton");
+    }
+    if (floor == null || fleet == null) {
+      // Every name that refers to them would be one more error.
+      findings.requireNoErrors();
+    }
+    Workspace workspace = new WorkspaceReader(findings).read(requireNonNull(floor));
+    Map<String, Robot> robots = robots(requireNonNull(fleet), workspace);
+    TaskReader reader = new TaskReader(findings, workspace.regions().keySet(), robots);
+    Map<String, Task> tasks = new LinkedHashMap<>();
+    for (Values.Named entry : declare(fields.optional("tasks"), "tasks")) {
+      tasks.put(entry.name(), reader.task(entry.name(), entry.value()));
+    }
+    Map<String, Rule> rules = new LinkedHashMap<>();
+    for (Values.Named entry : declare(fields.optional("avoid"), "avoid rules")) {
+      rules.put(entry.name(), reader.rule(entry.name(), entry.value()));
+    }
+    Collection<Values.Named> definitions = declare(fields.optional("define"), "definitions");
+    FormulaReader formulas =
+        new FormulaReader(findings, tasks.keySet(), rules.keySet(), definitions);
+    Set<String> used = new HashSet<>();
+    Specification specification = null;
+    if (formula != null) {
+      specification =
+          automaton == null ? formulas.read(formula, used) : formulas.readAutomaton(formula, used);
+    }
+    Node patience = fields.optional("waiveAfter");
+    double waiveAfter =
+        patience == null ? DEFAULT_WAIVE_AFTER : values.notNegative(patience, "waiveAfter");
+    FaultReader faultReader = new FaultReader(findings, robots, tasks.keySet());
+    List<Fault> faults =
+        values.list(fields.optional("faults"), "faults").stream()
+            .map(faultReader::scripted)
+            .toList();
+    Node mavlink = fields.optional("mavlink");
+    DroneSetup drones =
+        mavlink == null
+            ? null
+            : new DroneReader(findings).read(mavlink, workspace.bounds(), robots, tasks.values());
+    findings.requireNoErrors();
+    warnOfUnused(used, rules.keySet());
+    Mission mission =
+        new Mission(
+            id,
+            description,
+            workspace,
+            Collections.unmodifiableMap(robots),
+            Collections.unmodifiableMap(tasks),
+            Collections.unmodifiableMap(rules),
+            requireNonNull(specification),
+            waiveAfter,
+            faults);
+    return new MissionFile(
+        mission,
+        drones,
+        findings.warnings(),
+        findings.source().placeOf(requireNonNull(formula)),
+        findings.source().text());
+  }
+
+  private String id(@Nullable Node node) {
+    String id = values.name(node);
+    if (node != null && (id.contains("/") || id.equals(".") || id.equals(".."))) {
+      findings.error(node, "the id is one segment of a URL, so it cannot hold '/' or be dots");
+    }
+    return id;
+  }
+
+  private Map<String, Robot> robots(Node node, Workspace workspace) {
+    int before = findings.errorCount();
+    RobotReader reader = new RobotReader(findings, workspace);
+    Map<String, Robot> robots = new LinkedHashMap<>();
+    for (Values.Named entry : values.named(node, "robots", Limits.ROBOTS)) {
+      Fields fields = new Fields(findings, entry.value(), "a robot", RobotReader.KEYS);
+      robots.put(entry.name(), reader.read(entry.name(), fields));
+    }
+    if (robots.isEmpty() && findings.errorCount() == before) {
+      findings.error(node, "a mission needs at least one robot");
+    }
+    return robots;
+  }
+
+  private Collection<Values.Named> declare(@Nullable Node node, String what) {
+    Collection<Values.Named> entries = values.named(node, what, Limits.TASKS);
+    for (Values.Named entry : entries) {
+      Node first = declared.putIfAbsent(entry.name(), entry.key());
+      if (first != null) {
+        findings.error(
+            entry.key(),
+            "the name %s is used twice, here and on line %s; tasks, rules and definitions need their own"
+                .formatted(PlainText.quoted(entry.name()), first.line()));
+      } else if (!entry.name().isEmpty() && !FormulaParser.isName(entry.name())) {
+        findings.error(
+            entry.key(),
+            PlainText.quoted(entry.name())
+                + " cannot stand in a formula: a name starts with a lower-case letter or _, goes on"
+                + " with letters, digits and _, and is not true or false");
+      }
+    }
+    return entries;
+  }
+
+  private void warnOfUnused(Set<String> used, Set<String> rules) {
+    declared.forEach(
+        (name, key) -> {
+          if (!used.contains(name)) {
+            String effect = rules.contains(name) ? ", so this rule is never in force" : "";
+            findings.warn(key, "the formula does not use " + PlainText.quoted(name) + effect);
+          }
+        });
+  }
+}

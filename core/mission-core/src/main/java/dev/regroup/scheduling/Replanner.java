@@ -1,0 +1,162 @@
+package dev.regroup.scheduling;
+
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventHandler;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Mission;
+import dev.regroup.routing.Router;
+import dev.regroup.snapshot.SnapshotFormat;
+import dev.regroup.state.MissionState;
+import dev.regroup.verification.RouteCheck;
+import dev.regroup.verification.WordCheck;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers each reassignment with a plan. It schedules only the steps that are tied to a change, and
+ * routes only the robots whose visits or rules changed. A plan that fails verification is refused.
+ *
+ * <p>Its state is a fold over the reallocator's log and its own plans. Not thread-safe.
+ */
+public final class Replanner {
+  private static final String KIND = "replanner";
+
+  private record Saved(
+      MissionState.Saved state,
+      IssuedItineraries.Saved issued,
+      PendingChanges.Saved changes,
+      WordCheck.Saved word,
+      int roundAtDecision) {}
+
+  private final MissionState state;
+  private final IssuedItineraries issued;
+  private final WordCheck wordCheck;
+  private final RouteCheck routeCheck;
+  private final EventHandler fold = new Fold();
+  private PendingChanges changes = new PendingChanges();
+  private int roundAtDecision;
+
+  public Replanner(Mission mission) {
+    this(mission, null);
+  }
+
+  /** Shares the router of another machine of this mission, on the same thread. */
+  @API(status = API.Status.INTERNAL)
+  public Replanner(Mission mission, @Nullable Router router) {
+    this(new MissionState(mission, router));
+  }
+
+  private Replanner(MissionState state) {
+    this.state = state;
+    issued = new IssuedItineraries(state.agenda());
+    wordCheck = new WordCheck(state);
+    routeCheck = new RouteCheck(state.mission());
+  }
+
+  /**
+   * A replanner that goes on exactly as the one that gave the snapshot would.
+   *
+   * @throws IllegalArgumentException if it is damaged, or of another version, kind or mission
+   */
+  public static Replanner restore(Mission mission, byte[] snapshot) {
+    Saved saved = SnapshotFormat.read(KIND, mission, Saved.class, snapshot);
+    Replanner replanner = new Replanner(MissionState.of(mission, saved.state()));
+    replanner.issued.load(saved.issued());
+    replanner.changes.load(saved.changes());
+    replanner.wordCheck.load(saved.word());
+    replanner.roundAtDecision = saved.roundAtDecision();
+    return replanner;
+  }
+
+  /** Its size does not depend on the history's length. */
+  public byte[] snapshot() {
+    return SnapshotFormat.write(
+        KIND,
+        state.mission(),
+        new Saved(state.save(), issued.save(), changes.save(), wordCheck.save(), roundAtDecision));
+  }
+
+  /** For reading only. */
+  @API(status = API.Status.INTERNAL)
+  public MissionState state() {
+    return state;
+  }
+
+  /** A plan must be applied before any later event. */
+  public void apply(MissionEvent event) {
+    event.accept(fold);
+    state.apply(event);
+  }
+
+  /** The plan for the last reassignment. It takes effect only once it is applied. */
+  public PlanRevision revise() {
+    return new LocalRevision(state, changes, issued).plan(wordCheck, routeCheck);
+  }
+
+  /** Sees each event before the mission's state does. */
+  private final class Fold implements EventHandler {
+    @Override
+    public void on(HealthChanged change) {
+      changes.note(change);
+    }
+
+    @Override
+    public void on(Reassignment decision) {
+      changes.note(decision, state.agenda());
+      roundAtDecision = state.agenda().round();
+    }
+
+    @Override
+    public void on(PlanRevision plan) {
+      if (plan.refusedBecause() == null) {
+        issued.apply(plan, roundAtDecision);
+        changes = new PendingChanges();
+      }
+    }
+
+    @Override
+    public void on(StepFinished step) {
+      wordCheck.read(step);
+      issued.apply(step);
+    }
+
+    @Override
+    public void on(SpareAdded event) {}
+
+    @Override
+    public void on(OperatorActed event) {}
+
+    @Override
+    public void on(CommandIssued event) {}
+
+    @Override
+    public void on(CommandReported event) {}
+
+    @Override
+    public void on(CommandAbandoned event) {}
+
+    @Override
+    public void on(RobotsMoved event) {}
+
+    @Override
+    public void on(RuleBroken event) {}
+
+    @Override
+    public void on(RoundStarted event) {}
+
+    @Override
+    public void on(MissionEnded event) {}
+  }
+}

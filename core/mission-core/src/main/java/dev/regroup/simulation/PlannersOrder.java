@@ -1,0 +1,46 @@
+package dev.regroup.simulation;
+
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.Progress;
+import dev.regroup.event.Reassignment;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+
+/**
+ * Passes a history on in the order in which the planners saw it. Execution logs progress as it
+ * happens, which may be before a decision that knew nothing of it.
+ */
+public final class PlannersOrder implements Consumer<MissionEvent> {
+  private final Consumer<MissionEvent> planners;
+  private final Deque<Progress> held = new ArrayDeque<>();
+  private long passed;
+
+  public PlannersOrder(Consumer<MissionEvent> planners) {
+    this.planners = planners;
+  }
+
+  @Override
+  public void accept(MissionEvent event) {
+    if (event instanceof Progress progress) {
+      held.add(progress);
+      return;
+    }
+    if (event instanceof Reassignment decision) {
+      passUntil(decision.progressSeen());
+    }
+    planners.accept(event);
+  }
+
+  /** Passes on the progress that no decision has seen yet. */
+  public void flush() {
+    passUntil(Long.MAX_VALUE);
+  }
+
+  /** Passes on progress until the planners have seen so many events of it. */
+  public void passUntil(long count) {
+    for (; passed < count && !held.isEmpty(); passed++) {
+      planners.accept(held.remove());
+    }
+  }
+}

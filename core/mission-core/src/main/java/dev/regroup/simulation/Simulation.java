@@ -1,0 +1,197 @@
+package dev.regroup.simulation;
+
+import dev.regroup.allocation.Reallocator;
+import dev.regroup.allocation.Strategy;
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.Status;
+import dev.regroup.event.StepFinished;
+import dev.regroup.execution.Execution;
+import dev.regroup.mission.Fault;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.UnplannableException;
+import dev.regroup.routing.Router;
+import dev.regroup.scheduling.Replanner;
+import dev.regroup.state.Fleet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Flies a mission in virtual time, through the same three state machines as the services, with no
+ * delay between them. The same mission always gives the same events.
+ */
+public final class Simulation {
+  private static final double TOLERANCE = 1e-3;
+  private static final int MOST_EVENTS = 2_000_000;
+
+  private final Mission mission;
+  private final Reallocator reallocator;
+  private final Replanner replanner;
+  private final Execution execution;
+  private final FaultScript script;
+  private final Consumer<Timing> timings;
+  private final List<MissionEvent> log = new ArrayList<>();
+  private final List<Fault> abandoned = new ArrayList<>();
+  private double now;
+  private int roundsOfRevision;
+
+  private Simulation(Mission mission, Strategy strategy, Consumer<Timing> timings) {
+    this.mission = mission;
+    this.timings = timings;
+    reallocator = new Reallocator(mission, strategy);
+    Router router = reallocator.state().router();
+    replanner = new Replanner(mission, router);
+    execution = new Execution(mission, router, TOLERANCE);
+    script = new FaultScript(mission.faults());
+  }
+
+  /**
+   * Every event of the mission with its scripted faults, until it ends, is blocked for good, or has
+   * flown a round after the last fault.
+   *
+   * @throws UnplannableException if the mission is refused
+   */
+  public static List<MissionEvent> run(
+      Mission mission, Strategy strategy, Consumer<Timing> timings) {
+    Simulation simulation = new Simulation(mission, strategy, timings);
+    return simulation.fly(new VirtualFleet(simulation.reallocator.state(), 0));
+  }
+
+  /** The past until the given time, and then what the mission's scripted faults would lead to. */
+  public static List<MissionEvent> resume(Mission mission, List<MissionEvent> past, double at) {
+    Simulation simulation = new Simulation(mission, Strategy.LOCAL, timing -> {});
+    return simulation.fly(simulation.recall(past, at));
+  }
+
+  private List<MissionEvent> fly(VirtualFleet fleet) {
+    while (true) {
+      settle(fleet);
+      if (reallocator.ended()) {
+        break;
+      } else if (reallocator.needsRevision()) {
+        revise();
+      } else if (script.nextAt() <= now || !abandoned.isEmpty()) {
+        strike(fleet);
+      } else if (!goOn(fleet)) {
+        break;
+      }
+    }
+    fleet.locateAll(now);
+    log.addAll(fleet.takeNews(now));
+    return log;
+  }
+
+  private void settle(VirtualFleet fleet) {
+    for (boolean busy = true; busy; ) {
+      fleet.takeNews(now).forEach(this::publish);
+      List<MissionEvent> events = execution.advance(now);
+      for (MissionEvent event : events) {
+        publish(event);
+        if (event instanceof CommandIssued command) {
+          fleet.obey(command, now);
+        } else if (event instanceof CommandAbandoned given) {
+          abandoned.add(new Fault(null, now, given.robot(), List.of(given.skill()), List.of()));
+        }
+      }
+      busy = !events.isEmpty();
+    }
+  }
+
+  private void strike(VirtualFleet fleet) {
+    fleet.locateAll(now);
+    List<HealthChanged> changes = new ArrayList<>();
+    script
+        .takeDue(now)
+        .forEach(fault -> changes.add(fleet.suffer(fault, HealthChanged.Cause.REPORT, now)));
+    abandoned.forEach(
+        fault -> changes.add(fleet.suffer(fault, HealthChanged.Cause.UNRESPONSIVE, now)));
+    abandoned.clear();
+    fleet.takeNews(now).forEach(this::publish);
+    changes.forEach(this::publish);
+  }
+
+  private void revise() {
+    long started = System.nanoTime();
+    Reassignment decision = reallocator.decide(now);
+    reallocator.apply(decision);
+    long decided = System.nanoTime();
+    replanner.apply(decision);
+    PlanRevision plan = replanner.revise();
+    replanner.apply(plan);
+    timings.accept(
+        new Timing(
+            decision.revision(), (decided - started) / 1e6, (System.nanoTime() - decided) / 1e6));
+    record(decision);
+    record(plan);
+  }
+
+  private boolean goOn(VirtualFleet fleet) {
+    double next =
+        Math.min(script.nextAt(), Math.min(fleet.nextEventAt(), execution.nextDeadline()));
+    boolean settled = roundsOfRevision >= 2 || execution.status() == Status.BLOCKED;
+    if (Double.isInfinite(script.nextAt()) && settled) {
+      return false;
+    }
+    if (Double.isInfinite(next)) {
+      throw new IllegalStateException("mission " + mission.id() + " has stalled at " + now + " s");
+    }
+    if (log.size() > MOST_EVENTS) {
+      throw new UnplannableException(
+          "the simulation has reached its limit of "
+              + MOST_EVENTS
+              + " events at "
+              + Math.round(now)
+              + " s; script the faults earlier");
+    }
+    now = Math.max(now, next);
+    fleet.advanceTo(now);
+    return true;
+  }
+
+  private void publish(MissionEvent event) {
+    reallocator.apply(event);
+    replanner.apply(event);
+    record(event);
+  }
+
+  private void record(MissionEvent event) {
+    log.add(event);
+    execution.apply(event);
+    if (event instanceof StepFinished step) {
+      script.stepFinished(step);
+    } else if (event instanceof RoundStarted) {
+      roundsOfRevision++;
+    } else if (event instanceof Reassignment) {
+      roundsOfRevision = 0;
+    }
+  }
+
+  private VirtualFleet recall(List<MissionEvent> past, double at) {
+
+    PlannersOrder order =
+        new PlannersOrder(((Consumer<MissionEvent>) reallocator::apply).andThen(replanner::apply));
+    for (MissionEvent event : Resumption.until(past, at)) {
+
+      order.accept(event);
+      record(event);
+    }
+    order.flush();
+    now = at;
+    if (execution.status() == Status.PAUSED) {
+      record(new OperatorActed(at, OperatorActed.Action.RESUME, null, "the simulation"));
+    }
+    Fleet fleet = reallocator.state().fleet();
+    VirtualFleet robots = new VirtualFleet(reallocator.state(), at);
+    for (CommandIssued command : execution.outstanding()) {
+      robots.obey(Resumption.remainderOf(command, fleet.get(command.robot()).at(), at), at);
+    }
+    return robots;
+  }
+}

@@ -1,0 +1,288 @@
+package dev.regroup.state;
+
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.Progress;
+import dev.regroup.event.ProgressHandler;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.Step;
+import dev.regroup.event.StepFinished;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps still ahead. Progress that was on its way during a revision may not fit the new steps.
+ * The agenda is then out of date until the next revision, and since every service folds the same
+ * events in the same order, they all agree on that.
+ */
+public final class Agenda {
+  record Saved(
+      List<Step> steps,
+      Set<String> rulesInForce,
+      Map<String, Long> ruleChangedBy,
+      Set<String> unplannedTasks,
+      boolean invalidated,
+      boolean blocked,
+      int revision,
+      int lastChanged,
+      int round,
+      int nextId,
+      long progressSeen) {}
+
+  private final Map<Integer, Step> steps = new LinkedHashMap<>();
+  private final Set<String> rulesInForce = new LinkedHashSet<>();
+  private final Set<String> unplannedTasks = new LinkedHashSet<>();
+
+  /** For each rule, the number of the latest progress event that imposed or lifted it. */
+  private final Map<String, Long> ruleChangedBy = new LinkedHashMap<>();
+
+  private final ProgressHandler fold = new Fold();
+  private @Nullable StepIndex index;
+  private boolean invalidated;
+  private boolean blocked;
+  private int due;
+  private int revision = -1;
+  private int lastChanged;
+  private int round;
+  private int nextId;
+  private long progressSeen;
+
+  Agenda() {}
+
+  Saved save() {
+    return new Saved(
+        List.copyOf(steps.values()),
+        rulesInForce,
+        ruleChangedBy,
+        unplannedTasks,
+        invalidated,
+        blocked,
+        revision,
+        lastChanged,
+        round,
+        nextId,
+        progressSeen);
+  }
+
+  Agenda load(Saved saved) {
+    clearSteps();
+    saved.steps().forEach(this::put);
+    rulesInForce.clear();
+    rulesInForce.addAll(saved.rulesInForce());
+    ruleChangedBy.clear();
+    ruleChangedBy.putAll(saved.ruleChangedBy());
+    unplannedTasks.clear();
+    unplannedTasks.addAll(saved.unplannedTasks());
+    invalidated = saved.invalidated();
+    blocked = saved.blocked();
+    revision = saved.revision();
+    lastChanged = saved.lastChanged();
+    round = saved.round();
+    nextId = saved.nextId();
+    progressSeen = saved.progressSeen();
+    return this;
+  }
+
+  void apply(Progress progress) {
+    progressSeen++;
+    progress.accept(fold);
+  }
+
+  void revise(Reassignment decision) {
+    revision = decision.revision();
+    blocked = decision.violation() == null;
+    if (blocked || decision.afresh()) {
+      clearSteps();
+    }
+    decision.removed().forEach(this::remove);
+    for (Step step : decision.changed()) {
+      put(step);
+      nextId = Math.max(nextId, step.id() + 1);
+    }
+    if (!decision.changed().isEmpty() || !decision.removed().isEmpty()) {
+      lastChanged = revision;
+    }
+    // A decision that is applied late has no say on the rules that steps have changed since.
+    Predicate<String> upToDate =
+        rule -> ruleChangedBy.getOrDefault(rule, 0L) <= decision.progressSeen();
+    rulesInForce.removeIf(upToDate);
+    decision.rulesInForce().stream().filter(upToDate).forEach(rulesInForce::add);
+    unplannedTasks.clear();
+    invalidated = false;
+  }
+
+  private final class Fold implements ProgressHandler {
+    @Override
+    public void on(StepFinished finished) {
+      Step step = steps.get(finished.step());
+      if (step == null || !fits(step, finished)) {
+        unplannedTasks.addAll(finished.done().keySet());
+        unplannedTasks.addAll(finished.waived());
+        invalidated |= finished.done().isEmpty() && finished.waived().isEmpty();
+        return;
+      }
+      step.rules().applyTo(rulesInForce);
+      step.rules().imposed().forEach(rule -> ruleChangedBy.put(rule, progressSeen));
+      step.rules().lifted().forEach(rule -> ruleChangedBy.put(rule, progressSeen));
+      if (step.repeats()) {
+        steps.put(step.id(), withDue(step, false));
+        due--;
+      } else {
+        remove(step.id());
+      }
+    }
+
+    @Override
+    public void on(RuleBroken broken) {
+      invalidated |= !blocked && rulesInForce.contains(broken.rule());
+    }
+
+    @Override
+    public void on(RoundStarted started) {
+      if (started.revision() < lastChanged || due > 0) {
+        invalidated = true;
+        return;
+      }
+      round++;
+      steps.replaceAll((id, step) -> withDue(step, true));
+      due = steps.size();
+    }
+
+    @Override
+    public void on(MissionEnded end) {}
+  }
+
+  private boolean fits(Step step, StepFinished finished) {
+    return step.due()
+        && !anyDue(step.after())
+        && step.assigned().equals(finished.done())
+        && step.waived().equals(finished.waived())
+        && finished.broken().stream()
+            .noneMatch(
+                rule -> rulesInForce.contains(rule) || step.rules().atInstant().contains(rule));
+  }
+
+  private void put(Step step) {
+    forget(steps.put(step.id(), step));
+    due += step.due() ? 1 : 0;
+    if (index != null) {
+      index.add(step);
+    }
+  }
+
+  private void remove(int id) {
+    forget(steps.remove(id));
+  }
+
+  private void forget(@Nullable Step old) {
+    if (old != null) {
+      due -= old.due() ? 1 : 0;
+      if (index != null) {
+        index.remove(old);
+      }
+    }
+  }
+
+  private void clearSteps() {
+    steps.clear();
+    due = 0;
+    index = null;
+  }
+
+  private static Step withDue(Step step, boolean due) {
+    return new Step(
+        step.id(),
+        step.assigned(),
+        step.waived(),
+        step.after(),
+        step.notBefore(),
+        due,
+        true,
+        step.rules());
+  }
+
+  /** Built when it is first needed, and valid until the next event. */
+  public StepIndex index() {
+    if (index == null) {
+      index = new StepIndex(steps);
+    }
+    return index;
+  }
+
+  public @Nullable Step find(int id) {
+    return steps.get(id);
+  }
+
+  public Collection<Step> steps() {
+    return Collections.unmodifiableCollection(steps.values());
+  }
+
+  public boolean isDue(int id) {
+    Step step = steps.get(id);
+    return step != null && step.due();
+  }
+
+  public boolean anyDue(List<Integer> ids) {
+    for (int id : ids) {
+      if (isDue(id)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the mission, or this round of it, has no step left. */
+  public boolean nothingDue() {
+    return due == 0;
+  }
+
+  public Set<String> rulesInForce() {
+    return Collections.unmodifiableSet(rulesInForce);
+  }
+
+  /** The tasks of steps that took place but were not on the agenda as they were. */
+  public Set<String> unplannedTasks() {
+    return Collections.unmodifiableSet(unplannedTasks);
+  }
+
+  /** Whether progress has put every step in doubt, not just those round the unplanned tasks. */
+  public boolean invalidated() {
+    return invalidated;
+  }
+
+  /** Whether any progress did not fit, so that only a revision can go on from here. */
+  public boolean outOfDate() {
+    return invalidated || !unplannedTasks.isEmpty();
+  }
+
+  public boolean blocked() {
+    return blocked;
+  }
+
+  /** The latest revision, or -1 before the first. */
+  public int revision() {
+    return revision;
+  }
+
+  /** How many rounds have started. */
+  public int round() {
+    return round;
+  }
+
+  /** The lowest id that no step has had. */
+  public int nextId() {
+    return nextId;
+  }
+
+  public long progressSeen() {
+    return progressSeen;
+  }
+}

@@ -1,0 +1,320 @@
+package dev.regroup.state;
+
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventHandler;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.Status;
+import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Workspace;
+import dev.regroup.routing.Router;
+import dev.regroup.snapshot.SnapshotFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a mission is now: its tasks, rules and floor, its robots with their skills and places, its
+ * agenda, and how far it has got. It is a fold over the mission's events, and its size does not
+ * depend on how many there have been.
+ *
+ * <p>Progress may come before a decision that knew nothing of it, as in a history, or after it, as
+ * in the planners' log. Both orders give the same agenda. Not thread-safe.
+ */
+public final class MissionState {
+  private static final String KIND = "state";
+
+  /** The state as a value, for the snapshot of whatever holds one. */
+  public record Saved(
+      Fleet.Saved fleet,
+      Agenda.Saved agenda,
+      UnseenProgress.Saved unseen,
+      BrokenRules.Saved brokenRules,
+      Totals.Saved totals,
+      Decision decision,
+      double gainedAt,
+      boolean refused,
+      boolean repeating,
+      boolean paused,
+      boolean abortRequested,
+      @Nullable MissionEnded end) {}
+
+  record Decision(double time, @Nullable Double violation, @Nullable String blockedBecause) {}
+
+  private final Mission mission;
+  private final Rulebook rulebook;
+  private final Fleet fleet;
+  private final Agenda agenda = new Agenda();
+  private final UnseenProgress unseen = new UnseenProgress(agenda);
+  private final BrokenRules brokenRules;
+  private final Totals totals = new Totals();
+  private final EventHandler fold = new Fold();
+  private @Nullable Router router;
+  private Decision decision = new Decision(Double.NEGATIVE_INFINITY, null, null);
+  private double gainedAt = Double.NEGATIVE_INFINITY;
+  private boolean refused;
+  private boolean repeating;
+  private boolean paused;
+  private boolean abortRequested;
+  private @Nullable MissionEnded end;
+
+  public MissionState(Mission mission) {
+    this(mission, null);
+  }
+
+  /** Uses the router of another state of this mission, on the same thread, if one is given. */
+  public MissionState(Mission mission, @Nullable Router router) {
+    this(mission, router, new Rulebook(mission));
+    brokenRules.start(rulebook);
+  }
+
+  private MissionState(Mission mission, @Nullable Router router, Rulebook rulebook) {
+    this.mission = mission;
+    this.router = router;
+    this.rulebook = rulebook;
+    fleet = new Fleet(mission);
+    brokenRules = new BrokenRules(mission);
+  }
+
+  public static MissionState of(Mission mission, Saved saved) {
+    return new MissionState(mission, null, new Rulebook(mission)).load(saved);
+  }
+
+  /**
+   * The state that gave the snapshot.
+   *
+   * @throws IllegalArgumentException if it is damaged, or of another version, kind or mission
+   */
+  public static MissionState restore(Mission mission, byte[] snapshot) {
+    return of(mission, SnapshotFormat.read(KIND, mission, Saved.class, snapshot));
+  }
+
+  public byte[] snapshot() {
+    return SnapshotFormat.write(KIND, mission, save());
+  }
+
+  /** An independent state that shares this one's router, and so must stay on the same thread. */
+  public MissionState copy() {
+    return new MissionState(mission, router, rulebook).load(save());
+  }
+
+  /** Valid until the next event. */
+  public Saved save() {
+    return new Saved(
+        fleet.save(),
+        agenda.save(),
+        unseen.save(),
+        brokenRules.save(),
+        totals.save(),
+        decision,
+        gainedAt,
+        refused,
+        repeating,
+        paused,
+        abortRequested,
+        end);
+  }
+
+  private MissionState load(Saved saved) {
+    fleet.load(saved.fleet());
+    agenda.load(saved.agenda());
+    unseen.load(saved.unseen());
+    brokenRules.load(saved.brokenRules());
+    totals.load(saved.totals());
+    decision = saved.decision();
+    gainedAt = saved.gainedAt();
+    refused = saved.refused();
+    repeating = saved.repeating();
+    paused = saved.paused();
+    abortRequested = saved.abortRequested();
+    end = saved.end();
+    return this;
+  }
+
+  /** Only the state's owner may call this. Names that the mission does not have are ignored. */
+  public void apply(MissionEvent event) {
+    event.accept(fold);
+  }
+
+  public Mission mission() {
+    return mission;
+  }
+
+  public Rulebook rulebook() {
+    return rulebook;
+  }
+
+  /** The mission's one router, built when it is first needed. */
+  public Router router() {
+    if (router == null) {
+      Workspace floor = mission.workspace();
+      router =
+          Router.inFreeSpace(
+              floor.bounds(), floor.clearance(), floor.obstacles().values(), floor.regions());
+    }
+    return router;
+  }
+
+  public Fleet fleet() {
+    return fleet;
+  }
+
+  /** The latest decision's steps, with all progress since. */
+  public Agenda agenda() {
+    return agenda;
+  }
+
+  public BrokenRules brokenRules() {
+    return brokenRules;
+  }
+
+  public Totals totals() {
+    return totals;
+  }
+
+  /** A mission is repeating from the start of a round until its steps change. */
+  public Status status() {
+    if (end != null) {
+      return end.aborted() ? Status.ABORTED : Status.COMPLETED;
+    } else if (paused) {
+      return Status.PAUSED;
+    } else if (refused || agenda.blocked()) {
+      return Status.BLOCKED;
+    }
+    return repeating ? Status.REPEATING : Status.RUNNING;
+  }
+
+  /** The latest revision, or -1 before the first. */
+  public int revision() {
+    return agenda.revision();
+  }
+
+  /** When the latest revision was decided. */
+  public double decidedAt() {
+    return decision.time();
+  }
+
+  /** What the latest revision expected to pay; null while blocked, and before the first. */
+  public @Nullable Double violationAhead() {
+    return decision.violation();
+  }
+
+  /** Why the latest revision found no plan, or why its plan was refused. */
+  public @Nullable String blockedBecause() {
+    return decision.blockedBecause();
+  }
+
+  public boolean robotsMustHold() {
+    return paused || refused || revision() < 0 || agenda.blocked() || agenda.outOfDate();
+  }
+
+  /** Whether a skill or a spare has come that the plan knows nothing of yet. */
+  public boolean awaitsBetterPlan() {
+    return gainedAt > decision.time();
+  }
+
+  /** Whether a round has started that the latest revision knew nothing of. */
+  public boolean roundStartedSinceDecision() {
+    return unseen.hasRoundStart();
+  }
+
+  public boolean abortRequested() {
+    return abortRequested;
+  }
+
+  public boolean ended() {
+    return end != null;
+  }
+
+  private final class Fold implements EventHandler {
+    @Override
+    public void on(HealthChanged change) {
+      fleet.changeHealth(change);
+      if (!change.restored().isEmpty()) {
+        gainedAt = Math.max(gainedAt, change.time());
+      }
+    }
+
+    @Override
+    public void on(SpareAdded spare) {
+      fleet.add(spare.robot());
+      gainedAt = Math.max(gainedAt, spare.time());
+    }
+
+    @Override
+    public void on(OperatorActed acted) {
+      abortRequested |= acted.action() == OperatorActed.Action.ABORT;
+      paused =
+          switch (acted.action()) {
+            case PAUSE -> true;
+            case RESUME -> false;
+            case ABORT, TAKE_OUT, PUT_BACK -> paused;
+          };
+    }
+
+    @Override
+    public void on(Reassignment decided) {
+      unseen.applyBefore(decided);
+      decided.positions().forEach(fleet::place);
+      decision = new Decision(decided.time(), decided.violation(), decided.blockedBecause());
+      repeating &= decided.changed().isEmpty() && decided.removed().isEmpty();
+    }
+
+    @Override
+    public void on(PlanRevision plan) {
+      refused = plan.refusedBecause() != null;
+      if (refused) {
+        decision = new Decision(decision.time(), decision.violation(), plan.refusedBecause());
+      }
+    }
+
+    @Override
+    public void on(CommandIssued command) {}
+
+    @Override
+    public void on(CommandReported report) {}
+
+    @Override
+    public void on(CommandAbandoned abandoned) {}
+
+    @Override
+    public void on(RobotsMoved moved) {
+      moved.fixes().forEach(fix -> fleet.place(fix.robot(), fix.at()));
+    }
+
+    @Override
+    public void on(StepFinished step) {
+      unseen.apply(step);
+      brokenRules.endLeg(step);
+      totals.count(step, mission);
+    }
+
+    @Override
+    public void on(RuleBroken breach) {
+      unseen.apply(breach);
+      brokenRules.add(breach.rule());
+    }
+
+    @Override
+    public void on(RoundStarted round) {
+      unseen.apply(round);
+      totals.countRound();
+      repeating = true;
+    }
+
+    @Override
+    public void on(MissionEnded ended) {
+      unseen.apply(ended);
+      end = ended;
+    }
+  }
+}

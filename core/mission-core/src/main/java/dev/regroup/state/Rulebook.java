@@ -1,0 +1,50 @@
+package dev.regroup.state;
+
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Rule;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The rules that a mission's formula uses, by the robots that they bind. */
+public final class Rulebook {
+  private final List<Rule> used = new ArrayList<>();
+  private final Map<String, List<Rule>> byRobot = new HashMap<>();
+  private final List<Rule> forTeams = new ArrayList<>();
+
+  Rulebook(Mission mission) {
+    Set<String> atoms = mission.rules().isEmpty() ? Set.of() : mission.specification().atoms();
+    for (Rule rule : mission.rules().values()) {
+      if (atoms.contains(rule.name())) {
+        used.add(rule);
+        String robot = rule.robot();
+        if (robot == null) {
+          forTeams.add(rule);
+        } else {
+          byRobot.computeIfAbsent(robot, unused -> new ArrayList<>()).add(rule);
+        }
+      }
+    }
+  }
+
+  public List<Rule> all() {
+    return Collections.unmodifiableList(used);
+  }
+
+  public List<Rule> binding(Robot robot) {
+    if (used.isEmpty()) {
+      return List.of();
+    }
+    List<Rule> binding = new ArrayList<>(byRobot.getOrDefault(robot.name(), List.of()));
+    for (Rule rule : forTeams) {
+      if (rule.binds(robot)) {
+        binding.add(rule);
+      }
+    }
+    return binding;
+  }
+}

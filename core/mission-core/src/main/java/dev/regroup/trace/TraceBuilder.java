@@ -1,0 +1,212 @@
+package dev.regroup.trace;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventHandler;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.Status;
+import dev.regroup.event.StepFinished;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.state.MissionState;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Folds a mission's history, in order and with each event once, into its trace. */
+public final class TraceBuilder {
+  private final MissionState state;
+  private final EventHandler fold = new Fold();
+  private final Map<String, Trail> trails = new LinkedHashMap<>();
+  private final List<StepFinished> steps = new ArrayList<>();
+  private final List<HealthChanged> faults = new ArrayList<>();
+  private final List<Trace.Revision> revisions = new ArrayList<>();
+  private final Map<Integer, Reassignment> unanswered = new HashMap<>();
+
+  /** The last two starts of a round under the latest revision. */
+  private final Deque<Double> rounds = new ArrayDeque<>();
+
+  private int latestRevision;
+
+  public TraceBuilder(Mission mission) {
+    state = new MissionState(mission);
+    mission.robots().forEach((name, robot) -> trails.put(name, new Trail(robot.at())));
+  }
+
+  public static Trace of(Mission mission, Iterable<? extends MissionEvent> history) {
+    TraceBuilder builder = new TraceBuilder(mission);
+    history.forEach(builder::apply);
+    return builder.build();
+  }
+
+  public void apply(MissionEvent event) {
+    event.accept(fold);
+  }
+
+  /** A trace is repeating only once it can show a whole round. */
+  public Status status() {
+    Status status = state.status();
+    if (status != Status.RUNNING && status != Status.REPEATING) {
+      return status;
+    }
+    return hasFlownRound() ? Status.REPEATING : Status.RUNNING;
+  }
+
+  /** Whether a whole round has been flown under the latest revision. */
+  public boolean hasFlownRound() {
+    return rounds.size() == 2;
+  }
+
+  /** The trace so far. That of a repeating mission ends with its last whole round. */
+  public Trace build() {
+    return buildUntil(Double.POSITIVE_INFINITY);
+  }
+
+  /** The trace with its steps and paths cut off at a time. */
+  public Trace buildUntil(double time) {
+    Status status = status();
+    Trace.Cycle cycle =
+        status == Status.REPEATING ? new Trace.Cycle(rounds.getFirst(), rounds.getLast()) : null;
+    double end = cycle == null ? time : Math.min(time, cycle.to());
+    List<StepFinished> shown =
+        steps.stream()
+            .filter(step -> step.time() <= end)
+            .sorted(Comparator.comparingDouble(StepFinished::time))
+            .toList();
+    Map<String, List<Trace.Waypoint>> paths = new LinkedHashMap<>();
+    trails.forEach((robot, trail) -> paths.put(robot, trail.until(end)));
+    return new Trace(
+        state.mission().id(),
+        status,
+        violationOf(shown, cycle),
+        shown,
+        cycle,
+        Collections.unmodifiableMap(paths),
+        List.copyOf(faults),
+        List.copyOf(revisions));
+  }
+
+  /** Where each robot was at a time, as far as the fixes so far tell. */
+  public Map<String, Point> positionsAt(double time) {
+    Map<String, Point> positions = new LinkedHashMap<>();
+    trails.forEach((robot, trail) -> positions.put(robot, trail.at(time)));
+    return positions;
+  }
+
+  /** Where one robot of the mission was at a time. */
+  public Point positionAt(String robot, double time) {
+    return requireNonNull(trails.get(robot), robot).at(time);
+  }
+
+  private Trace.Violation violationOf(List<StepFinished> shown, Trace.@Nullable Cycle cycle) {
+    List<String> before = new ArrayList<>();
+    List<String> within = new ArrayList<>();
+    for (StepFinished step : shown) {
+      (cycle != null && step.time() > cycle.from() ? within : before).addAll(step.waived());
+    }
+    Mission mission = state.mission();
+    double prefix = mission.penaltyOf(before);
+    before.addAll(within);
+    return new Trace.Violation(mission.penaltyOf(before), prefix, mission.penaltyOf(within));
+  }
+
+  /** Gives the state what bears on the status, and each decision together with its plan. */
+  private final class Fold implements EventHandler {
+    @Override
+    public void on(RobotsMoved moved) {
+      for (RobotsMoved.Fix fix : moved.fixes()) {
+        Trail trail = trails.get(fix.robot());
+        if (trail != null) {
+          trail.add(fix.time(), fix.at());
+        }
+      }
+    }
+
+    @Override
+    public void on(HealthChanged change) {
+      faults.add(change);
+    }
+
+    @Override
+    public void on(SpareAdded spare) {
+      trails.putIfAbsent(spare.robot().name(), new Trail(spare.robot().at()));
+    }
+
+    @Override
+    public void on(OperatorActed acted) {
+      state.apply(acted);
+    }
+
+    @Override
+    public void on(Reassignment decision) {
+      unanswered.put(decision.revision(), decision);
+      latestRevision = decision.revision();
+      rounds.clear();
+    }
+
+    @Override
+    public void on(PlanRevision plan) {
+      Reassignment decision = unanswered.remove(plan.revision());
+      if (decision != null) {
+        revisions.add(new Trace.Revision(decision, plan));
+        state.apply(decision);
+        state.apply(plan);
+      }
+    }
+
+    @Override
+    public void on(StepFinished step) {
+      steps.add(step);
+      state.apply(step);
+    }
+
+    @Override
+    public void on(RuleBroken breach) {
+      state.apply(breach);
+    }
+
+    @Override
+    public void on(RoundStarted round) {
+      state.apply(round);
+      if (round.revision() == latestRevision) {
+        rounds.addLast(round.time());
+        if (rounds.size() > 2) {
+          rounds.removeFirst();
+        }
+      }
+    }
+
+    @Override
+    public void on(MissionEnded end) {
+      state.apply(end);
+    }
+
+    @Override
+    public void on(CommandIssued event) {}
+
+    @Override
+    public void on(CommandReported event) {}
+
+    @Override
+    public void on(CommandAbandoned event) {}
+  }
+}

@@ -1,0 +1,55 @@
+package dev.regroup.routing;
+
+import dev.regroup.geometry.Bounds;
+import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
+import dev.regroup.geometry.Shape;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Routes over one workspace, for a robot that keeps out of some of its regions. The space falls
+ * into areas with no route between them.
+ *
+ * <p>A router caches what it works out, and shares that with those derived from it. It is built
+ * once for a mission, and stays on one thread.
+ */
+public interface Router {
+  /** The area of a point from which there is no route at all. */
+  int NOWHERE = -1;
+
+  /** A router for free space, which keeps the clearance from the obstacles. */
+  static Router inFreeSpace(
+      Bounds bounds, double clearance, Collection<Polygon> obstacles, Map<String, Shape> regions) {
+    return new FreeSpace(bounds, clearance, obstacles, regions);
+  }
+
+  /** The router for a robot that must keep out of these regions too. */
+  Router keepingOutOf(Collection<String> regions);
+
+  /** Whether a robot may stand at the point. */
+  boolean allows(Point point);
+
+  /** The area that a robot at the point is in, or can edge into. */
+  int areaOf(Point point);
+
+  /** Whether every robot is in area 0. */
+  boolean isUndivided();
+
+  /** One point in each connected piece of the region in which a robot may stand. */
+  List<Point> placesIn(String region);
+
+  /** The shortest route from the one point to the other. */
+  Optional<List<Point>> route(Point from, Point to);
+
+  /** The shortest route to a place in the region that is outside all of {@code endOutside}. */
+  Optional<List<Point>> routeInto(Point from, String region, Collection<String> endOutside);
+
+  /** A short route that ends outside the regions, a little way out if there is room. */
+  Optional<List<Point>> routeOutOf(Point from, Collection<String> regions);
+
+  /** Whether the point's area has any place outside the regions. */
+  boolean canLeave(Point from, Collection<String> regions);
+}

@@ -1,8 +1,0 @@
-/**
- * Generalized Büchi automata built on demand from LTL, by tableau expansion. A state is a set of
- * obligations, and a guard is a conjunction of literals.
- */
-@NullMarked
-package dev.regroup.automata;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-package dev.regroup.event;
-
-/** Execution gave up on a robot's skill. Failure detection turns this into a loss. */
-public record CommandAbandoned(double time, String robot, String skill, String reason)
-    implements MissionEvent {}

@@ -1,5 +1,0 @@
-package dev.regroup.event;
-
-/** What execution tells the reallocator, which counts these to say what a decision rests on. */
-public sealed interface Progress extends MissionEvent
-    permits StepFinished, RuleBroken, RoundStarted, MissionEnded {}

@@ -1,4 +1,0 @@
-package dev.regroup.event;
-
-/** Every robot of a repeating mission is in its place, and the cycle starts over. */
-public record RoundStarted(double time, int revision) implements Progress {}

@@ -1,0 +1,221 @@
+package dev.regroup.ops.audit;
+
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.Itinerary;
+import dev.regroup.event.Leg;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.Order;
+import dev.regroup.event.Status;
+import dev.regroup.event.Step;
+import dev.regroup.event.StepFinished;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Rule;
+import dev.regroup.state.Agenda;
+import dev.regroup.state.MissionState;
+import dev.regroup.verification.RouteCheck;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Checks that routes fit the decision, commands fit the routes, and steps fit robots' reports. */
+final class CommandCheck {
+  private static final double ROUNDING = 1e-6;
+
+  private final MissionState state;
+  private final Agenda agenda;
+  private final RouteCheck routes;
+
+  private final Findings findings;
+  private final Map<String, Itinerary> itineraries = new HashMap<>();
+  private final Map<Long, CommandIssued> working = new HashMap<>();
+
+  /** Each robot's latest finished work, until a step counts it. */
+  private final Map<String, String> finished = new HashMap<>();
+
+  private long lastId = Long.MIN_VALUE;
+  private long count;
+
+  /** The state must have every event before the one at hand. */
+  CommandCheck(MissionState state, Findings findings) {
+    this.state = state;
+    this.agenda = state.agenda();
+    this.routes = new RouteCheck(state.mission());
+    this.findings = findings;
+  }
+
+  long count() {
+    return count;
+  }
+
+  void check(MissionEnded end) {
+    if (end.aborted() && !state.abortRequested()) {
+      object("the mission is aborted, but nobody asked for that");
+    } else if (!end.aborted() && !agenda.nothingDue()) {
+      object("the mission ends with steps still to do");
+    }
+  }
+
+  void adopt(Itinerary itinerary) {
+    itineraries.put(itinerary.robot(), itinerary);
+    routes.flaw(itinerary).ifPresent(this::object);
+  }
+
+  void check(CommandIssued command) {
+    String name = "command " + command.id() + " to " + command.robot();
+    count++;
+    if (command.id() <= lastId
+        || command.revision() != agenda.revision()
+        || !state.fleet().knows(command.robot())) {
+      object(name + " is out of order, of another revision, or for no robot of the mission");
+    } else {
+      command
+          .order()
+          .<Runnable>match(
+              move -> () -> check(name, command.robot(), move),
+              work -> () -> check(name, command, work),
+              hold -> () -> {},
+              finish -> () -> checkFinish(name))
+          .run();
+    }
+    lastId = command.id();
+  }
+
+  private void checkFinish(String name) {
+    if (!state.abortRequested() && !agenda.nothingDue()) {
+      object(name + " ends its mission with steps still to do");
+    }
+  }
+
+  private boolean objectsWhileHolding(String name) {
+    boolean holding =
+        state.abortRequested()
+            || state.status() == Status.PAUSED
+            || state.status() == Status.BLOCKED;
+    if (holding) {
+      object(name + " is given while the robots must hold");
+    }
+    return holding;
+  }
+
+  private void check(String name, String robot, Order.Move move) {
+    if (objectsWhileHolding(name)) {
+      return;
+    }
+    Optional<Leg> planned =
+        move.leg() == Order.Move.STEP_ASIDE
+            ? wayOut(robot, move.route())
+            : legsOf(robot).filter(leg -> leg.id() == move.leg()).findFirst();
+    if (planned.isEmpty() || planned.get().goal().distanceTo(move.goal()) > ROUNDING) {
+      object(name + " sends it where its plan does not");
+    } else if (agenda.anyDue(planned.get().after())) {
+      object(name + " sets it out before a step that it must wait for");
+    } else if (move.speed() > state.fleet().get(robot).robot().speed() + ROUNDING) {
+      object(name + " is faster than the robot");
+    } else {
+      checkRoute(name, robot, planned.get(), move.route());
+    }
+  }
+
+  private void check(String name, CommandIssued command, Order.Work work) {
+    if (objectsWhileHolding(name)) {
+      return;
+    }
+    working.put(command.id(), command);
+    Mission mission = state.mission();
+    Step step = agenda.find(work.step());
+    if (step == null || !step.due() || !command.robot().equals(step.assigned().get(work.task()))) {
+      object(name + " asks for " + work.task() + ", which its plan does not give it");
+    } else if (!work.skill().equals(mission.task(work.task()).skill())
+        || work.duration() < mission.task(work.task()).duration() - ROUNDING) {
+      object(name + " has the wrong skill or too little time for " + work.task());
+    }
+  }
+
+  void note(CommandReported report) {
+    CommandIssued command = working.get(report.id());
+    if (command != null
+        && command.robot().equals(report.robot())
+        && report.outcome() != CommandReported.Outcome.ACCEPTED) {
+      working.remove(report.id());
+      if (report.outcome() == CommandReported.Outcome.DONE
+          && command.order() instanceof Order.Work work) {
+        finished.put(report.robot(), work.task());
+      }
+    }
+  }
+
+  void check(StepFinished event) {
+    Step step = agenda.find(event.step());
+    String name = "step " + event.step();
+    if (step == null
+        || !step.due()
+        || !step.assigned().equals(event.done())
+        || !Set.copyOf(step.waived()).equals(Set.copyOf(event.waived()))) {
+      object(name + " is not a step of the plan in force");
+    } else if (agenda.anyDue(step.after()) || event.time() < step.notBefore() - ROUNDING) {
+      object(name + " finishes before its plan allows");
+    }
+    event
+        .done()
+        .forEach(
+            (task, robot) -> {
+              if (!task.equals(finished.remove(robot))) {
+                object(name + " counts " + task + " as done, but " + robot + " never said so");
+              }
+            });
+  }
+
+  /** The way from where a robot really stands to its planned route is not the plan's to judge. */
+  private void checkRoute(String name, String robot, Leg planned, List<Point> route) {
+    boolean joins =
+        route.size() > 1 && route.get(0).distanceTo(route.get(1)) <= ObservedRun.TOLERANCE;
+    List<Point> judged = route.subList(joins ? 1 : 0, route.size());
+    Leg flown =
+        new Leg(
+            planned.id(),
+            planned.step(),
+            planned.task(),
+            planned.after(),
+            judged,
+            planned.avoids());
+    routes
+        .flaw(new Itinerary(robot, List.of(flown), List.of()))
+        .ifPresent(flaw -> object("in " + name + ", " + flaw));
+  }
+
+  /** A move that no plan holds is allowed only out of the region of a rule that binds the robot. */
+  private Optional<Leg> wayOut(String robot, List<Point> route) {
+    Mission mission = state.mission();
+    Robot declared = state.fleet().get(robot).robot();
+    List<Rule> binding =
+        mission.rules().values().stream().filter(rule -> rule.bars(declared)).toList();
+    boolean leaves =
+        binding.stream()
+            .map(rule -> mission.workspace().region(rule.region()))
+            .anyMatch(
+                region ->
+                    region.depth(route.get(0)) > -ObservedRun.TOLERANCE
+                        && region.depth(route.get(route.size() - 1)) < 0);
+    List<String> inForce =
+        binding.stream().map(Rule::name).filter(agenda.rulesInForce()::contains).toList();
+    return leaves
+        ? Optional.of(
+            new Leg(Order.Move.STEP_ASIDE, Leg.ROUND_START, null, List.of(), route, inForce))
+        : Optional.empty();
+  }
+
+  private Stream<Leg> legsOf(String robot) {
+    return Stream.ofNullable(itineraries.get(robot))
+        .flatMap(all -> Stream.concat(all.once().stream(), all.round().stream()));
+  }
+
+  private void object(String message) {
+    findings.raise(Check.COMMANDS, message);
+  }
+}

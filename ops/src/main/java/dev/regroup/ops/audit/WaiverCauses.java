@@ -1,0 +1,92 @@
+package dev.regroup.ops.audit;
+
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.Step;
+import dev.regroup.event.StepFinished;
+import dev.regroup.event.Waiver;
+import dev.regroup.mission.Mission;
+import dev.regroup.narration.Reasons;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Traces each waived task back to the revision that gave it up, and the losses behind that. */
+final class WaiverCauses {
+  private record Decided(int revision, Waiver waiver, List<HealthChanged> failures) {}
+
+  private final Mission mission;
+  private final Map<String, Decided> decided = new HashMap<>();
+  private final List<Verdict.Waived> waived = new ArrayList<>();
+
+  /** Each robot's losses that have not been made good. */
+  private final Map<String, List<HealthChanged>> losses = new HashMap<>();
+
+  private final List<HealthChanged> unanswered = new ArrayList<>();
+
+  WaiverCauses(Mission mission) {
+    this.mission = mission;
+  }
+
+  List<Verdict.Waived> all() {
+    return List.copyOf(waived);
+  }
+
+  void take(MissionEvent event) {
+    if (event instanceof HealthChanged change) {
+      List<HealthChanged> own = losses.computeIfAbsent(change.robot(), unused -> new ArrayList<>());
+      own.removeIf(loss -> change.restored().containsAll(loss.lost()));
+      if (!change.lost().isEmpty()) {
+        own.add(change);
+        unanswered.add(change);
+      }
+    } else if (event instanceof Reassignment decision) {
+      decision.waivers().forEach(waiver -> decide(decision.revision(), waiver));
+      for (Step step : decision.changed()) {
+        step.assigned().keySet().stream()
+            .filter(
+                task -> decision.waivers().stream().noneMatch(waiver -> waiver.task().equals(task)))
+            .forEach(decided::remove);
+      }
+      unanswered.clear();
+    } else if (event instanceof StepFinished step) {
+      step.waived().forEach(task -> waived.add(report(step.time(), task)));
+    }
+  }
+
+  /** A later revision that keeps a waiver brings its reasons up to date, but is not its cause. */
+  private void decide(int revision, Waiver waiver) {
+    Decided first = decided.get(waiver.task());
+    Set<HealthChanged> failures =
+        new LinkedHashSet<>(first == null ? unanswered : first.failures());
+    for (Waiver.Obstacle obstacle : waiver.obstacles()) {
+      if (obstacle.reason() == Waiver.Reason.NO_SKILL) {
+        losses.getOrDefault(obstacle.robot(), List.of()).stream()
+            .filter(loss -> loss.lost().contains(obstacle.subject()))
+            .forEach(failures::add);
+      }
+    }
+    decided.put(
+        waiver.task(),
+        new Decided(first == null ? revision : first.revision(), waiver, List.copyOf(failures)));
+  }
+
+  private Verdict.Waived report(double time, String task) {
+    Decided decision = decided.get(task);
+    double penalty = mission.task(task).penalty();
+    return decision == null
+        ? new Verdict.Waived(
+            time, task, penalty, -1, List.of(), List.of("no revision gives a reason"))
+        : new Verdict.Waived(
+            time,
+            task,
+            penalty,
+            decision.revision(),
+            decision.failures(),
+            Reasons.each(mission, decision.waiver()));
+  }
+}

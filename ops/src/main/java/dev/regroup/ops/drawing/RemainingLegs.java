@@ -1,0 +1,79 @@
+package dev.regroup.ops.drawing;
+
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.Itinerary;
+import dev.regroup.event.Leg;
+import dev.regroup.event.Order;
+import dev.regroup.geometry.Point;
+import dev.regroup.state.Agenda;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The legs that one robot has yet to travel. */
+final class RemainingLegs {
+  private final String robot;
+  private final Set<Long> travelled = new HashSet<>();
+  private List<Leg> legs = List.of();
+  private List<Leg> round = List.of();
+  private @Nullable CommandIssued command;
+
+  RemainingLegs(String robot) {
+    this.robot = robot;
+  }
+
+  void follow(Itinerary itinerary) {
+    legs = itinerary.once();
+    round = itinerary.round();
+  }
+
+  void startRound() {
+    legs = round;
+    travelled.clear();
+  }
+
+  void commanded(CommandIssued issued) {
+    command = issued;
+  }
+
+  void reported(CommandReported report) {
+    if (command != null
+        && command.id() == report.id()
+        && report.outcome() == CommandReported.Outcome.DONE
+        && command.order() instanceof Order.Move move) {
+      travelled.add(move.leg());
+    }
+  }
+
+  /** Those of this round that lead anywhere. */
+  List<Leg> ahead(Agenda agenda) {
+    return legs.stream()
+        .filter(
+            leg ->
+                leg.route().size() > 1
+                    && !travelled.contains(leg.id())
+                    && (leg.step() == Leg.ROUND_START || agenda.isDue(leg.step())))
+        .toList();
+  }
+
+  /** Those of every later round. */
+  List<Leg> round() {
+    return round.stream().filter(leg -> leg.route().size() > 1).toList();
+  }
+
+  /** The leg's route, less the part that lies behind a robot that is on it. */
+  RouteChange.Route routeOf(Leg leg, Point at) {
+    List<Point> route = leg.route();
+    if (!(command != null
+        && command.order() instanceof Order.Move move
+        && move.leg() == leg.id())) {
+      return new RouteChange.Route(robot, route);
+    }
+    int next = at.nextCornerOf(route);
+    return new RouteChange.Route(
+        robot, Stream.concat(Stream.of(at), route.stream().skip(next)).toList());
+  }
+}

@@ -1,0 +1,27 @@
+package dev.regroup.ops.drawing;
+
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Reassignment;
+import dev.regroup.geometry.Point;
+import java.util.List;
+
+/**
+ * How one revision changed the routes.
+ *
+ * @param before the routes that it dropped, from where their robots were
+ * @param after the routes that it made
+ * @param kept the routes that it left alone; none in a large fleet
+ * @param waived every task that the plan gives up from here on
+ * @param told its causes and decisions in plain words
+ */
+record RouteChange(
+    Reassignment decision,
+    List<HealthChanged> causes,
+    List<Route> before,
+    List<Route> after,
+    List<Route> kept,
+    List<String> waived,
+    List<String> told) {
+
+  record Route(String robot, List<Point> points) {}
+}

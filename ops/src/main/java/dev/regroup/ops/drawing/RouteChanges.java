@@ -1,0 +1,199 @@
+package dev.regroup.ops.drawing;
+
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventHandler;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Leg;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Mission;
+import dev.regroup.narration.Narrator;
+import dev.regroup.state.MissionState;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Folds a history into the routes before and after each revision. */
+final class RouteChanges {
+  /** More than anybody reads, and a bound on the memory and on the file. */
+  static final int MOST = 100;
+
+  private final MissionState state;
+  private final Narrator narrator;
+  private final List<RouteChange> changes = new ArrayList<>();
+  private final Map<String, RemainingLegs> legsByRobot = new LinkedHashMap<>();
+
+  private final List<HealthChanged> causes = new ArrayList<>();
+  private final List<String> told = new ArrayList<>();
+  private final EventHandler fold = new Fold();
+  private @Nullable Reassignment decision;
+  private Map<String, List<Leg>> before = Map.of();
+  private int leftOut;
+
+  RouteChanges(Mission mission) {
+    state = new MissionState(mission);
+    narrator = new Narrator(state);
+  }
+
+  /** The first plan, and then each revision. */
+  List<RouteChange> all() {
+    return changes;
+  }
+
+  int leftOut() {
+    return leftOut;
+  }
+
+  void apply(MissionEvent event) {
+    if (changes.size() > MOST) {
+      leftOut += event instanceof PlanRevision ? 1 : 0;
+      return;
+    }
+    event.accept(fold);
+  }
+
+  private void draw(Reassignment decided, PlanRevision plan) {
+    plan.itineraries().forEach(itinerary -> legsOf(itinerary.robot()).follow(itinerary));
+    Map<String, List<Leg>> after = legsAhead();
+    Set<Long> had = idsOf(before);
+    Set<Long> has = idsOf(after);
+    boolean few = state.mission().robots().size() <= SvgCanvas.MOST_LABELS;
+    changes.add(
+        new RouteChange(
+            decided,
+            List.copyOf(causes),
+            routesOf(before, leg -> !has.contains(leg.id())),
+            routesOf(after, leg -> !had.contains(leg.id())),
+            routesOf(after, leg -> few && had.contains(leg.id())),
+            state.agenda().steps().stream()
+                .flatMap(step -> step.waived().stream())
+                .distinct()
+                .toList(),
+            List.copyOf(told)));
+    causes.clear();
+    told.clear();
+  }
+
+  private Map<String, List<Leg>> legsAhead() {
+    Map<String, List<Leg>> legs = new LinkedHashMap<>();
+    legsByRobot.forEach(
+        (robot, remaining) ->
+            legs.put(
+                robot,
+                Stream.concat(remaining.ahead(state.agenda()).stream(), remaining.round().stream())
+                    .distinct()
+                    .toList()));
+    return legs;
+  }
+
+  private static Set<Long> idsOf(Map<String, List<Leg>> legs) {
+    return legs.values().stream().flatMap(List::stream).map(Leg::id).collect(Collectors.toSet());
+  }
+
+  private List<RouteChange.Route> routesOf(Map<String, List<Leg>> legs, Predicate<Leg> wanted) {
+    List<RouteChange.Route> routes = new ArrayList<>();
+    legs.forEach(
+        (robot, own) ->
+            own.stream()
+                .filter(wanted)
+                .forEach(
+                    leg ->
+                        routes.add(
+                            legsOf(robot)
+                                .routeOf(
+                                    leg,
+                                    state.fleet().knows(robot)
+                                        ? state.fleet().get(robot).at()
+                                        : leg.route().get(0)))));
+    return routes;
+  }
+
+  private RemainingLegs legsOf(String robot) {
+    return legsByRobot.computeIfAbsent(robot, RemainingLegs::new);
+  }
+
+  /** The narrator applies to the state whatever it tells. */
+  private final class Fold implements EventHandler {
+    @Override
+    public void on(HealthChanged change) {
+      causes.add(change);
+      told.addAll(narrator.tell(change));
+    }
+
+    @Override
+    public void on(SpareAdded spare) {
+      told.addAll(narrator.tell(spare));
+    }
+
+    @Override
+    public void on(OperatorActed acted) {}
+
+    @Override
+    public void on(Reassignment decided) {
+      decision = decided;
+      before = legsAhead();
+      told.addAll(narrator.tell(decided));
+    }
+
+    @Override
+    public void on(PlanRevision plan) {
+      if (decision != null) {
+        told.addAll(plan.refusedBecause() == null ? List.of() : narrator.tell(plan));
+        draw(decision, plan);
+      }
+    }
+
+    @Override
+    public void on(CommandIssued command) {
+      legsOf(command.robot()).commanded(command);
+    }
+
+    @Override
+    public void on(CommandReported report) {
+      legsOf(report.robot()).reported(report);
+    }
+
+    @Override
+    public void on(CommandAbandoned abandoned) {}
+
+    @Override
+    public void on(RobotsMoved moved) {
+      state.apply(moved);
+    }
+
+    @Override
+    public void on(StepFinished step) {
+      state.apply(step);
+    }
+
+    @Override
+    public void on(RuleBroken breach) {
+      state.apply(breach);
+    }
+
+    @Override
+    public void on(RoundStarted round) {
+      state.apply(round);
+      legsByRobot.values().forEach(RemainingLegs::startRound);
+    }
+
+    @Override
+    public void on(MissionEnded end) {}
+  }
+}
