@@ -94,6 +94,34 @@ record Api(String url, List<String> headers) {
     return get(MISSIONS + "/" + id + "/trace").expect(200).json();
   }
 
+  void steer(String id, String action) {
+    post(MISSIONS + "/" + id + "/" + action, "").expect(202);
+  }
+
+  /** The events of a mission that has ended. */
+  List<JsonNode> events(String id) {
+    return get(MISSIONS + "/" + id + "/events")
+        .expect(200)
+        .body()
+        .lines()
+        .filter(line -> line.startsWith("data: "))
+        .map(line -> parse(line.substring("data: ".length())))
+        .toList();
+  }
+
+  /** What operators did to a mission that has ended. */
+  List<String> actions(String id) {
+    return events(id).stream()
+        .filter(event -> event.has("action"))
+        .map(event -> event.get("action").asText())
+        .toList();
+  }
+
+  void assertAuditPasses(String id) {
+    JsonNode verdict = get(MISSIONS + "/" + id + "/audit").expect(200).json();
+    assertThat(verdict.required("passed").asBoolean()).as("%s", verdict.path("findings")).isTrue();
+  }
+
   /** Waits until the mission has the status, and returns its trace. */
   JsonNode awaitStatus(String id, String status) {
     await()

@@ -1,0 +1,80 @@
+package dev.regroup.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * Release 0.1.0 wrote these files. Its data directory holds a mission that has ended, a simulated
+ * patrol in full flight, and a patrol of HTTP robots that was paused, resumed and paused again.
+ */
+class FirstReleaseTest {
+  private static final Path RELEASED =
+      Path.of("src/test/resources/released/0.1.0").toAbsolutePath();
+
+  @TempDir Path scratch;
+
+  @Test
+  void itsRecordingReplaysAndPassesTheAudit() throws IOException {
+    Path recording = RELEASED.resolve("procure-samples.rec");
+    try (RegroupProcess replay = RegroupProcess.start(scratch, "replay", recording, "--json");
+        RegroupProcess audit = RegroupProcess.start(scratch, "audit", recording)) {
+      assertThat(replay.awaitExit()).as(replay.err()).isZero();
+      assertThat(Api.parse(replay.out())).isEqualTo(traceOf("procure-samples"));
+      assertThat(audit.awaitExit()).as(audit.out()).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "NONE")
+  void itsDataDirectoryOpensAndItsMissionsGoOn(ConsumerGroups.Mishap offsets) throws IOException {
+    unzip(RELEASED.resolve("data.zip"), scratch.resolve("data"));
+    ConsumerGroups.suffer(scratch.resolve("data"), offsets);
+    try (Node server = new Node(scratch, "data")) {
+      Api api = server.awaitReady();
+      try (Puppet worker = new Puppet(api, "rounds-a", "[15.340034, 3.905719]", "");
+          Puppet reserve = new Puppet(api, "rounds-b", "[2, 16]", "")) {
+        assertThat(api.trace("procure-samples")).isEqualTo(traceOf("procure-samples"));
+        new Patrol("patrol", api).assertGoesOn();
+        assertThat(api.trace("rounds")).isEqualTo(traceOf("rounds"));
+        assertThat(worker.tasksBegun()).isEmpty();
+
+        api.steer("rounds", "resume");
+        api.awaitTrace("rounds", trace -> trace.path("steps").size() >= 8);
+        api.steer("rounds", "abort");
+
+        assertThat(api.awaitStatus("rounds", "aborted").path("faults")).isEmpty();
+        assertThat(api.actions("rounds"))
+            .containsExactly("pause", "resume", "pause", "resume", "abort");
+        assertThat(reserve.tasksBegun()).isEmpty();
+        List.of("procure-samples", "patrol", "rounds").forEach(api::assertAuditPasses);
+      }
+    }
+  }
+
+  private static JsonNode traceOf(String mission) throws IOException {
+    return Api.parse(Files.readString(RELEASED.resolve(mission + ".trace.json")));
+  }
+
+  private static void unzip(Path zip, Path into) throws IOException {
+    try (ZipInputStream in = new ZipInputStream(Files.newInputStream(zip))) {
+      for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+        if (!entry.isDirectory()) {
+          Path file = into.resolve(entry.getName());
+          Files.createDirectories(file.getParent());
+          Files.copy(in, file);
+        }
+      }
+    }
+  }
+}
