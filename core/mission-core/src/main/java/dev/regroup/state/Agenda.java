@@ -272,7 +272,7 @@ public final class Agenda {
     return revision;
   }
 
-  /** How many rounds have started. */
+  /** Rises with each round that starts as planned. */
   public int round() {
     return round;
   }

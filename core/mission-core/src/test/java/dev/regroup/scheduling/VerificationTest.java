@@ -7,6 +7,7 @@ import dev.regroup.event.Leg;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RuleChange;
 import dev.regroup.event.Step;
+import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.simulation.Field;
@@ -29,12 +30,15 @@ class VerificationTest {
   }
 
   private String refusalOf(List<String> rulesInForce, Step... steps) {
-    Replanner replanner = new Replanner(mission);
+    return refusalOf(new Replanner(mission), rulesInForce, steps);
+  }
+
+  private static String refusalOf(Replanner replanner, List<String> rulesInForce, Step... steps) {
     replanner.apply(
         new Reassignment(
             0,
             0,
-            0,
+            replanner.state().agenda().progressSeen(),
             0.0,
             true,
             null,
@@ -67,6 +71,21 @@ class VerificationTest {
     assertThat(refusalOf(rule, step(0, Map.of(), List.of("a")), b)).contains("required task a");
     assertThat(refusalOf(rule, step(0, Map.of("a", "r1", "b", "r1"), List.of())))
         .contains("two tasks");
+  }
+
+  @Test
+  void aDebtFromLongAgoIsNotForgotten() {
+    for (String formula : List.of("G(a -> X F b)", "G((a | b & c) -> F b)")) {
+      Replanner replanner = new Replanner(new Field(formula).mission());
+      replanner.apply(new StepFinished(0, 0, Map.of("a", "r1"), List.of(), List.of()));
+      for (int step = 1; step < 1000; step++) {
+        replanner.apply(new StepFinished(step, step, Map.of("c", "r2"), List.of(), List.of()));
+      }
+      Replanner paying = Replanner.restore(replanner.state().mission(), replanner.snapshot());
+
+      assertThat(refusalOf(replanner, List.of())).contains("does not satisfy G");
+      assertThat(refusalOf(paying, List.of(), step(0, Map.of("b", "r2"), List.of()))).isNull();
+    }
   }
 
   @Test
