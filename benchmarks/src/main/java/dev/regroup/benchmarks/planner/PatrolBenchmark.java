@@ -15,15 +15,15 @@ import dev.regroup.mission.Mission;
 import dev.regroup.scheduling.Replanner;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.RobotState;
-import java.lang.ref.Reference;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A young and an old patrol side by side: their heap, and the time to restore and revise them. */
 public final class PatrolBenchmark {
@@ -58,10 +58,11 @@ public final class PatrolBenchmark {
 
   /** What dropping the patrol frees, which leaves out all that the JVM loaded while it ran. */
   private static double kibibytesAfter(int rounds) {
-    List<PatrolBenchmark> held = new ArrayList<>(List.of(new PatrolBenchmark(rounds)));
+    AtomicReference<@Nullable PatrolBenchmark> held =
+        new AtomicReference<>(new PatrolBenchmark(rounds));
     MemoryBenchmark.liveBytes();
     long with = MemoryBenchmark.liveBytes();
-    held.clear();
+    held.set(null);
     return (with - MemoryBenchmark.liveBytes()) / 1024.0;
   }
 
@@ -136,11 +137,9 @@ public final class PatrolBenchmark {
     List<byte[]> snapshots =
         List.of(reallocator.snapshot(), replanner.snapshot(), execution.snapshot());
     long start = System.nanoTime();
-    Reference.reachabilityFence(
-        List.of(
-            Reallocator.restore(mission, Strategy.LOCAL, snapshots.get(0)),
-            Replanner.restore(mission, snapshots.get(1)),
-            Execution.restore(mission, TOLERANCE, snapshots.get(2))));
+    Reallocator.restore(mission, Strategy.LOCAL, snapshots.get(0));
+    Replanner.restore(mission, snapshots.get(1));
+    Execution.restore(mission, TOLERANCE, snapshots.get(2));
     return (System.nanoTime() - start) / 1e6;
   }
 

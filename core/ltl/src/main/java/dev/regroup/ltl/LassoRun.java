@@ -15,7 +15,12 @@ import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
 
-/** Looks for an accepting run of an explicit automaton on a lasso word. */
+/**
+ * Looks for an accepting run of an explicit automaton on a lasso word.
+ *
+ * <p>There is one exactly if a reachable component of their product holds an accepting edge. Linear
+ * in the word times the automaton.
+ */
 final class LassoRun {
   private record Spot(int state, int position) {}
 

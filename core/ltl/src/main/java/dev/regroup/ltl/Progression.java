@@ -11,8 +11,8 @@ import java.util.function.Predicate;
 /**
  * What is left of a specification once a letter has been read: a word satisfies the result exactly
  * if the letter followed by that word satisfies the original. This is formula progression (Bacchus
- * and Kabanza, 2000), and for an automaton the subset construction. Like {@link Evaluator}, it
- * shares no code with the planner.
+ * and Kabanza), and for an automaton the subset construction. Like {@link Evaluator}, it shares no
+ * code with the planner.
  *
  * <p>The result is a Boolean combination of the original's subformulas, from which whatever an
  * enclosing conjunction or disjunction already settles is dropped. So it does not grow with the

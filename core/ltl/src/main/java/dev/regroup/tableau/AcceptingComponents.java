@@ -15,7 +15,12 @@ import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
 
-/** Finds the strongly connected components in which a run can stay for ever and be accepted. */
+/**
+ * Finds the strongly connected components in which a run can stay for ever and be accepted.
+ *
+ * <p>A component accepts if no eventuality is put off by all its arcs (Couvreur, 1999). JGraphT
+ * finds the components, by Gabow's algorithm, in linear time.
+ */
 public final class AcceptingComponents<N> {
   private record Arc<N>(N from, N to, IntSet postponed) {}
 

@@ -25,7 +25,7 @@ public record Conjunct(
     boolean countsLetters,
     boolean recurrent) {
 
-  /** Splits a term into as many conjuncts as an equivalence allows. */
+  /** Splits a term into as many conjuncts as an equivalence allows, in O(size × depth). */
   public static List<Conjunct> split(Terms terms, Term whole) {
     return pieces(terms, whole).stream().map(piece -> new Survey(terms).of(piece)).toList();
   }

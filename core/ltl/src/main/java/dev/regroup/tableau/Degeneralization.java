@@ -9,7 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Builds a formula's whole automaton, for export. The planner never needs it whole. */
+/**
+ * Builds a formula's whole Büchi automaton from its tableau, by the usual counter over the
+ * eventualities. That has up to one copy of each state for each eventuality, and the states are
+ * exponential in the formula.
+ */
 public final class Degeneralization {
   private static final long BUDGET = 100_000_000;
 

@@ -9,7 +9,8 @@ import java.util.function.IntPredicate;
 
 /**
  * Expands states into transitions, after Couvreur (1999): a U b is b, or a now and a U b next. The
- * alphabet is never enumerated. Exponential in the worst case, hence the budget.
+ * alphabet is never enumerated. A state must be a set of ids of the given terms. Exponential in the
+ * worst case, hence the budget.
  */
 public final class Tableau {
   private final Terms terms;

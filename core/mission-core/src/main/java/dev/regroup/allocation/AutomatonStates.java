@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * For each conjunct, every automaton state that the steps so far allow. Keeping only one, as the
  * paper does, would commit to a branch that may later be the costly one.
+ *
+ * <p>Steps must be read in order. Each costs one expansion for each state of the conjuncts that it
+ * can change, by the subset construction, and nothing of it is kept.
  */
 final class AutomatonStates {
   private static final long STEP_BUDGET = 5_000_000;

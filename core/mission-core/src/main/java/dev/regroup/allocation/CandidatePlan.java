@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param rulesInForce the temporary rules of the current leg
  */
-record CandidatePlan(List<CandidateStep> slots, IntSet rulesInForce, double penalty, int moves) {
+record CandidatePlan(List<CandidateStep> steps, IntSet rulesInForce, double penalty, int moves) {
   boolean isCheaperThan(CandidatePlan other) {
     int order = Cost.comparePenalties(penalty, other.penalty);
     return order < 0 || (order == 0 && moves < other.moves);

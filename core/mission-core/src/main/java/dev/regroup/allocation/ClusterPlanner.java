@@ -66,18 +66,18 @@ final class ClusterPlanner {
     for (int barred = 0; ; barred++) {
       StepPricing prices = new StepPricing(context, old, budget);
       SolverResult result = cheapest(cluster, old, oldRules, prices);
-      if (!(result instanceof SolverResult.Planned planned)) {
+      if (!(result instanceof SolverResult.Planned found)) {
         return new Failed(result, prices.lastRefused().orElse(null));
       }
-      least = barred == 0 ? planned.least() : least;
-      CandidatePlan candidate = planned.candidate();
+      least = barred == 0 ? found.least() : least;
+      CandidatePlan candidate = found.candidate();
       Map<CandidateStep, Assignment> staffing = new LinkedHashMap<>();
-      candidate.slots().forEach(slot -> staffing.put(slot, slot.assignment(prices)));
-      List<RobotState> atRisk = gate(candidate, staffing);
+      candidate.steps().forEach(planned -> staffing.put(planned, planned.assignment(prices)));
+      List<RobotState> atRisk = orderAgainstRules(candidate, staffing);
       Map<Step, Assignment> steps = new LinkedHashMap<>();
       new StepWriter(context, waiverDelay, old, oldRules != null, nextId)
           .write(staffing)
-          .forEach((slot, step) -> steps.put(step, requireNonNull(staffing.get(slot))));
+          .forEach((planned, step) -> steps.put(step, requireNonNull(staffing.get(planned))));
       if (barred == ROUTES_BARRED
           || !barShutRoute(atRisk, List.copyOf(steps.keySet()), candidate.rulesInForce())) {
         steps.keySet().forEach(step -> nextId = Math.max(nextId, step.id() + 1));
@@ -110,13 +110,15 @@ final class ClusterPlanner {
     return result instanceof SolverResult.TooHard ? new SolverResult.Planned(kept, 0) : result;
   }
 
-  private List<RobotState> gate(CandidatePlan candidate, Map<CandidateStep, Assignment> staffing) {
-    if (candidate.slots().stream().allMatch(slot -> slot.rules.isEmpty())) {
+  private List<RobotState> orderAgainstRules(
+      CandidatePlan candidate, Map<CandidateStep, Assignment> staffing) {
+    if (candidate.steps().stream().allMatch(planned -> planned.rules.isEmpty())) {
       return List.of();
     }
-    RuleDependencies gating = new RuleDependencies(context, staffing, candidate.rulesInForce());
-    gating.addDependencies();
-    return gating.robotsUnderImposedRules();
+    RuleDependencies dependencies =
+        new RuleDependencies(context, staffing, candidate.rulesInForce());
+    dependencies.addDependencies();
+    return dependencies.robotsUnderImposedRules();
   }
 
   /**

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  * Solves each conjunct alone and merges the results. Parts are joined, and solved again, only where
  * they cannot be merged or where sharing a task might make them cheaper. What parts with no task in
  * common pay alone is a lower bound, and a plan that meets it is proven optimal.
+ *
+ * <p>The conjuncts must be one whole cluster. It solves O(conjuncts) parts, and a joined part is
+ * exponential in its conjuncts, hence the budget. It takes the place of the paper's search of one
+ * automaton (Algorithm 3).
  */
 final class ClusterSolver {
   private static final long PART_BUDGET = 25_000_000;

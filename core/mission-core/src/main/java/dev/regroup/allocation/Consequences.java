@@ -19,14 +19,14 @@ final class Consequences {
 
   /** The part's way on after a step of these tasks. Empty for one with rules or X, too. */
   static Optional<Lasso> of(
-      IntSet tasks, PartCursor witness, CompiledMission compiled, Pricing pricing, Budget budget) {
-    Part part = witness.part;
+      IntSet tasks, PartCursor observer, CompiledMission compiled, Pricing pricing, Budget budget) {
+    Part part = observer.part;
     if (part.countsLetters
         || part.conjuncts.stream().anyMatch(i -> !compiled.conjuncts.get(i).rules().isEmpty())) {
       return Optional.empty();
     }
     PartGraph graph = new PartGraph(compiled.terms, compiled::keepsOut, IntSet.EMPTY, budget);
-    List<Node> starts = graph.starts(graph.statesAfter(witness.node(), tasks), IntSet.EMPTY);
+    List<Node> starts = graph.starts(graph.statesAfter(observer.node(), tasks), IntSet.EMPTY);
     return LassoSearch.cheapest(graph, pricing, starts, /* recurrent= */ false);
   }
 }

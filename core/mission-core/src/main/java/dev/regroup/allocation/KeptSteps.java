@@ -17,7 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The old steps of a cluster, staffed anew. Any other plan has to beat this one. */
+/**
+ * The old steps of a cluster, staffed anew. Any other plan has to beat this one.
+ *
+ * <p>The old steps must still satisfy the formula. It takes one matching for each step, and is the
+ * paper's Algorithm 1 on the edges of the old plan.
+ */
 final class KeptSteps {
   private KeptSteps() {}
 
@@ -31,27 +36,28 @@ final class KeptSteps {
     order.stream()
         .filter(Step::repeats)
         .forEach(step -> demands.merge(step.id(), rules.pass(step), KeptSteps::both));
-    Map<Integer, CandidateStep> slots = new LinkedHashMap<>();
+    Map<Integer, CandidateStep> candidates = new LinkedHashMap<>();
     List<IntSet> moved = new ArrayList<>();
     double penalty = 0;
     for (Step step : order) {
-      CandidateStep slot =
+      CandidateStep planned =
           new CandidateStep(
               requireNonNull(demands.get(step.id())),
               step.rules(),
               step.due(),
               step.repeats(),
               step);
-      step.after().forEach(id -> slot.follow(slots.get(id)));
-      slots.put(step.id(), slot);
-      Pricing.Price price = slot.assignment(prices).price();
-      penalty += slot.timesPaid() * price.penalty();
+      step.after().forEach(id -> planned.follow(candidates.get(id)));
+      candidates.put(step.id(), planned);
+      Pricing.Price price = planned.assignment(prices).price();
+      penalty += planned.timesPaid() * price.penalty();
       moved.add(price.moved());
     }
     int moves = IntSet.unionOf(moved, tasks -> tasks).size();
     return penalty == Task.REQUIRED
         ? Optional.empty()
-        : Optional.of(new CandidatePlan(List.copyOf(slots.values()), rulesInForce, penalty, moves));
+        : Optional.of(
+            new CandidatePlan(List.copyOf(candidates.values()), rulesInForce, penalty, moves));
   }
 
   private static Demand both(Demand now, Demand later) {

@@ -20,7 +20,7 @@ final class PartCursor {
   private @Nullable CandidateStep last;
 
   /** Other parts' steps since its last, which its next must wait for. */
-  private final List<CandidateStep> witnessed = new ArrayList<>();
+  private final List<CandidateStep> observed = new ArrayList<>();
 
   PartCursor(Part part) {
     this.part = part;
@@ -32,14 +32,14 @@ final class PartCursor {
   void begin(Function<Lasso, List<Edge>> phase) {
     ahead = new ArrayDeque<>(phase.apply(lasso));
     last = null;
-    witnessed.clear();
+    observed.clear();
   }
 
   Node node() {
     return node;
   }
 
-  boolean isThrough() {
+  boolean isDone() {
     return ahead.isEmpty();
   }
 
@@ -48,7 +48,7 @@ final class PartCursor {
   }
 
   /** Whether its next step can be had by doing these tasks. */
-  boolean canRideOn(IntSet tasks) {
+  boolean canShare(IntSet tasks) {
     return !ahead.isEmpty()
         && !next().tasks().isEmpty()
         && tasks.containsAll(next().tasks())
@@ -67,28 +67,28 @@ final class PartCursor {
     return false;
   }
 
-  void take(CandidateStep slot) {
-    pass(slot);
+  void take(CandidateStep step) {
+    pass(step);
     node = ahead.remove().to();
   }
 
   /** Counts another part's step as its own, and goes on from there by a new way. */
-  void divert(CandidateStep slot, Lasso onward) {
-    pass(slot);
+  void divert(CandidateStep step, Lasso onward) {
+    pass(step);
     lasso = onward;
     node = onward.start();
     ahead = new ArrayDeque<>(onward.prefix());
   }
 
-  private void pass(CandidateStep slot) {
-    slot.follow(last);
-    witnessed.forEach(slot::follow);
-    witnessed.clear();
-    last = slot;
+  private void pass(CandidateStep step) {
+    step.follow(last);
+    observed.forEach(step::follow);
+    observed.clear();
+    last = step;
   }
 
-  void witness(CandidateStep slot) {
-    slot.follow(last);
-    witnessed.add(slot);
+  void observe(CandidateStep step) {
+    step.follow(last);
+    observed.add(step);
   }
 }

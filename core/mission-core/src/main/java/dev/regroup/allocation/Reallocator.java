@@ -159,7 +159,8 @@ public final class Reallocator {
   }
 
   /**
-   * The next revision. It takes effect only once it is applied.
+   * The next revision. It takes effect only once it is applied. Only the clusters that a change can
+   * affect are planned again, as only the failed predicates are in the paper's Algorithm 1.
    *
    * @throws UnplannableException from the first decision, if the formula can never be satisfied or
    *     is too hard; later, the mission is blocked instead

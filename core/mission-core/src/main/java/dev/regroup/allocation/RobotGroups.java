@@ -16,7 +16,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Sorts the fleet into crews of robots that are eligible for the same tasks, as each is needed. */
+/**
+ * Sorts the fleet into groups of robots that are eligible for the same tasks, as each is needed.
+ */
 final class RobotGroups {
   /** The mobile robots with one skill that the same rules bind. */
   private final class ByRules {
@@ -70,7 +72,7 @@ final class RobotGroups {
     }
   }
 
-  /** The robots with one skill. One that cannot move is a crew of its own. */
+  /** The robots with one skill. One that cannot move is a group of its own. */
   private final class BySkill {
     // The list repeats the map's values, so that the usual single band needs no iterator.
     private final List<ByRules> alikes = new ArrayList<>();

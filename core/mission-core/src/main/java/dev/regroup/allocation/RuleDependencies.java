@@ -15,27 +15,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * Orders robots' steps against the steps that change their rules, so that the rules are kept in
  * whatever order the rest takes place.
+ *
+ * <p>The steps must be in an order that could take place. It takes O(steps × sets of rules), and a
+ * task behind k lifted rules takes k checks of its route.
  */
 final class RuleDependencies {
   private final DecisionContext context;
   private final CompiledMission compiled;
-  private final Map<CandidateStep, Assignment> prices;
+  private final Map<CandidateStep, Assignment> assignments;
   private final IntSet atFirst;
 
   /** The rules that come into force at some point. The others are only ever lifted. */
   private final IntSet imposed;
 
-  /** {@code prices} holds the slots in order. */
+  /** {@code assignments} holds the steps in order. */
   RuleDependencies(
-      DecisionContext context, Map<CandidateStep, Assignment> prices, IntSet rulesInForce) {
+      DecisionContext context, Map<CandidateStep, Assignment> assignments, IntSet rulesInForce) {
     this.context = context;
     this.compiled = context.compiled;
-    this.prices = prices;
+    this.assignments = assignments;
     atFirst = rulesInForce;
     List<String> names = new ArrayList<>();
-    for (CandidateStep slot : prices.keySet()) {
-      names.addAll(slot.rules.atInstant());
-      names.addAll(slot.rules.imposed());
+    for (CandidateStep planned : assignments.keySet()) {
+      names.addAll(planned.rules.atInstant());
+      names.addAll(planned.rules.imposed());
     }
     imposed = compiled.alphabet.numbers(names);
   }
@@ -50,50 +53,51 @@ final class RuleDependencies {
   }
 
   void addDependencies() {
-    order(prices.keySet().stream().filter(slot -> slot.due).toList());
-    order(prices.keySet().stream().filter(slot -> slot.repeats).toList());
+    order(assignments.keySet().stream().filter(planned -> planned.due).toList());
+    order(assignments.keySet().stream().filter(planned -> planned.repeats).toList());
   }
 
   private void order(List<CandidateStep> phase) {
-    Map<IntSet, Gates> gates = new LinkedHashMap<>();
+    Map<IntSet, RuleSteps> byRules = new LinkedHashMap<>();
     context
         .fleet
         .robots()
-        .forEach(member -> gates.computeIfAbsent(compiled.binding(member.robot()), Gates::new));
-    for (CandidateStep slot : phase) {
-      int[] robots = requireNonNull(prices.get(slot)).robots();
+        .forEach(
+            member -> byRules.computeIfAbsent(compiled.binding(member.robot()), RuleSteps::new));
+    for (CandidateStep planned : phase) {
+      int[] robots = requireNonNull(assignments.get(planned)).robots();
       for (int i = 0; i < robots.length; i++) {
         if (robots[i] != Staffing.NOBODY) {
           RobotState member = context.fleet.get(robots[i]);
-          requireNonNull(gates.get(compiled.binding(member.robot())))
-              .visit(slot, member, slot.demand.tasks().get(i));
+          requireNonNull(byRules.get(compiled.binding(member.robot())))
+              .visit(planned, member, planned.demand.tasks().get(i));
         }
       }
-      if (!slot.rules.isEmpty()) {
-        IntSet changed = compiled.alphabet.numbers(slot.rules.mentioned());
-        gates.values().stream()
+      if (!planned.rules.isEmpty()) {
+        IntSet changed = compiled.alphabet.numbers(planned.rules.mentioned());
+        byRules.values().stream()
             .filter(some -> some.binding.intersects(changed))
-            .forEach(some -> some.pass(slot));
+            .forEach(some -> some.pass(planned));
       }
     }
   }
 
   /** The steps so far that change the rules of the robots with one binding. */
-  private final class Gates {
+  private final class RuleSteps {
     final IntSet binding;
     private final boolean strict;
     private final List<CandidateStep> passed = new ArrayList<>();
     private final List<CandidateStep> visitsSince = new ArrayList<>();
 
-    Gates(IntSet binding) {
+    RuleSteps(IntSet binding) {
       this.binding = binding;
       strict = binding.intersects(imposed);
     }
 
-    void visit(CandidateStep slot, RobotState member, int task) {
+    void visit(CandidateStep planned, RobotState member, int task) {
       if (strict) {
-        slot.follow(last());
-        visitsSince.add(slot);
+        planned.follow(last());
+        visitsSince.add(planned);
       } else if (!passed.isEmpty() && !allowedAfter(List.of(), member, task)) {
         List<CandidateStep> needed = new ArrayList<>(passed);
         for (int i = needed.size() - 1; i >= 0; i--) {
@@ -102,17 +106,17 @@ final class RuleDependencies {
             needed.add(i, lift);
           }
         }
-        needed.forEach(slot::follow);
+        needed.forEach(planned::follow);
       }
     }
 
-    void pass(CandidateStep gate) {
+    void pass(CandidateStep change) {
       if (strict) {
-        gate.follow(last());
-        visitsSince.forEach(gate::follow);
+        change.follow(last());
+        visitsSince.forEach(change::follow);
         visitsSince.clear();
       }
-      passed.add(gate);
+      passed.add(change);
     }
 
     private @Nullable CandidateStep last() {

@@ -8,7 +8,6 @@ import dev.regroup.lasso.Pricing;
 import dev.regroup.tableau.Budget;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,9 +17,15 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Interleaves the parts' steps so that none breaks another's temporary rule or negated task, and
- * none costs more than it did alone. Parts that need the same tasks share a step where they can.
- * Steps depend on each other only where some part cares about their order.
+ * Interleaves the parts' steps greedily, prefixes first and then cycles. A part's next step is
+ * placed when every part that observes it puts up with it, and the rules in force make it no dearer
+ * than it was alone. Parts that need the same tasks share the step. Steps depend on each other only
+ * where some part cares about their order.
+ *
+ * <p>Each part must have its cheapest lasso. The result is sound, but a merge may exist where none
+ * is found, and {@link ClusterSolver} then joins the parts. It takes O(steps × parts) tries, and
+ * one for each step if no part is in another's way. The paper has no such phase, since it builds
+ * one automaton.
  */
 final class Sequencer {
   private final CompiledMission compiled;
@@ -28,11 +33,9 @@ final class Sequencer {
   private final Budget budget;
   private final boolean atAnyPrice;
   private final List<PartCursor> cursors = new ArrayList<>();
-  private final Map<Integer, List<PartCursor>> wanting = new HashMap<>();
-  private final Map<Integer, List<PartCursor>> watching = new HashMap<>();
-  private final List<PartCursor> mindingAll = new ArrayList<>();
+  private final PartsByTask concerned;
   private final TemporaryRules rules;
-  private final List<CandidateStep> slots = new ArrayList<>();
+  private final List<CandidateStep> steps = new ArrayList<>();
   private final List<IntSet> moved = new ArrayList<>();
   private final Set<Part> stuck = new LinkedHashSet<>();
   private double penalty;
@@ -56,20 +59,8 @@ final class Sequencer {
     parts.stream()
         .filter(part -> !part.isPlain())
         .forEach(part -> cursors.add(new PartCursor(part)));
-    if (cursors.size() > 1) {
-      cursors.forEach(this::enrol);
-    }
+    concerned = new PartsByTask(cursors);
     rules = new TemporaryRules(compiled, cursors);
-  }
-
-  private void enrol(PartCursor cursor) {
-    cursor.part.wanted.forEach(
-        task -> wanting.computeIfAbsent(task, unused -> new ArrayList<>()).add(cursor));
-    cursor.part.watched.forEach(
-        task -> watching.computeIfAbsent(task, unused -> new ArrayList<>()).add(cursor));
-    if (cursor.part.mindsEveryStep()) {
-      mindingAll.add(cursor);
-    }
   }
 
   /** Empty if the parts in {@link #stuck} are in each other's way. */
@@ -82,7 +73,7 @@ final class Sequencer {
     return place(Lasso::cycle)
         ? Optional.of(
             new CandidatePlan(
-                slots, atFirst, penalty, IntSet.unionOf(moved, tasks -> tasks).size()))
+                steps, atFirst, penalty, IntSet.unionOf(moved, tasks -> tasks).size()))
         : Optional.empty();
   }
 
@@ -90,13 +81,15 @@ final class Sequencer {
     return stuck;
   }
 
+  /** Places every part's prefix, or every part's cycle. */
   private boolean place(Function<Lasso, List<Edge>> phase) {
     cursors.forEach(cursor -> cursor.begin(phase));
     rules.forgetOrder();
     for (List<PartCursor> open = open(); !open.isEmpty(); open = open()) {
-      if (!advanceAll(open)
-          && !advanceOne(open, false)
-          && !(atAnyPrice && advanceOne(open, true))) {
+      boolean advanced =
+          advanceAll(open) || advanceOne(open, false) || (atAnyPrice && advanceOne(open, true));
+      if (!advanced) {
+        // One more try, so that only the parts in the way of one step are named.
         stuck.clear();
         tryNext(open.get(0), false);
         return false;
@@ -106,70 +99,52 @@ final class Sequencer {
   }
 
   private List<PartCursor> open() {
-    return cursors.stream().filter(cursor -> !cursor.isThrough()).toList();
+    return cursors.stream().filter(cursor -> !cursor.isDone()).toList();
   }
 
+  /** Takes each part as far as it goes, short of a step that another part will do for it. */
   private boolean advanceAll(List<PartCursor> open) {
-    int before = slots.size();
+    int before = steps.size();
     for (PartCursor cursor : open) {
       boolean going = true;
       while (going) {
-        going = !cursor.isThrough() && !canRideLater(cursor) && tryNext(cursor, false);
+        going = !cursor.isDone() && !isDoneLaterAnyway(cursor) && tryNext(cursor, false);
       }
     }
-    return slots.size() > before;
+    return steps.size() > before;
   }
 
   private boolean advanceOne(List<PartCursor> open, boolean anyPrice) {
     return open.stream().anyMatch(cursor -> tryNext(cursor, anyPrice));
   }
 
-  private boolean canRideLater(PartCursor cursor) {
+  private boolean isDoneLaterAnyway(PartCursor cursor) {
     IntSet tasks = cursor.next().tasks();
-    List<PartCursor> others =
-        tasks.isEmpty() ? List.of() : wanting.getOrDefault(tasks.get(0), List.of());
+    List<PartCursor> others = tasks.isEmpty() ? List.of() : concerned.wanting(tasks.get(0));
     budget.spend(others.size());
     return others.stream().anyMatch(other -> other != cursor && other.willCover(tasks));
   }
 
+  /** Places the leader's next step, shared if it can be and else alone. */
   private boolean tryNext(PartCursor leader, boolean anyPrice) {
-    IntSet tasks = leader.next().tasks();
-    budget.spend(16L + tasks.size());
-    Set<PartCursor> riders = new LinkedHashSet<>(List.of(leader));
-    if (!wanting.isEmpty()) {
-      tasks.forEach(
-          task ->
-              wanting.getOrDefault(task, List.of()).stream()
-                  .filter(other -> other.canRideOn(tasks))
-                  .forEach(riders::add));
-    }
-    return tryTogether(leader, riders, anyPrice)
-        || (riders.size() > 1 && tryTogether(leader, Set.of(leader), anyPrice));
+    budget.spend(16L + leader.next().tasks().size());
+    Set<PartCursor> sharing = concerned.sharing(leader);
+    return tryTogether(leader, sharing, anyPrice)
+        || (sharing.size() > 1 && tryTogether(leader, Set.of(leader), anyPrice));
   }
 
-  private boolean tryTogether(PartCursor leader, Set<PartCursor> riders, boolean anyPrice) {
+  private boolean tryTogether(PartCursor leader, Set<PartCursor> sharing, boolean anyPrice) {
     Edge edge = leader.next();
-    Set<PartCursor> witnesses = new LinkedHashSet<>(mindingAll);
-    if (!watching.isEmpty()) {
-      edge.tasks().forEach(task -> witnesses.addAll(watching.getOrDefault(task, List.of())));
-    }
-    witnesses.removeAll(riders);
+    Set<PartCursor> observers = concerned.observing(edge.tasks());
+    observers.removeAll(sharing);
     Map<PartCursor, Lasso> diverted = new LinkedHashMap<>();
-    for (PartCursor witness : witnesses) {
-      budget.spend(Budget.STORED);
-      if (!witness.part.graph.tolerates(witness.node(), edge.tasks(), inRound)) {
-        Optional<Lasso> onward =
-            anyPrice && !inRound
-                ? Consequences.of(edge.tasks(), witness, compiled, pricing, budget)
-                : Optional.empty();
-        if (onward.isEmpty()) {
-          stuck.addAll(List.of(leader.part, witness.part));
-          return false;
-        }
-        diverted.put(witness, onward.get());
+    for (PartCursor observer : observers) {
+      if (!putsUpWith(observer, edge.tasks(), anyPrice, diverted)) {
+        stuck.addAll(List.of(leader.part, observer.part));
+        return false;
       }
     }
-    Demand demand = rules.demand(edge.tasks(), riders);
+    Demand demand = rules.demand(edge.tasks(), sharing);
     Pricing.Price alone = pricing.price(edge.demand()).orElseThrow();
     Pricing.Price price =
         pricing.price(demand).filter(here -> anyPrice || isNoDearer(here, alone)).orElse(null);
@@ -177,15 +152,29 @@ final class Sequencer {
       blameRules(leader, alone);
       return false;
     }
-    CandidateStep slot = rules.pass(demand, riders, inRound);
-    riders.forEach(rider -> rider.take(slot));
-    witnesses.removeAll(diverted.keySet());
-    witnesses.forEach(witness -> witness.witness(slot));
-    diverted.forEach((witness, onward) -> witness.divert(slot, onward));
-    slots.add(slot);
+    CandidateStep step = rules.pass(demand, sharing, inRound);
+    sharing.forEach(sharer -> sharer.take(step));
+    observers.removeAll(diverted.keySet());
+    observers.forEach(observer -> observer.observe(step));
+    diverted.forEach((observer, onward) -> observer.divert(step, onward));
+    steps.add(step);
     penalty += price.penalty();
     moved.add(price.moved());
     return true;
+  }
+
+  /** Whether the part can have this step in its leg, if need be by a new way, which is noted. */
+  private boolean putsUpWith(
+      PartCursor observer, IntSet tasks, boolean anyPrice, Map<PartCursor, Lasso> diverted) {
+    budget.spend(Budget.STORED);
+    if (observer.part.graph.tolerates(observer.node(), tasks, inRound)) {
+      return true;
+    }
+    if (anyPrice && !inRound) {
+      Consequences.of(tasks, observer, compiled, pricing, budget)
+          .ifPresent(onward -> diverted.put(observer, onward));
+    }
+    return diverted.containsKey(observer);
   }
 
   /**

@@ -16,7 +16,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one cluster's staffed slots into steps, keeping old ids where the tasks are the same. */
+/**
+ * Turns one cluster's staffed candidates into steps, keeping old ids where the tasks are the same.
+ */
 final class StepWriter {
   private final DecisionContext context;
   private final WaiverDelay waiverDelay;
@@ -43,49 +45,51 @@ final class StepWriter {
                     .add(step));
   }
 
-  /** {@code prices} holds the slots in order. */
-  Map<CandidateStep, Step> write(Map<CandidateStep, Assignment> prices) {
-    prices.forEach(
-        (slot, assignment) ->
-            steps.put(slot, step(slot, assignment, slot.kept == null ? claim(slot) : slot.kept)));
+  /** {@code assignments} holds the candidates in order. */
+  Map<CandidateStep, Step> write(Map<CandidateStep, Assignment> assignments) {
+    assignments.forEach(
+        (planned, assignment) ->
+            steps.put(
+                planned,
+                step(planned, assignment, planned.kept == null ? claim(planned) : planned.kept)));
     return steps;
   }
 
-  private @Nullable Step claim(CandidateStep slot) {
-    List<Step> same = unclaimed.get(slot.demand.tasks());
+  private @Nullable Step claim(CandidateStep planned) {
+    List<Step> same = unclaimed.get(planned.demand.tasks());
     if (same == null || same.isEmpty()) {
       return null;
     }
     Step old =
         same.stream()
-            .filter(step -> step.repeats() == slot.repeats)
+            .filter(step -> step.repeats() == planned.repeats)
             .findFirst()
             .orElse(same.get(0));
     same.remove(old);
     return old;
   }
 
-  private Step step(CandidateStep slot, Assignment assignment, @Nullable Step old) {
+  private Step step(CandidateStep planned, Assignment assignment, @Nullable Step old) {
     Map<String, String> assigned = new LinkedHashMap<>();
     List<String> waived = new ArrayList<>();
     for (int i = 0; i < assignment.robots().length; i++) {
-      String task = context.compiled.task(slot.demand.tasks().get(i)).name();
+      String task = context.compiled.task(planned.demand.tasks().get(i)).name();
       if (assignment.robots()[i] == Staffing.NOBODY) {
         waived.add(task);
       } else {
         assigned.put(task, context.fleet.get(assignment.robots()[i]).name());
       }
     }
-    Set<Integer> after = new TreeSet<>(slot.kept == null ? List.of() : slot.kept.after());
-    slot.after.forEach(earlier -> after.add(requireNonNull(steps.get(earlier)).id()));
+    Set<Integer> after = new TreeSet<>(planned.kept == null ? List.of() : planned.kept.after());
+    planned.after.forEach(earlier -> after.add(requireNonNull(steps.get(earlier)).id()));
     return new Step(
         old != null && keepIds ? old.id() : nextId++,
         Collections.unmodifiableMap(assigned),
         List.copyOf(waived),
         List.copyOf(after),
-        waiverDelay.notBefore(slot.demand.tasks(), waived, old),
-        slot.due,
-        slot.repeats,
-        slot.rules);
+        waiverDelay.notBefore(planned.demand.tasks(), waived, old),
+        planned.due,
+        planned.repeats,
+        planned.rules);
   }
 }

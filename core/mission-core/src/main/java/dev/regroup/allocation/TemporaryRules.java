@@ -32,23 +32,23 @@ final class TemporaryRules {
     lastTouched.clear();
   }
 
-  /** What a step that takes each rider along its next edge would ask of the fleet. */
-  Demand demand(IntSet tasks, Set<PartCursor> riders) {
+  /** What a step that takes each of these parts along its next edge would ask of the fleet. */
+  Demand demand(IntSet tasks, Set<PartCursor> sharing) {
     IntSet rules = inForce;
-    for (PartCursor rider : riders) {
-      rules = rules.union(rider.next().instant());
+    for (PartCursor sharer : sharing) {
+      rules = rules.union(sharer.next().instant());
     }
     return new Demand(tasks, rules, unbroken);
   }
 
   /** Makes that step. It follows the last one that any part's need of the same rules turned on. */
-  CandidateStep pass(Demand demand, Set<PartCursor> riders, boolean inRound) {
+  CandidateStep pass(Demand demand, Set<PartCursor> sharing, boolean inRound) {
     IntSet touched = IntSet.EMPTY;
-    for (PartCursor rider : riders) {
-      IntSet from = rider.node().rules();
-      IntSet to = rider.next().to().rules();
+    for (PartCursor sharer : sharing) {
+      IntSet from = sharer.node().rules();
+      IntSet to = sharer.next().to().rules();
       touched =
-          touched.union(from.union(to).union(rider.next().instant()).minus(from.intersection(to)));
+          touched.union(from.union(to).union(sharer.next().instant()).minus(from.intersection(to)));
       count(from, -1);
       count(to, 1);
     }
@@ -63,9 +63,9 @@ final class TemporaryRules {
             alphabet.names(demand.rules().minus(before)),
             alphabet.names(inForce.minus(before)),
             alphabet.names(before.minus(inForce)));
-    CandidateStep slot = new CandidateStep(demand, change, !inRound, inRound, null);
-    touched.forEach(rule -> slot.follow(lastTouched.put(rule, slot)));
-    return slot;
+    CandidateStep step = new CandidateStep(demand, change, !inRound, inRound, null);
+    touched.forEach(rule -> step.follow(lastTouched.put(rule, step)));
+    return step;
   }
 
   private void count(IntSet rules, int by) {

@@ -9,6 +9,8 @@ import java.util.Set;
 
 /** Where a journey ends. */
 interface Destination {
-  /** The shortest route on the floor to a place that is outside the regions of {@code shunned}. */
-  Optional<List<Point>> routeFrom(Point from, Router floor, Set<Rule> shunned);
+  /**
+   * The shortest route on the floor to a place that is outside the regions of {@code endOutside}.
+   */
+  Optional<List<Point>> routeFrom(Point from, Router floor, Set<Rule> endOutside);
 }

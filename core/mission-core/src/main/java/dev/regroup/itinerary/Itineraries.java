@@ -121,7 +121,7 @@ public final class Itineraries {
           visitAll(again, later)
               && (!member.mobile()
                   || again.reach(
-                      later.size() - 1, (from, floor, shunned) -> floor.route(from, home)));
+                      later.size() - 1, (from, floor, endOutside) -> floor.route(from, home)));
       return closed ? found(start.legs(), again.legs()) : new NoWay(lastTask);
     }
 
@@ -147,33 +147,33 @@ public final class Itineraries {
 
     private Destination siteOf(Task task) {
       Shape region = mission.workspace().region(task.region());
-      return (from, floor, shunned) -> {
+      return (from, floor, endOutside) -> {
         for (Point known : new Point[] {goals.getOrDefault(task.name(), from), from}) {
-          if (region.depth(known) >= 0 && isClear(known, shunned)) {
+          if (region.depth(known) >= 0 && isClear(known, endOutside)) {
             Optional<List<Point>> route = floor.route(from, known);
             if (route.isPresent()) {
               return route;
             }
           }
         }
-        return floor.routeInto(from, task.region(), regionsOf(shunned));
+        return floor.routeInto(from, task.region(), regionsOf(endOutside));
       };
     }
 
     /** A round starts at its first task, or failing that, anywhere that no rule of it bars. */
     private Destination homeFor(Task opening) {
-      return (from, floor, shunned) ->
+      return (from, floor, endOutside) ->
           siteOf(opening)
-              .routeFrom(from, floor, shunned)
+              .routeFrom(from, floor, endOutside)
               .or(
                   () ->
-                      isClear(from, shunned)
+                      isClear(from, endOutside)
                           ? Optional.of(List.of(from))
-                          : floor.routeOutOf(from, regionsOf(shunned)));
+                          : floor.routeOutOf(from, regionsOf(endOutside)));
     }
 
-    private boolean isClear(Point point, Set<Rule> shunned) {
-      return shunned.stream().allMatch(rule -> isOutside(mission.workspace(), rule, point));
+    private boolean isClear(Point point, Set<Rule> endOutside) {
+      return endOutside.stream().allMatch(rule -> isOutside(mission.workspace(), rule, point));
     }
   }
 }

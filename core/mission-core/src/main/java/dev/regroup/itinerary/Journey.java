@@ -1,74 +1,70 @@
 package dev.regroup.itinerary;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.regroup.event.Leg;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.mission.Workspace;
 import dev.regroup.routing.Router;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Function;
 
 /**
- * Takes one robot through its stops. Where a rule bars the way, the robot goes up to the region and
- * waits for the step that lifts it. Where one is about to, that step waits for the robot.
+ * Takes one robot through its stops, which must be in the order of the schedule. Towards each stop
+ * at which it has to be somewhere, it takes the first of these that has a route:
+ *
+ * <ol>
+ *   <li>go now, round every region that is barred at any time until then;
+ *   <li>get there before the next stop, which then waits for the robot;
+ *   <li>go up to a barred region, and on once a later stop has lifted its rule;
+ *   <li>get out of the next stop's way, and try again from behind it.
+ * </ol>
+ *
+ * <p>It asks for one route if no rule changes on the way, and O(stops²) at worst. It takes the
+ * place of the paper's sampling planner.
  */
 final class Journey {
-  /** How far short of a barred region a robot waits. */
-  private static final double STANDOFF = 0.5;
-
   private final Workspace workspace;
   private final Router router;
   private final List<Stop> stops;
-  private final List<Leg> legs = new ArrayList<>();
+  private final LegList legs;
 
-  /** For each rule, the latest stop so far at which it binds. */
-  private final Map<Rule, Integer> lastBound = new LinkedHashMap<>();
-
-  private Point at;
+  /** The first stop that it has not passed. */
   private int next;
 
   Journey(Workspace workspace, Router router, List<Stop> stops, Point start) {
     this.workspace = workspace;
     this.router = router;
     this.stops = stops;
-    this.at = start;
+    legs = new LegList(workspace, start);
   }
 
   List<Leg> legs() {
-    return legs;
+    return legs.legs();
   }
 
   Point at() {
-    return at;
+    return legs.at();
   }
 
-  /** Goes past the stops before {@code last}, and is at the destination for that one. */
-  boolean reach(int last, Destination destination) {
-    Stop goal = stops.get(last);
-    while (!goDirectly(next, last, destination)) {
-      if (next == last) {
-        return false;
-      }
-      if (goBeforeNextStop(last, destination) || goOnceLifted(last, destination)) {
-        break;
-      }
-      if (!clearNextStop(last)) {
+  /** Goes past the stops before {@code goal}, and is at the destination for that one. */
+  boolean reach(int goal, Destination destination) {
+    while (!setOut(goal, destination)) {
+      if (next == goal || !clearNextStop(goal)) {
         return false;
       }
     }
-    passThrough(last - 1);
-    finishAt(goal);
-    passThrough(last);
+    arriveAt(goal);
     return true;
+  }
+
+  /** For a robot that cannot move: it works where it stands. */
+  void stayFor(int goal) {
+    legs.stay(stops.get(goal).step());
+    arriveAt(goal);
   }
 
   /** Gets out of the way of all remaining stops. */
@@ -81,150 +77,87 @@ final class Journey {
     return true;
   }
 
-  /** Tries a route that is safe from the leg before stop {@code first} until the last. */
-  private boolean goDirectly(int first, int last, Destination destination) {
-    Set<Rule> ahead = keepOuts(first, last);
-    if (!canWait(keepOuts(next, last))) {
+  private boolean setOut(int goal, Destination destination) {
+    return goFrom(next, goal, destination)
+        || (next < goal
+            && (goBeforeNextStop(goal, destination) || goOnceLifted(goal, destination)));
+  }
+
+  /** Tries a route that is safe from the leg before stop {@code first} until the goal. */
+  private boolean goFrom(int first, int goal, Destination destination) {
+    if (!canWait(barredBetween(next, goal))) {
       return false;
     }
-    Optional<List<Point>> route = destination.routeFrom(at, outside(ahead), shunned(ahead, last));
-    route.ifPresent(
-        found -> {
-          passThrough(first - 1);
-          travel(found, ahead, stops.get(last).step());
-        });
+    Set<Rule> barred = barredBetween(first, goal);
+    Optional<List<Point>> route =
+        destination.routeFrom(at(), outside(barred), forbiddenAt(goal, barred));
+    if (route.isPresent()) {
+      passUntil(first);
+      legs.travel(route.get(), barred, stops.get(goal).step());
+    }
     return route.isPresent();
   }
 
-  private boolean goOnceLifted(int last, Destination destination) {
-    for (int first = next + 1; first <= last; first++) {
-      if (!keepOuts(first, last).equals(keepOuts(first - 1, last))
-          && goDirectly(first, last, destination)) {
+  private boolean goBeforeNextStop(int goal, Destination destination) {
+    Set<Rule> untilGoal = barredBetween(next, goal);
+    return travelNow(now -> destination.routeFrom(at(), now, forbiddenAt(goal, untilGoal)));
+  }
+
+  private boolean goOnceLifted(int goal, Destination destination) {
+    for (int first = next + 1; first <= goal; first++) {
+      boolean lifted = !barredBetween(first, goal).equals(barredBetween(first - 1, goal));
+      if (lifted && goFrom(first, goal, destination)) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean goBeforeNextStop(int last, Destination destination) {
-    Set<Rule> now = keepOuts(next, next);
-    Optional<List<Point>> route =
-        destination.routeFrom(at, outside(now), shunned(keepOuts(next, last), last));
-    route.ifPresent(found -> travel(found, now, stops.get(next).step()));
-    return route.isPresent();
-  }
-
   /** Leaves the regions that the next stop bars, and if it can, those of later stops too. */
-  private boolean clearNextStop(int last) {
-    Set<Rule> barred = keepOuts(next, next + 1);
-    boolean clear = canWait(barred) || leave(keepOuts(next, last)) || leave(barred);
-    passThrough(next);
+  private boolean clearNextStop(int goal) {
+    Set<Rule> barred = barredBetween(next, next + 1);
+    boolean clear = canWait(barred) || leave(barredBetween(next, goal)) || leave(barred);
+    passUntil(next + 1);
     return clear;
   }
 
   private boolean leave(Set<Rule> barred) {
-    Set<Rule> now = keepOuts(next, next);
-    Optional<List<Point>> route = outside(now).routeOutOf(at, Itineraries.regionsOf(barred));
-    route.ifPresent(found -> travel(found, now, stops.get(next).step()));
+    return travelNow(now -> now.routeOutOf(at(), Itineraries.regionsOf(barred)));
+  }
+
+  /** Takes a route under the rules of the current leg, for which the next stop waits. */
+  private boolean travelNow(Function<Router, Optional<List<Point>>> find) {
+    Set<Rule> barred = barredBetween(next, next);
+    Optional<List<Point>> route = find.apply(outside(barred));
+    route.ifPresent(found -> legs.travel(found, barred, stops.get(next).step()));
     return route.isPresent();
   }
 
-  /** Adds the route, cut where it needs a rule to have been lifted. */
-  private void travel(List<Point> route, Set<Rule> avoided, int step) {
-    List<Rule> crossed = new ArrayList<>();
-    Set<Rule> avoids = new LinkedHashSet<>(avoided);
-    for (Rule rule : lastBound.keySet()) {
-      if (rule.keepsOut() && !avoided.contains(rule)) {
-        if (RouteCut.enters(route, workspace.region(rule.region()))) {
-          crossed.add(rule);
-        } else {
-          avoids.add(rule);
-        }
-      }
-    }
-    List<Point> rest = route;
-    if (!crossed.isEmpty()) {
-      RouteCut cut =
-          RouteCut.before(
-              route,
-              crossed.stream().map(rule -> workspace.region(rule.region())).toList(),
-              STANDOFF);
-      if (cut.approach().size() > 1) {
-        List<String> all = names(Stream.concat(avoids.stream(), crossed.stream()));
-        legs.add(new Leg(0, step, null, List.of(), cut.approach(), all));
-      }
-      rest = cut.remainder();
-    }
-    legs.add(new Leg(0, step, null, releasing(crossed), rest, names(avoids.stream())));
-    at = route.get(route.size() - 1);
+  private void arriveAt(int goal) {
+    passUntil(goal);
+    legs.work(stops.get(goal));
+    passUntil(goal + 1);
   }
 
-  /** Names the task on the last leg, or on one more that waits until the work is allowed there. */
-  private void finishAt(Stop goal) {
-    Task task = goal.task();
-    if (task == null) {
-      return;
-    }
-    List<Integer> after =
-        releasing(lastBound.keySet().stream().filter(rule -> forbidsHere(rule, task)).toList());
-    Leg last = legs.get(legs.size() - 1);
-    if (after.isEmpty() && last.step() == goal.step()) {
-      legs.set(
-          legs.size() - 1,
-          new Leg(0, goal.step(), task.name(), last.after(), last.route(), last.avoids()));
-    } else {
-      legs.add(
-          new Leg(
-              0,
-              goal.step(),
-              task.name(),
-              after,
-              List.of(at),
-              names(keepOuts(next, next).stream())));
-    }
-  }
-
-  /** For a robot that cannot move: it works where it stands. */
-  void stayFor(int stop) {
-    passThrough(stop - 1);
-    legs.add(new Leg(0, stops.get(stop).step(), null, List.of(), List.of(at), List.of()));
-    finishAt(stops.get(stop));
-    passThrough(stop);
-  }
-
-  private boolean forbidsHere(Rule rule, Task task) {
-    return !rule.keepsOut()
-        && rule.skill().equals(task.skill())
-        && !Itineraries.isOutside(workspace, rule, at);
-  }
-
-  private List<Integer> releasing(List<Rule> rules) {
-    return rules.stream()
-        .map(rule -> requireNonNull(lastBound.get(rule)))
-        .distinct()
-        .sorted()
-        .toList();
-  }
-
-  private void passThrough(int last) {
-    for (; next <= last; next++) {
-      Stop stop = stops.get(next);
-      stop.instant().forEach(rule -> lastBound.put(rule, stop.step()));
+  private void passUntil(int stop) {
+    for (; next < stop; next++) {
+      legs.pass(stops.get(next));
     }
   }
 
   /** Whether the robot may stay where it is. It is taken to keep the rules that are in force. */
   private boolean canWait(Set<Rule> barred) {
     for (Rule rule : barred) {
-      if (!stops.get(next).leg().contains(rule) && workspace.region(rule.region()).depth(at) > 0) {
+      if (!stops.get(next).leg().contains(rule)
+          && workspace.region(rule.region()).depth(at()) > 0) {
         return false;
       }
     }
     return true;
   }
 
-  /** The regions barred at any time from the leg before one stop to the leg before another. */
-  private Set<Rule> keepOuts(int first, int last) {
+  /** The rules that keep it out at any time from the leg before one stop to that before another. */
+  private Set<Rule> barredBetween(int first, int last) {
     Set<Rule> rules = new LinkedHashSet<>();
     for (int i = first; i <= last && i < stops.size(); i++) {
       for (Rule rule : i == last ? stops.get(i).leg() : stops.get(i).instant()) {
@@ -236,22 +169,19 @@ final class Journey {
     return rules;
   }
 
-  private Set<Rule> shunned(Set<Rule> whileWaiting, int last) {
-    Set<Rule> shunned = new LinkedHashSet<>(whileWaiting);
-    Task task = stops.get(last).task();
-    for (Rule rule : stops.get(last).instant()) {
+  /** The rules whose regions it must end outside of, to wait for the stop and then work in it. */
+  private Set<Rule> forbiddenAt(int goal, Set<Rule> whileWaiting) {
+    Set<Rule> forbidden = new LinkedHashSet<>(whileWaiting);
+    Task task = stops.get(goal).task();
+    for (Rule rule : stops.get(goal).instant()) {
       if (rule.keepsOut() || (task != null && rule.skill().equals(task.skill()))) {
-        shunned.add(rule);
+        forbidden.add(rule);
       }
     }
-    return shunned;
+    return forbidden;
   }
 
   private Router outside(Set<Rule> barred) {
     return router.keepingOutOf(Itineraries.regionsOf(barred));
-  }
-
-  private static List<String> names(Stream<Rule> rules) {
-    return rules.map(Rule::name).sorted().toList();
   }
 }

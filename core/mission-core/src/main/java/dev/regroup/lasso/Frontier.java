@@ -15,7 +15,13 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Dijkstra's algorithm, one settled path at a time. An edge is priced only when it comes up. */
+/**
+ * Dijkstra's algorithm, one settled path at a time. An edge is priced only when it comes up.
+ *
+ * <p>Costs must not fall along a path. It takes O(E log E) in the edges reached. JGraphT's searches
+ * need every weight of a vertex up front, and as a double, where ours are dear and compared
+ * lexicographically.
+ */
 final class Frontier {
   /**
    * A path, by its last edge.

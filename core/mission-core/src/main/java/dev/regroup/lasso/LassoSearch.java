@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  * Finds the least violating way to satisfy a part: shortest paths for the prefix, and for the cycle
  * shortest paths over (node, eventualities still pending) within an accepting component. A way that
  * ends is preferred to one that repeats, unless that one is cheaper.
+ *
+ * <p>Prices must not be negative. The prefix takes O(E log E) in the part's edges, and the cycle
+ * that for each node of an accepting component and each set of pending eventualities. It minimises
+ * equation 8 of the paper.
  */
 public final class LassoSearch {
   private final PartGraph graph;

@@ -5,21 +5,33 @@ import java.util.List;
 
 /**
  * Finds the cheapest chain of hand-overs that ends in a free robot or in a waiver, and makes it.
+ * This is Dijkstra's algorithm over reduced costs, a level of equal labels at a time. With one task
+ * to place, the levels are those of the paper's breadth-first search (Algorithm 2).
+ *
+ * <p>The matching must be the cheapest for the tasks placed so far. One search takes O(robots) for
+ * each level.
  */
 final class Augmentation {
   private static final int NOBODY = Staffing.NOBODY;
-  private static final int ROUTES_TRIED = 6;
 
   private final Staffing staffing;
   private final RobotTable robots;
   private final int[] robotOf;
+
+  /** For each task, the dual value that keeps every reduced cost from being negative. */
   private final long[] potential;
+
+  /** For each task reached, the travel of the chain that leads to it. It only breaks ties. */
   private final double[] travel;
+
   private final List<RobotGroup> toScan = new ArrayList<>();
 
   private int frontierSize;
   private int settledSize;
+
+  /** The cheapest way found to end the chain by waiving a task, and that task. */
   private long waiverCost;
+
   private int waiver;
 
   Augmentation(Staffing staffing, RobotTable robots, int[] robotOf) {
@@ -30,6 +42,7 @@ final class Augmentation {
     travel = new double[robotOf.length];
   }
 
+  /** Gives the task a robot, or waives it or a cheaper one. */
   void place(int root) {
     robots.search++;
     frontierSize = 0;
@@ -41,20 +54,15 @@ final class Augmentation {
       scanGroups();
       long level = lowestLabel();
       if (waiverCost <= level) {
-        shiftPotentials(root, waiverCost);
-        int freed = robotOf[waiver];
-        robotOf[waiver] = NOBODY;
-        handOver(freed);
+        endInWaiver(root);
         return;
       }
       int from = settledSize;
       if (takeLevel(level)) {
-        int free = nearestFree(from);
-        settledSize = from;
-        shiftPotentials(root, level);
-        handOver(free);
+        endInFreeRobot(root, from, level);
         return;
       }
+      // All robots at this level are busy, so their own tasks go on looking.
       for (int i = from; i < settledSize; i++) {
         int robot = robots.settled[i];
         int task = robots.taskOf(robot);
@@ -62,6 +70,20 @@ final class Augmentation {
         reach(task, level);
       }
     }
+  }
+
+  private void endInWaiver(int root) {
+    shiftPotentials(root, waiverCost);
+    int freed = robotOf[waiver];
+    robotOf[waiver] = NOBODY;
+    handOver(freed);
+  }
+
+  private void endInFreeRobot(int root, int levelStart, long level) {
+    int free = nearestFree(levelStart);
+    settledSize = levelStart;
+    shiftPotentials(root, level);
+    handOver(free);
   }
 
   /** Notes each way in which a task that has lost its robot at the given cost could go on. */
@@ -79,18 +101,23 @@ final class Augmentation {
     long moving = base + (incumbent == NOBODY ? 0 : 1);
     List<RobotGroup> groups = staffing.groups(task);
     for (int i = 0; i < groups.size(); i++) {
-      RobotGroup group = groups.get(i);
-      if (group.search != robots.search
-          || moving < group.cost
-          || (moving == group.cost && group.awaitsScan && travel[task] < travel[group.via])) {
-        if (group.search != robots.search || !group.awaitsScan) {
-          toScan.add(group);
-        }
-        group.search = robots.search;
-        group.cost = moving;
-        group.via = task;
-        group.awaitsScan = true;
+      offer(groups.get(i), moving, task);
+    }
+  }
+
+  /** A group is scanned once for its cheapest offer, not once for each task that it could do. */
+  private void offer(RobotGroup group, long cost, int task) {
+    boolean known = group.search == robots.search;
+    boolean queued = known && group.awaitsScan;
+    boolean nearer = queued && cost == group.cost && travel[task] < travel[group.via];
+    if (!known || cost < group.cost || nearer) {
+      if (!queued) {
+        toScan.add(group);
       }
+      group.search = robots.search;
+      group.cost = cost;
+      group.via = task;
+      group.awaitsScan = true;
     }
   }
 
@@ -142,43 +169,23 @@ final class Augmentation {
     return anyFree;
   }
 
-  /** Tries real routes in the order of their estimates, until no estimate can beat the best. */
-  private int nearestFree(int from) {
-    int[] shortlist = new int[ROUTES_TRIED];
-    double[] estimates = new double[ROUTES_TRIED];
-    int listed = 0;
-    for (int i = from; i < settledSize; i++) {
+  private int nearestFree(int levelStart) {
+    NearestRobot nearest = new NearestRobot();
+    for (int i = levelStart; i < settledSize; i++) {
       int robot = robots.settled[i];
-      if (robots.taskOf(robot) != NOBODY) {
-        continue;
-      }
-      double estimate = estimateVia(robot);
-      if (listed == ROUTES_TRIED && estimate >= estimates[listed - 1]) {
-        continue;
-      }
-      estimate += staffing.busyFor(robot);
-      if (listed < ROUTES_TRIED || estimate < estimates[listed - 1]) {
-        int place = listed < ROUTES_TRIED ? listed++ : listed - 1;
-        for (; place > 0 && estimates[place - 1] > estimate; place--) {
-          estimates[place] = estimates[place - 1];
-          shortlist[place] = shortlist[place - 1];
+      if (robots.taskOf(robot) == NOBODY) {
+        double estimate = estimateVia(robot);
+        // A workload takes time to add up, so it is asked for only where it could matter.
+        if (nearest.hasRoomFor(estimate)) {
+          nearest.offer(robot, estimate + staffing.busyFor(robot));
         }
-        estimates[place] = estimate;
-        shortlist[place] = robot;
       }
     }
-    int nearest = shortlist[0];
-    double earliest = Double.POSITIVE_INFINITY;
-    for (int i = 0; listed > 1 && i < listed && estimates[i] < earliest; i++) {
-      int task = robots.via[shortlist[i]];
-      double arrival =
-          travel[task] + staffing.busyFor(shortlist[i]) + staffing.travel(shortlist[i], task);
-      if (arrival < earliest) {
-        earliest = arrival;
-        nearest = shortlist[i];
-      }
-    }
-    return nearest;
+    return nearest.choose(
+        robot ->
+            travel[robots.via[robot]]
+                + staffing.busyFor(robot)
+                + staffing.travel(robot, robots.via[robot]));
   }
 
   private double estimateVia(int robot) {

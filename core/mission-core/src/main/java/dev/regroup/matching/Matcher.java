@@ -14,6 +14,10 @@ import java.util.List;
  * the rank of its penalty: the sets of tasks that can be done form a matroid, so ranks choose as
  * penalties would, in exact integers. Travel only breaks ties, and is not exact.
  *
+ * <p>It takes O(robots) for each task without a robot and each length of chain, and O(tasks) if
+ * none lacks one. JGraphT's Hungarian method cannot start from a matching; the repair benchmark
+ * compares the two.
+ *
  * <p>An instance keeps its working arrays between calls, and is not thread-safe.
  */
 public final class Matcher {

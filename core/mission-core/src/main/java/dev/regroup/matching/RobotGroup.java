@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.Set;
 
 /**
- * Robots that can do exactly the same tasks of one skill. A search scans a crew once instead of
+ * Robots that can do exactly the same tasks of one skill. A search scans a group once instead of
  * once per task, which makes a repair linear in the fleet rather than quadratic.
  */
 public final class RobotGroup {
   final int[] robots;
 
-  // What the current search knows of the crew.
+  // What the current search knows of the group.
   long search = -1;
   long cost;
   int via;

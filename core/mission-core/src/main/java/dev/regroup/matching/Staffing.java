@@ -20,7 +20,7 @@ public interface Staffing {
   /** Whether the old plan waives the task, so that it yields to one that the plan does. */
   boolean wasWaived(int task);
 
-  /** The crews whose robots can do the task. */
+  /** The groups whose robots can do the task. */
   List<RobotGroup> groups(int task);
 
   /** How long the robot would take to the task in a straight line. */

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives new legs their ids. A leg whose start, goal and rules are those of an old one keeps that
  * one's id and route, so that its robot gets no new command: the paper's "true overlap".
+ *
+ * <p>Both itineraries must be of one robot. It is linear in their legs, unless many share a goal,
+ * and does the work of the paper's Algorithm 4.
  */
 final class LegReuse {
   /** How far a robot may be from a route and still be on it. */

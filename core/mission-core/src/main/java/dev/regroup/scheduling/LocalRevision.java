@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /**
  * Works out one plan: it checks the decision, schedules the affected steps, and routes the robots
- * whose old itineraries no longer serve. This is the paper's local revision.
+ * whose old itineraries no longer serve. This is the paper's local revision (Algorithm 3).
  *
  * <p>The agenda must hold the decision and no later progress. The work is in proportion to the
  * steps that are tied to a change, or to all steps where rules change.

@@ -22,6 +22,9 @@ import java.util.Set;
 /**
  * List scheduling: of the steps that could come next, it takes the one that would finish first.
  * Times are forecasts from straight lines; execution follows acknowledgements instead.
+ *
+ * <p>This is a heuristic with no bound on its result. It takes O(steps log steps), since each
+ * choice tries a fixed number of candidates.
  */
 final class Scheduler {
   /** Keeps one choice quick where a single robot has thousands of steps to choose from. */

@@ -12,7 +12,12 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 
-/** Puts steps in an order in which they could take place. */
+/**
+ * Puts steps in an order in which they could take place.
+ *
+ * <p>This is Kahn's algorithm, in O(steps log steps + dependencies). JGraphT's iterator throws on a
+ * cycle, which here is an answer, and needs a graph built for each of thousands of small calls.
+ */
 public final class StepOrder {
   /** Rules are lifted as early as can be and imposed as late, which leaves robots most freedom. */
   private static final Comparator<Step> FREEST_FIRST =

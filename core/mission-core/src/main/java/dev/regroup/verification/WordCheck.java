@@ -25,7 +25,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Checks that the steps so far, followed by those on the agenda, satisfy the formula. */
+/**
+ * Checks that the steps so far, followed by those on the agenda, satisfy the formula.
+ *
+ * <p>It reads the steps in one order that the agenda allows. It is linear in the agenda times the
+ * formula, however long the history: see {@link Clause}.
+ */
 public final class WordCheck {
   /** The clauses in the order of the formula, and then the general one. */
   public record Saved(List<Clause.Saved> clauses, Clause.@Nullable Saved general) {}

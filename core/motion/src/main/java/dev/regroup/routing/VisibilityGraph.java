@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * Shortest routes by A* over the corners that see each other (Lozano-Pérez and Wesley, 1979). A
  * corner's neighbours are found on first use, and the ends' sight lines only when they could
  * matter.
+ *
+ * <p>It takes O(corners² × edges) at worst, and O(corners + edges) where one corner is in the way.
+ * JGraphT's A* would need the ends' sight lines before it starts, and they are most of the work.
  */
 final class VisibilityGraph {
   private static final double GRAZING = 0.02;
