@@ -15,6 +15,7 @@
     <module>core/ltl</module>
     <module>core/motion</module>
     <module>core/mission-core</module>
+    <module>core/api-check</module>
     <module>schemas</module>
     <module>health-ingest</module>
     <module>reallocator-stream</module>

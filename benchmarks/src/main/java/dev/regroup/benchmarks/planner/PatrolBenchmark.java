@@ -19,7 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicReference;
+import java.lang.ref.Reference;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -58,13 +58,18 @@ public final class PatrolBenchmark {
 
   /** What dropping the patrol frees, which leaves out all that the JVM loaded while it ran. */
   private static double kibibytesAfter(int rounds) {
-    AtomicReference<@Nullable PatrolBenchmark> held =
-        new AtomicReference<>(new PatrolBenchmark(rounds));
-    MemoryBenchmark.liveBytes();
-    long with = MemoryBenchmark.liveBytes();
-    held.set(null);
-    return (with - MemoryBenchmark.liveBytes()) / 1024.0;
-  }
+    return (liveBytesWith(rounds) - MemoryBenchmark.liveBytes()) / 1024.0;
+}
+
+private static long liveBytesWith(int rounds) {
+PatrolBenchmark patrol = new PatrolBenchmark(rounds);
+try {
+  MemoryBenchmark.liveBytes();
+  return MemoryBenchmark.liveBytes();
+} finally {
+  Reference.reachabilityFence(patrol);
+}
+}
 
   /** Takes turns, so that a busy machine slows both alike, and prints the medians. */
   private static void compare(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 
 /**
  * What is left of a specification once a letter has been read: a word satisfies the result exactly
@@ -18,6 +19,7 @@ import java.util.function.Predicate;
  * enclosing conjunction or disjunction already settles is dropped. So it does not grow with the
  * word. One letter takes time in proportion to the formula's size times its depth.
  */
+@API(status = API.Status.INTERNAL)
 public final class Progression {
   private static final Formula TRUE = new Formula.Constant(true);
   private static final Formula FALSE = new Formula.Constant(false);

@@ -1,5 +1,6 @@
 package dev.regroup.tableau;
 
+import dev.regroup.ltl.Specification;
 import dev.regroup.tableau.Term.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,9 +26,11 @@ public record Conjunct(
     boolean countsLetters,
     boolean recurrent) {
 
-  /** Splits a term into as many conjuncts as an equivalence allows, in O(size × depth). */
-  public static List<Conjunct> split(Terms terms, Term whole) {
-    return pieces(terms, whole).stream().map(piece -> new Survey(terms).of(piece)).toList();
+  /** Splits a specification into as many conjuncts as an equivalence allows, in O(size × depth). */
+  public static List<Conjunct> split(Terms terms, Specification whole) {
+    return pieces(terms, terms.of(whole)).stream()
+        .map(piece -> new Survey(terms).of(piece))
+        .toList();
   }
 
   private static Set<Term> pieces(Terms terms, Term term) {
@@ -85,6 +88,11 @@ public record Conjunct(
     }
     Term first = terms.and(now);
     later.forEach(goal -> pieces.add(terms.eventually(terms.and(List.of(first, goal)))));
+  }
+
+  /** Its automaton's first state. */
+  public IntSet start() {
+    return term.asState();
   }
 
   /** Whether it is {@code G rule}. */

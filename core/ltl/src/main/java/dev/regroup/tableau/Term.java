@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * A formula in negation normal form. {@link Terms} makes each only once, so identity is equality.
  */
-public final class Term {
+final class Term {
   enum Kind {
     TRUE,
     FALSE,
@@ -57,7 +57,7 @@ public final class Term {
   }
 
   /** The automaton state that owes exactly this term. */
-  public IntSet asState() {
+  IntSet asState() {
     return ids(conjuncts());
   }
 

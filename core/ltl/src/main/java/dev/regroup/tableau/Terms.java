@@ -41,7 +41,7 @@ public final class Terms {
     return alphabet;
   }
 
-  public Term of(Specification specification) {
+  Term of(Specification specification) {
     if (specification instanceof Formula formula) {
       return convert(formula, true);
     }

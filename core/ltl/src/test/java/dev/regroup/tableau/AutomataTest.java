@@ -34,8 +34,7 @@ class AutomataTest {
   @Test
   void independentTasksGetAnAutomatonEach() {
     Terms terms = new Terms(new Alphabet(RandomFormulas.ATOMS, List.of()), Set.of());
-    List<Conjunct> conjuncts =
-        Conjunct.split(terms, terms.of(FormulaParser.parse("F a & G(F b & F c)")));
+    List<Conjunct> conjuncts = Conjunct.split(terms, FormulaParser.parse("F a & G(F b & F c)"));
     assertThat(conjuncts)
         .map(conjunct -> conjunct.describe(terms))
         .containsExactly("F a", "G F b", "G F c");
@@ -44,9 +43,7 @@ class AutomataTest {
   private static void assertSplitsFaithfully(Formula formula, Random random) {
     Terms terms = new Terms(new Alphabet(RandomFormulas.ATOMS, List.of()), Set.of());
     List<String> pieces =
-        Conjunct.split(terms, terms.of(formula)).stream()
-            .map(piece -> piece.describe(terms))
-            .toList();
+        Conjunct.split(terms, formula).stream().map(piece -> piece.describe(terms)).toList();
     if (pieces.stream().anyMatch(piece -> piece.endsWith("…"))) {
       return;
     }

@@ -49,7 +49,7 @@ final class AutomatonStates {
       if (seesEveryStep(conjunct)) {
         restless.add(states.size());
       }
-      states.add(List.of(conjunct.term().asState()));
+      states.add(List.of(conjunct.start()));
     }
   }
 
@@ -68,7 +68,7 @@ final class AutomatonStates {
     TermTable table = new TermTable(compiled.terms);
     List<Changed> changed = new ArrayList<>();
     for (int conjunct = 0; conjunct < states.size(); conjunct++) {
-      IntSet start = compiled.conjuncts.get(conjunct).term().asState();
+      IntSet start = compiled.conjuncts.get(conjunct).start();
       List<IntSet> now = states.get(conjunct);
       if (!List.of(start).equals(now)) {
         changed.add(
@@ -84,7 +84,7 @@ final class AutomatonStates {
     Map<IntSet, Changed> byStart = new HashMap<>();
     saved.changed().forEach(changed -> byStart.put(read.apply(changed.start()), changed));
     for (int conjunct = 0; conjunct < states.size(); conjunct++) {
-      Changed changed = byStart.remove(compiled.conjuncts.get(conjunct).term().asState());
+      Changed changed = byStart.remove(compiled.conjuncts.get(conjunct).start());
       if (changed != null) {
         states.set(
             conjunct,

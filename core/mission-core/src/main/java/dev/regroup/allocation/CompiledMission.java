@@ -62,7 +62,7 @@ final class CompiledMission {
             .toArray();
     permanent = rulebook.all().isEmpty() ? IntSet.EMPTY : permanentRules(alphabet, mission);
     terms = new Terms(alphabet, Set.copyOf(alphabet.names(permanent)));
-    conjuncts = Conjunct.split(terms, terms.of(mission.specification()));
+    conjuncts = Conjunct.split(terms, mission.specification());
     temporary = IntSet.unionOf(conjuncts, Conjunct::rules);
     for (int i = 0; i < conjuncts.size(); i++) {
       int number = i;
@@ -80,7 +80,7 @@ final class CompiledMission {
 
   private static IntSet permanentRules(Alphabet alphabet, Mission mission) {
     Terms plain = new Terms(alphabet, Set.of());
-    List<Conjunct> all = Conjunct.split(plain, plain.of(mission.specification()));
+    List<Conjunct> all = Conjunct.split(plain, mission.specification());
     return IntSet.unionOf(all.stream().filter(Conjunct::isPermanentRule).toList(), Conjunct::rules);
   }
 

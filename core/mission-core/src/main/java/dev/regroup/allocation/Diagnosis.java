@@ -67,7 +67,7 @@ final class Diagnosis {
   }
 
   private String flaw(List<Integer> conjuncts) {
-    IntSet state = IntSet.unionOf(conjuncts, i -> compiled.conjuncts.get(i).term().asState());
+    IntSet state = IntSet.unionOf(conjuncts, i -> compiled.conjuncts.get(i).start());
     Budget budget = new Budget(BUDGET);
     try {
       if (!AcceptingComponents.reachableFrom(state, Tableau.forSteps(compiled.terms, budget))) {

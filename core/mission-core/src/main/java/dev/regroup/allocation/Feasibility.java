@@ -10,8 +10,10 @@ import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** What can be said of a mission before it flies. */
+@API(status = API.Status.INTERNAL)
 public final class Feasibility {
   private Feasibility() {}
 

@@ -1,6 +1,9 @@
 package dev.regroup.event;
 
+import org.apiguardian.api.API;
+
 /** Acts on each kind of event, so a new kind fails to compile until it is dealt with. */
+@API(status = API.Status.INTERNAL)
 public interface EventHandler extends ProgressHandler {
   void on(HealthChanged event);
 

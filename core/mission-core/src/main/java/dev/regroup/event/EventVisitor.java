@@ -1,6 +1,9 @@
 package dev.regroup.event;
 
+import org.apiguardian.api.API;
+
 /** Gives a value for each kind of event, so a new kind fails to compile until it has one. */
+@API(status = API.Status.INTERNAL)
 public interface EventVisitor<R> {
   R visit(HealthChanged event);
 

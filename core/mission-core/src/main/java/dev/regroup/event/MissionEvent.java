@@ -1,5 +1,7 @@
 package dev.regroup.event;
 
+import org.apiguardian.api.API;
+
 /** A fact about one mission. */
 public sealed interface MissionEvent
     permits HealthChanged,
@@ -15,7 +17,9 @@ public sealed interface MissionEvent
   /** Seconds since the mission's start. */
   double time();
 
+  @API(status = API.Status.INTERNAL)
   <R> R accept(EventVisitor<R> visitor);
 
+  @API(status = API.Status.INTERNAL)
   void accept(EventHandler handler);
 }

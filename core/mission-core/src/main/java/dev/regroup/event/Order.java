@@ -3,10 +3,12 @@ package dev.regroup.event;
 import dev.regroup.geometry.Point;
 import java.util.List;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 
 /** What a command tells a robot to do. A new command replaces the one before. */
 public sealed interface Order {
   /** Visits the order with one function for each kind, so a new kind fails to compile. */
+  @API(status = API.Status.INTERNAL)
   <R> R match(
       Function<Move, R> move,
       Function<Work, R> work,

@@ -1,8 +1,11 @@
 package dev.regroup.event;
 
+import org.apiguardian.api.API;
+
 /** What execution tells the reallocator, which counts these to say what a decision rests on. */
 public sealed interface Progress extends MissionEvent
     permits StepFinished, RuleBroken, RoundStarted, MissionEnded {
+  @API(status = API.Status.INTERNAL)
   void accept(ProgressHandler handler);
 
   @Override

@@ -1,6 +1,9 @@
 package dev.regroup.event;
 
+import org.apiguardian.api.API;
+
 /** Acts on each kind of {@link Progress}. */
+@API(status = API.Status.INTERNAL)
 public interface ProgressHandler {
   void on(StepFinished event);
 

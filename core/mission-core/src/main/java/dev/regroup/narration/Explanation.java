@@ -12,8 +12,10 @@ import dev.regroup.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** Gives the whole story of each revision: its causes, its chains of hand-overs, its waivers. */
+@API(status = API.Status.INTERNAL)
 public final class Explanation {
   private final Mission mission;
   private final Narrator narrator;

@@ -6,8 +6,10 @@ import dev.regroup.mission.Task;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** Puts the reasons behind a decision into words. */
+@API(status = API.Status.INTERNAL)
 public final class Reasons {
   private Reasons() {}
 

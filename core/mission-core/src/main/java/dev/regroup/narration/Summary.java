@@ -8,8 +8,10 @@ import dev.regroup.text.PlainText;
 import dev.regroup.trace.Trace;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** The last lines of a report on a mission. */
+@API(status = API.Status.INTERNAL)
 public final class Summary {
   private static final int MOST = 8;
 

@@ -12,12 +12,14 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads files of faults, in YAML or JSON: a list, a list under {@code faults}, a single fault, or
  * one fault in braces on each line. Bad input gets an {@link InvalidInputException}.
  */
+@API(status = API.Status.INTERNAL)
 public final class FaultFiles {
   private static final List<String> STAGED_KEYS =
       List.of("robot", "lose", "restore", "kind", "skills", "amount", "duration", "time");

@@ -1,6 +1,9 @@
 package dev.regroup.reading;
 
+import org.apiguardian.api.API;
+
 /** How much a file may hold. A 10,000-robot mission needs about a fifth of each. */
+@API(status = API.Status.INTERNAL)
 public final class Limits {
   public static final int FILE_BYTES = 32 << 20;
 

@@ -6,8 +6,10 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import org.apiguardian.api.API;
 
 /** The JSON Schema of a mission file, for editors. The reader checks more than it can say. */
+@API(status = API.Status.INTERNAL)
 public final class MissionSchema {
   public static final String FILE_NAME = "mission.schema.json";
 

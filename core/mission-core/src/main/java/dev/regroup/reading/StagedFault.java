@@ -1,6 +1,7 @@
 package dev.regroup.reading;
 
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param amount how bad it is, in the kind's own unit, or null for the kind's default
  * @param duration seconds until it ends by itself, or 0 for until all is restored
  */
+@API(status = API.Status.INTERNAL)
 public record StagedFault(
     double time,
     String robot,

@@ -11,8 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import org.apiguardian.api.API;
 
 /** Says when each scripted fault falls. Those at one instant keep the order of the file. */
+@API(status = API.Status.INTERNAL)
 public final class FaultScript {
   private record Scheduled(double time, int place) {}
 

@@ -6,11 +6,13 @@ import dev.regroup.event.Reassignment;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 
 /**
  * Passes a history on in the order in which the planners saw it. Execution logs progress as it
  * happens, which may be before a decision that knew nothing of it.
  */
+@API(status = API.Status.INTERNAL)
 public final class PlannersOrder implements Consumer<MissionEvent> {
   private final Consumer<MissionEvent> planners;
   private final Deque<Progress> held = new ArrayDeque<>();

@@ -16,9 +16,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A robot that moves at its speed, takes time to work, and reports on each command. */
+@API(status = API.Status.INTERNAL)
 public final class SimulatedRobot {
   private final Robot robot;
   private final Set<String> skills;

@@ -1,5 +1,7 @@
-/** What the reallocator, the replanner and execution each fold from a mission's events. */
+/** What a mission is now, folded from its events. */
+@API(status = API.Status.INTERNAL)
 @NullMarked
 package dev.regroup.state;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;

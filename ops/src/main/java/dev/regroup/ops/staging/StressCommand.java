@@ -7,10 +7,6 @@ import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.ops.mission.MissionArgument;
 import dev.regroup.reading.MissionFile;
-import dev.regroup.stress.Failure;
-import dev.regroup.stress.Outcome;
-import dev.regroup.stress.Scenarios;
-import dev.regroup.stress.Trials;
 import dev.regroup.text.PlainText;
 import java.util.Comparator;
 import java.util.List;
@@ -91,9 +87,9 @@ final class StressCommand extends Subcommand {
             failures, Math.max(3, Math.min(12, mission.robots().size() / 2)));
     Scenarios scenarios = new Scenarios(mission, budget, most, seed);
     List<List<Failure>> all = scenarios.all();
-    Outcome intact = new Trials(mission).intact();
+    TrialResult intact = new Trials(mission).intact();
     ProgressBar progress = new ProgressBar(err(), all.size());
-    Outcome[] outcomes = new Outcome[all.size()];
+    TrialResult[] outcomes = new TrialResult[all.size()];
     int workers = Math.min(8, Runtime.getRuntime().availableProcessors());
     IntStream.range(0, workers)
         .parallel()
@@ -109,7 +105,7 @@ final class StressCommand extends Subcommand {
   }
 
   private static void gate(StressReport report, double limit) {
-    List<Outcome> over =
+    List<TrialResult> over =
         Stream.concat(Stream.of(report.intact()), report.outcomes().stream())
             .filter(outcome -> outcome.violation() > limit)
             .sorted(Comparator.comparingInt(outcome -> outcome.failures().size()))

@@ -4,10 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.ops.cli.Table;
 import dev.regroup.ops.http.Json;
-import dev.regroup.stress.Dependence;
-import dev.regroup.stress.Failure;
-import dev.regroup.stress.Outcome;
-import dev.regroup.stress.Spread;
 import dev.regroup.text.PlainText;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -21,21 +17,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a stress run found. In JSON, a violation of null means blocked. */
-record StressReport(String mission, Outcome intact, List<Outcome> outcomes, boolean everyPair) {
+record StressReport(String mission, TrialResult intact, List<TrialResult> outcomes, boolean everyPair) {
   private static final int SHOWN = 5;
 
   /** The dearest first, and of equally dear ones those with the fewest failures. */
-  List<Outcome> worst() {
+  List<TrialResult> worst() {
     return outcomes.stream()
         .sorted(
-            Comparator.comparingDouble(Outcome::violation)
+            Comparator.comparingDouble(TrialResult::violation)
                 .reversed()
                 .thenComparingInt(one -> one.failures().size()))
         .limit(SHOWN)
         .toList();
   }
 
-  static String described(Outcome outcome) {
+  static String described(TrialResult outcome) {
     return PlainText.printable(
         shown(outcome.violation())
             + " when "
@@ -94,7 +90,7 @@ record StressReport(String mission, Outcome intact, List<Outcome> outcomes, bool
     json.set("robots", json(Dependence.onRobots(outcomes)));
     json.set("skills", json(Dependence.onSkills(outcomes)));
     ArrayNode worst = json.putArray("worstScenarios");
-    for (Outcome outcome : worst()) {
+    for (TrialResult outcome : worst()) {
       ArrayNode faults =
           worst.addObject().put("violation", finite(outcome.violation())).putArray("faults");
       for (Failure failure : outcome.failures()) {

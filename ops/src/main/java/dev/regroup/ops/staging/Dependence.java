@@ -1,4 +1,4 @@
-package dev.regroup.stress;
+package dev.regroup.ops.staging;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,7 +14,7 @@ import java.util.function.Function;
  * @param alone the worst violation when a single failure takes it; infinity if that blocks
  * @param spread over all scenarios in which it is lost
  */
-public record Dependence(String name, double alone, Spread spread) {
+record Dependence(String name, double alone, Spread spread) {
   private static final Comparator<Dependence> MOST_FIRST =
       Comparator.comparingDouble(Dependence::alone)
           .thenComparingDouble(one -> (double) one.spread().blocked() / one.spread().scenarios())
@@ -22,19 +22,19 @@ public record Dependence(String name, double alone, Spread spread) {
           .reversed();
 
   /** Every robot, those that matter most first. */
-  public static List<Dependence> onRobots(List<Outcome> outcomes) {
+  static List<Dependence> onRobots(List<TrialResult> outcomes) {
     return ranked(outcomes, Failure::robot);
   }
 
   /** Every skill, by the failures that take just that skill from a robot. */
-  public static List<Dependence> onSkills(List<Outcome> outcomes) {
+  static List<Dependence> onSkills(List<TrialResult> outcomes) {
     return ranked(outcomes, failure -> Objects.requireNonNullElse(failure.skill(), ""));
   }
 
   private static List<Dependence> ranked(
-      List<Outcome> outcomes, Function<Failure, String> subject) {
-    Map<String, List<Outcome>> groups = new LinkedHashMap<>();
-    for (Outcome outcome : outcomes) {
+      List<TrialResult> outcomes, Function<Failure, String> subject) {
+    Map<String, List<TrialResult>> groups = new LinkedHashMap<>();
+    for (TrialResult outcome : outcomes) {
       outcome.failures().stream()
           .map(subject)
           .distinct()
@@ -47,7 +47,7 @@ public record Dependence(String name, double alone, Spread spread) {
           double alone =
               group.stream()
                   .filter(one -> one.failures().size() == 1)
-                  .mapToDouble(Outcome::violation)
+                  .mapToDouble(TrialResult::violation)
                   .max()
                   .orElse(0);
           ranked.add(new Dependence(name, alone, Spread.of(group)));

@@ -1,4 +1,4 @@
-package dev.regroup.stress;
+package dev.regroup.ops.staging;
 
 import dev.regroup.allocation.Reallocator;
 import dev.regroup.allocation.Strategy;
@@ -11,17 +11,17 @@ import java.util.List;
 import java.util.Objects;
 
 /** Prices sets of failures that fall at a mission's start. For one thread. */
-public final class Trials {
+final class Trials {
   private final Mission mission;
   private final Reallocator planned;
-  private final Outcome intact;
+  private final TrialResult intact;
 
   /**
    * Makes the first plan, from which every trial starts.
    *
    * @throws UnplannableException if there is none
    */
-  public Trials(Mission mission) {
+  Trials(Mission mission) {
     this.mission = mission;
     planned = new Reallocator(mission, Strategy.LOCAL);
     Reassignment first = planned.decide(0);
@@ -30,11 +30,11 @@ public final class Trials {
   }
 
   /** The outcome with no failure. */
-  public Outcome intact() {
+  TrialResult intact() {
     return intact;
   }
 
-  public Outcome run(List<Failure> failures) {
+  TrialResult run(List<Failure> failures) {
     Reallocator trial = planned.copy();
     for (Failure failure : failures) {
       Robot robot = mission.robot(failure.robot());
@@ -46,8 +46,8 @@ public final class Trials {
     return outcomeOf(failures, trial.decide(0));
   }
 
-  private static Outcome outcomeOf(List<Failure> failures, Reassignment decision) {
-    return new Outcome(
+  private static TrialResult outcomeOf(List<Failure> failures, Reassignment decision) {
+    return new TrialResult(
         failures,
         Objects.requireNonNullElse(decision.violation(), Double.POSITIVE_INFINITY),
         decision.optimal());

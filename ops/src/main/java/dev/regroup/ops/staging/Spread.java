@@ -1,4 +1,4 @@
-package dev.regroup.stress;
+package dev.regroup.ops.staging;
 
 import java.util.Collection;
 import java.util.Map;
@@ -10,23 +10,23 @@ import java.util.TreeMap;
  *
  * @param counts how many scenarios have each violation; infinity stands for blocked
  */
-public record Spread(NavigableMap<Double, Integer> counts) {
-  public static Spread of(Collection<Outcome> outcomes) {
+record Spread(NavigableMap<Double, Integer> counts) {
+  static Spread of(Collection<TrialResult> outcomes) {
     NavigableMap<Double, Integer> counts = new TreeMap<>();
     outcomes.forEach(outcome -> counts.merge(outcome.violation(), 1, Integer::sum));
     return new Spread(counts);
   }
 
-  public int scenarios() {
+  int scenarios() {
     return counts.values().stream().mapToInt(Integer::intValue).sum();
   }
 
-  public int blocked() {
+  int blocked() {
     return counts.getOrDefault(Double.POSITIVE_INFINITY, 0);
   }
 
   /** The least violation that at least this share of the scenarios stay within. */
-  public double quantile(double share) {
+  double quantile(double share) {
     long left = (long) Math.ceil(share * scenarios());
     for (Map.Entry<Double, Integer> count : counts.entrySet()) {
       left -= count.getValue();
@@ -38,7 +38,7 @@ public record Spread(NavigableMap<Double, Integer> counts) {
   }
 
   /** Over the scenarios that are not blocked. */
-  public double mean() {
+  double mean() {
     double sum = 0;
     for (Map.Entry<Double, Integer> count : counts.headMap(Double.POSITIVE_INFINITY).entrySet()) {
       sum += count.getKey() * count.getValue();

@@ -1,4 +1,4 @@
-package dev.regroup.stress;
+package dev.regroup.ops.staging;
 
 import java.util.List;
 
@@ -8,8 +8,8 @@ import java.util.List;
  * @param violation the least violation, or infinity if the mission is blocked
  * @param optimal whether that is proven to be the least
  */
-public record Outcome(List<Failure> failures, double violation, boolean optimal) {
-  public boolean blocked() {
+record TrialResult(List<Failure> failures, double violation, boolean optimal) {
+  boolean blocked() {
     return violation == Double.POSITIVE_INFINITY;
   }
 }

@@ -1,4 +1,4 @@
-package dev.regroup.stress;
+package dev.regroup.ops.staging;
 
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param skill null for all
  */
-public record Failure(String robot, @Nullable String skill) {
+record Failure(String robot, @Nullable String skill) {
   @Override
   public String toString() {
     return robot + " loses " + (skill == null ? "all" : skill);

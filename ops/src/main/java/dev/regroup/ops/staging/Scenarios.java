@@ -1,4 +1,4 @@
-package dev.regroup.stress;
+package dev.regroup.ops.staging;
 
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** Chooses the sets of failures to try. */
-public final class Scenarios {
+final class Scenarios {
   /** Sampling stops when this many draws in a row give nothing new. */
   private static final int PATIENCE = 1000;
 
@@ -24,7 +24,7 @@ public final class Scenarios {
    *
    * @param most how many failures one scenario may have
    */
-  public Scenarios(Mission mission, int budget, int most, long seed) {
+  Scenarios(Mission mission, int budget, int most, long seed) {
     for (Robot robot : mission.robots().values()) {
       if (robot.skills().size() > 1) {
         singles.add(new Failure(robot.name(), null));
@@ -41,11 +41,11 @@ public final class Scenarios {
     sample(budget, everyPair ? 3 : 2, Math.min(most, singles.size()), new Random(seed));
   }
 
-  public List<List<Failure>> all() {
+  List<List<Failure>> all() {
     return chosen.stream().map(set -> set.stream().map(singles::get).toList()).toList();
   }
 
-  public boolean hasEveryPair() {
+  boolean hasEveryPair() {
     return everyPair;
   }
 

@@ -1,0 +1,6 @@
+package dev.regroup.allocation;
+
+public enum Strategy {
+  LOCAL,
+  GLOBAL;
+}

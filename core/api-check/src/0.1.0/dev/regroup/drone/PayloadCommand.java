@@ -1,0 +1,27 @@
+package dev.regroup.drone;
+
+public enum PayloadCommand {
+  DO_SET_RELAY,
+  DO_REPEAT_RELAY,
+  DO_SET_SERVO,
+  DO_REPEAT_SERVO,
+  DO_SET_ACTUATOR,
+  DO_DIGICAM_CONTROL,
+  DO_GRIPPER,
+  DO_SPRAYER,
+  DO_GIMBAL_MANAGER_PITCHYAW,
+  IMAGE_START_CAPTURE,
+  IMAGE_STOP_CAPTURE,
+  VIDEO_START_CAPTURE,
+  VIDEO_STOP_CAPTURE,
+  USER_1,
+  USER_2,
+  USER_3,
+  USER_4,
+  USER_5,
+  DO_WINCH;
+
+  public int id() {
+    throw null;
+  }
+}

@@ -1,0 +1,43 @@
+package dev.regroup.drone;
+
+public enum Sensor {
+  GYRO,
+  ACCEL,
+  MAG,
+  ABSOLUTE_PRESSURE,
+  DIFFERENTIAL_PRESSURE,
+  GPS,
+  OPTICAL_FLOW,
+  VISION_POSITION,
+  LASER_POSITION,
+  EXTERNAL_GROUND_TRUTH,
+  ANGULAR_RATE_CONTROL,
+  ATTITUDE_STABILIZATION,
+  YAW_POSITION,
+  Z_ALTITUDE_CONTROL,
+  XY_POSITION_CONTROL,
+  MOTOR_OUTPUTS,
+  RC_RECEIVER,
+  GYRO2,
+  ACCEL2,
+  MAG2,
+  GEOFENCE,
+  AHRS,
+  TERRAIN,
+  REVERSE_MOTOR,
+  LOGGING,
+  BATTERY,
+  PROXIMITY,
+  SATCOM,
+  PREARM_CHECK,
+  OBSTACLE_AVOIDANCE,
+  PROPULSION;
+
+  public int bit() {
+    throw null;
+  }
+
+  public String word() {
+    throw null;
+  }
+}

@@ -1,0 +1,3 @@
+package dev.regroup.event;
+
+public record HandOver(String task, String from, String to) {}

@@ -1,0 +1,3 @@
+package dev.regroup.event;
+
+public record MissionEnded(double time, boolean aborted) implements Progress {}

@@ -1,0 +1,3 @@
+package dev.regroup.event;
+
+public record RoundStarted(double time, int revision) implements Progress {}

@@ -1,0 +1,14 @@
+package dev.regroup.event;
+
+public enum Status {
+  RUNNING,
+  PAUSED,
+  BLOCKED,
+  REPEATING,
+  COMPLETED,
+  ABORTED;
+
+  public String word() {
+    throw null;
+  }
+}

@@ -1,0 +1,7 @@
+package dev.regroup.geometry;
+
+public record Bounds(double minX, double minY, double maxX, double maxY) {
+  public boolean contains(Point point) {
+    throw null;
+  }
+}

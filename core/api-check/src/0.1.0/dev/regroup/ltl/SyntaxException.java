@@ -1,0 +1,9 @@
+package dev.regroup.ltl;
+
+public final class SyntaxException extends RuntimeException {
+  public SyntaxException(int offset, String message) {}
+
+  public int offset() {
+    throw null;
+  }
+}

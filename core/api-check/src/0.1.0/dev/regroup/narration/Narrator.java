@@ -1,0 +1,17 @@
+package dev.regroup.narration;
+
+import dev.regroup.event.MissionEvent;
+import dev.regroup.mission.Mission;
+import java.util.List;
+
+public final class Narrator {
+  public Narrator(Mission mission) {}
+
+  public static String line(double time, String sentence) {
+    throw null;
+  }
+
+  public List<String> tell(MissionEvent event) {
+    throw null;
+  }
+}

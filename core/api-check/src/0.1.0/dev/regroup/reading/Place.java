@@ -1,0 +1,3 @@
+package dev.regroup.reading;
+
+public record Place(String file, int line, int column) {}

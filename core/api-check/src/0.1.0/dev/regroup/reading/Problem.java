@@ -1,0 +1,3 @@
+package dev.regroup.reading;
+
+public record Problem(Place place, String message) {}

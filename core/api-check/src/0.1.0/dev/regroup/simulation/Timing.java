@@ -1,0 +1,3 @@
+package dev.regroup.simulation;
+
+public record Timing(int revision, double reallocateMs, double replanMs) {}
