@@ -26,6 +26,7 @@ import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,7 @@ final class ExecutionMachine implements MissionMachine {
       Positions positions,
       GatewaySettings settings,
       LongSupplier clock,
+      LongUnaryOperator fetchableSince,
       Timer latency) {
     this.charter = charter;
     this.positions = positions;
@@ -57,7 +59,7 @@ final class ExecutionMachine implements MissionMachine {
     this.latency = latency;
     execution = new Execution(charter.mission(), settings.tolerance());
     tally = new Tally(charter);
-    unacknowledged = new Unacknowledged(settings);
+    unacknowledged = new Unacknowledged(settings, fetchableSince, clock.getAsLong());
   }
 
   @Override
@@ -93,6 +95,12 @@ final class ExecutionMachine implements MissionMachine {
     now = reaction.bookmark().getTime();
     if (origin.topic() == Topic.PLANS) {
       input.entries().forEach(entry -> planned(entry, dispatch));
+      reaction.hurry();
+    } else if (DirectAbort.isIn(origin, input)) {
+      if (reaction.bookmark().getHistoryLength() == 0) {
+        dispatch.history(charter.submission());
+      }
+      planned(new Entry.Happened(DirectAbort.action(input, now)), dispatch);
       reaction.hurry();
     } else {
       observe(input.entries(), dispatch, reaction);

@@ -3,7 +3,6 @@ package dev.regroup.gateway;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
-import dev.regroup.schemas.streams.MissionMachine;
 import dev.regroup.schemas.streams.MissionProcessor;
 import dev.regroup.schemas.streams.Stage;
 import dev.regroup.schemas.streams.StreamsService;
@@ -13,7 +12,7 @@ import io.micronaut.context.annotation.Requires;
 import io.micronaut.context.annotation.Value;
 import jakarta.inject.Singleton;
 import java.util.List;
-import org.apache.kafka.streams.Topology;
+import java.util.Map;
 
 /** Reads plans and observations, and writes commands, progress, history and status as one. */
 @Singleton
@@ -29,26 +28,32 @@ final class GatewayService extends StreamsService {
       KafkaSettings settings,
       Wire wire,
       MeterRegistry meters,
+      CommandVisibility visibility,
       @Value("${regroup.gateway.resend-after:2}") double resendAfter,
       @Value("${regroup.gateway.attempts:4}") int attempts,
       @Value("${regroup.gateway.tolerance:0.5}") double tolerance) {
     super(
         "gateway",
-        topology(wire, meters, new GatewaySettings(resendAfter, attempts, tolerance)),
+        Map.of(
+            EXECUTION,
+            () ->
+                new MissionProcessor(
+                    EXECUTION,
+                    new ExecutionMachines(
+                        new GatewaySettings(resendAfter, attempts, tolerance),
+                        System::currentTimeMillis,
+                        visibility::fetchableSince,
+                        latency(meters)),
+                    wire,
+                    meters)),
         settings,
         meters);
   }
 
-  private static Topology topology(Wire wire, MeterRegistry meters, GatewaySettings settings) {
-    Timer latency =
-        Timer.builder("regroup.failure.to.command")
-            .description("From taking in a failure to the first command of its revision")
-            .publishPercentileHistogram()
-            .register(meters);
-    MissionMachine.Factory factory =
-        (charter, positions) ->
-            new ExecutionMachine(charter, positions, settings, System::currentTimeMillis, latency);
-    return EXECUTION.addTo(
-        new Topology(), () -> new MissionProcessor(EXECUTION, factory, wire, meters));
+  private static Timer latency(MeterRegistry meters) {
+    return Timer.builder("regroup.failure.to.command")
+        .description("From taking in a failure to the first command of its revision")
+        .publishPercentileHistogram()
+        .register(meters);
   }
 }

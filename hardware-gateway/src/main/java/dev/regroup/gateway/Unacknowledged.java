@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongUnaryOperator;
 
 /**
  * The commands that their robots have not yet answered. Attempts are soft state: a gateway that
@@ -16,6 +17,10 @@ final class Unacknowledged {
   /** A command's latest sending, at a time in ms since 1970. */
   record Attempt(CommandIssued command, int number, long sentAt) {}
 
+  /** A gap between observations in which no robot could have answered. */
+  private static final long OUTAGE_MS = 2000;
+
+  private final LongUnaryOperator fetchableSince;
   private final long intervalMs;
   private final int attempts;
 
@@ -25,7 +30,12 @@ final class Unacknowledged {
   /** Those that wait for their robot to come back. */
   private final Map<String, CommandIssued> shelved = new HashMap<>();
 
-  Unacknowledged(GatewaySettings settings) {
+  private long heardLast;
+  private long hearingSince;
+
+  Unacknowledged(GatewaySettings settings, LongUnaryOperator fetchableSince, long now) {
+    this.fetchableSince = fetchableSince;
+    heardLast = now;
     intervalMs = Math.round(settings.resendAfter() * 1000);
     attempts = settings.attempts();
   }
@@ -51,11 +61,21 @@ final class Unacknowledged {
     return Optional.ofNullable(missed).map(command -> new Attempt(command, 1, now));
   }
 
-  /** Removes those that have gone unanswered for too long by the given time. */
+  /**
+   * Removes those that have gone unanswered for too long by the given time, counting only while the
+   * command could be fetched and an answer could be heard.
+   */
   List<Attempt> takeOverdue(long heardUpTo) {
+    if (heardUpTo - heardLast > OUTAGE_MS) {
+      hearingSince = heardUpTo;
+    }
+    heardLast = Math.max(heardLast, heardUpTo);
     List<Attempt> overdue =
         waiting.values().stream()
-            .takeWhile(last -> heardUpTo - last.sentAt() >= intervalMs)
+            .takeWhile(
+                last ->
+                    heardUpTo - Math.max(hearingSince, fetchableSince.applyAsLong(last.sentAt()))
+                        >= intervalMs)
             .toList();
     for (Attempt last : overdue) {
       waiting.remove(last.command().robot());

@@ -15,6 +15,7 @@ import dev.regroup.event.CommandReported.Outcome;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.StepFinished;
@@ -26,10 +27,7 @@ import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.bench.TestBench;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.Message;
-import dev.regroup.schemas.streams.Charter;
-import dev.regroup.schemas.streams.MissionMachine;
 import dev.regroup.schemas.streams.MissionProcessor;
-import dev.regroup.schemas.streams.Positions;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -40,6 +38,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExecutionMachineTest {
   private static final String MISSION =
@@ -61,15 +61,16 @@ class ExecutionMachineTest {
   private final TestBench bench =
       new TestBench(
           GatewayService.EXECUTION,
-          wire -> new MissionProcessor(GatewayService.EXECUTION, this::machine, wire, meters));
+          wire -> new MissionProcessor(GatewayService.EXECUTION, machines(), wire, meters));
   private volatile long clockAhead;
 
-  private MissionMachine machine(Charter charter, Positions positions) {
-    return new ExecutionMachine(
-        charter,
-        positions,
+  private volatile long hiddenUntil;
+
+  private ExecutionMachines machines() {
+    return new ExecutionMachines(
         new GatewaySettings(2, 3, 0.5),
         () -> bench.now() + clockAhead,
+        sentAt -> Math.max(sentAt, hiddenUntil),
         latency);
   }
 
@@ -191,6 +192,88 @@ class ExecutionMachineTest {
         .extracting(CommandAbandoned::time)
         .isEqualTo(6.0);
     assertThat(directives()).containsExactly("ABANDON r1");
+  }
+
+  @Test
+  void aCommandIsUnansweredOnlyFromWhenItCouldBeFetched() {
+    hiddenUntil = bench.now() + 12_000;
+    revise();
+
+    tick(30);
+
+    assertThat(history(CommandAbandoned.class))
+        .extracting(CommandAbandoned::time)
+        .containsExactly(18.0);
+  }
+
+  @Test
+  void outagesOfIngestUseUpNoAttempts() {
+    revise();
+
+    for (int outage = 0; outage < 5; outage++) {
+      bench.pass(10);
+      tick(1);
+    }
+
+    assertThat(commands()).hasSize(1);
+  }
+
+  @Test
+  void aDirectAbortEndsAMissionThatIsFlown() {
+    revise();
+
+    abortDirectly("m", MISSION);
+
+    assertThat(history(Entry.Submission.class)).hasSize(1);
+    assertThat(history(OperatorActed.class)).extracting(OperatorActed::by).containsExactly("ann");
+    assertAbortedWithEveryRobotFinished();
+  }
+
+  @Test
+  void aDirectAbortEndsAMissionWhoseJournalIsDamaged() {
+    revise();
+    bench.crash(
+        store -> store.replaceAll((key, value) -> key.startsWith("journal") ? new byte[1] : value));
+
+    abortDirectly("m", MISSION);
+
+    assertThat(status().getBlockedBecause()).contains("the gateway failed");
+    assertAbortedWithEveryRobotFinished();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {MISSION, "formula: ["})
+  void aDirectAbortEndsAMissionThatNeverArrived(String file) {
+    abortDirectly("lost", file);
+
+    assertThat(bench.all(Object.class, Topic.HISTORY, "lost"))
+        .first()
+        .isInstanceOf(Entry.Submission.class);
+    assertThat(bench.all(MissionEnded.class, Topic.PROGRESS, "lost")).hasSize(1);
+    assertThat(status())
+        .extracting(MissionStatus::getMission, MissionStatus::getStatus)
+        .containsExactly("lost", "aborted");
+  }
+
+  private void abortDirectly(String id, String file) {
+    bench.settle();
+    bench.send(
+        Topic.OBSERVATIONS,
+        id,
+        TestBench.submission(file, "real"),
+        new Entry.Happened(new OperatorActed(0, OperatorActed.Action.ABORT, null, "ann")));
+  }
+
+  private void assertAbortedWithEveryRobotFinished() {
+    assertThat(status().getStatus()).isEqualTo("aborted");
+    assertThat(commands())
+        .extracting(sent -> sent.getCommand().getKind() + " " + sent.getCommand().getRobot())
+        .containsExactly("MOVE r1", "FINISH r1", "FINISH r2");
+    assertThat(commands())
+        .extracting(sent -> sent.getCommand().getId())
+        .isSorted()
+        .doesNotHaveDuplicates();
+    assertThat(directives()).containsExactly("RELEASE r1", "RELEASE r2");
   }
 
   @Test

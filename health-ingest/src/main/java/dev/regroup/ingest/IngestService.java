@@ -27,6 +27,7 @@ final class IngestService implements Service {
 
   private final Intake intake;
   private final Admin admin;
+  private final String instance;
   private final long maxBacklog;
   private final AtomicLong backlog = new AtomicLong();
   private final ScheduledExecutorService timers =
@@ -39,6 +40,7 @@ final class IngestService implements Service {
       @Value("${regroup.ingest.max-backlog:200000}") long maxBacklog) {
     this.intake = intake;
     this.maxBacklog = maxBacklog;
+    instance = settings.instanceId();
     admin = Admin.create(settings.client());
     meters.gauge("regroup.ingest.backlog", backlog);
   }
@@ -77,7 +79,7 @@ final class IngestService implements Service {
 
   private void pulse() {
     try {
-      intake.pulse();
+      intake.pulse(instance);
     } catch (RuntimeException e) {
       LOG.debug("No pulse", e);
     }

@@ -96,7 +96,7 @@ public final class Intake implements ReportSink, AutoCloseable {
   }
 
   /** Says on every partition that a robot could have been heard just now, if that is true. */
-  void pulse() {
+  void pulse(String sender) {
     if (unconfirmedPulses.get() > 0) {
       return;
     } else if (refusing()) {
@@ -107,7 +107,7 @@ public final class Intake implements ReportSink, AutoCloseable {
     }
     Telemetry pulse = new Telemetry();
     pulse.setRobot("");
-    pulse.setSource("");
+    pulse.setSource(sender);
     pulse.setPulse(new Pulse());
     pulse.setReceivedAt(clock.getAsLong());
     byte[] value = wire.encode(Topic.TELEMETRY, pulse);

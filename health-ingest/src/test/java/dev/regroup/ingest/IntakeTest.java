@@ -75,13 +75,13 @@ class IntakeTest {
 
   @Test
   void pulsesOnEveryPartitionAndWaitsForTheLastPulse() {
-    intake.pulse();
-    intake.pulse();
+    intake.pulse("test");
+    intake.pulse("test");
     assertThat(kafka.history()).extracting(ProducerRecord::partition).containsExactly(0, 1, 2);
     assertThat(intake.wroteWithin(1000)).isFalse();
 
     kafka.flush();
-    intake.pulse();
+    intake.pulse("test");
     assertThat(kafka.history()).hasSize(2 * PARTITIONS);
     assertThat(intake.wroteWithin(1000)).isTrue();
   }
@@ -93,11 +93,11 @@ class IntakeTest {
         .isInstanceOf(OverloadedException.class);
 
     now += Intake.GRACE_MS - 1;
-    intake.pulse();
+    intake.pulse("test");
     assertThat(kafka.history()).isEmpty();
 
     now++;
-    intake.pulse();
+    intake.pulse("test");
     assertThat(kafka.history()).hasSize(PARTITIONS);
   }
 

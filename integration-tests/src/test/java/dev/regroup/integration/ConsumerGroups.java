@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.regroup.ops.broker.EmbeddedBroker;
-import dev.regroup.ops.cluster.Cluster;
+import dev.regroup.schemas.Answers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -42,7 +42,7 @@ final class ConsumerGroups {
             .ignoreExceptions()
             .untilAsserted(() -> GROUPS.forEach(group -> rewind(admin, group)));
         if (mishap == Mishap.EXPIRED) {
-          Cluster.await(admin.deleteConsumerGroups(GROUPS).all());
+          Answers.await(admin.deleteConsumerGroups(GROUPS).all());
         }
       }
     }
@@ -51,9 +51,9 @@ final class ConsumerGroups {
   private static void rewind(Admin admin, String group) {
     Map<TopicPartition, OffsetAndMetadata> offsets =
         new HashMap<>(
-            Cluster.await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata()));
+            Answers.await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata()));
     assertThat(offsets).as(group).isNotEmpty();
     offsets.replaceAll((partition, offset) -> new OffsetAndMetadata(0));
-    Cluster.await(admin.alterConsumerGroupOffsets(group, offsets).all());
+    Answers.await(admin.alterConsumerGroupOffsets(group, offsets).all());
   }
 }

@@ -36,7 +36,7 @@ class FirstReleaseTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "NONE")
+  @EnumSource
   void itsDataDirectoryOpensAndItsMissionsGoOn(ConsumerGroups.Mishap offsets) throws IOException {
     unzip(RELEASED.resolve("data.zip"), scratch.resolve("data"));
     ConsumerGroups.suffer(scratch.resolve("data"), offsets);
@@ -49,6 +49,12 @@ class FirstReleaseTest {
         assertThat(api.trace("rounds")).isEqualTo(traceOf("rounds"));
         assertThat(worker.tasksBegun()).isEmpty();
 
+        if (offsets == ConsumerGroups.Mishap.NONE) {
+          // By now the stores hold offsets of their own.
+          server.kill();
+          ConsumerGroups.suffer(scratch.resolve("data"), ConsumerGroups.Mishap.REWOUND);
+          server.restart();
+        }
         api.steer("rounds", "resume");
         api.awaitTrace("rounds", trace -> trace.path("steps").size() >= 8);
         api.steer("rounds", "abort");

@@ -8,13 +8,13 @@ import dev.regroup.ops.cluster.Cluster;
 import dev.regroup.ops.registry.TopicSchemaRegistry;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.TopicSetup;
 import dev.regroup.schemas.registry.SchemaRegistry;
 import dev.regroup.schemas.registry.UnknownSchemaException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.avro.Schema;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,7 +26,7 @@ class RegistryChoiceTest {
     try (EmbeddedBroker broker = new EmbeddedBroker(scratch, 0)) {
       broker.start();
       try (Cluster cluster = clusterAt(broker.address())) {
-        cluster.createUnlessPresent(new NewTopic(Topic.MISSIONS.topicName(), 1, (short) 1));
+        TopicSetup.ensure(cluster.settings(), Topic.retentions());
         await().atMost(RegroupProcess.PATIENCE).until(() -> !cluster.topics().isEmpty());
         assertThatThrownBy(() -> new TopicSchemaRegistry(cluster))
             .hasMessageContaining("name it with --registry");

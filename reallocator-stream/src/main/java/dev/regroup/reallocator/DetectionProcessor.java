@@ -42,6 +42,7 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the reports of one partition's robots into their missions' observations.
@@ -111,8 +112,9 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
         case TELEMETRY ->
             telemetry(ReportChecks.checked(wire.decode(Telemetry.class, record.value())), at);
         case HEALTH ->
-            health(ReportChecks.checked(wire.decode(HealthReport.class, record.value())), at);
-        default -> direct(ReportChecks.checked(wire.decode(Directive.class, record.value())), at);
+            health(ReportChecks.checked(wire.decode(HealthReport.class, record.value())), origin);
+        default ->
+            direct(ReportChecks.checked(wire.decode(Directive.class, record.value())), origin);
       }
     } catch (UndecodableException e) {
       outlet.deadLetter(origin, record.value(), String.valueOf(e.getMessage()));
@@ -147,7 +149,7 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
     } else {
       fleet.tell(fixes);
     }
-    if (judge(fleet, robot, time, false)) {
+    if (judge(fleet, robot, time, false, null)) {
       bulletins.sendNow(fleet, causedAt, at);
     }
   }
@@ -189,10 +191,10 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
   private void beat(FleetWatch fleet, Telemetry report, long at) {
     double time = fleet.timeOf(report.getMissionTime(), at);
     boolean changed = false;
-    if (fleet.pulse(time)) {
+    if (fleet.pulse(time, report.getSource())) {
       for (RobotWatch robot : fleet.robots()) {
         robot.tick(fleet.listened());
-        changed |= judge(fleet, robot, time, false);
+        changed |= judge(fleet, robot, time, false, null);
       }
     }
     Pulse pulse = report.getPulse();
@@ -206,7 +208,8 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
     }
   }
 
-  private void health(HealthReport report, long at) {
+  private void health(HealthReport report, Origin origin) {
+    long at = origin.appendedAt();
     RobotWatch robot = robots.get(Keys.robot(report.getDrivenIn(), report.getRobot()));
     if (robot == null) {
       unknown.increment();
@@ -215,12 +218,13 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
     FleetWatch fleet = fleetOf(robot);
     double time = fleet.timeOf(report.getMissionTime(), at);
     robot.reported(report, time, fleet.listened());
-    if (judge(fleet, robot, time, report.getInjected())) {
+    if (judge(fleet, robot, time, report.getInjected(), origin)) {
       bulletins.sendNow(fleet, causedAt(report.getReceivedAt(), at), at);
     }
   }
 
-  private void direct(Directive directive, long at) {
+  private void direct(Directive directive, Origin origin) {
+    long at = origin.appendedAt();
     DirectiveKind kind = directive.getKind();
     RobotWatch robot = robots.get(Charter.keyOf(directive));
     if (robot == null) {
@@ -239,7 +243,7 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
       FleetWatch fleet = fleetOf(robot);
       robot.obey(directive);
       boolean injected = kind == DirectiveKind.LOSE || kind == DirectiveKind.RESTORE;
-      if (judge(fleet, robot, Math.max(directive.getTime(), fleet.time()), injected)) {
+      if (judge(fleet, robot, Math.max(directive.getTime(), fleet.time()), injected, origin)) {
         bulletins.sendNow(fleet, at, at);
       }
     }
@@ -279,9 +283,17 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
     }
   }
 
-  /** Saves the robot's verdicts, and returns whether its mission must hear of a change. */
-  private boolean judge(FleetWatch fleet, RobotWatch robot, double time, boolean injected) {
+  /**
+   * Saves the robot's verdicts, and returns whether its mission must hear of a change.
+   *
+   * @param cause the record that asked for it; null where it follows from routine telemetry
+   */
+  private boolean judge(
+      FleetWatch fleet, RobotWatch robot, double time, boolean injected, @Nullable Origin cause) {
     Optional<HealthChanged> change = robot.takeChange(time, injected);
+    if (change.isPresent() && cause != null) {
+      fleet.tell(new Entry.Input(time, cause));
+    }
     change.ifPresent(event -> fleet.tell(new Entry.Happened(event)));
     robot.takeUnsaved().ifPresent(state -> store.put(ROBOT + robot.key(), wire.encodeState(state)));
     return change.isPresent();

@@ -6,8 +6,10 @@ import dev.regroup.event.RobotsMoved.Fix;
 import dev.regroup.health.Thresholds;
 import dev.regroup.schemas.log.Entry;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** One mission's robots on one partition, their clocks, and what is yet to be told of them. */
@@ -18,6 +20,8 @@ final class FleetWatch {
   /** A gap between pulses after which robots get a full silence to connect again. */
   private static final double OUTAGE = 2;
 
+  private static final int FAILOVER_SILENCES = 3;
+
   private final String mission;
   private final String fleet;
   private final long startedAt;
@@ -25,6 +29,10 @@ final class FleetWatch {
   private final Set<RobotWatch> robots = new LinkedHashSet<>();
   private final List<Fix> fixes = new ArrayList<>();
   private final List<Entry> news = new ArrayList<>();
+
+  /** When each copy of ingest last pulsed, in listened seconds. */
+  private final Map<String, Double> senders = new HashMap<>();
+
   private double time;
   private double listened;
   private double lenientUntil;
@@ -79,13 +87,18 @@ final class FleetWatch {
   }
 
   /** Counts a pulse, and returns whether silence may be judged now. */
-  boolean pulse(double at) {
+  boolean pulse(double at, String sender) {
     boolean first = Double.isNaN(lastPulse);
     double gap = first ? 0 : Math.max(0, at - lastPulse);
     lastPulse = at;
     listened += Math.min(gap, LONGEST_BEAT);
     if ((first || gap > OUTAGE) && !simulated()) {
-      lenientUntil = listened + thresholds.silence();
+      lenientUntil = Math.max(lenientUntil, listened + thresholds.silence());
+    }
+    senders.put(sender, listened);
+    // The robots of a copy that is gone must first give up on it, and then find another.
+    if (senders.values().removeIf(last -> listened - last > OUTAGE)) {
+      lenientUntil = listened + FAILOVER_SILENCES * thresholds.silence();
     }
     return listened >= lenientUntil;
   }

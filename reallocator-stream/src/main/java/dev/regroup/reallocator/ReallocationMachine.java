@@ -115,6 +115,10 @@ final class ReallocationMachine implements MissionMachine {
     }
     reaction.bookmark().setTime(now);
     if (!log.isEmpty()) {
+      if (origin.topic() != Topic.PROGRESS) {
+        // A mission's first entry is its submission.
+        log.add(log.get(0) instanceof Entry.Submission ? 1 : 0, new Entry.Input(now, origin));
+      }
       reaction.send(
           Topic.REASSIGNMENTS, new Message(charter.id(), input.causedAt(), List.copyOf(log)));
       log.clear();
@@ -213,6 +217,8 @@ final class ReallocationMachine implements MissionMachine {
   private void observed(Entry entry, Reaction reaction) {
     if (entry instanceof Entry.Refusal refusal) {
       turnAway(refusal, reaction);
+    } else if (entry instanceof Entry.Input) {
+      log.add(entry);
     } else if (entry instanceof Entry.Happened happened) {
       MissionEvent event = happened.event();
       if (event instanceof RobotsMoved moved) {
@@ -223,8 +229,8 @@ final class ReallocationMachine implements MissionMachine {
         record(change, reaction);
       } else if (event instanceof Progress) {
         record(event, reaction);
-        if (event instanceof MissionEnded) {
-          end(reaction);
+        if (event instanceof MissionEnded ended) {
+          end(ended.aborted(), reaction);
         }
       }
     }
@@ -285,18 +291,21 @@ final class ReallocationMachine implements MissionMachine {
   private void giveUp(String cause, Reaction reaction) {
     if (!reaction.bookmark().getEnded()) {
       log.add(new Entry.Refusal(now, null, cause));
-      end(reaction);
+      end(false, reaction);
       reaction.hurry();
     }
   }
 
-  /** The gateway frees the robots that it knows of, but a spare may not have reached it. */
-  private void end(Reaction reaction) {
+  /**
+   * The gateway frees the robots that it knows of. But a spare may not have reached it, and an
+   * abort may have overtaken every enrolment.
+   */
+  private void end(boolean aborted, Reaction reaction) {
     reaction.bookmark().setEnded(true);
     Stream.concat(members.keySet().stream(), candidates.keySet().stream())
-        .filter(robot -> !charter.mission().robots().containsKey(robot))
+        .filter(robot -> aborted || !charter.mission().robots().containsKey(robot))
         .forEach(
-            spare ->
-                reaction.send(charter.directive(DirectiveKind.RELEASE, spare, now, List.of())));
+            robot ->
+                reaction.send(charter.directive(DirectiveKind.RELEASE, robot, now, List.of())));
   }
 }

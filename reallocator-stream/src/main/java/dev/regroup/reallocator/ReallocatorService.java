@@ -12,7 +12,8 @@ import io.micronaut.context.annotation.Requires;
 import io.micronaut.context.annotation.Value;
 import jakarta.inject.Singleton;
 import java.util.List;
-import org.apache.kafka.streams.Topology;
+import java.util.Map;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 
 /** Two stages: failure detection, keyed by robot, and reallocation, keyed by mission. */
 @Singleton
@@ -38,15 +39,17 @@ final class ReallocatorService extends StreamsService {
       @Value("${regroup.health.low-battery:0.15}") double lowBattery) {
     super(
         "reallocator",
-        topology(wire, meters, new Thresholds(silence, debounce, lowBattery)),
+        processors(wire, meters, new Thresholds(silence, debounce, lowBattery)),
         settings,
         meters);
   }
 
-  private static Topology topology(Wire wire, MeterRegistry meters, Thresholds thresholds) {
-    Topology topology = new Topology();
-    DETECTION.addTo(topology, () -> new DetectionProcessor(DETECTION, wire, meters, thresholds));
-    return REALLOCATION.addTo(
-        topology, () -> new MissionProcessor(REALLOCATION, ReallocationMachine::new, wire, meters));
+  private static Map<Stage, ProcessorSupplier<String, byte[], String, byte[]>> processors(
+      Wire wire, MeterRegistry meters, Thresholds thresholds) {
+    return Map.of(
+        DETECTION,
+        () -> new DetectionProcessor(DETECTION, wire, meters, thresholds),
+        REALLOCATION,
+        () -> new MissionProcessor(REALLOCATION, ReallocationMachine::new, wire, meters));
   }
 }

@@ -146,6 +146,30 @@ class DetectionTest {
   }
 
   @Test
+  void robotsOfAnIngestThatIsGoneGetTimeToFindAnother() {
+    send(report("").setSource("other").setPulse(new Pulse()));
+    fly(15, "r2");
+    assertThat(changes()).isEmpty();
+
+    fly(3, "r2");
+
+    assertThat(changes()).extracting(HealthChanged::robot).containsExactly("r1");
+  }
+
+  @Test
+  void reportsThatAreReadAgainChangeNothing() {
+    say(0, List.of("lift"), List.of());
+    say(0, List.of(), List.of("lift"));
+
+    bench.crash();
+
+    assertThat(changes()).hasSize(2);
+    assertThat(bench.all(Entry.Input.class, Topic.OBSERVATIONS, "m"))
+        .extracting(input -> input.origin().offset())
+        .containsExactly(0L, 1L);
+  }
+
+  @Test
   void aSuccessorKeepsVerdictsAndStillNoticesSilence() {
     say(1, List.of("lift"), List.of());
     bench.crash();

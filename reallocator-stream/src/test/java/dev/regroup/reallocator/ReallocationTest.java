@@ -116,10 +116,26 @@ class ReallocationTest {
     assertThat(decisions()).last().extracting(Reassignment::violation).isEqualTo(7.0);
     bench.crash();
     locate("spare", 5, 5);
-    bench.send(Topic.PROGRESS, "m", new MissionEnded(9, true));
+    bench.send(Topic.PROGRESS, "m", new MissionEnded(9, false));
 
     assertThat(decisions()).last().extracting(Reassignment::violation).isEqualTo(0.0);
     assertThat(directives()).endsWith("ENROL spare", "RELEASE spare");
+  }
+
+  @Test
+  void anAbortThatOvertookItsSubmissionEnrolsNobody() {
+    bench.send(Topic.PROGRESS, "m", new MissionEnded(0, true));
+    bench.send(Topic.MISSIONS, "m", TestBench.submission(MISSION, "real"));
+
+    assertThat(directives()).isEmpty();
+  }
+
+  @Test
+  void anAbortThatOvertookTheEnrolmentsFreesTheRobotsAgain() {
+    start(MISSION);
+    bench.send(Topic.PROGRESS, "m", new MissionEnded(0, true));
+
+    assertThat(directives()).endsWith("RELEASE r1", "RELEASE r2", "RELEASE r3");
   }
 
   @Test

@@ -3,7 +3,6 @@ package dev.regroup.replanner;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
-import dev.regroup.schemas.streams.MissionMachine;
 import dev.regroup.schemas.streams.MissionProcessor;
 import dev.regroup.schemas.streams.Stage;
 import dev.regroup.schemas.streams.StreamsService;
@@ -11,7 +10,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
 import java.util.List;
-import org.apache.kafka.streams.Topology;
+import java.util.Map;
 
 /** Reads reassignments, and writes plans. */
 @Singleton
@@ -21,12 +20,17 @@ final class ReplannerService extends StreamsService {
       new Stage("replanning", List.of(Topic.REASSIGNMENTS), List.of(Topic.PLANS));
 
   ReplannerService(KafkaSettings settings, Wire wire, MeterRegistry meters) {
-    super("replanner", topology(wire, meters), settings, meters);
-  }
-
-  private static Topology topology(Wire wire, MeterRegistry meters) {
-    MissionMachine.Factory factory = (charter, positions) -> new ReplanningMachine(charter);
-    return REPLANNING.addTo(
-        new Topology(), () -> new MissionProcessor(REPLANNING, factory, wire, meters));
+    super(
+        "replanner",
+        Map.of(
+            REPLANNING,
+            () ->
+                new MissionProcessor(
+                    REPLANNING,
+                    (charter, positions) -> new ReplanningMachine(charter),
+                    wire,
+                    meters)),
+        settings,
+        meters);
   }
 }

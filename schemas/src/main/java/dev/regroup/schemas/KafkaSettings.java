@@ -15,7 +15,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
  *
  * @param clientProperties given to every client, over Regroup's own: TLS, SASL, tuning
  * @param partitions of new topics; also the most copies of a service that can share the work
- * @param replication of new topics
+ * @param replication of new topics; -1 for the cluster's default
  * @param stateDirectory for Kafka Streams; it may be deleted while the service is down
  * @param instanceId differs between copies, and stays the same over a restart of one
  */

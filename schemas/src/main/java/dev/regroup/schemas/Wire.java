@@ -1,12 +1,18 @@
 package dev.regroup.schemas;
 
+import dev.regroup.avro.Bookmark;
+import dev.regroup.avro.HealthReport;
 import dev.regroup.avro.Telemetry;
+import dev.regroup.avro.WatchedRobot;
+import dev.regroup.schemas.registry.SchemaLookup;
 import dev.regroup.schemas.registry.SchemaRegistry;
 import dev.regroup.schemas.registry.UnknownSchemaException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
@@ -39,12 +45,23 @@ public final class Wire {
 
   private record Writer(int id, SpecificDatumWriter<SpecificRecord> body) {}
 
+  /** What the stages keep in their stores. */
+  public static final List<Schema> STATE_SCHEMAS =
+      List.of(Bookmark.getClassSchema(), WatchedRobot.getClassSchema());
+
   private final SchemaRegistry registry;
+
+  /** Any robot can write a report, and failure detection must not wait long for a bad one. */
+  private final SchemaLookup reportSchemas;
+
+  private final SchemaLookup ownSchemas;
   private final Map<String, Writer> writers = new ConcurrentHashMap<>();
   private final Map<ReaderKey, SpecificDatumReader<Object>> readers = new ConcurrentHashMap<>();
 
   public Wire(SchemaRegistry registry) {
     this.registry = registry;
+    reportSchemas = new SchemaLookup(registry, Duration.ofSeconds(10));
+    ownSchemas = new SchemaLookup(registry, Duration.ofMinutes(2));
   }
 
   /** Lets Avro build Regroup's records. Call it before reading them without a {@code Wire}. */
@@ -55,11 +72,12 @@ public final class Wire {
             ClassSecurityValidator.getGlobal(), type -> type.getPackageName().equals(generated)));
   }
 
-  /** Registers every topic's schema, so that outside clients find them before the first record. */
+  /** Registers every schema, so that outside clients find them before the first record. */
   public void registerAll() {
     for (Topic topic : Topic.values()) {
       writer(topic.subject(), topic.schema());
     }
+    STATE_SCHEMAS.forEach(schema -> writer(schema.getFullName(), schema));
   }
 
   public byte[] encode(Topic topic, SpecificRecord value) {
@@ -105,9 +123,13 @@ public final class Wire {
       throw new UndecodableException(
           "not in Confluent's wire format: a zero byte and a schema id must come first");
     }
-    SpecificDatumReader<Object> reader =
-        readers.computeIfAbsent(
-            new ReaderKey(ByteBuffer.wrap(bytes).getInt(1), type), this::reader);
+    ReaderKey key = new ReaderKey(ByteBuffer.wrap(bytes).getInt(1), type);
+    SpecificDatumReader<Object> reader = readers.get(key);
+    if (reader == null) {
+      // Outside the map's lock, as the registry may take long.
+      reader = reader(key);
+      readers.put(key, reader);
+    }
     BinaryDecoder decoder =
         DecoderFactory.get().binaryDecoder(bytes, HEADER, bytes.length - HEADER, null);
     try {
@@ -120,7 +142,8 @@ public final class Wire {
   private SpecificDatumReader<Object> reader(ReaderKey key) {
     Schema written;
     try {
-      written = registry.byId(key.id());
+      boolean report = key.type() == Telemetry.class || key.type() == HealthReport.class;
+      written = (report ? reportSchemas : ownSchemas).byId(key.id());
     } catch (UnknownSchemaException e) {
       throw new UndecodableException(String.valueOf(e.getMessage()), e);
     }

@@ -2,8 +2,6 @@ package dev.regroup.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.regroup.avro.Bookmark;
-import dev.regroup.avro.WatchedRobot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,9 +26,7 @@ class CompatibilityTest {
 
   /** Every schema that reaches Kafka: those of the topics, and those of the changelogs. */
   private static final Map<String, Schema> CURRENT =
-      Stream.concat(
-              Arrays.stream(Topic.values()).map(Topic::schema),
-              Stream.of(Bookmark.getClassSchema(), WatchedRobot.getClassSchema()))
+      Stream.concat(Arrays.stream(Topic.values()).map(Topic::schema), Wire.STATE_SCHEMAS.stream())
           .distinct()
           .collect(Collectors.toMap(Schema::getFullName, schema -> schema));
 

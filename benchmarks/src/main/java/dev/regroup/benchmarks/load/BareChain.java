@@ -1,13 +1,14 @@
 package dev.regroup.benchmarks.load;
 
-import dev.regroup.ops.cluster.Cluster;
+import dev.regroup.schemas.Answers;
 import dev.regroup.schemas.KafkaSettings;
+import dev.regroup.schemas.Retention;
+import dev.regroup.schemas.TopicSetup;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -25,9 +26,7 @@ final class BareChain {
   private BareChain() {}
 
   static Latencies measure(ServerUnderLoad server, int count) throws InterruptedException {
-    try (Cluster cluster = new Cluster(server.kafka())) {
-      TOPICS.forEach(topic -> cluster.createUnlessPresent(new NewTopic(topic, 1, (short) 1)));
-    }
+    TOPICS.forEach(topic -> TopicSetup.ensureOrdered(server.kafka(), topic, Retention.AN_HOUR));
     try (KafkaStreams first = stage(server.kafka(), 0);
         KafkaStreams second = stage(server.kafka(), 1);
         KafkaProducer<String, byte[]> producer = server.kafka().producer();
@@ -38,7 +37,7 @@ final class BareChain {
           count,
           () -> {
             long start = System.nanoTime();
-            Cluster.await(producer.send(new ProducerRecord<>(TOPICS.get(0), "r", new byte[64])));
+            Answers.await(producer.send(new ProducerRecord<>(TOPICS.get(0), "r", new byte[64])));
             while (consumer.poll(Duration.ofSeconds(1)).isEmpty()) {
               if (System.nanoTime() - start > TimeUnit.MINUTES.toNanos(1)) {
                 throw new IllegalStateException("the bare chain lost a record");

@@ -30,6 +30,7 @@ public final class Audit {
   private final Decisions decisions;
   private final Commands commands;
   private final RuleWatch rules = new RuleWatch(objections);
+  private final InputCheck inputs = new InputCheck(objections);
   private final Waivers waivers;
   private final Feed feed;
   private final List<Verdict.Told> timeline = new ArrayList<>();
@@ -130,10 +131,11 @@ public final class Audit {
         timeline.add(new Verdict.Told(reader.record(), entry.time(), sentence));
       }
     }
+    boolean repeated = inputs.repeats(entry);
     if (entry instanceof Entry.Happened happened) {
       run.apply(happened.event());
       waivers.take(happened.event());
-      if (coherent) {
+      if (coherent && !repeated) {
         judge(happened.event());
       }
     }

@@ -1,5 +1,6 @@
 package dev.regroup.ops.broker;
 
+import dev.regroup.schemas.Answers;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -8,22 +9,48 @@ import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import kafka.server.BrokerServer;
+import kafka.server.ControllerServer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import kafka.server.Server;
+import kafka.server.SharedServer;
+import kafka.server.StandardFaultHandlerFactory;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
+import org.apache.kafka.common.message.RequestHeaderData;
+import org.apache.kafka.common.security.auth.KafkaPrincipal;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.controller.Controller;
+import org.apache.kafka.controller.ControllerRequestContext;
 import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.raft.QuorumConfig;
+import org.apache.kafka.server.ServerSocketFactory;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.slf4j.LoggerFactory;
 
 /** A KRaft broker and controller. It has no authentication, so it listens on loopback only. */
 public final class EmbeddedBroker implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
   private static final int NODE = 1;
 
-  private final KafkaRaftServer server;
+  private static final String SMALL_SEGMENT = Integer.toString(1 << 20);
+
+  private final SharedServer shared;
+  private final ControllerServer controller;
+  private final BrokerServer broker;
   private final String address;
 
   /**
@@ -42,16 +69,33 @@ public final class EmbeddedBroker implements AutoCloseable {
     int controllerPort;
     // Kafka must know both ports before it binds them.
     try (ServerSocket clients = reserve(port);
-        ServerSocket controller = reserve(0)) {
+        ServerSocket quorum = reserve(0)) {
       address = HOST + ":" + clients.getLocalPort();
-      controllerPort = controller.getLocalPort();
+      controllerPort = quorum.getLocalPort();
     }
     if (!Files.exists(directory.resolve("meta.properties"))) {
       format(directory);
     }
     Properties settings = settings(directory, controllerPort);
     settings.putAll(overrides);
-    server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
+    KafkaConfig config = KafkaConfig.fromProps(settings, false);
+    // KafkaRaftServer would do this, but it leaves no moment between its two starts.
+    var stored =
+        KafkaRaftServer.initializeLogDirs(
+            config, LoggerFactory.getLogger(KafkaRaftServer.class), "");
+    shared =
+        new SharedServer(
+            config,
+            stored._1(),
+            Time.SYSTEM,
+            Server.initializeMetrics(config, Time.SYSTEM, stored._1().clusterId().orElseThrow()),
+            CompletableFuture.completedFuture(
+                QuorumConfig.parseVoterConnections(config.quorumConfig().voters())),
+            List.of(),
+            new StandardFaultHandlerFactory(),
+            ServerSocketFactory.INSTANCE);
+    broker = new BrokerServer(shared);
+    controller = new ControllerServer(shared, KafkaRaftServer.configSchema(), stored._2());
   }
 
   /** Where clients connect, as {@code host:port}. */
@@ -61,13 +105,64 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** Returns once the broker takes requests. */
   public void start() {
-    server.startup();
+    controller.startup();
+    unregisterPredecessor();
+    shrinkInternalTopics();
+    broker.startup();
   }
 
   @Override
   public void close() {
-    server.shutdown();
-    server.awaitShutdown();
+    broker.shutdown();
+    controller.shutdown();
+  }
+
+  /**
+   * A broker that finds its predecessor still named as leader starts to load the consumer groups,
+   * resigns, and loads them again once elected. Kafka, up to 4.4 at least, takes the end of the
+   * first load for that of the second, and serves the groups as far as they were loaded by then. So
+   * the broker starts only once the metadata says that it leads nothing.
+   */
+  private void unregisterPredecessor() {
+    Controller quorum = controller.controller();
+    awaitUntil(quorum::isActive);
+    try {
+      Answers.await(quorum.unregisterBroker(request(), NODE));
+    } catch (BrokerIdNotRegisteredException e) {
+      return;
+    }
+    long unregisteredBy = shared.raftManager().client().logEndOffset() - 1;
+    awaitUntil(() -> shared.loader().lastAppliedOffset() >= unregisteredBy);
+  }
+
+  /**
+   * Release 0.1.0 made them with segments of 100 MB. Where they do not exist yet, this has no
+   * effect.
+   */
+  private void shrinkInternalTopics() {
+    Map<ConfigResource, Map<String, Map.Entry<AlterConfigOp.OpType, String>>> changes =
+        new HashMap<>();
+    for (String topic : List.of("__consumer_offsets", "__transaction_state")) {
+      changes.put(
+          new ConfigResource(ConfigResource.Type.TOPIC, topic),
+          Map.of("segment.bytes", Map.entry(AlterConfigOp.OpType.SET, SMALL_SEGMENT)));
+    }
+    Answers.await(controller.controller().incrementalAlterConfigs(request(), changes, false));
+  }
+
+  private static ControllerRequestContext request() {
+    return new ControllerRequestContext(
+        new RequestHeaderData(), KafkaPrincipal.ANONYMOUS, OptionalLong.empty());
+  }
+
+  private static void awaitUntil(BooleanSupplier condition) {
+    long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
+    while (!condition.getAsBoolean()) {
+      if (System.nanoTime() - deadline > 0) {
+        throw new KafkaException("the embedded broker's controller does not start");
+      }
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+    }
   }
 
   private static ServerSocket reserve(int port) throws IOException {
@@ -92,17 +187,17 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   private Properties settings(Path directory, int controllerPort) {
-    String controller = HOST + ":" + controllerPort;
+    String quorum = HOST + ":" + controllerPort;
     Properties settings = new Properties();
     settings.put("process.roles", "broker,controller");
     settings.put("node.id", Integer.toString(NODE));
     settings.put("log.dirs", directory.toString());
-    settings.put("listeners", "CLIENTS://" + address + ",CONTROLLER://" + controller);
+    settings.put("listeners", "CLIENTS://" + address + ",CONTROLLER://" + quorum);
     settings.put("advertised.listeners", "CLIENTS://" + address);
     settings.put("listener.security.protocol.map", "CLIENTS:PLAINTEXT,CONTROLLER:PLAINTEXT");
     settings.put("inter.broker.listener.name", "CLIENTS");
     settings.put("controller.listener.names", "CONTROLLER");
-    settings.put("controller.quorum.voters", NODE + "@" + controller);
+    settings.put("controller.quorum.voters", NODE + "@" + quorum);
     settings.put("auto.create.topics.enable", "false");
 
     // One node: nothing to replicate to, to hand over to, or to wait for.
@@ -114,8 +209,15 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("group.initial.rebalance.delay.ms", "0");
     settings.put("controlled.shutdown.enable", "false");
 
-    // After a crash, the old registration and the old transactions must expire soon.
-    settings.put("broker.session.timeout.ms", "2000");
+    // A pause of this process must not cost the broker its leadership: see unregisterPredecessor.
+    settings.put("broker.session.timeout.ms", Long.toString(TimeUnit.DAYS.toMillis(20)));
+    // Each commit adds to the internal topics, which are read whole at each start. Compaction
+    // reaches closed segments only, and keeps transaction markers for the time given here.
+    settings.put("offsets.topic.segment.bytes", SMALL_SEGMENT);
+    settings.put("transaction.state.log.segment.bytes", SMALL_SEGMENT);
+    settings.put("log.cleaner.delete.retention.ms", "60000");
+    settings.put("offsets.retention.minutes", Integer.toString(Integer.MAX_VALUE));
+    // After a crash, the broker must be back and the old transactions aborted soon.
     settings.put("broker.heartbeat.interval.ms", "250");
     settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
 

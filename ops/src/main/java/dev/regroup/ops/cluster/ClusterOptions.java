@@ -48,8 +48,11 @@ public final class ClusterOptions {
           "Of new topics, and so the most copies of a service that share work. Default: 4, or 1 on the embedded broker.")
   @Nullable Integer partitions;
 
-  @Option(names = "--replication", paramLabel = "N", description = "Of new topics. Default: 1.")
-  short replication = 1;
+  @Option(
+      names = "--replication",
+      paramLabel = "N",
+      description = "Of new topics. Default: the cluster's.")
+  @Nullable Short replication;
 
   /** Empty where a broker is to be embedded. */
   public Optional<String> brokers() {
@@ -58,9 +61,9 @@ public final class ClusterOptions {
 
   /** Refuses what is wrong, before anything is started. */
   public void validate() {
-    if ((partitions != null && partitions < 1) || replication < 1) {
+    if ((partitions != null && partitions < 1) || (replication != null && replication < 1)) {
       throw CommandFailure.badInput("--partitions and --replication must be at least 1");
-    } else if (brokers == null && replication > 1) {
+    } else if (brokers == null && replication != null && replication > 1) {
       throw CommandFailure.badInput("the embedded broker is one node: --replication needs --kafka");
     } else if (brokers != null && !brokers.matches("[^,\\s]+:\\d{1,5}(,\\s*[^,\\s]+:\\d{1,5})*")) {
       throw CommandFailure.badInput("--kafka must be HOST:PORT, not " + PlainText.quoted(brokers));
@@ -78,7 +81,8 @@ public final class ClusterOptions {
   /** The settings for the given brokers, embedded or not. */
   public KafkaSettings settings(String bootstrap, Path state, String instance) {
     int count = Objects.requireNonNullElse(partitions, brokers == null ? 1 : 4);
-    return new KafkaSettings(bootstrap, clientProperties(), count, replication, state, instance);
+    int copies = replication == null ? -1 : replication;
+    return new KafkaSettings(bootstrap, clientProperties(), count, copies, state, instance);
   }
 
   /** Empty where the schemas are kept in a topic. */

@@ -1,5 +1,6 @@
 package dev.regroup.ops.cluster;
 
+import dev.regroup.schemas.Answers;
 import dev.regroup.schemas.registry.RegistryException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -45,14 +46,14 @@ public final class Follower implements AutoCloseable {
   /** Waits until the view has all that was written before this call. */
   public void catchUp() {
     Map<TopicPartition, Long> ends = cluster.endsOf(partitions);
-    long deadline = System.nanoTime() + Cluster.PATIENCE.toNanos();
+    long deadline = System.nanoTime() + Answers.PATIENCE.toNanos();
     synchronized (reached) {
       Map<TopicPartition, Long> seen = Map.copyOf(reached);
       while (!ends.entrySet().stream()
           .allMatch(end -> reached.getOrDefault(end.getKey(), 0L) >= end.getValue())) {
         if (!seen.equals(reached)) {
           seen = Map.copyOf(reached);
-          deadline = System.nanoTime() + Cluster.PATIENCE.toNanos();
+          deadline = System.nanoTime() + Answers.PATIENCE.toNanos();
         } else if (System.nanoTime() - deadline > 0) {
           throw new TimeoutException("no progress in reading " + partitions);
         }

@@ -89,8 +89,7 @@ final class Catalogue {
     rosters.forEach(
         (id, roster) -> {
           if (!roster.submission().simulated()) {
-            List<String> busy =
-                robots.stream().filter(robot -> roster.robot(robot).isPresent()).toList();
+            List<String> busy = robots.stream().filter(roster::has).toList();
             if (!busy.isEmpty()) {
               throw Problem.conflict(
                   "a robot serves one mission at a time, and %s has %s"
@@ -110,7 +109,7 @@ final class Catalogue {
     MissionStatus status = wire.decode(MissionStatus.class, record.value());
     statuses.put(record.key(), status);
     if (Listing.ended(status)) {
-      rosters.remove(record.key());
+      Optional.ofNullable(rosters.remove(record.key())).ifPresent(Roster::end);
     }
     listings.computeIfPresent(record.key(), (id, listing) -> listing.with(status));
   }

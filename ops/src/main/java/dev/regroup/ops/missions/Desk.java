@@ -1,11 +1,12 @@
 package dev.regroup.ops.missions;
 
+import dev.regroup.event.OperatorActed;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.ops.access.Sha256;
-import dev.regroup.ops.cluster.Cluster;
 import dev.regroup.ops.http.Problem;
+import dev.regroup.schemas.Answers;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Keys;
 import dev.regroup.schemas.Wire;
@@ -15,6 +16,7 @@ import dev.regroup.text.PlainText;
 import io.micronaut.context.annotation.Context;
 import io.micronaut.context.annotation.Requires;
 import jakarta.annotation.PreDestroy;
+import java.time.Duration;
 import java.util.Set;
 
 /**
@@ -24,6 +26,8 @@ import java.util.Set;
 @Context
 @Requires(property = "regroup.services.console", value = "true")
 final class Desk {
+  private static final Duration ORDERLY_ABORT = Duration.ofSeconds(1);
+
   private final Catalogue catalogue;
   private final MissionWriter writer;
 
@@ -69,10 +73,22 @@ final class Desk {
   }
 
   /**
+   * An abort keeps its place among the mission's inputs if they move. If they do not, for whatever
+   * reason, it goes straight to the gateway as well.
+   */
+  void abort(String id, OperatorActed abort) {
+    Roster roster = catalogue.requireUnderWay(id);
+    send(id, new Entry.Happened(abort));
+    if (!roster.awaitEnd(ORDERLY_ABORT)) {
+      Answers.await(writer.abortDirectly(id, roster.submission(), abort));
+    }
+  }
+
+  /**
    * Returns once Kafka holds the entry. It waits for no submission, so an abort is never held up.
    */
   void send(String id, Entry entry) {
-    Cluster.await(writer.send(id, entry));
+    Answers.await(writer.send(id, entry));
   }
 
   @PreDestroy

@@ -28,11 +28,18 @@ final class EventStream extends PulledStream {
   /** A comment this often keeps proxies from closing the stream, and shows when the client has. */
   private static final long KEEP_ALIVE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
+  /**
+   * How long a new mission's first entry is waited for. A mission without one can still be aborted.
+   */
+  private static final long START_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  private final long openedAt = System.nanoTime();
   private final HistoryReader reader;
   private final Feed feed;
   private final long after;
   private final @Nullable Positions positions;
   private final Runnable onRelease;
+  private boolean begun;
   private boolean caughtUp;
   private double time;
   private long sentAt = System.nanoTime() - KEEP_ALIVE_NANOS;
@@ -61,7 +68,7 @@ final class EventStream extends PulledStream {
     }
     if (caughtUp) {
       sendPositions(false);
-    } else if (reader.caughtUp()) {
+    } else if (reader.caughtUp() && (begun || System.nanoTime() - openedAt > START_NANOS)) {
       announceCaughtUp();
     }
     if (System.nanoTime() - sentAt >= KEEP_ALIVE_NANOS) {
@@ -78,6 +85,7 @@ final class EventStream extends PulledStream {
 
   /** Returns whether the mission goes on. */
   private boolean take(long sequence, Entry entry) throws IOException {
+    begun = true;
     time = Math.max(time, entry.time());
     List<String> sentences = feed.tell(entry);
     MissionEvent event = entry instanceof Entry.Happened happened ? happened.event() : null;

@@ -2,16 +2,22 @@ package dev.regroup.ops.missions;
 
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
+import dev.regroup.reading.InvalidInputException;
 import dev.regroup.schemas.log.Entry;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
 /** The robots of a mission that has not ended, spares included. Thread-safe. */
 final class Roster {
   private final Entry.Submission submission;
   private final Map<String, Robot> spares = new ConcurrentHashMap<>();
+  private final CountDownLatch ended = new CountDownLatch(1);
   private @Nullable Mission mission;
 
   Roster(Entry.Submission submission) {
@@ -28,6 +34,28 @@ final class Roster {
       mission = MissionText.read(submission);
     }
     return mission;
+  }
+
+  void end() {
+    ended.countDown();
+  }
+
+  /** Returns whether the mission ended within the time. */
+  boolean awaitEnd(Duration patience) {
+    try {
+      return ended.await(patience.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    }
+  }
+
+  /** Whether the robot serves this mission. None serves one whose file cannot be read. */
+  boolean has(String name) {
+    try {
+      return robot(name).isPresent();
+    } catch (InvalidInputException unreadable) {
+      return false;
+    }
   }
 
   void add(Robot spare) {

@@ -60,7 +60,9 @@ final class SteeringController {
 
   @Post("/abort")
   HttpResponse<byte[]> abort(HttpRequest<?> request, String id) {
-    return act(request, id, OperatorActed.Action.ABORT, null);
+    desk.abort(
+        id, new OperatorActed(0, OperatorActed.Action.ABORT, null, Caller.of(request).name()));
+    return accepted(id);
   }
 
   @Post("/robots/{robot}/take-out")

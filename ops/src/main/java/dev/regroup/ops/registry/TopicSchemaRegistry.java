@@ -4,21 +4,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.regroup.ops.cluster.Cluster;
 import dev.regroup.ops.cluster.Follower;
 import dev.regroup.ops.http.Json;
+import dev.regroup.schemas.Answers;
+import dev.regroup.schemas.Retention;
 import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.TopicSetup;
 import dev.regroup.schemas.registry.RegistryException;
 import dev.regroup.schemas.registry.SchemaRegistry;
 import dev.regroup.schemas.registry.UnknownSchemaException;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.avro.Schema;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.config.TopicConfig;
 
 /** A schema registry kept in a compacted topic, which any number of processes may share. */
 public final class TopicSchemaRegistry implements SchemaRegistry, AutoCloseable {
@@ -38,7 +38,7 @@ public final class TopicSchemaRegistry implements SchemaRegistry, AutoCloseable 
       throw new RegistryException(
           "this cluster was set up with an outside schema registry; name it with --registry");
     }
-    cluster.createUnlessPresent(topic((short) cluster.settings().replication()));
+    TopicSetup.ensureOrdered(cluster.settings(), TOPIC, Retention.THE_LATEST);
     producer = cluster.settings().producer();
     follower = new Follower(cluster, TOPIC, this::apply);
   }
@@ -54,11 +54,6 @@ public final class TopicSchemaRegistry implements SchemaRegistry, AutoCloseable 
       throw new RegistryException(
           "this cluster keeps its schemas in the topic " + TOPIC + "; leave out --registry");
     }
-  }
-
-  private static NewTopic topic(short replication) {
-    return new NewTopic(TOPIC, 1, replication)
-        .configs(Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
   }
 
   @Override
@@ -110,7 +105,7 @@ public final class TopicSchemaRegistry implements SchemaRegistry, AutoCloseable 
                 .put("id", id)
                 .put("schema", schema.toString()));
     try {
-      Cluster.await(producer.send(new ProducerRecord<>(TOPIC, id + " " + subject, value)));
+      Answers.await(producer.send(new ProducerRecord<>(TOPIC, id + " " + subject, value)));
     } catch (KafkaException e) {
       throw new RegistryException("cannot write a schema to " + TOPIC, e);
     }

@@ -21,6 +21,7 @@ import dev.regroup.ops.history.Feed;
 import dev.regroup.ops.registry.TopicSchemaRegistry;
 import dev.regroup.ops.stack.Logging;
 import dev.regroup.ops.stack.StopSignal;
+import dev.regroup.schemas.Answers;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.ReportSink;
 import dev.regroup.schemas.Topic;
@@ -114,7 +115,7 @@ final class Rehearsal implements ReportSink, AutoCloseable {
   private int run(Tape tape, double speed, double until, StopSignal stop) {
     out.println("Streaming as the mission " + id + ".");
     ByteBuffer source = tape.submission().source();
-    Cluster.await(
+    Answers.await(
         writer.send(
             id,
             new Entry.Submission(
@@ -158,7 +159,7 @@ final class Rehearsal implements ReportSink, AutoCloseable {
                 + ". The rest streams without waiting.");
       }
     } else if (event instanceof SpareAdded spare) {
-      Cluster.await(writer.send(id, new Entry.Happened(spare)));
+      Answers.await(writer.send(id, new Entry.Happened(spare)));
       fleet.add(spare.robot());
     } else if (event instanceof MissionEnded end && !end.aborted() && !diverged) {
       diverged = !follow(PATIENCE + mission.waiveAfter(), this::ended, stop);
@@ -215,7 +216,7 @@ final class Rehearsal implements ReportSink, AutoCloseable {
   }
 
   private void confirm() {
-    unconfirmed.forEach(Cluster::await);
+    unconfirmed.forEach(Answers::await);
     unconfirmed.clear();
   }
 
@@ -227,7 +228,7 @@ final class Rehearsal implements ReportSink, AutoCloseable {
         producer) {
       confirm();
       if (!ended()) {
-        Cluster.await(
+        Answers.await(
             writer.send(
                 id,
                 new Entry.Happened(

@@ -11,6 +11,7 @@ import dev.regroup.ops.registry.TopicSchemaRegistry;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Service;
 import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.TopicSetup;
 import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.registry.RegistryException;
 import dev.regroup.schemas.registry.SchemaRegistry;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,8 @@ final class ControlPlane implements AutoCloseable {
   private final StopSignal stop;
   private final Deque<AutoCloseable> started = new ArrayDeque<>();
   private @Nullable ApplicationContext context;
+  private @Nullable Supervisor supervisor;
+  private long supervisedAt = System.nanoTime();
   private String url = "";
 
   ControlPlane(Blueprint blueprint, StopSignal stop) {
@@ -75,15 +79,24 @@ final class ControlPlane implements AutoCloseable {
     stop.check();
     KafkaSettings settings = blueprint.cluster().settings(brokers, data.state(), data.instanceId());
     try {
-      ApplicationContext beans = own(wire(own(new Cluster(settings))));
+      Cluster cluster = own(new Cluster(settings));
+      ApplicationContext beans = own(wire(cluster));
       context = beans;
       List<Service> services = List.copyOf(beans.getBeansOfType(Service.class));
       started.push(() -> closeSideBySide(services));
-      services.forEach(Service::start);
+      // Ingest's pulses say that robots can be heard, so the port comes first.
       if (listener != null) {
         listen(listener, beans.getBean(EmbeddedServer.class));
       }
-      awaitReady(services);
+      services.forEach(Service::start);
+      // Nobody else will bring an embedded broker back.
+      boolean outside = blueprint.cluster().brokers().isPresent();
+      supervisor = new Supervisor(services, () -> outside && !cluster.answers());
+      while (!services.stream().allMatch(Service::ready)) {
+        stop.check();
+        supervise();
+        Thread.sleep(20);
+      }
     } catch (TimeoutException e) {
       throw CommandFailure.failed(
           "no answer from Kafka at "
@@ -93,6 +106,16 @@ final class ControlPlane implements AutoCloseable {
       throw CommandFailure.failed("cannot use Kafka at " + brokers + ": " + rootOf(e).getMessage());
     } catch (RegistryException e) {
       throw CommandFailure.failed(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * To be called at least once a second. Throws a {@link CommandFailure} if a service is past help.
+   */
+  void supervise() {
+    if (System.nanoTime() - supervisedAt >= TimeUnit.SECONDS.toNanos(1)) {
+      supervisedAt = System.nanoTime();
+      requireNonNull(supervisor).look();
     }
   }
 
@@ -124,6 +147,7 @@ final class ControlPlane implements AutoCloseable {
 
   private String startBroker(DataDirectory data) {
     try {
+      data.explainBrokerHalt();
       EmbeddedBroker broker = own(new EmbeddedBroker(data.broker(), blueprint.kafkaPort()));
       broker.start();
       return broker.address();
@@ -142,7 +166,7 @@ final class ControlPlane implements AutoCloseable {
     Optional<SchemaRegistry> outside = blueprint.cluster().outsideRegistry();
     outside.ifPresent(named -> TopicSchemaRegistry.requireAgreement(cluster, named));
     SchemaRegistry registry = outside.orElseGet(() -> own(new TopicSchemaRegistry(cluster)));
-    Topic.createAll(cluster.settings());
+    TopicSetup.ensure(cluster.settings(), Topic.retentions());
     Wire wire = new Wire(registry);
     wire.registerAll();
     stop.check();
@@ -184,17 +208,8 @@ final class ControlPlane implements AutoCloseable {
       throw listener.unavailable(rootOf(e));
     }
     url = listener.url(server.getPort());
-  }
-
-  private void awaitReady(List<Service> services) throws InterruptedException {
-    for (Service service : services) {
-      for (int tries = 1; !service.ready(); tries++) {
-        stop.check();
-        if (tries % 1000 == 0) {
-          LOG.warn("Still waiting for the {}: {}", service.name(), service.state());
-        }
-        Thread.sleep(20);
-      }
+    if (blueprint.parts().contains(Part.INGEST)) {
+      listener.awaitAnswer(server.getPort());
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.regroup.ops.stack;
 
 import dev.regroup.ops.cli.CommandFailure;
+import dev.regroup.ops.cli.ExitCode;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -8,11 +9,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** A server's files, which one process at a time may use. */
 final class DataDirectory implements AutoCloseable {
+  /** Kafka needs some room to start, and would fail in many ways without it. */
+  private static final int ROOM_BYTES = 4 << 20;
+
   private final Path root;
   private final boolean temporary;
   private final FileChannel lock;
@@ -28,6 +33,7 @@ final class DataDirectory implements AutoCloseable {
       throw CommandFailure.failed(
           "another server is using " + root + "; give this one its own --data");
     }
+    requireRoom();
     Path idFile = root.resolve("instance-id");
     if (!Files.exists(idFile)) {
       Path draft = Files.writeString(root.resolve("instance-id.new"), UUID.randomUUID() + "\n");
@@ -45,6 +51,32 @@ final class DataDirectory implements AutoCloseable {
     } catch (IOException e) {
       throw CommandFailure.cannotWrite(
           root == null ? Path.of(System.getProperty("java.io.tmpdir")) : root, e);
+    }
+  }
+
+  /** A broker that cannot write its log halts the process, which should then end on the cause. */
+  void explainBrokerHalt() {
+    Exit.Procedure explained =
+        (status, message) -> {
+          try {
+            requireRoom();
+            System.err.println("error: the embedded broker has failed");
+          } catch (IOException e) {
+            System.err.println("error: " + CommandFailure.cannotWrite(root, e).getMessage());
+          }
+          Runtime.getRuntime().halt(ExitCode.FAILED);
+        };
+    Exit.setHaltProcedure(explained);
+    Exit.setExitProcedure(explained);
+  }
+
+  /** Writing shows a quota too, which the free space does not. */
+  private void requireRoom() throws IOException {
+    Path probe = root.resolve("room");
+    try {
+      Files.write(probe, new byte[ROOM_BYTES]);
+    } finally {
+      Files.deleteIfExists(probe);
     }
   }
 

@@ -1,11 +1,14 @@
 package dev.regroup.ops.stack;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.regroup.ops.access.AccessPolicy;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.text.PlainText;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.UnknownHostException;
 import java.util.Map;
 
@@ -45,6 +48,28 @@ record Listener(String host, int port, AccessPolicy policy) {
     return CommandFailure.failed(
         "cannot listen on %s:%d: %s. Choose another --port, or 0 for any that is free."
             .formatted(host, port, cause.getMessage()));
+  }
+
+  /**
+   * Sends itself an empty batch of reports, as a server's first request takes seconds on a busy
+   * machine.
+   */
+  void awaitAnswer(int boundPort) {
+    try {
+      InetAddress bound = InetAddress.getByName(host);
+      try (Socket self =
+          new Socket(
+              bound.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : bound, boundPort)) {
+        self.setSoTimeout(60_000);
+        self.getOutputStream()
+            .write(
+                "POST /api/v1/telemetry HTTP/1.1\r\nHost: localhost\r\nContent-Length: 2\r\nConnection: close\r\n\r\n[]"
+                    .getBytes(UTF_8));
+        self.getInputStream().readAllBytes();
+      }
+    } catch (IOException e) {
+      throw unavailable(e);
+    }
   }
 
   String url(int boundPort) {

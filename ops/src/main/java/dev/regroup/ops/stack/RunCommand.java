@@ -8,12 +8,12 @@ import dev.regroup.ops.access.AccessPolicy;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
-import dev.regroup.ops.cluster.Cluster;
 import dev.regroup.ops.cluster.ClusterOptions;
 import dev.regroup.ops.history.Feed;
 import dev.regroup.ops.mission.MissionArgument;
 import dev.regroup.ops.missions.Fleets;
 import dev.regroup.reading.MissionFile;
+import dev.regroup.schemas.Answers;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.log.Entry;
@@ -102,7 +102,7 @@ final class RunCommand extends Subcommand {
       awaitLanding(fleets);
       if (console && !stop.requested()) {
         err().println("The console stays at " + plane.url() + " until Ctrl-C.");
-        stop.await();
+        stop.await(plane::supervise);
       }
       return code;
     } catch (CancellationException e) {
@@ -138,10 +138,11 @@ final class RunCommand extends Subcommand {
         MissionWriter writer = new MissionWriter(settings, wire);
         HistoryReader history = new HistoryReader(settings, wire, id)) {
       long now = System.currentTimeMillis();
-      Cluster.await(
+      Answers.await(
           writer.send(
               id, new Entry.Submission(ByteBuffer.wrap(file.source()), fleet, pace(), now, user)));
       while (!flight.over() && !stop.requested()) {
+        plane.supervise();
         for (Message message : history.poll(Duration.ofMillis(100))) {
           for (Entry entry : message.entries()) {
             if (!flight.over()) {
@@ -155,7 +156,7 @@ final class RunCommand extends Subcommand {
       if (outside || plane.bean(Fleets.class).flying(fleet)) {
         // Or drones would be left in the air, and the cluster's next gateway would fly it on. A
         // mission that has ended ignores this.
-        Cluster.await(
+        Answers.await(
             writer.send(
                 id,
                 new Entry.Happened(new OperatorActed(0, OperatorActed.Action.ABORT, null, user))));

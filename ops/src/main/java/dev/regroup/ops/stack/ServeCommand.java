@@ -88,7 +88,7 @@ final class ServeCommand extends Subcommand {
         }
       }
       out().println("ready " + plane.url());
-      stop.await();
+      stop.await(plane::supervise);
     } catch (CancellationException e) {
       // Stopped while it was starting.
     }

@@ -32,8 +32,11 @@ public final class StopSignal implements AutoCloseable {
     }
   }
 
-  void await() throws InterruptedException {
-    requested.await();
+  /** Runs the action a few times a second until a stop is requested. */
+  void await(Runnable meanwhile) throws InterruptedException {
+    while (!requested.await(250, TimeUnit.MILLISECONDS)) {
+      meanwhile.run();
+    }
   }
 
   @Override

@@ -60,7 +60,8 @@ public record History(String source, List<MissionEvent> events) {
     return record(directory, RecordingWriter.PLANNER_VERSION);
   }
 
-  public Path record(Path directory, String planner) throws IOException {
+  /** The given entries go between the submission and the events. */
+  public Path record(Path directory, String planner, Entry... first) throws IOException {
     Path file = Files.createTempFile(directory, "mission", ".avro");
     try (OutputStream out = Files.newOutputStream(file)) {
       RecordingWriter writer =
@@ -68,6 +69,9 @@ public record History(String source, List<MissionEvent> events) {
       writer.append(
           new Entry.Submission(
               ByteBuffer.wrap(source.getBytes(UTF_8)), Entry.Submission.SIMULATED, 1, 0, "ada"));
+      for (Entry entry : first) {
+        writer.append(entry);
+      }
       for (MissionEvent event : events) {
         writer.append(new Entry.Happened(event));
       }

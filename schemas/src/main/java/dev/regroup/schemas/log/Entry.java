@@ -2,6 +2,7 @@ package dev.regroup.schemas.log;
 
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.schemas.streams.Origin;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -115,6 +116,12 @@ public sealed interface Entry {
    * @param robot the robot that serves another mission; null if the mission is given up
    */
   record Refusal(double time, @Nullable String robot, String cause) implements Entry {}
+
+  /**
+   * The record that caused the entries after this one: an operator's request, or a change of
+   * health.
+   */
+  record Input(double time, Origin origin) implements Entry {}
 
   /** A driver took over the fleet. All that the driver before it reported stands before this. */
   record FleetReady(double time, String token) implements Entry {}

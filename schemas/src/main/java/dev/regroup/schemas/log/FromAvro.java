@@ -12,6 +12,7 @@ import dev.regroup.avro.FleetReadyData;
 import dev.regroup.avro.HealthChangedData;
 import dev.regroup.avro.InjectionData;
 import dev.regroup.avro.InjectionKindData;
+import dev.regroup.avro.InputData;
 import dev.regroup.avro.LegData;
 import dev.regroup.avro.MissionMessage;
 import dev.regroup.avro.OperatorActedData;
@@ -51,6 +52,8 @@ import dev.regroup.event.StepFinished;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.streams.Origin;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -100,6 +103,14 @@ public final class FromAvro {
     if (data.getFleetReady() != null) {
       FleetReadyData d = data.getFleetReady();
       return Optional.of(new Entry.FleetReady(d.getTime(), d.getToken()));
+    }
+    if (data.getInput() != null) {
+      InputData d = data.getInput();
+      return Optional.of(
+          new Entry.Input(
+              d.getTime(),
+              new Origin(
+                  Topic.named(d.getTopic()), d.getPartition(), d.getOffset(), d.getAppendedAt())));
     }
     return observation(data)
         .or(() -> decision(data))

@@ -31,6 +31,7 @@ public final class HistoryReader implements AutoCloseable {
   private final TopicPartition partition;
   private final Chunks chunks;
   private final String mission;
+  private final long endWhenOpened;
   private long lastEntryBy = Long.MAX_VALUE;
   private long readUpTo;
 
@@ -43,6 +44,7 @@ public final class HistoryReader implements AutoCloseable {
       partition =
           new TopicPartition(topic, Keys.partition(mission, consumer.partitionsFor(topic).size()));
       consumer.assign(List.of(partition));
+      endWhenOpened = end();
     } catch (RuntimeException e) {
       consumer.close();
       throw e;
@@ -54,14 +56,12 @@ public final class HistoryReader implements AutoCloseable {
    */
   public void skipTo(long time) {
     OffsetAndTimestamp first = consumer.offsetsForTimes(Map.of(partition, time)).get(partition);
-    if (first != null) {
-      consumer.seek(partition, first.offset());
-    }
+    consumer.seek(partition, first == null ? endWhenOpened : first.offset());
   }
 
-  /** Whether all that was committed at the last poll has been handed over. */
+  /** Whether all that was committed when this reader was opened has been handed over. */
   public boolean caughtUp() {
-    return consumer.currentLag(partition).orElse(1) <= 0;
+    return consumer.position(partition) >= endWhenOpened;
   }
 
   /** The next messages, of one entry each; none if the time runs out. */
@@ -89,10 +89,14 @@ public final class HistoryReader implements AutoCloseable {
    * Hands over every further message that is committed by now. Later missions are not read through.
    */
   public void readToEnd(Consumer<Message> reader) {
-    long end = requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
+    long end = end();
     while (consumer.position(partition) < end && readUpTo <= lastEntryBy) {
       poll(Duration.ofMillis(20)).forEach(reader);
     }
+  }
+
+  private long end() {
+    return requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.regroup.schemas.log;
 
+import dev.regroup.event.OperatorActed;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
@@ -22,14 +23,27 @@ public final class MissionWriter implements AutoCloseable {
 
   /** Completes once Kafka holds the entries. A mission's second submission is ignored. */
   public CompletableFuture<Void> send(String mission, Entry... entries) {
+    return send(Topic.MISSIONS, mission, entries);
+  }
+
+  /**
+   * Sends an abort straight to the gateway, past whatever holds the mission's ordered inputs up.
+   * The submission goes along, in case the gateway never got it.
+   */
+  public CompletableFuture<Void> abortDirectly(
+      String mission, Entry.Submission submission, OperatorActed abort) {
+    return send(Topic.OBSERVATIONS, mission, submission, new Entry.Happened(abort));
+  }
+
+  private CompletableFuture<Void> send(Topic topic, String mission, Entry... entries) {
     Message message = new Message(mission, System.currentTimeMillis(), List.of(entries));
     List<CompletableFuture<?>> written = new ArrayList<>();
-    for (byte[] value : Chunks.split(wire, Topic.MISSIONS, message)) {
+    for (byte[] value : Chunks.split(wire, topic, message)) {
       CompletableFuture<Void> done = new CompletableFuture<>();
       written.add(done);
       var unused =
           producer.send(
-              new ProducerRecord<>(Topic.MISSIONS.topicName(), mission, value),
+              new ProducerRecord<>(topic.topicName(), mission, value),
               (metadata, failure) -> {
                 if (failure == null) {
                   done.complete(null);

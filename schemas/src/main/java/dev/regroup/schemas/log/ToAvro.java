@@ -14,6 +14,7 @@ import dev.regroup.avro.HandOverData;
 import dev.regroup.avro.HealthChangedData;
 import dev.regroup.avro.InjectionData;
 import dev.regroup.avro.InjectionKindData;
+import dev.regroup.avro.InputData;
 import dev.regroup.avro.ItineraryData;
 import dev.regroup.avro.LegData;
 import dev.regroup.avro.MissionEndedData;
@@ -56,6 +57,7 @@ import dev.regroup.event.StepFinished;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
+import dev.regroup.schemas.streams.Origin;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -90,6 +92,15 @@ public final class ToAvro {
       data.setRefusal(new RefusalData(e.time(), e.robot(), e.cause()));
     } else if (entry instanceof Entry.FleetReady e) {
       data.setFleetReady(new FleetReadyData(e.time(), e.token()));
+    } else if (entry instanceof Entry.Input e) {
+      Origin from = e.origin();
+      data.setInput(
+          new InputData(
+              e.time(),
+              from.topic().topicName(),
+              from.partition(),
+              from.offset(),
+              from.appendedAt()));
     } else {
       Entry.Calm e = (Entry.Calm) entry;
       data.setCalm(new CalmData(e.time(), e.steps()));

@@ -52,6 +52,11 @@ public final class RestSchemaRegistry implements SchemaRegistry {
     return schemas.computeIfAbsent(id, this::fetch);
   }
 
+  @Override
+  public boolean mayLag() {
+    return true;
+  }
+
   private int post(Registration registration) {
     String subject = URLEncoder.encode(registration.subject(), UTF_8).replace("+", "%20");
     String body =
@@ -64,6 +69,8 @@ public final class RestSchemaRegistry implements SchemaRegistry {
     if (!answer.path("id").isInt()) {
       throw refusal("to register " + registration.subject(), answer);
     }
+    // Reads may go to a node that is behind, so what is known here is never asked for.
+    schemas.put(answer.path("id").intValue(), registration.schema());
     return answer.path("id").intValue();
   }
 

@@ -13,4 +13,9 @@ public interface SchemaRegistry {
 
   /** The schema with this id; throws {@link UnknownSchemaException} if there is none. */
   Schema byId(int id);
+
+  /** Whether an id that is unknown now may be known in a moment, as a node catches up. */
+  default boolean mayLag() {
+    return false;
+  }
 }

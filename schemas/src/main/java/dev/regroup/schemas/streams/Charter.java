@@ -7,16 +7,34 @@ import dev.regroup.reading.MissionReader;
 import dev.regroup.schemas.Keys;
 import dev.regroup.schemas.log.Entry;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/**
- * What never changes about a live mission.
- *
- * @param id the key of its records, which may differ from the id in its file
- */
-public record Charter(String id, Entry.Submission submission, Mission mission) {
-  /** Reads the submitted file. */
+/** What never changes about a live mission. Not thread-safe. */
+public final class Charter {
+  private final String id;
+  private final Entry.Submission submission;
+  private @Nullable Mission mission;
+
+  /** The id is the key of its records, which may differ from the id in its file. */
   public Charter(String id, Entry.Submission submission) {
-    this(id, submission, MissionReader.read(id, submission.sourceBytes()).mission());
+    this.id = id;
+    this.submission = submission;
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public Entry.Submission submission() {
+    return submission;
+  }
+
+  /** Reads the submitted file on first use. */
+  public Mission mission() {
+    if (mission == null) {
+      mission = MissionReader.read(id, submission.sourceBytes()).mission();
+    }
+    return mission;
   }
 
   /** A word to failure detection about one of this mission's robots. */

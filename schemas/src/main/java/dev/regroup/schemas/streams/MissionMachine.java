@@ -22,5 +22,8 @@ public interface MissionMachine {
   interface Factory {
     /** What the machine notes in the positions is kept for it. */
     MissionMachine create(Charter charter, Positions positions);
+
+    /** A machine could not take the message. This may end the mission without one. */
+    default void failed(Origin origin, Message input, String cause, Reaction reaction) {}
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.regroup.avro.Bookmark;
 import dev.regroup.avro.MissionMessage;
+import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.schemas.Topic;
@@ -195,16 +196,22 @@ public final class MissionProcessor implements Processor<String, byte[], String,
   private Optional<Future<Outcome>> begin(Origin origin, Message message) {
     String id = message.mission();
     Optional<Bookmark> bookmark = store.bookmark(id);
-    boolean submits =
+    boolean hasSubmission =
         !message.entries().isEmpty() && message.entries().get(0) instanceof Entry.Submission;
-    if (bookmark.isEmpty() && !submits) {
-      // What failure detection reports can overtake their mission on its way to the gateway.
-      if (origin.topic() != Topic.OBSERVATIONS) {
+    if (bookmark.isEmpty() && !hasSubmission) {
+      if (message.events().stream().anyMatch(MissionEnded.class::isInstance)) {
+        // An abort overtook the submission, which must start nothing now.
+        store.end(id);
+      } else if (origin.topic() != Topic.OBSERVATIONS) {
+        // Observations alone can overtake their mission on its way to the gateway.
         refuse(origin, message, "there is no such mission");
       }
       return Optional.empty();
     }
-    if (bookmark.isPresent() && (submits || bookmark.get().getEnded())) {
+    boolean submits = bookmark.isEmpty();
+    // A direct abort carries the submission along, for a gateway that never got it.
+    boolean resubmits = hasSubmission && origin.topic() != Topic.OBSERVATIONS;
+    if (!submits && (resubmits || bookmark.get().getEnded())) {
       return Optional.empty();
     }
     Reaction reaction = new Reaction(wire, bookmark.orElseGet(Bookmark::new));
@@ -242,9 +249,10 @@ public final class MissionProcessor implements Processor<String, byte[], String,
   }
 
   private Loaded create(String id, Entry first) {
-    Entry.Submission submission = (Entry.Submission) first;
+    Charter charter = new Charter(id, (Entry.Submission) first);
+    var unusedUnlessInvalid = charter.mission();
     Positions positions = new Positions();
-    return new Loaded(factory.create(new Charter(id, submission), positions), positions);
+    return new Loaded(factory.create(charter, positions), positions);
   }
 
   private Loaded rebuild(String id, MissionStore.Saved saved) {
@@ -284,19 +292,30 @@ public final class MissionProcessor implements Processor<String, byte[], String,
         throw outage;
       }
       LOG.debug("Mission {} cannot use a message", message.mission(), e);
-      refuse(origin, message, String.valueOf(e.getCause()));
+      String cause = String.valueOf(e.getCause());
+      refuse(origin, message, cause);
+      Reaction last =
+          new Reaction(wire, store.bookmark(message.mission()).orElseGet(Bookmark::new));
+      factory.failed(origin, message, cause, last);
+      if (last.bookmark().getEnded()) {
+        commit(origin, message.mission(), last, new Positions());
+      }
       return true;
     }
     Reaction reaction = outcome.reaction();
-    store.save(message.mission(), origin.topic(), reaction, outcome.loaded().positions());
+    commit(origin, message.mission(), reaction, outcome.loaded().positions());
     if (!reaction.bookmark().getEnded()) {
       machines.put(message.mission(), outcome.loaded());
     }
+    return true;
+  }
+
+  private void commit(Origin origin, String mission, Reaction reaction, Positions positions) {
+    store.save(mission, origin.topic(), reaction, positions);
     reaction.outputs().forEach(out -> outlet.send(out.topic(), out.key(), out.value().array()));
     if (reaction.urgent()) {
       outlet.hurry(origin.appendedAt());
     }
-    return true;
   }
 
   private void refuse(Origin origin, Message message, String cause) {

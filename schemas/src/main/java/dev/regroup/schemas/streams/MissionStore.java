@@ -76,6 +76,12 @@ final class MissionStore {
     store.put(key("bookmark", mission), wire.encodeState(bookmark));
   }
 
+  /** Notes the end of a mission that never began here. */
+  void end(String mission) {
+    store.put(
+        key("bookmark", mission), wire.encodeState(Bookmark.newBuilder().setEnded(true).build()));
+  }
+
   private void saveTrail(String mission, Bookmark bookmark, Positions positions) {
     if (positions.worthCompacting()) {
       delete(key("trail", mission));

@@ -4,7 +4,6 @@ import dev.regroup.schemas.Keys;
 import dev.regroup.schemas.Topic;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -32,12 +31,12 @@ public record Stage(String name, List<Topic> inputs, List<Topic> outputs) {
         new StringDeserializer(),
         new ByteArrayDeserializer(),
         inputs.stream().map(Topic::topicName).toArray(String[]::new));
-    topology.addProcessor(name, processor, source);
+    topology.addProcessor(name, () -> new Deduplicator(this, processor.get()), source);
     topology.addStateStore(
         Stores.keyValueStoreBuilder(
                 Stores.inMemoryKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
-            // Small segments let compaction keep the time to restore short.
-            .withLoggingEnabled(Map.of("segment.bytes", String.valueOf(32 << 20))),
+            // So a key that changes with every record is logged once a commit.
+            .withCachingEnabled(),
         name);
     StreamPartitioner<String, byte[]> partitioner =
         (topic, key, value, count) -> Optional.of(Set.of(Keys.partition(key, count)));
@@ -53,6 +52,10 @@ public record Stage(String name, List<Topic> inputs, List<Topic> outputs) {
           name);
     }
     return topology;
+  }
+
+  String changelog(String application) {
+    return application + "-" + name + "-changelog";
   }
 
   String sink(Topic topic) {

@@ -23,6 +23,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -47,6 +48,7 @@ public final class TestBench implements AutoCloseable {
   private final Stage stage;
   private final Function<Wire, Processor<String, byte[], String, byte[]>> processor;
   private final Map<Topic, List<byte[]>> written = new EnumMap<>(Topic.class);
+  private final List<Runnable> sent = new ArrayList<>();
   private TopologyTestDriver driver;
   private long now = START;
 
@@ -103,9 +105,15 @@ public final class TestBench implements AutoCloseable {
   }
 
   public void send(Topic topic, String key, byte[] value) {
-    driver
-        .createInputTopic(topic.topicName(), new StringSerializer(), new ByteArraySerializer())
-        .pipeInput(key, value, now);
+    long at = now;
+    Runnable send =
+        () ->
+            driver
+                .createInputTopic(
+                    topic.topicName(), new StringSerializer(), new ByteArraySerializer())
+                .pipeInput(key, value, at);
+    sent.add(send);
+    send.run();
   }
 
   public void send(Topic topic, String key, SpecificRecord value) {
@@ -166,8 +174,14 @@ public final class TestBench implements AutoCloseable {
         .toList();
   }
 
-  /** A copy of what the stage has stored. */
+  /** A copy of what the stage has stored, less its offsets. */
   public Map<String, byte[]> store() {
+    Map<String, byte[]> copy = changelog();
+    copy.keySet().removeIf(key -> key.startsWith("applied/"));
+    return copy;
+  }
+
+  private Map<String, byte[]> changelog() {
     Map<String, byte[]> copy = new TreeMap<>();
     try (KeyValueIterator<String, byte[]> all =
         driver.<String, byte[]>getKeyValueStore(stage.name()).all()) {
@@ -176,13 +190,20 @@ public final class TestBench implements AutoCloseable {
     return copy;
   }
 
-  /** Starts the stage afresh with nothing but what its changelog holds. */
+  /** Starts the stage afresh with nothing but its changelog, and so from offset 0 of its inputs. */
   public void crash() {
+    crash(store -> {});
+  }
+
+  /** Also changes what the changelog holds. */
+  public void crash(Consumer<Map<String, byte[]>> damage) {
     stage.outputs().forEach(this::values);
     values(Topic.DEAD_LETTERS);
-    Map<String, byte[]> saved = store();
+    Map<String, byte[]> saved = changelog();
+    damage.accept(saved);
     driver.close();
     driver = newDriver(saved);
+    sent.forEach(Runnable::run);
   }
 
   @Override

@@ -4,11 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpServer;
+import dev.regroup.avro.Bookmark;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.bench.MemoryRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.avro.Schema;
@@ -75,6 +81,43 @@ class RestSchemaRegistryTest {
 
     assertThatThrownBy(() -> registry.byId(1)).isInstanceOf(UnknownSchemaException.class);
     assertThatThrownBy(() -> registry.byId(1)).isInstanceOf(RegistryException.class);
+  }
+
+  @Test
+  void aSchemaOfOurOwnIsNeverAskedFor() {
+    answers.add(new Answer(200, "{\"id\":7}"));
+    registry.register("s", TEXT);
+
+    assertThat(registry.byId(7)).isEqualTo(TEXT);
+    assertThat(requests).hasSize(1);
+  }
+
+  @Test
+  void aRecordWaitsForANodeThatIsCatchingUp() {
+    Bookmark bookmark = Bookmark.newBuilder().setHistoryLength(3).build();
+    byte[] record = new Wire(new MemoryRegistry()).encodeState(bookmark);
+    answers.addAll(Collections.nCopies(5, new Answer(404, "{\"error_code\":40403}")));
+    answers.add(
+        new Answer(
+            200,
+            new ObjectMapper()
+                .createObjectNode()
+                .put("schema", bookmark.getSchema().toString())
+                .toString()));
+
+    assertThat(new Wire(registry).decode(Bookmark.class, record)).isEqualTo(bookmark);
+  }
+
+  @Test
+  void madeUpIdsAreNotEachWaitedFor() {
+    answers.addAll(Collections.nCopies(100, new Answer(404, "{\"error_code\":40403}")));
+    SchemaLookup lookup = new SchemaLookup(registry, Duration.ofSeconds(1));
+    assertThatThrownBy(() -> lookup.byId(1)).isInstanceOf(UnknownSchemaException.class);
+    requests.clear();
+
+    assertThatThrownBy(() -> lookup.byId(2)).isInstanceOf(UnknownSchemaException.class);
+
+    assertThat(requests).hasSize(1);
   }
 
   @Test

@@ -114,6 +114,15 @@ class MissionProcessorTest {
   }
 
   @Test
+  void aTopicThatStartsOverIsNotTakenForARepeat() {
+    AppliedOffset applied = new AppliedOffset(10, 5000);
+
+    assertThat(applied.covers(new Origin(Topic.MISSIONS, 0, 10, 5000))).isTrue();
+    assertThat(applied.covers(new Origin(Topic.MISSIONS, 0, 11, 4000))).isFalse();
+    assertThat(applied.covers(new Origin(Topic.MISSIONS, 0, 0, 5001))).isFalse();
+  }
+
+  @Test
   void aCostlyMissionStopsNoOtherAndItsBacklogSurvivesACrash() {
     bench.send(Topic.MISSIONS, "slow", SUBMISSION);
     bench.send(Topic.MISSIONS, "quick", SUBMISSION);

@@ -1,0 +1,104 @@
+package dev.regroup.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.regroup.ops.broker.EmbeddedBroker;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EmbeddedBrokerTest {
+  private static final int PARTITIONS = 100;
+
+  @TempDir Path scratch;
+
+  /** Kafka would load the groups twice, and then serve them as they were at offset 16,384. */
+  @Test
+  void aRestartedBrokerLoadsItsGroupsOnceAndWhole() throws Exception {
+    Path data = scratch.resolve("data");
+    Map<TopicPartition, OffsetAndMetadata> last = new HashMap<>();
+    try (EmbeddedBroker broker = new EmbeddedBroker(data.resolve("kafka"), 0)) {
+      broker.start();
+      try (Admin admin = adminOf(broker.address())) {
+        admin.createTopics(List.of(new NewTopic("t", PARTITIONS, (short) 1))).all().get();
+        for (int commit = 1; commit <= 500; commit++) {
+          for (int partition = 0; partition < PARTITIONS; partition++) {
+            last.put(new TopicPartition("t", partition), new OffsetAndMetadata(commit));
+          }
+          await()
+              .pollDelay(Duration.ZERO)
+              .ignoreExceptions()
+              .untilAsserted(() -> admin.alterConsumerGroupOffsets("g", last).all().get());
+        }
+      }
+    }
+    int port = RegroupProcess.freePort();
+
+    try (RegroupProcess server =
+            RegroupProcess.start(
+                scratch,
+                Map.of("REGROUP_LOG", "info"),
+                "serve",
+                "--data",
+                data,
+                "--port",
+                0,
+                "--kafka-port",
+                port,
+                "--only",
+                "console");
+        Admin admin = adminOf("127.0.0.1:" + port)) {
+      server.awaitReady();
+
+      assertThat(admin.listConsumerGroupOffsets("g").partitionsToOffsetAndMetadata().get())
+          .isEqualTo(last);
+      assertThat(server.err().lines())
+          .filteredOn(
+              line -> line.contains("Scheduling loading of metadata from __consumer_offsets"))
+          .hasSize(1);
+      await()
+          .atMost(RegroupProcess.PATIENCE)
+          .until(() -> bytesIn(data.resolve("kafka/__consumer_offsets-0")) < 1_200_000);
+    }
+  }
+
+  @Test
+  void aFullDiskIsNamedAsTheCause() throws IOException {
+    assumeTrue(Files.exists(Path.of("/dev/full")), "there is no device that is always full");
+    Path data = Files.createDirectory(scratch.resolve("data"));
+    Files.createSymbolicLink(data.resolve("room"), Path.of("/dev/full"));
+
+    try (RegroupProcess server =
+        RegroupProcess.start(scratch, "serve", "--data", data, "--port", 0)) {
+      assertThat(server.awaitExit()).isEqualTo(1);
+      assertThat(server.err())
+          .isEqualTo("error: cannot write " + data + ": No space left on device\n");
+    }
+  }
+
+  private static long bytesIn(Path partition) throws IOException {
+    try (Stream<Path> files = Files.list(partition)) {
+      return files
+          .filter(file -> file.toString().endsWith(".log"))
+          .mapToLong(file -> file.toFile().length())
+          .sum();
+    }
+  }
+
+  private static Admin adminOf(String brokers) {
+    return Admin.create(Map.<String, Object>of("bootstrap.servers", brokers));
+  }
+}

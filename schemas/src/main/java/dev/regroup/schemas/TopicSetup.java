@@ -1,0 +1,192 @@
+package dev.regroup.schemas;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Creates topics, and holds those that exist to their settings. Safe for several processes at once.
+ */
+public final class TopicSetup {
+  private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
+
+  /** Kafka's default, which the chunks of large messages rely on. */
+  private static final int MESSAGE_BYTES = 1_048_588;
+
+  private static final Duration PROPAGATION = Duration.ofSeconds(20);
+
+  private final Admin admin;
+  private final KafkaSettings settings;
+
+  private TopicSetup(Admin admin, KafkaSettings settings) {
+    this.admin = admin;
+    this.settings = settings;
+  }
+
+  /**
+   * Sets up topics with as many partitions as the others, since a mission's records meet by
+   * partition number.
+   *
+   * @throws KafkaException if the cluster refuses, or the topics differ in their partitions
+   */
+  public static void ensure(KafkaSettings settings, Map<String, Retention> topics) {
+    try (Admin admin = Admin.create(settings.client())) {
+      TopicSetup setup = new TopicSetup(admin, settings);
+      setup.ensure(topics, setup.commonPartitions());
+    }
+  }
+
+  /** Sets up a topic of one partition. */
+  public static void ensureOrdered(KafkaSettings settings, String topic, Retention retention) {
+    try (Admin admin = Admin.create(settings.client())) {
+      new TopicSetup(admin, settings).ensure(Map.of(topic, retention), 1);
+    }
+  }
+
+  private int commonPartitions() {
+    Set<String> present = new HashSet<>(Answers.await(admin.listTopics().names()));
+    present.retainAll(Topic.retentions().keySet());
+    Map<Integer, String> counts = new TreeMap<>();
+    describe(present).forEach((name, topic) -> counts.put(topic.partitions().size(), name));
+    if (counts.size() > 1) {
+      throw new KafkaException("Regroup's topics must all have as many partitions: " + counts);
+    }
+    return counts.keySet().stream().findFirst().orElse(settings.partitions());
+  }
+
+  private void ensure(Map<String, Retention> topics, int partitions) {
+    // Listing first spares a user who may not create topics a refusal.
+    Set<String> present = Answers.await(admin.listTopics().names());
+    List<NewTopic> missing = new ArrayList<>();
+    topics.forEach(
+        (name, retention) -> {
+          if (!present.contains(name)) {
+            Map<String, String> configs = retention.required();
+            configs.putAll(retention.defaults());
+            missing.add(
+                new NewTopic(name, partitions, (short) settings.replication()).configs(configs));
+          }
+        });
+    for (Future<Void> creation : admin.createTopics(missing).values().values()) {
+      try {
+        Answers.await(creation);
+      } catch (TopicExistsException e) {
+        // Another copy was faster.
+      }
+    }
+    describe(topics.keySet())
+        .forEach((name, topic) -> check(topic, requireNonNull(topics.get(name))));
+  }
+
+  private void check(TopicDescription topic, Retention retention) {
+    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
+    Config actual;
+    try {
+      actual =
+          requireNonNull(
+              onceKnown(() -> admin.describeConfigs(List.of(resource)).all()).get(resource));
+    } catch (AuthorizationException e) {
+      LOG.warn("Cannot check the settings of {}: grant DescribeConfigs on it", topic.name());
+      return;
+    }
+    Map<String, String> harmful = retention.required();
+    harmful
+        .entrySet()
+        .removeIf(setting -> setting.getValue().equals(valueOf(actual, setting.getKey())));
+    if (Long.parseLong(valueOf(actual, "max.message.bytes")) < MESSAGE_BYTES) {
+      harmful.put("max.message.bytes", String.valueOf(MESSAGE_BYTES));
+    }
+    Map<String, String> changes = retention.required();
+    changes.putAll(retention.defaults());
+    if (topic.partitions().get(0).replicas().size() >= 3
+        && Long.parseLong(valueOf(actual, "min.insync.replicas")) < 2) {
+      changes.put("min.insync.replicas", "2");
+    }
+    if (valueOf(actual, "unclean.leader.election.enable").equals("true")) {
+      changes.put("unclean.leader.election.enable", "false");
+    }
+    // An inherited value is pinned even where it is right, as the broker's default may change.
+    changes.keySet().removeIf(key -> isSetOnTopic(actual, key));
+    changes.putAll(harmful);
+    if (!changes.isEmpty()) {
+      change(resource, changes, harmful);
+    }
+  }
+
+  private void change(
+      ConfigResource topic, Map<String, String> changes, Map<String, String> harmful) {
+    List<AlterConfigOp> operations = new ArrayList<>();
+    changes.forEach(
+        (key, value) ->
+            operations.add(
+                new AlterConfigOp(new ConfigEntry(key, value), AlterConfigOp.OpType.SET)));
+    try {
+      Answers.await(admin.incrementalAlterConfigs(Map.of(topic, operations)).all());
+      if (!harmful.isEmpty()) {
+        LOG.warn("Corrected the topic {} to {}", topic.name(), harmful);
+      }
+    } catch (AuthorizationException | PolicyViolationException e) {
+      if (!harmful.isEmpty()) {
+        throw new KafkaException(
+            "the topic %s could lose records until it has %s. Set that, or grant AlterConfigs on it."
+                .formatted(topic.name(), harmful));
+      }
+      LOG.warn(
+          "The topic {} should have {}, but Kafka refuses: {}",
+          topic.name(),
+          changes,
+          e.getMessage());
+    }
+  }
+
+  private Map<String, TopicDescription> describe(Set<String> topics) {
+    return onceKnown(() -> admin.describeTopics(topics).allTopicNames());
+  }
+
+  /** The broker that answers may not have heard of a new topic yet. */
+  private static <T> T onceKnown(Supplier<Future<T>> question) {
+    long deadline = System.nanoTime() + PROPAGATION.toNanos();
+    while (true) {
+      try {
+        return Answers.await(question.get());
+      } catch (UnknownTopicOrPartitionException e) {
+        if (System.nanoTime() - deadline > 0) {
+          throw e;
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
+      }
+    }
+  }
+
+  private static String valueOf(Config config, String key) {
+    return config.get(key).value();
+  }
+
+  private static boolean isSetOnTopic(Config config, String key) {
+    return config.get(key).source() == ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG;
+  }
+}

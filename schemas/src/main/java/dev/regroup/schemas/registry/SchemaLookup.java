@@ -1,0 +1,45 @@
+package dev.regroup.schemas.registry;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.avro.Schema;
+
+/**
+ * Waits for a lagging registry to learn of an id. Waiting in vain uses the patience up, and it
+ * comes back slowly, so that records with made-up ids cannot hold a reader up for long.
+ * Thread-safe.
+ */
+public final class SchemaLookup {
+  private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
+  /** At most one part in this many of the time is spent waiting in vain. */
+  private static final int RECOVERY = 20;
+
+  private final SchemaRegistry registry;
+  private final long patienceNanos;
+  private volatile long exhaustedAt;
+
+  public SchemaLookup(SchemaRegistry registry, Duration patience) {
+    this.registry = registry;
+    patienceNanos = registry.mayLag() ? patience.toNanos() : 0;
+    exhaustedAt = System.nanoTime() - RECOVERY * patienceNanos;
+  }
+
+  /** Throws {@link UnknownSchemaException} once the patience has run out. */
+  public Schema byId(int id) {
+    long now = System.nanoTime();
+    long deadline = now + Math.min(patienceNanos, (now - exhaustedAt) / RECOVERY);
+    while (true) {
+      try {
+        return registry.byId(id);
+      } catch (UnknownSchemaException e) {
+        if (deadline - System.nanoTime() < RETRY_NANOS) {
+          exhaustedAt = System.nanoTime();
+          throw e;
+        }
+        LockSupport.parkNanos(RETRY_NANOS);
+      }
+    }
+  }
+}
