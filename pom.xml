@@ -18,8 +18,9 @@
     <module>reallocator-stream</module>
     <module>replanner-service</module>
     <module>hardware-gateway</module>
-    <module>simulated-fleet</module>
-    <module>mavlink</module>
+    <module>drivers/api</module>
+    <module>drivers/simulated</module>
+    <module>drivers/mavlink</module>
     <module>ops</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
@@ -68,12 +69,17 @@
       </dependency>
       <dependency>
         <groupId>dev.regroup</groupId>
-        <artifactId>simulated-fleet</artifactId>
+        <artifactId>driver-api</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>dev.regroup</groupId>
-        <artifactId>mavlink</artifactId>
+        <artifactId>driver-simulated</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.regroup</groupId>
+        <artifactId>driver-mavlink</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

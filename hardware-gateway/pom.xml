@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.regroup</groupId>
+      <artifactId>driver-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.regroup</groupId>
       <artifactId>schemas</artifactId>
     </dependency>
     <dependency>

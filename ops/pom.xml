@@ -41,11 +41,13 @@
     </dependency>
     <dependency>
       <groupId>dev.regroup</groupId>
-      <artifactId>simulated-fleet</artifactId>
+      <artifactId>driver-simulated</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.regroup</groupId>
-      <artifactId>mavlink</artifactId>
+      <artifactId>driver-mavlink</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -2,15 +2,18 @@ package dev.regroup.gateway;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.driver.Metrics;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.ReportSink;
 import dev.regroup.schemas.Service;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
-import dev.regroup.schemas.driver.Driver;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.MissionWriter;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micronaut.context.annotation.Requires;
+import io.micronaut.context.annotation.Value;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collection;
@@ -19,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -32,7 +34,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Hands each driver the history of its missions. Copies share them as a consumer group, whose
- * offset stays at the oldest mission still flying, so that a successor reads all that it needs.
+ * offset stays at the oldest mission still under way, so that a successor reads all that it needs.
  */
 @Singleton
 @Requires(property = "regroup.services.gateway", value = "true")
@@ -44,19 +46,29 @@ final class DriverService implements Service {
 
   private final KafkaSettings settings;
   private final Wire wire;
-  private final ReportSink sink;
-  private final Map<String, Driver> drivers;
+  private final PartitionFleets.Host host;
   private final Thread thread = new Thread(this::run, "regroup-drivers");
-  private final Map<TopicPartition, Flights> partitions = new HashMap<>();
+  private final Map<TopicPartition, PartitionFleets> partitions = new HashMap<>();
   private volatile boolean closed;
   private volatile boolean ready;
   private volatile String lastFailure = "";
 
-  DriverService(KafkaSettings settings, Wire wire, ReportSink sink, List<Driver> drivers) {
+  DriverService(
+      KafkaSettings settings,
+      Wire wire,
+      ReportSink sink,
+      Drivers drivers,
+      MeterRegistry meters,
+      @Value("${regroup.gateway.tolerance:0.5}") double tolerance) {
     this.settings = settings;
     this.wire = wire;
-    this.sink = sink;
-    this.drivers = drivers.stream().collect(Collectors.toMap(Driver::fleet, driver -> driver));
+    Metrics metrics =
+        (name, description, tags) -> {
+          Counter.Builder counter = Counter.builder(name).description(description);
+          tags.forEach(counter::tag);
+          return counter.register(meters)::increment;
+        };
+    host = new PartitionFleets.Host(drivers, sink, metrics, tolerance, this::giveUp);
     thread.setDaemon(true);
   }
 
@@ -135,8 +147,8 @@ final class DriverService implements Service {
     long committedAt = System.nanoTime();
     while (!closed) {
       Duration wait = LONGEST_WAIT;
-      for (Flights flights : partitions.values()) {
-        wait = flights.tick(wait);
+      for (PartitionFleets fleets : partitions.values()) {
+        wait = fleets.tick(wait);
       }
       for (ConsumerRecord<String, byte[]> record : consumer.poll(wait)) {
         TopicPartition partition = new TopicPartition(record.topic(), record.partition());
@@ -167,7 +179,10 @@ final class DriverService implements Service {
   }
 
   private void drop(Collection<TopicPartition> gone) {
-    gone.stream().map(partitions::remove).filter(Objects::nonNull).forEach(Flights::closeAll);
+    gone.stream()
+        .map(partitions::remove)
+        .filter(Objects::nonNull)
+        .forEach(PartitionFleets::closeAll);
   }
 
   private final class Handover implements ConsumerRebalanceListener {
@@ -178,10 +193,7 @@ final class DriverService implements Service {
 
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> assigned) {
-      assigned.forEach(
-          partition ->
-              partitions.put(
-                  partition, new Flights(drivers, sink, wire, DriverService.this::giveUp)));
+      assigned.forEach(partition -> partitions.put(partition, new PartitionFleets(host, wire)));
       ready = true;
     }
   }

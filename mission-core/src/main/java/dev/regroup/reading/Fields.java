@@ -34,7 +34,8 @@ final class Fields {
       findings.error(
           node,
           "expected %s, with keys such as %s, but found %s"
-              .formatted(what, PlainText.list(keys.subList(0, 2), 2), node.described()));
+              .formatted(
+                  what, PlainText.list(keys.stream().limit(2).toList(), 2), node.described()));
     }
   }
 

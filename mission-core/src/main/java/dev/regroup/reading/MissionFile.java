@@ -6,6 +6,7 @@ import dev.regroup.mission.Mission;
 import dev.regroup.mission.UnplannableException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class MissionFile {
   private final Mission mission;
   private final @Nullable DroneSetup drones;
+  private final Map<Class<?>, Object> sections;
   private final List<Problem> warnings;
   private final Place formula;
   private final String text;
@@ -20,11 +22,13 @@ public final class MissionFile {
   MissionFile(
       Mission mission,
       @Nullable DroneSetup drones,
+      Map<Class<?>, Object> sections,
       List<Problem> warnings,
       Place formula,
       String text) {
     this.mission = mission;
     this.drones = drones;
+    this.sections = sections;
     this.warnings = List.copyOf(warnings);
     this.formula = formula;
     this.text = text;
@@ -37,6 +41,12 @@ public final class MissionFile {
   /** The {@code mavlink} section, which planning does not depend on. */
   public Optional<DroneSetup> drones() {
     return Optional.ofNullable(drones);
+  }
+
+  /** What this reader made of its section, if the file has it. */
+  @SuppressWarnings("unchecked")
+  public <T> Optional<T> section(Class<? extends SectionReader<T>> reader) {
+    return Optional.ofNullable((T) sections.get(reader));
   }
 
   /** The file in UTF-8 with line feeds, from which the same mission is read again. */

@@ -14,13 +14,17 @@ import dev.regroup.mission.Workspace;
 import dev.regroup.text.PlainText;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +89,10 @@ public final class MissionReader {
 
   private MissionFile mission() {
     Node root = Tree.parse(findings.source());
-    Fields fields = new Fields(findings, root, "a mission", KEYS);
+    List<SectionReader<?>> readers = hasOtherKeys(root) ? sectionReaders() : List.of();
+    List<String> keys =
+        Stream.concat(KEYS.stream(), readers.stream().map(SectionReader::key)).toList();
+    Fields fields = new Fields(findings, root, "a mission", keys);
     String id = id(fields.required("id"));
     String description = values.text(fields.optional("description"), Limits.DESCRIPTION_CHARS);
     Node floor = fields.required("workspace");
@@ -145,12 +152,33 @@ public final class MissionReader {
             requireNonNull(specification),
             waiveAfter,
             faults);
+    Map<Class<?>, Object> sections = new HashMap<>();
+    for (SectionReader<?> section : readers) {
+      Node value = fields.optional(section.key());
+      if (value != null) {
+        sections.put(section.getClass(), section.read(new SectionValue(findings, value), mission));
+      }
+    }
+    findings.requireNoErrors();
     return new MissionFile(
         mission,
         drones,
+        sections,
         findings.warnings(),
         findings.source().placeOf(requireNonNull(formula)),
         findings.source().text());
+  }
+
+  /** Most files have none, and are spared the search of the class path. */
+  private static boolean hasOtherKeys(Node root) {
+    return root instanceof Node.Mapping top
+        && IntStream.range(0, top.size()).anyMatch(i -> !KEYS.contains(top.key(i).text()));
+  }
+
+  static List<SectionReader<?>> sectionReaders() {
+    List<SectionReader<?>> readers = new ArrayList<>();
+    ServiceLoader.load(SectionReader.class).forEach(readers::add);
+    return readers;
   }
 
   private String id(@Nullable Node node) {

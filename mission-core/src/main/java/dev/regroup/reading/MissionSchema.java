@@ -11,11 +11,19 @@ import java.io.UncheckedIOException;
 public final class MissionSchema {
   public static final String FILE_NAME = "mission.schema.json";
 
+  private static final String PROPERTIES = "\"properties\": {";
+
   private MissionSchema() {}
 
+  /** With the sections of the drivers on the class path. */
   public static String json() {
     try (InputStream in = requireNonNull(MissionSchema.class.getResourceAsStream(FILE_NAME))) {
-      return new String(in.readAllBytes(), UTF_8);
+      StringBuilder schema = new StringBuilder(new String(in.readAllBytes(), UTF_8));
+      int top = schema.indexOf(PROPERTIES) + PROPERTIES.length();
+      for (SectionReader<?> reader : MissionReader.sectionReaders()) {
+        schema.insert(top, "\n    \"" + reader.key() + "\": " + reader.schema().strip() + ",");
+      }
+      return schema.toString();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,9 +1,11 @@
 package dev.regroup.ops.cli;
 
+import dev.regroup.driver.DriverProvider;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 
 /** Every subcommand, in the order of the help page. */
 final class Subcommands {
@@ -31,10 +33,6 @@ final class Subcommands {
     CLASSES.put("resume", "remote.SteerCommand$Resume");
     CLASSES.put("abort", "remote.SteerCommand$Abort");
     CLASSES.put("completion", "cli.CompletionCommand");
-    // Drones.
-    CLASSES.put("export", "drones.ExportCommand");
-    CLASSES.put("flight-log", "drones.FlightLogCommand");
-
     // Recordings and staging.
     CLASSES.put("replay", "replay.ReplayCommand");
     CLASSES.put("audit", "audit.AuditCommand");
@@ -44,17 +42,22 @@ final class Subcommands {
 
   private Subcommands() {}
 
-  /** The subcommand that the arguments name, or all of them if they name none. */
-  static List<Class<?>> neededFor(String... arguments) {
+  /** The built-in subcommand that the arguments name, or else all, with the drivers' last. */
+  static List<Object> neededFor(String... arguments) {
     String named = arguments.length == 0 ? null : CLASSES.get(arguments[0]);
-    List<Class<?>> classes = new ArrayList<>();
+    List<Object> commands = new ArrayList<>();
     for (String name : named == null ? CLASSES.values() : List.of(named)) {
       try {
-        classes.add(Class.forName("dev.regroup.ops." + name));
+        commands.add(Class.forName("dev.regroup.ops." + name));
       } catch (ClassNotFoundException e) {
         throw new IllegalStateException("the installation is incomplete", e);
       }
     }
-    return classes;
+    if (named == null) {
+      for (DriverProvider provider : ServiceLoader.load(DriverProvider.class)) {
+        provider.commands().forEach(command -> commands.add(DriverInvocation.specOf(command)));
+      }
+    }
+    return commands;
   }
 }

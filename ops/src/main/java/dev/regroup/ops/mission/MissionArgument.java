@@ -19,6 +19,12 @@ public final class MissionArgument {
       description = "The mission file, in YAML or JSON.")
   private Path file = Path.of("");
 
+  public static MissionArgument of(Path file) {
+    MissionArgument argument = new MissionArgument();
+    argument.file = file;
+    return argument;
+  }
+
   Path path() {
     return file;
   }

@@ -1,7 +1,7 @@
 package dev.regroup.ops.missions;
 
+import dev.regroup.gateway.Drivers;
 import dev.regroup.reading.MissionFile;
-import dev.regroup.schemas.driver.Driver;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.text.PlainText;
 import jakarta.inject.Singleton;
@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** The kinds of robot that can fly a mission. */
 @Singleton
@@ -19,11 +18,11 @@ public final class Fleets {
 
   private final Set<String> names = new TreeSet<>(List.of(Entry.Submission.REAL));
 
-  private final List<Driver> drivers;
+  private final Drivers drivers;
 
-  Fleets(List<Driver> drivers) {
+  Fleets(Drivers drivers) {
     this.drivers = drivers;
-    drivers.forEach(driver -> names.add(driver.fleet()));
+    names.addAll(drivers.names());
   }
 
   /** Why a mission cannot be flown so, if it cannot. */
@@ -36,16 +35,7 @@ public final class Fleets {
 
   /** Why the fleet's driver cannot fly this mission, if it cannot. */
   public Optional<String> objectionTo(String fleet, MissionFile file) {
-    return driversOf(fleet).flatMap(driver -> driver.objectionTo(file).stream()).findFirst();
-  }
-
-  /** Whether this process has vehicles of the fleet in hand that have yet to land. */
-  public boolean flying(String fleet) {
-    return driversOf(fleet).anyMatch(Driver::flying);
-  }
-
-  private Stream<Driver> driversOf(String fleet) {
-    return drivers.stream().filter(driver -> driver.fleet().equals(fleet));
+    return drivers.named(fleet).flatMap(driver -> driver.objectionTo(file));
   }
 
   /** The part of the objection that needs no driver. */

@@ -1,5 +1,6 @@
 package dev.regroup.ops.stack;
 
+import dev.regroup.gateway.Drivers;
 import dev.regroup.ops.cluster.ClusterOptions;
 import java.nio.file.Path;
 import java.util.Map;
@@ -20,4 +21,5 @@ record Blueprint(
     int kafkaPort,
     Set<Part> parts,
     @Nullable Listener listener,
-    Map<String, String> properties) {}
+    Map<String, String> properties,
+    Drivers drivers) {}

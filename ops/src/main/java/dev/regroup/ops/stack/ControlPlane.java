@@ -150,7 +150,8 @@ final class ControlPlane implements AutoCloseable {
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     Map<String, Object> properties = new TreeMap<>(blueprint.properties());
     List<Object> singletons =
-        new ArrayList<>(List.of(cluster, cluster.settings(), registry, wire, meters));
+        new ArrayList<>(
+            List.of(cluster, cluster.settings(), registry, wire, meters, blueprint.drivers()));
     for (Part part : Part.values()) {
       properties.put(part.property(), blueprint.parts().contains(part));
     }

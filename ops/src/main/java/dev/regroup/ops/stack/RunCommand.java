@@ -1,6 +1,8 @@
 package dev.regroup.ops.stack;
 
+import dev.regroup.driver.Driver;
 import dev.regroup.event.OperatorActed;
+import dev.regroup.gateway.Drivers;
 import dev.regroup.mission.Mission;
 import dev.regroup.narration.Narrator;
 import dev.regroup.narration.Summary;
@@ -27,6 +29,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
@@ -90,16 +93,13 @@ final class RunCommand extends Subcommand {
           .objectionTo(fleet, pace())
           .or(() -> fleets.objectionTo(fleet, file))
           .ifPresent(RunCommand::refuse);
-      if (fleet.equals("mavlink") && !services.arm) {
-        err()
-            .println(
-                "Without --arm, each drone waits for its pilot to arm it in Guided or Hold mode.");
-      }
+      Drivers drivers = plane.bean(Drivers.class);
+      drivers.named(fleet).flatMap(Driver::notice).ifPresent(err()::println);
       if (console) {
         err().println("The console is at " + plane.url());
       }
       int code = report(file.mission(), fly(file, plane, stop));
-      awaitLanding(fleets);
+      awaitVehicles(drivers);
       if (console && !stop.requested()) {
         err().println("The console stays at " + plane.url() + " until Ctrl-C.");
         stop.await();
@@ -121,7 +121,14 @@ final class RunCommand extends Subcommand {
     if (!console) {
       parts.remove(Part.CONSOLE);
     }
-    return new Blueprint(null, cluster, 0, parts, console ? listener : null, services.properties());
+    return new Blueprint(
+        null,
+        cluster,
+        0,
+        parts,
+        console ? listener : null,
+        services.properties(),
+        services.drivers());
   }
 
   private Trace fly(MissionFile file, ControlPlane plane, StopSignal stop) {
@@ -152,7 +159,7 @@ final class RunCommand extends Subcommand {
           }
         }
       }
-      if (outside || plane.bean(Fleets.class).flying(fleet)) {
+      if (outside || plane.bean(Drivers.class).exitWaitsFor(fleet).isPresent()) {
         // Or drones would be left in the air, and the cluster's next gateway would fly it on. A
         // mission that has ended ignores this.
         Cluster.await(
@@ -164,15 +171,17 @@ final class RunCommand extends Subcommand {
     return flight.trace();
   }
 
-  private void awaitLanding(Fleets fleets) throws InterruptedException {
-    if (fleets.flying(fleet)) {
-      out().flush();
-      err().println("Waiting for the drones to land.");
+  private void awaitVehicles(Drivers drivers) throws InterruptedException {
+    Optional<String> awaited = drivers.exitWaitsFor(fleet);
+    if (awaited.isEmpty()) {
+      return;
     }
+    out().flush();
+    err().println("Waiting for " + awaited.get() + ".");
     long deadline = System.nanoTime() + LONGEST_LANDING.toNanos();
-    while (fleets.flying(fleet)) {
+    while (drivers.exitWaitsFor(fleet).isPresent()) {
       if (System.nanoTime() - deadline > 0) {
-        throw CommandFailure.failed("gave up waiting for the drones to land");
+        throw CommandFailure.failed("gave up waiting for " + awaited.get());
       }
       Thread.sleep(50);
     }

@@ -106,7 +106,7 @@ final class ServeCommand extends Subcommand {
     Map<String, String> properties = services.properties();
     properties.put("regroup.allow-injection", String.valueOf(allowInjection));
     Listener listener = new Listener(host, port, new AccessPolicy(tokenFile(), rateLimit));
-    return new Blueprint(data, cluster, kafkaPort, only, listener, properties);
+    return new Blueprint(data, cluster, kafkaPort, only, listener, properties, services.drivers());
   }
 
   private @Nullable TokenFile tokenFile() {

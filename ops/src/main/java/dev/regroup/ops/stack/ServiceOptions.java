@@ -1,17 +1,23 @@
 package dev.regroup.ops.stack;
 
-import dev.regroup.mavlink.wire.SecretKey;
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.driver.DriverProvider;
+import dev.regroup.gateway.Drivers;
 import dev.regroup.ops.cli.CommandFailure;
-import java.io.IOException;
-import java.nio.file.Path;
+import dev.regroup.ops.cli.DriverInvocation;
+import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /**
- * The services' settings, which {@code serve} and {@code run} both take. Each has its default in
- * its service.
+ * The services' and the drivers' settings, which {@code serve} and {@code run} both take. Each has
+ * its default in its service.
  */
 final class ServiceOptions {
   @Option(
@@ -57,23 +63,26 @@ final class ServiceOptions {
       description = "Unread reports past which routine telemetry gets a 429. Default: 200000.")
   @Nullable Long maxBacklog;
 
-  @Option(
-      names = "--arm",
-      description = "Let the gateway arm MAVLink drones. Otherwise their pilots do.")
-  boolean arm;
+  private final List<DriverProvider> providers =
+      ServiceLoader.load(DriverProvider.class).stream().map(ServiceLoader.Provider::get).toList();
+  private @Nullable DriverInvocation driverSettings;
 
-  @Option(
-      names = "--mavlink-key",
-      paramLabel = "FILE",
-      description = "Sign MAVLink frames with this key of 64 hex digits, and drop unsigned ones.")
-  @Nullable Path mavlinkKey;
+  @Spec(Spec.Target.MIXEE)
+  void addDriversOptions(CommandSpec command) {
+    if (driverSettings == null) {
+      driverSettings =
+          new DriverInvocation(
+              command,
+              providers.stream().flatMap(provider -> provider.options().stream()).toList());
+    }
+  }
 
-  @Option(
-      names = "--packet-loss",
-      paramLabel = "SHARE",
-      description =
-          "The share of datagrams, from 0 to 1, that the fleet mavlink-sim loses. Default: 0.")
-  @Nullable Double packetLoss;
+  /** Those on the class path, with the settings that were given. */
+  Drivers drivers() {
+    DriverInvocation given = requireNonNull(driverSettings);
+    return new Drivers(
+        providers.stream().flatMap(provider -> provider.drivers(given).stream()).toList());
+  }
 
   /** Those that were given, as the services' beans read them, in a map that may be added to. */
   Map<String, String> properties() {
@@ -85,24 +94,7 @@ final class ServiceOptions {
     putPositive(properties, "ingest", "max-backlog", maxBacklog);
     putUpTo(properties, "health", "debounce", debounce, 3600);
     putUpTo(properties, "health", "low-battery", lowBattery, 1);
-    putUpTo(properties, "mavlink", "packet-loss", packetLoss, 1);
-    if (arm) {
-      properties.put("regroup.mavlink.arm", "true");
-    }
-    if (mavlinkKey != null) {
-      properties.put("regroup.mavlink.key", readKey(mavlinkKey));
-    }
     return properties;
-  }
-
-  private static String readKey(Path file) {
-    try {
-      return SecretKey.digitsIn(file);
-    } catch (IOException e) {
-      throw CommandFailure.cannotRead(file, e);
-    } catch (IllegalArgumentException e) {
-      throw CommandFailure.badInput(file + ": " + e.getMessage());
-    }
   }
 
   private static void putPositive(

@@ -1,0 +1,34 @@
+package dev.regroup.driver;
+
+import dev.regroup.reading.MissionFile;
+import java.util.Optional;
+
+/** Makes a {@link Fleet} for each mission. All methods but {@link #connect} are thread-safe. */
+public interface Driver {
+  /**
+   * What a submission gives as its fleet. A name that ends in {@code -sim} is that of a simulation,
+   * which keeps the mission's clock and acts its faults out.
+   */
+  String name();
+
+  /** Why it cannot drive the mission, which is then refused. */
+  default Optional<String> objectionTo(MissionFile file) {
+    return Optional.empty();
+  }
+
+  /** Prepares a mission, without touching a vehicle or a socket: it may turn out to be over. */
+  Fleet connect(FleetContext context);
+
+  /** What {@code run} tells its user before the mission starts. */
+  default Optional<String> notice() {
+    return Optional.empty();
+  }
+
+  /**
+   * What {@code run} must wait for before it exits, such as "the drones to land". It then ends the
+   * mission and waits until the fleet is {@linkplain Fleet#finished finished}.
+   */
+  default Optional<String> exitWaitsFor() {
+    return Optional.empty();
+  }
+}

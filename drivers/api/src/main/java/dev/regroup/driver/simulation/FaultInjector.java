@@ -1,0 +1,174 @@
+package dev.regroup.driver.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.driver.Injection;
+import dev.regroup.driver.SkillReport;
+import dev.regroup.driver.Uplink;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.StepFinished;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Fault;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.simulation.FaultScript;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+
+/** Begins and ends one mission's scripted and injected faults, on its fleet's clock. */
+public final class FaultInjector {
+  /** The fleet that acts the faults out. */
+  public interface Listener {
+    /** Called for the mission's robots while the injector is made, and later for each spare. */
+    void joined(Robot robot, RobotFaults faults);
+
+    /** The robot's faults have changed, and with them perhaps these skills. */
+    void changed(String robot, List<String> lost, List<String> restored, boolean injected);
+  }
+
+  private record Ending(double time, Injection injection) {}
+
+  private final Listener listener;
+  private final FaultScript script;
+  private final Map<String, RobotFaults> robots = new HashMap<>();
+  private final Map<String, Point> positions = new HashMap<>();
+  private final Map<String, Set<String>> believedLost = new HashMap<>();
+  private final Queue<Ending> endings =
+      new PriorityQueue<>(Comparator.comparingDouble(Ending::time));
+  private final Set<String> scripted = new HashSet<>();
+
+  /** Robots that may be counted as lacking more than the script took from them. */
+  private final Set<String> tamperedWith = new HashSet<>();
+
+  private int faultsLeft;
+
+  public FaultInjector(Mission mission, Listener listener) {
+    this.listener = listener;
+    script = new FaultScript(mission.faults());
+    faultsLeft = mission.faults().size();
+    mission.robots().values().forEach(this::add);
+  }
+
+  private void add(Robot robot) {
+    robots.put(robot.name(), new RobotFaults(robot.skills()));
+    positions.put(robot.name(), robot.at());
+    believedLost.put(robot.name(), new LinkedHashSet<>());
+    listener.joined(robot, of(robot.name()));
+  }
+
+  public RobotFaults of(String robot) {
+    return requireNonNull(robots.get(robot), robot);
+  }
+
+  public Point position(String robot) {
+    return requireNonNull(positions.get(robot), robot);
+  }
+
+  public Set<String> believedLost(String robot) {
+    return requireNonNull(believedLost.get(robot), robot);
+  }
+
+  public void apply(MissionEvent event) {
+    if (event instanceof RobotsMoved moved) {
+      moved.fixes().forEach(fix -> positions.put(fix.robot(), fix.at()));
+    } else if (event instanceof HealthChanged change) {
+      believedLost(change.robot()).addAll(change.lost());
+      change.restored().forEach(believedLost(change.robot())::remove);
+      if (change.cause() == HealthChanged.Cause.OPERATOR
+          || change.cause() == HealthChanged.Cause.UNRESPONSIVE) {
+        tamperedWith.add(change.robot());
+      }
+    } else if (event instanceof SpareAdded spare) {
+      add(spare.robot());
+    } else if (event instanceof StepFinished step) {
+      script.stepFinished(step);
+    }
+  }
+
+  public void inject(Injection injection, double now) {
+    String robot = injection.robot();
+    RobotFaults faults = robots.get(robot);
+    if (faults == null) {
+      return;
+    }
+    tamperedWith.add(robot);
+    List<String> skills = faults.spelledOut(injection.skills());
+    switch (injection.kind()) {
+      case LOSE -> change(robot, skills, List.of(), true);
+      case RESTORE -> {
+        if (injection.skills().contains(SkillReport.ALL)) {
+          faults.endAll();
+        }
+        change(robot, List.of(), skills, true);
+      }
+      case SILENCE, FLAP, DRAIN, SLOW, DROP_COMMANDS -> {
+        faults.begin(injection);
+        change(robot, List.of(), List.of(), true);
+      }
+    }
+    if (injection.duration() > 0) {
+      endings.add(new Ending(now + injection.duration(), injection));
+    }
+  }
+
+  /** When a fault next begins or ends; infinite while none has its time. */
+  public double nextAt() {
+    return endings.isEmpty()
+        ? script.nextAt()
+        : Math.min(script.nextAt(), endings.element().time());
+  }
+
+  public void advanceTo(double now) {
+    for (Fault fault : script.takeDue(now)) {
+      scripted.add(fault.robot());
+      faultsLeft--;
+      change(fault.robot(), fault.lose(), fault.restore(), false);
+    }
+    while (!endings.isEmpty() && endings.element().time() <= now) {
+      end(endings.remove().injection());
+    }
+  }
+
+  private void end(Injection injection) {
+    RobotFaults faults = of(injection.robot());
+    faults.end(injection);
+    List<String> restored =
+        switch (injection.kind()) {
+          case LOSE -> faults.spelledOut(injection.skills());
+          // It may have been given up for lost, and would get no further command to answer.
+          case DROP_COMMANDS -> faults.kept();
+          case RESTORE, SILENCE, FLAP, DRAIN, SLOW -> List.of();
+        };
+    change(injection.robot(), List.of(), restored, true);
+  }
+
+  private void change(String robot, List<String> lose, List<String> restore, boolean injected) {
+    of(robot).change(lose, restore);
+    listener.changed(robot, lose, restore, injected);
+  }
+
+  public Uplink.Script script() {
+    if (Double.isFinite(nextAt()) || !scripted.stream().allMatch(this::isDetected)) {
+      return Uplink.Script.ACTIVE;
+    }
+    return faultsLeft == 0 ? Uplink.Script.FINISHED : Uplink.Script.WAITING;
+  }
+
+  /** Whether the control plane has caught up with the skills that the robot has really lost. */
+  private boolean isDetected(String robot) {
+    Set<String> believed = believedLost(robot);
+    List<String> lost = of(robot).lost();
+    return believed.containsAll(lost)
+        && (tamperedWith.contains(robot) || believed.size() == lost.size());
+  }
+}

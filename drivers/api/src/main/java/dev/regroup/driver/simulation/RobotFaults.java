@@ -1,0 +1,91 @@
+package dev.regroup.driver.simulation;
+
+import dev.regroup.driver.Injection;
+import dev.regroup.driver.SkillReport;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What has been done to one robot: the skills that it lost, and at most one fault of each other
+ * kind.
+ */
+public final class RobotFaults {
+  private final List<String> skills;
+  private final Set<String> lost = new HashSet<>();
+  private final Map<Injection.Kind, Injection> active = new EnumMap<>(Injection.Kind.class);
+
+  RobotFaults(List<String> skills) {
+    this.skills = skills;
+  }
+
+  List<String> spelledOut(List<String> named) {
+    return named.contains(SkillReport.ALL)
+        ? skills
+        : skills.stream().filter(named::contains).toList();
+  }
+
+  void change(List<String> lose, List<String> restore) {
+    restore.forEach(lost::remove);
+    lost.addAll(lose);
+  }
+
+  void begin(Injection injection) {
+    active.put(injection.kind(), injection);
+  }
+
+  /** Ends the fault, unless a later one of its kind has taken its place. */
+  void end(Injection injection) {
+    active.remove(injection.kind(), injection);
+  }
+
+  void endAll() {
+    active.clear();
+  }
+
+  public List<String> lost() {
+    return skills.stream().filter(lost::contains).toList();
+  }
+
+  public List<String> kept() {
+    return skills.stream().filter(skill -> !lost.contains(skill)).toList();
+  }
+
+  /** The skills that its telemetry calls unwell. A flapping one starts out so. */
+  public List<String> failing(double now) {
+    Injection flap = active.get(Injection.Kind.FLAP);
+    if (flap == null || (long) ((now - flap.time()) / flap.amount()) % 2 != 0) {
+      return lost();
+    }
+    List<String> flapping = spelledOut(flap.skills());
+    return skills.stream()
+        .filter(skill -> lost.contains(skill) || flapping.contains(skill))
+        .toList();
+  }
+
+  /** A robot that lost everything cannot even say so. */
+  public boolean silent() {
+    return (!skills.isEmpty() && lost.size() == skills.size())
+        || active.containsKey(Injection.Kind.SILENCE);
+  }
+
+  public boolean dropsCommands() {
+    return active.containsKey(Injection.Kind.DROP_COMMANDS);
+  }
+
+  public double battery() {
+    return Math.max(0, amount(Injection.Kind.DRAIN));
+  }
+
+  /** The share of its speed at which it moves and works. */
+  public double pace() {
+    return Math.max(1e-6, amount(Injection.Kind.SLOW));
+  }
+
+  private double amount(Injection.Kind kind) {
+    Injection injection = active.get(kind);
+    return injection != null && injection.amount() < 1 ? injection.amount() : 1;
+  }
+}

@@ -1,0 +1,191 @@
+package dev.regroup.mavlink.driver;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.driver.Fleet;
+import dev.regroup.driver.FleetContext;
+import dev.regroup.drone.DroneSetup;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.mavlink.vehicle.TangentPlane;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One mission's drones. */
+public final class DroneFleet implements Fleet {
+  public static final String LANDING = "the drones to land";
+
+  private static final Logger LOG = LoggerFactory.getLogger(DroneFleet.class);
+  private static final Duration POLL_EVERY = Duration.ofMillis(20);
+  private static final double PULSE_EVERY = 0.2;
+  private static final double RECONNECT_EVERY = 1;
+
+  private final FleetContext context;
+  private final FlightArea area;
+  private final LinkRegistry registry;
+  private final DoubleSupplier clock;
+  private final boolean mayArm;
+  private final Map<String, Drone> drones = new LinkedHashMap<>();
+  private final Map<Drone, Link> links = new LinkedHashMap<>();
+  private boolean started;
+  private boolean underWay;
+  private double pulsedAt = Double.NEGATIVE_INFINITY;
+  private double reconnectedAt = Double.NEGATIVE_INFINITY;
+
+  /** The clock gives seconds, and is the same for all fleets of a registry. */
+  public DroneFleet(
+      FleetContext context,
+      DroneSetup setup,
+      boolean mayArm,
+      LinkRegistry registry,
+      DoubleSupplier clock) {
+    Mission mission = context.file().mission();
+    area =
+        new FlightArea(
+            mission,
+            setup,
+            new TangentPlane(setup.origin()),
+            context.tolerance(),
+            new Airspace(setup.separation()));
+    this.context = context;
+    this.registry = registry;
+    this.clock = clock;
+    this.mayArm = mayArm;
+    mission.robots().values().forEach(this::add);
+  }
+
+  private void add(Robot robot) {
+    DroneSetup.Drone setup = area.setup().drones().get(robot.name());
+    if (setup == null || robot.speed() == 0) {
+      LOG.warn(
+          "The spare {} needs a speed and a place in the mavlink section, so it will be lost",
+          robot.name());
+      return;
+    }
+    DroneState state = new DroneState(robot, setup, area, mayArm);
+    area.airspace().add(state);
+    drones.put(robot.name(), new Drone(state, context.uplink()));
+  }
+
+  @Override
+  public void apply(MissionEvent event) {
+    if (event instanceof CommandIssued command && !started) {
+      with(command.robot(), drone -> drone.recall(command));
+    } else if (event instanceof CommandReported answer && !started) {
+      underWay = true;
+      with(answer.robot(), drone -> drone.recall(answer));
+    } else if (event instanceof HealthChanged change && !started) {
+      with(change.robot(), drone -> drone.recall(change));
+    } else if (event instanceof MissionEnded end) {
+      drones.values().forEach(drone -> drone.dismiss(end.time()));
+    } else if (event instanceof SpareAdded spare) {
+      add(spare.robot());
+      if (started) {
+        connect();
+      }
+    } else if (event instanceof OperatorActed act
+        && act.action() == OperatorActed.Action.PUT_BACK) {
+      with(requireNonNull(act.robot()), Drone::putBack);
+    }
+  }
+
+  /** Whether a drone has answered a command, or the fleet has started. */
+  public boolean underWay() {
+    return underWay;
+  }
+
+  /**
+   * Opens the links. A mission that is under way goes on without those that cannot be opened yet,
+   * since the gateway before may still hold them.
+   *
+   * @throws UncheckedIOException if a link of a new mission cannot be opened
+   */
+  @Override
+  public void start(double time, List<CommandIssued> unfinished) {
+    connect();
+    started = true;
+    underWay = true;
+    unfinished.forEach(command -> with(command.robot(), drone -> drone.begin(command)));
+  }
+
+  private void connect() {
+    for (Drone drone : drones.values()) {
+      try {
+        if (!links.containsKey(drone)) {
+          links.put(drone, registry.attach(drone, context.metrics()));
+        }
+      } catch (IOException e) {
+        String problem =
+            "cannot use " + drone.setup().link() + " for " + drone.name() + ": " + e.getMessage();
+        if (!underWay) {
+          throw new UncheckedIOException(problem, e);
+        }
+        LOG.warn("Trying again: {}", problem);
+      }
+    }
+  }
+
+  @Override
+  public void obey(CommandIssued command) {
+    with(command.robot(), drone -> drone.obey(command));
+  }
+
+  private void with(String robot, Consumer<Drone> action) {
+    Optional.ofNullable(drones.get(robot)).ifPresent(action);
+  }
+
+  @Override
+  public Duration tick() {
+    if (advance()) {
+      context.uplink().pulse();
+    }
+    return POLL_EVERY;
+  }
+
+  /**
+   * Reads all that has come, and only then sends, so that no command rests on old news. Returns
+   * whether a pulse is due.
+   */
+  public boolean advance() {
+    double now = clock.getAsDouble();
+    if (links.size() < drones.size() && now - reconnectedAt >= RECONNECT_EVERY) {
+      reconnectedAt = now;
+      connect();
+    }
+    new LinkedHashSet<>(links.values()).forEach(link -> link.poll(now));
+    links.forEach((drone, link) -> drone.advance(now, message -> link.send(drone, message)));
+    boolean pulseDue = now - pulsedAt >= PULSE_EVERY;
+    pulsedAt = pulseDue ? now : pulsedAt;
+    return pulseDue;
+  }
+
+  /** Whether every drone has landed, or is beyond reach. */
+  @Override
+  public boolean finished() {
+    double now = clock.getAsDouble();
+    return drones.values().stream().allMatch(drone -> drone.finished(now));
+  }
+
+  @Override
+  public void close() {
+    links.keySet().forEach(registry::detach);
+    links.clear();
+  }
+}

@@ -1,0 +1,23 @@
+package dev.regroup.mavlink.driver;
+
+import dev.regroup.drone.DroneSetup;
+import dev.regroup.mavlink.vehicle.TangentPlane;
+import dev.regroup.mission.Mission;
+
+/**
+ * What all drones of a mission have in common.
+ *
+ * @param tolerance the metres by which the gateway lets a robot be off its place
+ */
+record FlightArea(
+    Mission mission, DroneSetup setup, TangentPlane plane, double tolerance, Airspace airspace) {
+  /** A waypoint is reached within this many metres, which leaves room for drift. */
+  double arrival() {
+    return 0.6 * tolerance;
+  }
+
+  /** An altitude is reached within this many metres. */
+  double band() {
+    return Math.max(0.1, Math.min(1, setup.separation() / 4));
+  }
+}

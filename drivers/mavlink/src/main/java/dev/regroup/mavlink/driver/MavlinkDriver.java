@@ -1,0 +1,55 @@
+package dev.regroup.mavlink.driver;
+
+import dev.regroup.driver.Driver;
+import dev.regroup.driver.Fleet;
+import dev.regroup.driver.FleetContext;
+import dev.regroup.mavlink.wire.UdpTransport;
+import dev.regroup.reading.MissionFile;
+import java.util.Optional;
+
+/** Flies real drones, in real time. */
+public final class MavlinkDriver implements Driver {
+  private final MavlinkSettings settings;
+  private final LinkRegistry links;
+  private final long origin = System.nanoTime();
+
+  public MavlinkDriver(MavlinkSettings settings) {
+    this.settings = settings;
+    links = new LinkRegistry(UdpTransport::new, settings::newSigning, String::valueOf);
+  }
+
+  @Override
+  public String name() {
+    return "mavlink";
+  }
+
+  @Override
+  public Optional<String> objectionTo(MissionFile file) {
+    return file.drones().isPresent()
+        ? Optional.empty()
+        : Optional.of("the fleet mavlink needs a 'mavlink' section in the mission file");
+  }
+
+  @Override
+  public Fleet connect(FleetContext context) {
+    return new DroneFleet(
+        context,
+        context.file().drones().orElseThrow(),
+        settings.mayArm(),
+        links,
+        () -> (System.nanoTime() - origin) / 1e9);
+  }
+
+  @Override
+  public Optional<String> notice() {
+    return settings.mayArm()
+        ? Optional.empty()
+        : Optional.of(
+            "Without --arm, each drone waits for its pilot to arm it in Guided or Hold mode.");
+  }
+
+  @Override
+  public Optional<String> exitWaitsFor() {
+    return Optional.of(DroneFleet.LANDING);
+  }
+}

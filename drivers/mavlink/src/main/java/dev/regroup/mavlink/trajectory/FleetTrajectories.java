@@ -1,0 +1,36 @@
+package dev.regroup.mavlink.trajectory;
+
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Mission;
+import dev.regroup.trace.Trace;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan as trajectories that all start at time 0 and end together. They are continuous up to jerk.
+ *
+ * @param steps the plan's steps, at their new times
+ * @param cycle for a repeating mission, the last round; every drone begins a piece at its start
+ */
+public record FleetTrajectories(
+    Map<String, List<Piece>> trajectories,
+    List<StepFinished> steps,
+    double duration,
+    Trace.@Nullable Cycle cycle) {
+
+  /**
+   * Smooths the routes of a simulated run in which nothing fails.
+   *
+   * @param acceleration the limit, in m/s²; that of speed is each robot's own
+   * @throws IllegalArgumentException if the run breaks a command off
+   */
+  public static FleetTrajectories of(Mission mission, List<MissionEvent> run, double acceleration) {
+    TrajectoryScheduler scheduler = new TrajectoryScheduler(mission, acceleration);
+    for (int i = 0; i < run.size() && !scheduler.hasWholeRound(); i++) {
+      scheduler.apply(run.get(i));
+    }
+    return scheduler.finish();
+  }
+}

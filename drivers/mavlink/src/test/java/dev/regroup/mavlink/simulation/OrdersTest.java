@@ -1,0 +1,142 @@
+package dev.regroup.mavlink.simulation;
+
+import static dev.regroup.mavlink.simulation.TestBed.CORNER;
+import static dev.regroup.mavlink.simulation.TestBed.FAR;
+import static dev.regroup.mavlink.simulation.TestBed.MISSION;
+import static dev.regroup.mavlink.simulation.TestBed.SITE;
+import static dev.regroup.mavlink.simulation.TestBed.WORK;
+import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_COMPONENT_ARM_DISARM;
+import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_DO_REPOSITION;
+import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_DO_SET_SERVO;
+import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_NAV_TAKEOFF;
+import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_SET_MESSAGE_INTERVAL;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.Order;
+import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Shape;
+import dev.regroup.mavlink.simulation.Autopilot.Condition;
+import dev.regroup.mavlink.simulation.TestBed.Vehicle;
+import dev.regroup.mavlink.wire.Frames;
+import io.dronefleet.mavlink.common.CommandAck;
+import io.dronefleet.mavlink.common.MavResult;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** How each order is flown and answered. */
+class OrdersTest {
+  private TestBed bed = new TestBed(MISSION, true);
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ardu", "px4"})
+  void armsTakesOffFollowsTheRouteWorksAndLands(String name) {
+    Vehicle vehicle = bed.vehicles.get(name);
+    long move = bed.move(name, bed.home(name), CORNER, SITE);
+    bed.until(() -> vehicle.body.at().distanceTo(CORNER) < 0.3);
+    assertThat(bed.reports.endings).isEmpty();
+    bed.pass(2);
+    assertThat(vehicle.body.velocity().distanceTo(new Point(0, 0))).isCloseTo(3, within(0.01));
+    bed.awaitDone(move);
+    assertThat(vehicle.body.at().distanceTo(SITE)).isLessThan(0.3);
+    assertThat(vehicle.body.height()).isCloseTo(name.equals("ardu") ? 3 : 6, within(0.01));
+
+    double began = bed.now;
+    bed.awaitDone(bed.order(name, WORK));
+    assertThat(bed.now - began).isBetween(4.0, 5.0);
+    bed.end();
+
+    assertThat(vehicle.commands)
+        .containsSubsequence(
+            MAV_CMD_COMPONENT_ARM_DISARM,
+            MAV_CMD_NAV_TAKEOFF,
+            MAV_CMD_DO_REPOSITION,
+            MAV_CMD_DO_SET_SERVO,
+            MAV_CMD_DO_SET_SERVO);
+    assertThat(vehicle.body.height()).isZero();
+    assertThat(vehicle.body.at().distanceTo(SITE)).isLessThan(0.3);
+    assertThat(bed.reports.health).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ardu", "px4"})
+  void holdMeansHover(String name) {
+    Vehicle vehicle = bed.underWay(name);
+    double height = vehicle.body.height();
+
+    bed.awaitDone(bed.order(name, new Order.Hold()));
+    Point stopped = vehicle.body.at();
+    bed.pass(20);
+
+    assertThat(vehicle.body.at().distanceTo(stopped)).isLessThan(0.3);
+    assertThat(stopped.distanceTo(FAR)).isGreaterThan(10);
+    assertThat(vehicle.body.height()).isCloseTo(height, within(0.01));
+  }
+
+  @Test
+  void acceptedIsNotArrived() {
+    bed.underWay("px4").condition = new Condition(false, false, Set.of(), 1, 0);
+
+    assertThat(bed.awaitFailure(1)).startsWith("it comes no nearer");
+  }
+
+  @Test
+  void aRefusalFailsTheCommand() {
+    bed.atTheSite("ardu").tampering =
+        frame ->
+            Frames.read(frame, CommandAck.class)
+                .<Object>map(
+                    ack ->
+                        CommandAck.builder()
+                            .command(ack.command())
+                            .result(MavResult.MAV_RESULT_DENIED)
+                            .build())
+                .orElse(frame);
+
+    assertThat(bed.awaitFailure(bed.order("ardu", WORK)))
+        .isEqualTo("DO_SET_SERVO was answered with DENIED");
+  }
+
+  @Test
+  void aRepeatedCommandIsAnsweredAgainAndNotDoneAgain() {
+    Vehicle vehicle = bed.atTheSite("ardu");
+    long work = bed.order("ardu", WORK);
+    bed.awaitDone(work);
+    bed.reports.endings.clear();
+    vehicle.commands.clear();
+
+    bed.fleet.obey(new CommandIssued(0, work, "ardu", 0, WORK));
+
+    bed.awaitDone(work);
+    assertThat(vehicle.commands).isEmpty();
+  }
+
+  @Test
+  void aDroneThatIsNotWhereTheMissionSaysIsNotFlownBlind() {
+    Vehicle abroad = bed.switchOn("ardu", new Point(5000, 20));
+    assertThat(bed.awaitFailure(bed.move("ardu", bed.home("ardu"), CORNER)))
+        .isEqualTo("it is 4960 m outside the workspace; check the origin");
+    assertThat(abroad.commands).isSubsetOf(MAV_CMD_SET_MESSAGE_INTERVAL);
+
+    assertThat(bed.awaitFailure(bed.move("px4", new Point(35, 2), new Point(35, 30))))
+        .isEqualTo("it is 5 m off its route");
+    assertThat(bed.vehicles.get("px4").body.at().distanceTo(bed.home("px4"))).isLessThan(0.05);
+  }
+
+  @Test
+  void returnsRoundObstacles() {
+    bed = new TestBed(MISSION + "  ending: return\n", true);
+    Vehicle vehicle = bed.atTheSite("ardu");
+    Shape mast = bed.mission.workspace().obstacles().get("mast");
+
+    bed.tell(new MissionEnded(0, false));
+    bed.until(() -> bed.fleet.finished() || mast.depth(vehicle.body.at()) > 0.3);
+
+    assertThat(vehicle.body.at().distanceTo(bed.home("ardu"))).isLessThan(0.3);
+    assertThat(vehicle.body.height()).isZero();
+  }
+}

@@ -1,0 +1,170 @@
+package dev.regroup.simulated;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.driver.SkillReport;
+import dev.regroup.driver.StatusReport;
+import dev.regroup.driver.StatusReport.Acknowledgement;
+import dev.regroup.driver.Uplink;
+import dev.regroup.driver.simulation.RobotFaults;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.Order;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Robot;
+import dev.regroup.simulation.SimulatedRobot;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A simulated robot with its radio and its faults. It knows only its commands. */
+final class SimulatedVehicle {
+  private final Robot robot;
+  private final ReportBuffer radio;
+  private final RobotFaults faults;
+
+  /** Null until it is switched on. Faults that fall before then leave only their mark. */
+  private @Nullable SimulatedRobot body;
+
+  private long lastCommand = -1;
+  private @Nullable CommandReported lastAnswer;
+
+  // The body has a clock of its own, which runs slow when the robot does.
+  private double pace = 1;
+  private double pacedSince;
+  private double bodyTimeThen;
+
+  SimulatedVehicle(Robot robot, RobotFaults faults, Uplink uplink) {
+    this.robot = robot;
+    radio = new ReportBuffer(uplink);
+    this.faults = faults;
+  }
+
+  /** Starts at a place, and says how it is in case a report was lost in a crash. */
+  void switchOn(Point at, double now, Collection<String> believedLost) {
+    body = new SimulatedRobot(robot, at, now);
+    pacedSince = now;
+    bodyTimeThen = now;
+    body.lose(faults.lost(), now);
+    List<String> restored = new ArrayList<>(believedLost);
+    restored.removeAll(faults.lost());
+    reportChange(restored, now, false);
+  }
+
+  double nextEventAt() {
+    return body == null ? Double.POSITIVE_INFINITY : missionTime(body.nextEventAt());
+  }
+
+  void advanceTo(double now) {
+    if (body != null) {
+      // Rounding between the clocks must not leave an event that is due undone.
+      double until =
+          nextEventAt() <= now ? Math.max(bodyTime(now), body.nextEventAt()) : bodyTime(now);
+      send(body, body.advanceTo(until));
+    }
+  }
+
+  /** Goes on with a predecessor's command: work starts over, and a route from where it stands. */
+  void resume(CommandIssued command, double now) {
+    Order rest = command.order();
+    if (rest instanceof Order.Move move) {
+      Point at = requireNonNull(body).position();
+      List<Point> route = new ArrayList<>(List.of(at));
+      route.addAll(move.route().subList(at.nextCornerOf(move.route()), move.route().size()));
+      rest = new Order.Move(move.leg(), route, move.speed());
+    }
+    obey(
+        new CommandIssued(command.time(), command.id(), robot.name(), command.revision(), rest),
+        now);
+  }
+
+  void obey(CommandIssued command, double now) {
+    if (body == null || !radio.isOn() || faults.dropsCommands()) {
+      return;
+    }
+    advanceTo(now);
+    if (command.id() > lastCommand) {
+      lastCommand = command.id();
+      send(body, body.obey(command, bodyTime(now)));
+    } else if (lastAnswer != null && lastAnswer.id() == command.id()) {
+      radio.send(acknowledgement(lastAnswer, body.position(), now));
+    }
+  }
+
+  /** The routine report. */
+  void report(double now) {
+    advanceTo(now);
+    if (body != null && radio.isOn()) {
+      radio.send(
+          new StatusReport(
+              robot.name(),
+              now,
+              body.position(),
+              false,
+              faults.failing(now),
+              faults.battery(),
+              null));
+    }
+  }
+
+  /** Acts out a change that was made to its faults. */
+  void changed(List<String> lose, List<String> restore, double now, boolean injected) {
+    advanceTo(now);
+
+    if (body != null) {
+      body.restore(restore, bodyTime(now));
+      List<CommandReported> failures = body.lose(lose, bodyTime(now));
+      reportChange(restore.stream().filter(skill -> !lose.contains(skill)).toList(), now, injected);
+      send(body, failures);
+    }
+  }
+
+  /** Brings its pace and its radio in line with its faults, and reports its skills. */
+  private void reportChange(List<String> restored, double now, boolean injected) {
+    bodyTimeThen = bodyTime(now);
+    pacedSince = now;
+    pace = faults.pace();
+    radio.turn(!faults.silent());
+    if (!faults.kept().isEmpty() && !(faults.lost().isEmpty() && restored.isEmpty())) {
+      Point at = requireNonNull(body).position();
+      radio.send(new SkillReport(robot.name(), now, faults.lost(), restored, at, injected));
+    }
+  }
+
+  /** Sends the corners of its path and its answers to commands, in order of time. */
+  private void send(SimulatedRobot from, List<CommandReported> answers) {
+    List<StatusReport> reports = new ArrayList<>();
+    for (RobotsMoved.Fix corner : from.takeTrail()) {
+      double time = missionTime(corner.time());
+      reports.add(
+          new StatusReport(
+              robot.name(), time, corner.at(), true, faults.failing(time), null, null));
+    }
+    for (CommandReported answer : answers) {
+      reports.add(acknowledgement(answer, answer.at(), missionTime(answer.time())));
+      lastAnswer = answer;
+    }
+    reports.sort(Comparator.comparingDouble(StatusReport::time));
+    reports.forEach(radio::send);
+  }
+
+  private StatusReport acknowledgement(CommandReported answer, Point at, double time) {
+    Acknowledgement sent = new Acknowledgement(answer.id(), answer.outcome(), answer.detail());
+    return new StatusReport(robot.name(), time, at, false, faults.failing(time), null, sent);
+  }
+
+  private double bodyTime(double missionTime) {
+    return pace == 1 && bodyTimeThen == pacedSince
+        ? missionTime
+        : bodyTimeThen + (missionTime - pacedSince) * pace;
+  }
+
+  private double missionTime(double bodyTime) {
+    return pace == 1 && bodyTimeThen == pacedSince
+        ? bodyTime
+        : pacedSince + (bodyTime - bodyTimeThen) / pace;
+  }
+}

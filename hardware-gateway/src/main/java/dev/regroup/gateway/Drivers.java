@@ -1,0 +1,55 @@
+package dev.regroup.gateway;
+
+import dev.regroup.driver.Driver;
+import dev.regroup.driver.Fleet;
+import dev.regroup.driver.FleetContext;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+
+/** The drivers of this process, and which of them have vehicles in hand. Thread-safe. */
+public final class Drivers {
+  private final Map<String, Driver> byName;
+
+  /** The name of the driver, by mission. */
+  private final Map<String, String> connected = new ConcurrentHashMap<>();
+
+  public Drivers(List<Driver> drivers) {
+    byName = drivers.stream().collect(Collectors.toUnmodifiableMap(Driver::name, driver -> driver));
+  }
+
+  public Set<String> names() {
+    return byName.keySet();
+  }
+
+  public Optional<Driver> named(String name) {
+    return Optional.ofNullable(byName.get(name));
+  }
+
+  /** What the process must not exit before, while the driver has a fleet open. */
+  public Optional<String> exitWaitsFor(String name) {
+    return named(name)
+        .filter(unused -> connected.containsValue(name))
+        .flatMap(Driver::exitWaitsFor);
+  }
+
+  Fleet connect(String name, FleetContext context) {
+    Driver driver =
+        named(name)
+            .orElseThrow(() -> new IllegalArgumentException("there is no driver named " + name));
+    Optional<String> objection = driver.objectionTo(context.file());
+    if (objection.isPresent()) {
+      throw new IllegalArgumentException(objection.get());
+    }
+    Fleet fleet = driver.connect(context);
+    connected.put(context.missionId(), name);
+    return fleet;
+  }
+
+  void disconnected(String mission) {
+    connected.remove(mission);
+  }
+}

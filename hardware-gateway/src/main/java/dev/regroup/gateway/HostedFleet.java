@@ -1,0 +1,109 @@
+package dev.regroup.gateway;
+
+import dev.regroup.driver.Fleet;
+import dev.regroup.driver.Injection;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.StepFinished;
+import dev.regroup.schemas.log.Entry;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One mission in a driver's hands. Until its hello comes back in the history, entries are the past:
+ * the hello travels behind all that an earlier driver reported.
+ */
+final class HostedFleet {
+  private static final Duration HELLO_AGAIN = Duration.ofSeconds(1);
+  private static final Duration IDLE = Duration.ofMillis(100);
+
+  private final Fleet fleet;
+  private final IngestUplink uplink;
+  private final long firstOffset;
+  private final String token = UUID.randomUUID().toString();
+  private final Map<String, CommandIssued> unfinished = new LinkedHashMap<>();
+  private @Nullable Long helloAt;
+  private double time;
+  private boolean planned;
+  private boolean started;
+  private boolean ended;
+
+  HostedFleet(Fleet fleet, IngestUplink uplink, long firstOffset) {
+    this.fleet = fleet;
+    this.uplink = uplink;
+    this.firstOffset = firstOffset;
+  }
+
+  /** Where the mission's history begins. */
+  long firstOffset() {
+    return firstOffset;
+  }
+
+  void take(Entry entry) {
+    time = Math.max(time, entry.time());
+    if (entry instanceof Entry.Happened happened) {
+      fleet.apply(happened.event());
+      apply(happened.event());
+    } else if (entry instanceof Entry.Injection fault) {
+      Injection.Kind kind = Injection.Kind.valueOf(fault.kind().name());
+      fleet.inject(
+          new Injection(
+              fault.time(), kind, fault.robot(), fault.skills(), fault.amount(), fault.duration()));
+    } else if (entry instanceof Entry.Resent resent && started) {
+      fleet.obey(resent.command());
+    } else if (entry instanceof Entry.FleetReady ready
+        && ready.token().equals(token)
+        && !started
+        && !ended) {
+      started = true;
+      fleet.start(time, List.copyOf(unfinished.values()));
+    }
+  }
+
+  private void apply(MissionEvent event) {
+    planned |= event instanceof PlanRevision;
+    ended |= event instanceof MissionEnded;
+    if (event instanceof StepFinished) {
+      uplink.stepFinished();
+    } else if (event instanceof CommandIssued command) {
+      unfinished.put(command.robot(), command);
+      if (started) {
+        fleet.obey(command);
+      }
+    } else if (event instanceof CommandReported answer
+        && answer.outcome() != CommandReported.Outcome.ACCEPTED) {
+      unfinished.computeIfPresent(
+          answer.robot(), (robot, last) -> last.id() == answer.id() ? null : last);
+    }
+  }
+
+  /** Returns how long it can wait for the next call. */
+  Duration tick() {
+    if (started) {
+      return fleet.tick();
+    }
+    if (planned
+        && !ended
+        && (helloAt == null || System.nanoTime() - helloAt > HELLO_AGAIN.toNanos())) {
+      helloAt = System.nanoTime();
+      uplink.hello(token);
+    }
+    return IDLE;
+  }
+
+  /** A mission that ended in the past is left alone: its robots may have a new one. */
+  boolean over() {
+    return ended && (!started || fleet.finished());
+  }
+
+  void close() {
+    fleet.close();
+  }
+}

@@ -1,0 +1,164 @@
+package dev.regroup.gateway;
+
+import dev.regroup.driver.Fleet;
+import dev.regroup.driver.FleetContext;
+import dev.regroup.driver.Metrics;
+import dev.regroup.reading.MissionFile;
+import dev.regroup.reading.MissionReader;
+import dev.regroup.schemas.ReportSink;
+import dev.regroup.schemas.UndecodableException;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.log.Chunks;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.Message;
+import dev.regroup.schemas.registry.RegistryException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The fleets whose history is on one partition. */
+final class PartitionFleets {
+  private static final Logger LOG = LoggerFactory.getLogger(PartitionFleets.class);
+  private static final int MOST_IGNORED = 10_000;
+
+  /**
+   * What all partitions share.
+   *
+   * @param giveUp takes the mission and the cause where a driver cannot go on
+   */
+  record Host(
+      Drivers drivers,
+      ReportSink sink,
+      Metrics metrics,
+      double tolerance,
+      BiConsumer<String, String> giveUp) {}
+
+  private final Host host;
+
+  private final Chunks chunks;
+  private final Map<String, HostedFleet> fleets = new LinkedHashMap<>();
+
+  /** Where a message of several records began, by mission. */
+  private final Map<String, Long> unfinished = new HashMap<>();
+
+  /** Missions without a driver, whose records need no decoding. */
+  private final Set<String> ignored = new HashSet<>();
+
+  PartitionFleets(Host host, Wire wire) {
+    this.host = host;
+    chunks = new Chunks(wire);
+  }
+
+  void take(ConsumerRecord<String, byte[]> record) {
+    String mission = record.key();
+    if (mission == null || ignored.contains(mission)) {
+      return;
+    }
+    Optional<Message> message;
+    try {
+      message = chunks.join(record.value());
+    } catch (UndecodableException e) {
+      LOG.warn("Skipping offset {} of the history: {}", record.offset(), e.getMessage());
+      return;
+    }
+    long offset = unfinished.computeIfAbsent(mission, unused -> record.offset());
+    if (message.isPresent()) {
+      unfinished.remove(mission);
+      message
+          .get()
+          .entries()
+          .forEach(entry -> guarded(mission, () -> take(mission, entry, offset)));
+    }
+  }
+
+  private void take(String mission, Entry entry, long offset) {
+    HostedFleet fleet = fleets.get(mission);
+    if (fleet != null) {
+      fleet.take(entry);
+    } else if (entry instanceof Entry.Submission submission && submission.driven()) {
+      IngestUplink uplink = new IngestUplink(mission, host.sink());
+      MissionFile file = MissionReader.read(mission, submission.sourceBytes());
+      FleetContext context =
+          new FleetContext(
+              mission, file, submission.speed(), host.tolerance(), uplink, host.metrics());
+      Fleet connected = host.drivers().connect(submission.fleet(), context);
+      fleets.put(mission, new HostedFleet(connected, uplink, offset));
+    } else {
+      if (ignored.size() >= MOST_IGNORED) {
+        ignored.clear();
+      }
+      ignored.add(mission);
+    }
+  }
+
+  /** Lets each fleet do what is due, and returns the time until one wants to again. */
+  Duration tick(Duration atMost) {
+    List<Duration> waits = new ArrayList<>(List.of(atMost));
+    Map.copyOf(fleets)
+        .forEach(
+            (mission, fleet) ->
+                guarded(
+                    mission,
+                    () -> {
+                      if (fleet.over()) {
+                        close(mission);
+                      } else {
+                        waits.add(fleet.tick());
+                      }
+                    }));
+    return Collections.min(waits);
+  }
+
+  /** Where a successor must start reading, given how far this one has read. */
+  long resumeAt(long position) {
+    return Stream.concat(
+            fleets.values().stream().map(HostedFleet::firstOffset), unfinished.values().stream())
+        .reduce(position, Math::min);
+  }
+
+  void closeAll() {
+    List.copyOf(fleets.keySet()).forEach(this::close);
+  }
+
+  /** A driver's failure ends its mission, and no other. An outage of Kafka is not its failure. */
+  private void guarded(String mission, Runnable action) {
+    try {
+      action.run();
+    } catch (KafkaException | RegistryException outage) {
+      throw outage;
+    } catch (RuntimeException | LinkageError e) {
+      // The latter comes from a driver that was built before a kind of event or order existed.
+      LOG.error("The driver of the mission {} failed", mission, e);
+      host.giveUp()
+          .accept(mission, "the driver failed: " + Objects.requireNonNullElse(e.getMessage(), e));
+      close(mission);
+    }
+  }
+
+  private void close(String mission) {
+    HostedFleet fleet = fleets.remove(mission);
+    try {
+      if (fleet != null) {
+        fleet.close();
+      }
+    } catch (RuntimeException | LinkageError e) {
+      LOG.warn("The driver of the mission {} did not close", mission, e);
+    } finally {
+      host.drivers().disconnected(mission);
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Simulated robots, flown through the gateway's driver interface like any others. */
-@NullMarked
-package dev.regroup.fleet;
-
-import org.jspecify.annotations.NullMarked;
