@@ -12,6 +12,9 @@ import org.locationtech.jts.geom.LineSegment;
 /**
  * Keeps a mission's drones apart where their altitudes do not: a climb and a landing cross the
  * altitudes below. A drone holds the way to its target, and another waits for it to be clear.
+ *
+ * <p>Our own method: two ways meet if their heights overlap and their ground tracks come within the
+ * separation. Drones must fly straight to their targets. A check is linear in the drones.
  */
 final class Airspace {
   private final double separation;

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * MAVLink's command protocol with one vehicle. An acknowledgement names only the kind of command,
  * so those of one kind go one at a time, each once no answer to the one before can still be on its
  * way.
+ *
+ * <p>Retries and confirmations follow MAVLink's Command Protocol. An answer is taken to come within
+ * half a second or never. A call is linear in the commands that wait.
  */
 final class CommandChannel {
   private static final double RESEND_AFTER = 0.5;

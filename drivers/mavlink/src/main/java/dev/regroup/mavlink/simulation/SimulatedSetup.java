@@ -58,10 +58,10 @@ final class SimulatedSetup {
           new DroneSetup.Drone(
               new DroneSetup.Link(true, "127.0.0.2", drones.size()), 1, top + setup.separation()));
     }
-    robot.skills().forEach(name -> skills.computeIfAbsent(name, this::rig));
+    robot.skills().forEach(name -> skills.computeIfAbsent(name, this::withOwnSensor));
   }
 
-  private DroneSetup.Skill rig(String name) {
+  private DroneSetup.Skill withOwnSensor(String name) {
     DroneSetup.Skill skill = declared.skill(name);
     Set<Sensor> needed = new HashSet<>(skill.sensors());
     unused.stream()

@@ -45,7 +45,12 @@ final class Corridor {
         .forEach(region -> barriers.add(new Barrier(region, 0)));
   }
 
-  /** Proves that the whole piece is inside, by chords that it cannot be far from. */
+  /**
+   * Proves that the whole piece is inside, by bisection into chords that it cannot be far from: the
+   * error bound of linear interpolation, {@link Piece#sag}. A piece of duration t and peak
+   * acceleration a takes O(t √(a / RESOLUTION)) chords at worst, each tested against the barriers
+   * still in doubt. One that is not finite is refused.
+   */
   boolean holds(Piece piece) {
     double bend = piece.derivative().derivative().peak();
     return Double.isFinite(bend) && holds(piece, bend, 0, piece.duration(), barriers);

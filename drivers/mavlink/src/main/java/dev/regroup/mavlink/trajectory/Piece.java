@@ -22,7 +22,10 @@ public record Piece(double duration, Polynomial x, Polynomial y) {
     return new Piece(duration * factor, x.slowedBy(factor), y.slowedBy(factor));
   }
 
-  /** A close upper bound of the distance from (0, 0): of a derivative, the peak speed and so on. */
+  /**
+   * A close upper bound of the distance from (0, 0): of a derivative, the peak speed and so on. It
+   * is the greatest of a fixed number of samples, plus the {@link #sag} between two.
+   */
   double peak() {
     double step = duration / SAMPLES;
     double peak = 0;

@@ -11,6 +11,10 @@ import java.util.stream.IntStream;
  * Turns a route into a curve from rest to rest. A piece that leaves the corridor gets a waypoint in
  * its middle. Where that does not help, the drone stops at a corner; between two stops the curve is
  * the route's own straight line, so this always ends.
+ *
+ * <p>The route must lie in the corridor, and both limits be above 0. For n corners it takes O(n log
+ * n) checks of a piece. Adding waypoints follows Richter, Bry and Roy (2016); the stops are our
+ * own.
  */
 final class RouteSmoother {
   private static final int MOST_HALVINGS = 5;

@@ -21,6 +21,9 @@ import java.util.Map;
  * Gives a run new times. Smooth flights take longer than straight ones, so all that came before a
  * step still does, and all that came after it waits for it. Each rule is then in force over the
  * same flights as in the run.
+ *
+ * <p>Our own method: one pass over the run, which must be in order and break no command off. Linear
+ * in its events, beside the smoothing.
  */
 final class TrajectoryScheduler {
   /** Steps that were apart stay at least so many seconds apart. */

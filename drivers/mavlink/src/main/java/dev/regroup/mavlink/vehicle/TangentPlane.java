@@ -6,6 +6,10 @@ import dev.regroup.geometry.Point;
 /**
  * Converts between the workspace and WGS 84. The workspace is the plane that touches the ellipsoid
  * at the origin.
+ *
+ * <p>This is the usual conversion through Earth-centred coordinates to east and north, at height 0,
+ * and a fixed-point iteration back. Both take constant time, and need an origin within 85 degrees
+ * of the equator and a point within 20 km of it.
  */
 public final class TangentPlane {
   private static final double EQUATOR = 6_378_137;

@@ -5,7 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Finds the frames in one peer's datagrams. A serial bridge may split a frame between two. */
+/**
+ * Finds the frames in one peer's datagrams. A serial bridge may split a frame between two.
+ *
+ * <p>It tries MAVLink's packet format at every marker byte, so the datagrams must come in order. A
+ * byte costs at most one checksum of a frame.
+ */
 final class FrameScanner {
   private final LinkCounters counters;
   private byte[] rest = new byte[0];

@@ -11,7 +11,8 @@ import java.util.Map;
  *
  * <p>Nothing is stored. Ours follow the wall clock and never fall behind a peer's, so they rise
  * over a restart. Frames from before this object was made are refused, so a restart opens no window
- * for replays.
+ * for replays. The rules are those of MAVLink 2's Message Signing, which needs the peers' clocks no
+ * more than a minute behind. A frame costs one SHA-256.
  */
 public final class Signing {
   private static final long EPOCH_MS = Instant.parse("2015-01-01T00:00:00Z").toEpochMilli();
