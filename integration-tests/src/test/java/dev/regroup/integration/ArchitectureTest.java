@@ -1,5 +1,8 @@
 package dev.regroup.integration;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -59,6 +62,32 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(inModule(others))
         .allowEmptyShould(true)
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"drivers/simulated", "drivers/mavlink"})
+  void nothingUsesADriver(String driver) {
+    noClasses()
+        .that(not(inModule(List.of(driver))))
+        .should()
+        .dependOnClassesThat(inModule(List.of(driver)))
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"drivers/api", "drivers/simulated", "drivers/mavlink"})
+  void aDriverKnowsOnlyItsApiAndTheCore(String driver) {
+    List<String> known = List.of(driver, "drivers/api", "mission-core", "ltl", "motion");
+    noClasses()
+        .that(inModule(List.of(driver)))
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.regroup..")
+                .and(not(inModule(known)))
+                .or(
+                    resideInAnyPackage(
+                        "org.apache.kafka..", "org.apache.avro..", "io.micronaut..")))
         .check(PRODUCT);
   }
 

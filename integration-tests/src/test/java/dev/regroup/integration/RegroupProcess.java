@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.regroup.ops.cli.Regroup;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -41,7 +42,9 @@ final class RegroupProcess implements AutoCloseable {
     command.add("-Dsun.misc.unsafe.memory.access=allow");
     command.add("--enable-native-access=ALL-UNNAMED");
     command.add("-Djava.io.tmpdir=" + Files.createDirectories(scratch.resolve("tmp")));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Regroup.class.getName()));
+    String classPath =
+        System.getProperty("java.class.path") + File.pathSeparator + scratch.resolve("lib");
+    command.addAll(List.of("-cp", classPath, Regroup.class.getName()));
     command.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(command).directory(scratch.toFile());
     builder.environment().put("XDG_CONFIG_HOME", scratch.resolve("config").toString());
@@ -52,7 +55,10 @@ final class RegroupProcess implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(reaper);
   }
 
-  /** Starts a command in the directory, whose {@code tmp} takes its temporary files. */
+  /**
+   * Starts a command in the directory, whose {@code tmp} takes its temporary files, and whose
+   * {@code lib} is on its class path.
+   */
   static RegroupProcess start(Path scratch, Object... arguments) {
     return start(scratch, Map.of(), arguments);
   }

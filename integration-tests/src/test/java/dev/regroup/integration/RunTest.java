@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.regroup.driver.DriverProvider;
+import dev.regroup.reading.SectionReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,5 +61,41 @@ class RunTest {
       assertThat(starting.err()).isEmpty();
     }
     assertThat(scratch.resolve("tmp")).isEmptyDirectory();
+  }
+
+  @Test
+  void aDriverOnTheClassPathBringsItsFleetSectionSettingAndCommand() throws IOException {
+    String errand = Errand.named("a", 1);
+    Files.writeString(scratch.resolve("good.yaml"), errand + "teleport: {charges: {a-first: 0.5}}");
+    Files.writeString(scratch.resolve("bad.yaml"), errand + "teleport: {charges: {b: half}}");
+    assertThat(finished(2, "check", "good.yaml").err()).contains("unknown key 'teleport'");
+
+    Path services = Files.createDirectories(scratch.resolve("lib/META-INF/services"));
+    Files.writeString(
+        services.resolve(DriverProvider.class.getName()), TeleportDriver.class.getName());
+    Files.writeString(
+        services.resolve(SectionReader.class.getName()), TeleportDriver.Charges.class.getName());
+
+    assertThat(finished(0, "charges", "good.yaml").out())
+        .isEqualToIgnoringNewLines("{\"a-first\":0.5}");
+    assertThat(finished(2, "check", "bad.yaml").err())
+        .contains(
+            "bad.yaml:13:21: these are not the mission's robots",
+            "bad.yaml:13:25: a charge must be a number");
+    assertThat(
+            Api.parse(finished(0, "schema").out()).at("/properties/teleport/required/0").asText())
+        .isEqualTo("charges");
+    JsonNode trace =
+        Api.parse(
+            finished(0, "run", "good.yaml", "--fleet=teleport", "--drain=0.5", "--json").out());
+    assertThat(trace.at("/faults/0/robot").asText()).isEqualTo("a-first");
+    assertThat(trace.at("/steps/0/done/read").asText()).isEqualTo("a-second");
+  }
+
+  private RegroupProcess finished(int exitCode, Object... arguments) {
+    try (RegroupProcess process = RegroupProcess.start(scratch, arguments)) {
+      assertThat(process.awaitExit()).as(process.err()).isEqualTo(exitCode);
+      return process;
+    }
   }
 }

@@ -40,6 +40,7 @@ public final class DriverInvocation implements Invocation {
                   .description(option.description())
                   .build()
               : PositionalParamSpec.builder()
+                  .index(String.valueOf(spec.positionalParameters().size()))
                   .paramLabel(option.label())
                   .type(option.type())
                   .required(option.required())

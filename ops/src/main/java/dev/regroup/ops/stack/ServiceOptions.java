@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 
 /**
  * The services' and the drivers' settings, which {@code serve} and {@code run} both take. Each has
- * its default in its service.
+ * its default in its service or driver.
  */
 final class ServiceOptions {
   @Option(
