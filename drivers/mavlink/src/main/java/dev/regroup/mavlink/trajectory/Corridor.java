@@ -6,7 +6,7 @@ import dev.regroup.geometry.Shape;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Workspace;
-import dev.regroup.state.LegRules;
+import dev.regroup.state.BrokenRules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -41,7 +41,7 @@ final class Corridor {
             region ->
                 IntStream.range(1, route.size())
                     .allMatch(
-                        i -> region.deepest(route.get(i - 1), route.get(i)) <= LegRules.INSIDE))
+                        i -> region.deepest(route.get(i - 1), route.get(i)) <= BrokenRules.INSIDE))
         .forEach(region -> barriers.add(new Barrier(region, 0)));
   }
 
