@@ -2,11 +2,19 @@ package dev.regroup.gateway;
 
 import dev.regroup.driver.Fleet;
 import dev.regroup.driver.Injection;
+import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventHandler;
+import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEnded;
-import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
 import dev.regroup.schemas.log.Entry;
 import java.time.Duration;
@@ -50,7 +58,7 @@ final class HostedFleet {
     time = Math.max(time, entry.time());
     if (entry instanceof Entry.Happened happened) {
       fleet.apply(happened.event());
-      apply(happened.event());
+      happened.event().accept(new Fold());
     } else if (entry instanceof Entry.Injection fault) {
       Injection.Kind kind = Injection.Kind.valueOf(fault.kind().name());
       fleet.inject(
@@ -64,23 +72,6 @@ final class HostedFleet {
         && !ended) {
       started = true;
       fleet.start(time, List.copyOf(unfinished.values()));
-    }
-  }
-
-  private void apply(MissionEvent event) {
-    planned |= event instanceof PlanRevision;
-    ended |= event instanceof MissionEnded;
-    if (event instanceof StepFinished) {
-      uplink.stepFinished();
-    } else if (event instanceof CommandIssued command) {
-      unfinished.put(command.robot(), command);
-      if (started) {
-        fleet.obey(command);
-      }
-    } else if (event instanceof CommandReported answer
-        && answer.outcome() != CommandReported.Outcome.ACCEPTED) {
-      unfinished.computeIfPresent(
-          answer.robot(), (robot, last) -> last.id() == answer.id() ? null : last);
     }
   }
 
@@ -105,5 +96,62 @@ final class HostedFleet {
 
   void close() {
     fleet.close();
+  }
+
+  private final class Fold implements EventHandler {
+    @Override
+    public void on(PlanRevision plan) {
+      planned = true;
+    }
+
+    @Override
+    public void on(MissionEnded end) {
+      ended = true;
+    }
+
+    @Override
+    public void on(StepFinished step) {
+      uplink.stepFinished();
+    }
+
+    @Override
+    public void on(CommandIssued command) {
+      unfinished.put(command.robot(), command);
+      if (started) {
+        fleet.obey(command);
+      }
+    }
+
+    @Override
+    public void on(CommandReported answer) {
+      if (answer.outcome() != CommandReported.Outcome.ACCEPTED) {
+        unfinished.computeIfPresent(
+            answer.robot(), (robot, last) -> last.id() == answer.id() ? null : last);
+      }
+    }
+
+    @Override
+    public void on(HealthChanged change) {}
+
+    @Override
+    public void on(SpareAdded spare) {}
+
+    @Override
+    public void on(OperatorActed act) {}
+
+    @Override
+    public void on(Reassignment decision) {}
+
+    @Override
+    public void on(CommandAbandoned abandoned) {}
+
+    @Override
+    public void on(RobotsMoved moved) {}
+
+    @Override
+    public void on(RuleBroken breach) {}
+
+    @Override
+    public void on(RoundStarted round) {}
   }
 }

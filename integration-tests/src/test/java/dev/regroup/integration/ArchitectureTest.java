@@ -41,10 +41,8 @@ class ArchitectureTest {
     return DescribedPredicate.describe(
         "are in " + modules,
         type ->
-            type.getSource().stream()
-                .anyMatch(
-                    source ->
-                        modules.stream()
+            type.getBaseComponentType().getSource().stream()
+                .anyMatch(source -> modules.stream()
                             .anyMatch(
                                 module ->
                                     source
@@ -79,13 +77,13 @@ class ArchitectureTest {
   @ParameterizedTest
   @ValueSource(strings = {"drivers/api", "drivers/simulated", "drivers/mavlink"})
   void aDriverKnowsOnlyItsApiAndTheCore(String driver) {
-    List<String> known = List.of(driver, "drivers/api", "mission-core", "ltl", "motion");
+
     noClasses()
         .that(inModule(List.of(driver)))
         .should()
         .dependOnClassesThat(
             resideInAPackage("dev.regroup..")
-                .and(not(inModule(known)))
+                .and(not(inModule(CORE).or(inModule(List.of(driver, "drivers/api")))))
                 .or(
                     resideInAnyPackage(
                         "org.apache.kafka..", "org.apache.avro..", "io.micronaut..")))

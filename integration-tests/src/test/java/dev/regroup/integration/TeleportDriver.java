@@ -119,7 +119,7 @@ public final class TeleportDriver implements DriverProvider {
     public void obey(CommandIssued command) {
       String robot = command.robot();
       if (command.order() instanceof Order.Move move) {
-        places.put(robot, move.route().get(move.route().size() - 1));
+        places.put(robot, move.goal());
       }
       // A flat one never ends its work, so the task must go to another.
       boolean stuck = command.order() instanceof Order.Work && charge(robot) == 0;

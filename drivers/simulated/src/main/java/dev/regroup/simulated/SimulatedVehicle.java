@@ -69,16 +69,17 @@ final class SimulatedVehicle {
 
   /** Goes on with a predecessor's command: work starts over, and a route from where it stands. */
   void resume(CommandIssued command, double now) {
-    Order rest = command.order();
-    if (rest instanceof Order.Move move) {
-      Point at = requireNonNull(body).position();
-      List<Point> route = new ArrayList<>(List.of(at));
-      route.addAll(move.route().subList(at.nextCornerOf(move.route()), move.route().size()));
-      rest = new Order.Move(move.leg(), route, move.speed());
-    }
+    Order rest = command.order().match(this::restOf, work -> work, hold -> hold, finish -> finish);
     obey(
         new CommandIssued(command.time(), command.id(), robot.name(), command.revision(), rest),
         now);
+  }
+
+  private Order restOf(Order.Move move) {
+    Point at = requireNonNull(body).position();
+    List<Point> route = new ArrayList<>(List.of(at));
+    route.addAll(move.route().subList(at.nextCornerOf(move.route()), move.route().size()));
+    return new Order.Move(move.leg(), route, move.speed());
   }
 
   void obey(CommandIssued command, double now) {

@@ -5,9 +5,19 @@ import static java.util.Objects.requireNonNull;
 import dev.regroup.driver.Injection;
 import dev.regroup.driver.SkillReport;
 import dev.regroup.driver.Uplink;
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventHandler;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
@@ -15,10 +25,10 @@ import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.simulation.FaultScript;
+import dev.regroup.state.MissionState;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -41,8 +51,11 @@ public final class FaultInjector {
   private final Listener listener;
   private final FaultScript script;
   private final Map<String, RobotFaults> robots = new HashMap<>();
-  private final Map<String, Point> positions = new HashMap<>();
-  private final Map<String, Set<String>> believedLost = new HashMap<>();
+  private final MissionState state;
+
+  /** The state's places will not do: a decision that comes late sets them back. */
+  private final Map<String, Point> lastFixes = new HashMap<>();
+
   private final Queue<Ending> endings =
       new PriorityQueue<>(Comparator.comparingDouble(Ending::time));
   private final Set<String> scripted = new HashSet<>();
@@ -54,6 +67,7 @@ public final class FaultInjector {
 
   public FaultInjector(Mission mission, Listener listener) {
     this.listener = listener;
+    state = new MissionState(mission);
     script = new FaultScript(mission.faults());
     faultsLeft = mission.faults().size();
     mission.robots().values().forEach(this::add);
@@ -61,8 +75,7 @@ public final class FaultInjector {
 
   private void add(Robot robot) {
     robots.put(robot.name(), new RobotFaults(robot.skills()));
-    positions.put(robot.name(), robot.at());
-    believedLost.put(robot.name(), new LinkedHashSet<>());
+
     listener.joined(robot, of(robot.name()));
   }
 
@@ -70,29 +83,19 @@ public final class FaultInjector {
     return requireNonNull(robots.get(robot), robot);
   }
 
+  /** Where the history last saw the robot. */
   public Point position(String robot) {
-    return requireNonNull(positions.get(robot), robot);
+    return lastFixes.getOrDefault(robot, state.fleet().get(robot).robot().at());
   }
 
+  /** The skills that the history counts as lost. */
   public Set<String> believedLost(String robot) {
-    return requireNonNull(believedLost.get(robot), robot);
+    return state.fleet().get(robot).lostAt().keySet();
   }
 
   public void apply(MissionEvent event) {
-    if (event instanceof RobotsMoved moved) {
-      moved.fixes().forEach(fix -> positions.put(fix.robot(), fix.at()));
-    } else if (event instanceof HealthChanged change) {
-      believedLost(change.robot()).addAll(change.lost());
-      change.restored().forEach(believedLost(change.robot())::remove);
-      if (change.cause() == HealthChanged.Cause.OPERATOR
-          || change.cause() == HealthChanged.Cause.UNRESPONSIVE) {
-        tamperedWith.add(change.robot());
-      }
-    } else if (event instanceof SpareAdded spare) {
-      add(spare.robot());
-    } else if (event instanceof StepFinished step) {
-      script.stepFinished(step);
-    }
+    state.apply(event);
+    event.accept(new Fold());
   }
 
   public void inject(Injection injection, double now) {
@@ -170,5 +173,57 @@ public final class FaultInjector {
     List<String> lost = of(robot).lost();
     return believed.containsAll(lost)
         && (tamperedWith.contains(robot) || believed.size() == lost.size());
+  }
+
+  private final class Fold implements EventHandler {
+    @Override
+    public void on(RobotsMoved moved) {
+      moved.fixes().forEach(fix -> lastFixes.put(fix.robot(), fix.at()));
+    }
+
+    @Override
+    public void on(HealthChanged change) {
+      if (change.cause() == HealthChanged.Cause.OPERATOR
+          || change.cause() == HealthChanged.Cause.UNRESPONSIVE) {
+        tamperedWith.add(change.robot());
+      }
+    }
+
+    @Override
+    public void on(SpareAdded spare) {
+      add(spare.robot());
+    }
+
+    @Override
+    public void on(StepFinished step) {
+      script.stepFinished(step);
+    }
+
+    @Override
+    public void on(OperatorActed act) {}
+
+    @Override
+    public void on(Reassignment decision) {}
+
+    @Override
+    public void on(PlanRevision plan) {}
+
+    @Override
+    public void on(CommandIssued command) {}
+
+    @Override
+    public void on(CommandReported answer) {}
+
+    @Override
+    public void on(CommandAbandoned abandoned) {}
+
+    @Override
+    public void on(RuleBroken breach) {}
+
+    @Override
+    public void on(RoundStarted round) {}
+
+    @Override
+    public void on(MissionEnded end) {}
   }
 }

@@ -5,16 +5,25 @@ import static java.util.Objects.requireNonNull;
 import dev.regroup.driver.Fleet;
 import dev.regroup.driver.FleetContext;
 import dev.regroup.drone.DroneSetup;
+import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventHandler;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
+import dev.regroup.event.StepFinished;
 import dev.regroup.mavlink.vehicle.TangentPlane;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
+import dev.regroup.state.MissionState;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -59,7 +68,7 @@ public final class DroneFleet implements Fleet {
     Mission mission = context.file().mission();
     area =
         new FlightArea(
-            mission,
+            new MissionState(mission),
             setup,
             new TangentPlane(setup.origin()),
             context.tolerance(),
@@ -86,24 +95,8 @@ public final class DroneFleet implements Fleet {
 
   @Override
   public void apply(MissionEvent event) {
-    if (event instanceof CommandIssued command && !started) {
-      with(command.robot(), drone -> drone.recall(command));
-    } else if (event instanceof CommandReported answer && !started) {
-      underWay = true;
-      with(answer.robot(), drone -> drone.recall(answer));
-    } else if (event instanceof HealthChanged change && !started) {
-      with(change.robot(), drone -> drone.recall(change));
-    } else if (event instanceof MissionEnded end) {
-      drones.values().forEach(drone -> drone.dismiss(end.time()));
-    } else if (event instanceof SpareAdded spare) {
-      add(spare.robot());
-      if (started) {
-        connect();
-      }
-    } else if (event instanceof OperatorActed act
-        && act.action() == OperatorActed.Action.PUT_BACK) {
-      with(requireNonNull(act.robot()), Drone::putBack);
-    }
+    area.state().apply(event);
+    event.accept(new Fold());
   }
 
   /** Whether a drone has answered a command, or the fleet has started. */
@@ -147,6 +140,13 @@ public final class DroneFleet implements Fleet {
     with(command.robot(), drone -> drone.obey(command));
   }
 
+  /** From the start on, a drone knows these things first-hand. */
+  private void recall(String robot, Consumer<Drone> action) {
+    if (!started) {
+      with(robot, action);
+    }
+  }
+
   private void with(String robot, Consumer<Drone> action) {
     Optional.ofNullable(drones.get(robot)).ifPresent(action);
   }
@@ -187,5 +187,64 @@ public final class DroneFleet implements Fleet {
   public void close() {
     links.keySet().forEach(registry::detach);
     links.clear();
+  }
+
+  private final class Fold implements EventHandler {
+    @Override
+    public void on(CommandIssued command) {
+      recall(command.robot(), drone -> drone.recall(command));
+    }
+
+    @Override
+    public void on(CommandReported answer) {
+      underWay = true;
+      recall(answer.robot(), drone -> drone.recall(answer));
+    }
+
+    @Override
+    public void on(HealthChanged change) {
+      recall(change.robot(), drone -> drone.recall(change));
+    }
+
+    @Override
+    public void on(MissionEnded end) {
+      drones.values().forEach(drone -> drone.dismiss(end.time()));
+    }
+
+    @Override
+    public void on(SpareAdded spare) {
+      add(spare.robot());
+      if (started) {
+        connect();
+      }
+    }
+
+    @Override
+    public void on(OperatorActed act) {
+      if (act.action() == OperatorActed.Action.PUT_BACK) {
+        with(requireNonNull(act.robot()), Drone::putBack);
+      }
+    }
+
+    @Override
+    public void on(Reassignment decision) {}
+
+    @Override
+    public void on(PlanRevision plan) {}
+
+    @Override
+    public void on(CommandAbandoned abandoned) {}
+
+    @Override
+    public void on(RobotsMoved moved) {}
+
+    @Override
+    public void on(StepFinished step) {}
+
+    @Override
+    public void on(RuleBroken breach) {}
+
+    @Override
+    public void on(RoundStarted round) {}
   }
 }

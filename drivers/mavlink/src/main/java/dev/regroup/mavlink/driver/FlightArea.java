@@ -3,6 +3,7 @@ package dev.regroup.mavlink.driver;
 import dev.regroup.drone.DroneSetup;
 import dev.regroup.mavlink.vehicle.TangentPlane;
 import dev.regroup.mission.Mission;
+import dev.regroup.state.MissionState;
 
 /**
  * What all drones of a mission have in common.
@@ -10,7 +11,11 @@ import dev.regroup.mission.Mission;
  * @param tolerance the metres by which the gateway lets a robot be off its place
  */
 record FlightArea(
-    Mission mission, DroneSetup setup, TangentPlane plane, double tolerance, Airspace airspace) {
+    MissionState state, DroneSetup setup, TangentPlane plane, double tolerance, Airspace airspace) {
+  Mission mission() {
+    return state.mission();
+  }
+
   /** A waypoint is reached within this many metres, which leaves room for drift. */
   double arrival() {
     return 0.6 * tolerance;

@@ -7,12 +7,10 @@ import static dev.regroup.mavlink.driver.Manoeuvre.inTurn;
 
 import dev.regroup.drone.DroneSetup;
 import dev.regroup.event.CommandIssued;
-import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
 import dev.regroup.mavlink.driver.DroneState.Spot;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Rule;
-import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import io.dronefleet.mavlink.common.MavCmd;
 import java.util.ArrayList;
@@ -39,14 +37,17 @@ final class FlightControl {
   }
 
   Manoeuvre of(CommandIssued command) {
-    Order order = command.order();
-    if (order instanceof Order.Move move) {
-      return inTurn(List.of(preflight::begin, () -> follow(move.route(), move.speed())));
-    } else if (order instanceof Order.Work work) {
-      drone.preparing = work.step();
-      return inTurn(List.of(preflight::begin, () -> new WorkManoeuvre(drone, work, command.id())));
-    }
-    return order instanceof Order.Hold ? hover() : finish();
+    return command
+        .order()
+        .match(
+            move -> inTurn(List.of(preflight::begin, () -> follow(move.route(), move.speed()))),
+            work -> {
+              drone.preparing = work.step();
+              return inTurn(
+                  List.of(preflight::begin, () -> new WorkManoeuvre(drone, work, command.id())));
+            },
+            hold -> hover(),
+            finish -> finish());
   }
 
   Manoeuvre awaitPosition() {
@@ -143,7 +144,7 @@ final class FlightControl {
                                 mission.workspace().region(rule.region()).depth(end)
                                     < area.tolerance()))
             .toList();
-    return new MissionState(mission)
+    return area.state()
         .router()
         .keepingOutOf(barred.stream().map(Rule::region).toList())
         .route(at, home)

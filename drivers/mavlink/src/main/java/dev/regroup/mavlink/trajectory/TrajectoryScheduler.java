@@ -2,11 +2,21 @@ package dev.regroup.mavlink.trajectory;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventHandler;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
@@ -79,39 +89,36 @@ final class TrajectoryScheduler {
   }
 
   void apply(MissionEvent event) {
-    if (event instanceof CommandIssued command) {
-      begin(command);
-    } else if (event instanceof CommandReported report
-        && report.outcome() == CommandReported.Outcome.DONE) {
-      settled = Math.max(settled, track(report.robot()).freeAt);
-    } else if (event instanceof StepFinished step) {
-      reach(step.time());
-      steps.add(
-          new StepFinished(milestone, step.step(), step.done(), step.waived(), step.broken()));
-    } else if (event instanceof RoundStarted round) {
-      reach(round.time());
-      rounds.add(milestone);
-      tracks.values().forEach(track -> track.hoverUntil(milestone));
-    }
+    event.accept(new Fold());
   }
 
   private void begin(CommandIssued command) {
     Track track = track(command.robot());
     double start = Math.max(track.freeAt, milestone);
-    if (command.order() instanceof Order.Move move) {
-      Corridor corridor = new Corridor(mission, mission.robot(command.robot()), move.route());
-      List<Piece> flight =
-          new RouteSmoother(corridor, move.speed(), acceleration).smooth(move.route());
-      track.hoverUntil(start);
-      track.pieces.addAll(flight);
-      track.at = move.route().get(move.route().size() - 1);
-      track.flownUntil = start + RouteSmoother.durationOf(flight);
-      track.freeAt = track.flownUntil;
-    } else if (command.order() instanceof Order.Work work) {
-      track.freeAt = start + work.duration();
-    } else if (command.order() instanceof Order.Hold) {
-      throw new IllegalArgumentException("the run stops " + command.robot() + " in mid-command");
-    }
+    track.freeAt =
+        command
+            .order()
+            .match(
+                move -> fly(command.robot(), move, start),
+                work -> start + work.duration(),
+                hold -> {
+                  throw new IllegalArgumentException(
+                      "the run stops " + command.robot() + " in mid-command");
+                },
+                finish -> track.freeAt);
+  }
+
+  /** Returns when it arrives. */
+  private double fly(String robot, Order.Move move, double start) {
+    Corridor corridor = new Corridor(mission, mission.robot(robot), move.route());
+    List<Piece> flight =
+        new RouteSmoother(corridor, move.speed(), acceleration).smooth(move.route());
+    Track track = track(robot);
+    track.hoverUntil(start);
+    track.pieces.addAll(flight);
+    track.at = move.goal();
+    track.flownUntil = start + RouteSmoother.durationOf(flight);
+    return track.flownUntil;
   }
 
   private void reach(double timeInRun) {
@@ -141,5 +148,60 @@ final class TrajectoryScheduler {
 
   private Track track(String robot) {
     return requireNonNull(tracks.get(robot), robot);
+  }
+
+  private final class Fold implements EventHandler {
+    @Override
+    public void on(CommandIssued command) {
+      begin(command);
+    }
+
+    @Override
+    public void on(CommandReported answer) {
+      if (answer.outcome() == CommandReported.Outcome.DONE) {
+        settled = Math.max(settled, track(answer.robot()).freeAt);
+      }
+    }
+
+    @Override
+    public void on(StepFinished step) {
+      reach(step.time());
+      steps.add(
+          new StepFinished(milestone, step.step(), step.done(), step.waived(), step.broken()));
+    }
+
+    @Override
+    public void on(RoundStarted round) {
+      reach(round.time());
+      rounds.add(milestone);
+      tracks.values().forEach(track -> track.hoverUntil(milestone));
+    }
+
+    @Override
+    public void on(HealthChanged change) {}
+
+    @Override
+    public void on(SpareAdded spare) {}
+
+    @Override
+    public void on(OperatorActed act) {}
+
+    @Override
+    public void on(Reassignment decision) {}
+
+    @Override
+    public void on(PlanRevision plan) {}
+
+    @Override
+    public void on(CommandAbandoned abandoned) {}
+
+    @Override
+    public void on(RobotsMoved moved) {}
+
+    @Override
+    public void on(RuleBroken breach) {}
+
+    @Override
+    public void on(MissionEnded end) {}
   }
 }

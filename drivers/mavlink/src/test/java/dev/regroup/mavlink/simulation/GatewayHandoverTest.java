@@ -43,6 +43,23 @@ class GatewayHandoverTest {
   }
 
   @Test
+  void aDroneThatAPilotTookBetweenTwoGatewaysIsReportedAndLeftAlone() {
+    Vehicle vehicle = bed.atTheSite("ardu");
+    bed.history.add(new CommandReported(0, 1, "ardu", CommandReported.Outcome.DONE, SITE, ""));
+    bed.fleet.close();
+    vehicle.autopilot.controller().takeBack();
+
+    bed.fleet = bed.newFleet();
+    bed.history.forEach(bed.fleet::apply);
+    bed.fleet.start(0, List.of());
+    vehicle.commands.clear();
+
+    assertThat(bed.awaitFailure(bed.move("ardu", SITE, FAR))).contains("pilot");
+    assertThat(bed.reports.health.get(0).lost()).containsExactly("all");
+    assertThat(vehicle.commands).isEmpty();
+  }
+
+  @Test
   void aNewMissionWhosePortIsTakenSaysSo() {
     assertThatThrownBy(() -> bed.newFleet().start(0, List.of()))
         .hasMessage("cannot use udpin:127.0.0.1:14550 for ardu: Address already in use");

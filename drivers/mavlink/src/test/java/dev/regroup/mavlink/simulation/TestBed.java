@@ -72,7 +72,7 @@ final class TestBed {
   static final Order.Work WORK = new Order.Work(0, "treat", "spray", 0, 4);
   static final Autopilot.Condition SILENT = new Autopilot.Condition(true, false, Set.of(), 1, 1);
 
-  private static final Metrics UNCOUNTED = (name, description, tags) -> amount -> {};
+  static final Metrics UNCOUNTED = (name, description, tags) -> amount -> {};
 
   /** One drone, and what a test may do to it. */
   static final class Vehicle {
