@@ -42,7 +42,9 @@ class ArchitectureTest {
         "are in " + modules,
         type ->
             type.getBaseComponentType().getSource().stream()
-                .anyMatch(source -> modules.stream()
+                .anyMatch(
+                    source ->
+                        modules.stream()
                             .anyMatch(
                                 module ->
                                     source
