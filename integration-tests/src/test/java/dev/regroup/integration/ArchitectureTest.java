@@ -1,5 +1,8 @@
 package dev.regroup.integration;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -29,6 +32,7 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("dev.regroup");
 
+  private static final List<String> CORE = List.of("ltl", "motion", "mission-core");
   private static final List<String> SERVICES =
       List.of("health-ingest", "reallocator-stream", "replanner-service", "hardware-gateway");
 
@@ -37,7 +41,7 @@ class ArchitectureTest {
     return DescribedPredicate.describe(
         "are in " + modules,
         type ->
-            type.getSource().stream()
+            type.getBaseComponentType().getSource().stream()
                 .anyMatch(
                     source ->
                         modules.stream()
@@ -62,6 +66,32 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"drivers/simulated", "drivers/mavlink"})
+  void nothingUsesADriver(String driver) {
+    noClasses()
+        .that(not(inModule(List.of(driver))))
+        .should()
+        .dependOnClassesThat(inModule(List.of(driver)))
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"drivers/api", "drivers/simulated", "drivers/mavlink"})
+  void aDriverKnowsOnlyItsApiAndTheCore(String driver) {
+
+    noClasses()
+        .that(inModule(List.of(driver)))
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.regroup..")
+                .and(not(inModule(CORE).or(inModule(List.of(driver, "drivers/api")))))
+                .or(
+                    resideInAnyPackage(
+                        "org.apache.kafka..", "org.apache.avro..", "io.micronaut..")))
+        .check(PRODUCT);
+  }
+
   @Test
   void nothingUsesOps() {
     noClasses()
@@ -76,7 +106,7 @@ class ArchitectureTest {
   @Test
   void theCoreKnowsNoInfrastructure() {
     noClasses()
-        .that(inModule(List.of("mission-core")))
+        .that(inModule(CORE))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -91,7 +121,7 @@ class ArchitectureTest {
   @Test
   void theCoreHasNoWallClockAndNoUnseededRandomness() {
     noClasses()
-        .that(inModule(List.of("mission-core")))
+        .that(inModule(CORE))
         .should()
         .callMethod(System.class, "currentTimeMillis")
         .orShould()
@@ -117,7 +147,7 @@ class ArchitectureTest {
         .resideInAPackage("dev.regroup.ltl..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("dev.regroup.automata..", "dev.regroup.lasso..")
+        .resideInAnyPackage("dev.regroup.tableau..", "dev.regroup.lasso..")
         .check(PRODUCT);
   }
 

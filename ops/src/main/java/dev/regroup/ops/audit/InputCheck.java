@@ -14,14 +14,14 @@ import java.util.Map;
 final class InputCheck {
   private record Source(Topic topic, int partition) {}
 
-  private final Objections objections;
+  private final Findings findings;
   private final Map<Source, AppliedOffset> applied = new HashMap<>();
   private final Map<String, CommandIssued> latestCommand = new HashMap<>();
   private double requestedAt = Double.NEGATIVE_INFINITY;
   private boolean inRepeat;
 
-  InputCheck(Objections objections) {
-    this.objections = objections;
+  InputCheck(Findings findings) {
+    this.findings = findings;
   }
 
   /** Returns whether the entry is a repeated action of an operator, which permits nothing. */
@@ -38,7 +38,7 @@ final class InputCheck {
       // Release 0.1.0 named no inputs, but it too gave requests their times in order.
       boolean backInTime = entry.time() < requestedAt;
       if (backInTime && !inRepeat) {
-        objections.raise(
+        findings.raise(
             Check.DECISIONS, "it is older than a request before it, so it took effect twice");
       }
       requestedAt = Math.max(requestedAt, entry.time());
@@ -52,7 +52,7 @@ final class InputCheck {
     AppliedOffset last = applied.getOrDefault(source, AppliedOffset.NONE);
     inRepeat = last.covers(input);
     if (inRepeat) {
-      objections.raise(
+      findings.raise(
           Check.DECISIONS,
           "the input at offset %d of %s-%d took effect twice"
               .formatted(input.offset(), input.topic().topicName(), input.partition()));
@@ -64,7 +64,7 @@ final class InputCheck {
   private void check(CommandIssued resent) {
     CommandIssued latest = latestCommand.get(resent.robot());
     if (latest == null || latest.id() != resent.id() || !latest.order().equals(resent.order())) {
-      objections.raise(
+      findings.raise(
           Check.COMMANDS,
           "command %d to %s is sent again, but is not its latest"
               .formatted(resent.id(), resent.robot()));
