@@ -45,6 +45,7 @@ public final class Audit {
   private final DecisionCheck decisions;
   private final CommandCheck commands;
   private final RulePeriods rules = new RulePeriods(findings);
+  private final InputCheck inputs = new InputCheck(findings);
   private final WaiverCauses waivers;
   private final Feed feed;
   private final List<Verdict.Told> timeline = new ArrayList<>();
@@ -147,10 +148,11 @@ public final class Audit {
         timeline.add(new Verdict.Told(reader.record(), entry.time(), sentence));
       }
     }
+    boolean repeated = inputs.repeats(entry);
     if (entry instanceof Entry.Happened happened) {
       run.apply(happened.event());
       waivers.take(happened.event());
-      if (coherent) {
+      if (coherent && !repeated) {
         judge(happened.event());
       }
     }

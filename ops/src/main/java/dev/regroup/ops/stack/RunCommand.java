@@ -1,6 +1,8 @@
 package dev.regroup.ops.stack;
 
+import dev.regroup.driver.Driver;
 import dev.regroup.event.OperatorActed;
+import dev.regroup.gateway.Drivers;
 import dev.regroup.mission.Mission;
 import dev.regroup.narration.Narrator;
 import dev.regroup.narration.Summary;
@@ -8,12 +10,12 @@ import dev.regroup.ops.access.AccessPolicy;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
-import dev.regroup.ops.cluster.Cluster;
 import dev.regroup.ops.cluster.ClusterOptions;
 import dev.regroup.ops.history.Feed;
 import dev.regroup.ops.mission.MissionArgument;
 import dev.regroup.ops.missions.Fleets;
 import dev.regroup.reading.MissionFile;
+import dev.regroup.schemas.Answers;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.log.Entry;
@@ -27,6 +29,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
@@ -90,19 +93,16 @@ final class RunCommand extends Subcommand {
           .objectionTo(fleet, pace())
           .or(() -> fleets.objectionTo(fleet, file))
           .ifPresent(RunCommand::refuse);
-      if (fleet.equals("mavlink") && !services.arm) {
-        err()
-            .println(
-                "Without --arm, each drone waits for its pilot to arm it in Guided or Hold mode.");
-      }
+      Drivers drivers = plane.bean(Drivers.class);
+      drivers.named(fleet).flatMap(Driver::notice).ifPresent(err()::println);
       if (console) {
         err().println("The console is at " + plane.url());
       }
       int code = report(file.mission(), fly(file, plane, stop));
-      awaitLanding(fleets);
+      awaitVehicles(drivers);
       if (console && !stop.requested()) {
         err().println("The console stays at " + plane.url() + " until Ctrl-C.");
-        stop.await();
+        stop.await(plane::supervise);
       }
       return code;
     } catch (CancellationException e) {
@@ -121,7 +121,14 @@ final class RunCommand extends Subcommand {
     if (!console) {
       parts.remove(Part.CONSOLE);
     }
-    return new Blueprint(null, cluster, 0, parts, console ? listener : null, services.properties());
+    return new Blueprint(
+        null,
+        cluster,
+        0,
+        parts,
+        console ? listener : null,
+        services.properties(),
+        services.drivers());
   }
 
   private Trace fly(MissionFile file, ControlPlane plane, StopSignal stop) {
@@ -138,10 +145,11 @@ final class RunCommand extends Subcommand {
         MissionWriter writer = new MissionWriter(settings, wire);
         HistoryReader history = new HistoryReader(settings, wire, id)) {
       long now = System.currentTimeMillis();
-      Cluster.await(
+      Answers.await(
           writer.send(
               id, new Entry.Submission(ByteBuffer.wrap(file.source()), fleet, pace(), now, user)));
       while (!flight.over() && !stop.requested()) {
+        plane.supervise();
         for (Message message : history.poll(Duration.ofMillis(100))) {
           for (Entry entry : message.entries()) {
             if (!flight.over()) {
@@ -152,10 +160,10 @@ final class RunCommand extends Subcommand {
           }
         }
       }
-      if (outside || plane.bean(Fleets.class).flying(fleet)) {
+      if (outside || plane.bean(Drivers.class).exitWaitsFor(fleet).isPresent()) {
         // Or drones would be left in the air, and the cluster's next gateway would fly it on. A
         // mission that has ended ignores this.
-        Cluster.await(
+        Answers.await(
             writer.send(
                 id,
                 new Entry.Happened(new OperatorActed(0, OperatorActed.Action.ABORT, null, user))));
@@ -164,15 +172,17 @@ final class RunCommand extends Subcommand {
     return flight.trace();
   }
 
-  private void awaitLanding(Fleets fleets) throws InterruptedException {
-    if (fleets.flying(fleet)) {
-      out().flush();
-      err().println("Waiting for the drones to land.");
+  private void awaitVehicles(Drivers drivers) throws InterruptedException {
+    Optional<String> awaited = drivers.exitWaitsFor(fleet);
+    if (awaited.isEmpty()) {
+      return;
     }
+    out().flush();
+    err().println("Waiting for " + awaited.get() + ".");
     long deadline = System.nanoTime() + LONGEST_LANDING.toNanos();
-    while (fleets.flying(fleet)) {
+    while (drivers.exitWaitsFor(fleet).isPresent()) {
       if (System.nanoTime() - deadline > 0) {
-        throw CommandFailure.failed("gave up waiting for the drones to land");
+        throw CommandFailure.failed("gave up waiting for " + awaited.get());
       }
       Thread.sleep(50);
     }
