@@ -2,7 +2,7 @@ FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
 RUN --mount=type=cache,target=/root/.m2 \
-    mvn -B -ntp -Dquick -Dmaven.test.skip -Ddistribution.format=dir -Ddistribution.name=app -pl ops -am package
+    mvn -B -ntp -Dquick -Dmaven.test.skip -Ddistribution.format=dir -Ddistribution.name=app -pl ops/cli -am package
 
 FROM eclipse-temurin:17-jre
 RUN apt-get update \

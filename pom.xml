@@ -17,6 +17,7 @@
     <module>core/mission-core</module>
     <module>core/api-check</module>
     <module>schemas</module>
+    <module>stream-runtime</module>
     <module>health-ingest</module>
     <module>reallocator-stream</module>
     <module>replanner-service</module>
@@ -24,7 +25,10 @@
     <module>drivers/api</module>
     <module>drivers/simulated</module>
     <module>drivers/mavlink</module>
-    <module>ops</module>
+    <module>ops/recording</module>
+    <module>ops/console</module>
+    <module>ops/server</module>
+    <module>ops/cli</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
   </modules>
@@ -97,7 +101,27 @@
       </dependency>
       <dependency>
         <groupId>dev.regroup</groupId>
-        <artifactId>ops</artifactId>
+        <artifactId>stream-runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.regroup</groupId>
+        <artifactId>recording</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.regroup</groupId>
+        <artifactId>console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.regroup</groupId>
+        <artifactId>server</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.regroup</groupId>
+        <artifactId>cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -149,6 +173,27 @@
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>
         <version>1.9.3</version>
+      </dependency>
+      <!-- Libraries that others bring in at more than one version. -->
+      <dependency>
+        <groupId>org.scala-lang</groupId>
+        <artifactId>scala-library</artifactId>
+        <version>2.13.16</version>
+      </dependency>
+      <dependency>
+        <groupId>org.scala-lang</groupId>
+        <artifactId>scala-reflect</artifactId>
+        <version>2.13.16</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jetbrains</groupId>
+        <artifactId>annotations</artifactId>
+        <version>17.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>net.bytebuddy</groupId>
+        <artifactId>byte-buddy</artifactId>
+        <version>1.18.17</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
@@ -306,6 +351,44 @@
               </execution>
             </executions>
           </plugin>
+          <!-- Tests run on the libraries that we ship: each has one version, whichever module asks for it. -->
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <dependencyConvergence>
+                      <excludedScopes>
+                        <scope>provided</scope>
+                      </excludedScopes>
+                    </dependencyConvergence>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <id>managed-versions</id>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>analyze-dep-mgt</goal>
+                </goals>
+                <configuration>
+                  <failBuild>true</failBuild>
+                  <ignoreDirect>false</ignoreDirect>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
@@ -314,6 +397,38 @@
                 <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- All modules' tests add to one file, so `mvn -Pcoverage jacoco:report` afterwards counts the integration tests too. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <configuration>
+              <destFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</destFile>
+              <dataFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</dataFile>
+              <includes>
+                <include>dev/regroup/**</include>
+              </includes>
+              <excludes>
+                <exclude>dev/regroup/avro/**</exclude>
+                <exclude>**/$*</exclude>
+              </excludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
                 </goals>
               </execution>
             </executions>

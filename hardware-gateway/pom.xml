@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>dev.regroup</groupId>
-      <artifactId>schemas</artifactId>
+      <artifactId>stream-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>io.micronaut</groupId>
@@ -33,6 +33,13 @@
     <dependency>
       <groupId>dev.regroup</groupId>
       <artifactId>schemas</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.regroup</groupId>
+      <artifactId>stream-runtime</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

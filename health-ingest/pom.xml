@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.regroup</groupId>
-      <artifactId>schemas</artifactId>
+      <artifactId>stream-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>io.micronaut</groupId>

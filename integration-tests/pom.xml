@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.regroup</groupId>
-      <artifactId>ops</artifactId>
+      <artifactId>cli</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

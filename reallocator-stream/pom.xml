@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.regroup</groupId>
-      <artifactId>schemas</artifactId>
+      <artifactId>stream-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>io.micronaut</groupId>
@@ -29,6 +29,13 @@
     <dependency>
       <groupId>dev.regroup</groupId>
       <artifactId>schemas</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.regroup</groupId>
+      <artifactId>stream-runtime</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

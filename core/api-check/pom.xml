@@ -19,11 +19,9 @@
   </properties>
 
   <dependencies>
-    <!-- Orders the build, and stays off the class path of the signatures. -->
     <dependency>
       <groupId>dev.regroup</groupId>
       <artifactId>mission-core</artifactId>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

@@ -1,17 +1,27 @@
 package dev.regroup.gateway;
 
+import dev.regroup.avro.MissionStatus;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.Order;
+import dev.regroup.event.Status;
+import dev.regroup.reading.InvalidInputException;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.Message;
-import dev.regroup.schemas.streams.Charter;
-import dev.regroup.schemas.streams.MissionMachine;
-import dev.regroup.schemas.streams.Origin;
-import dev.regroup.schemas.streams.Positions;
-import dev.regroup.schemas.streams.Reaction;
+import dev.regroup.streams.LatestFixes;
+import dev.regroup.streams.MissionMachine;
+import dev.regroup.streams.Reaction;
+import dev.regroup.streams.SubmittedMission;
 import io.micrometer.core.instrument.Timer;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the gateway's machines.
+ * Makes the gateway's machines, and holds what they share.
  *
  * @param clock in ms since 1970
  * @param fetchableSince as {@link CommandVisibility#fetchableSince}
@@ -19,20 +29,67 @@ import java.util.function.LongUnaryOperator;
 record ExecutionMachines(
     GatewaySettings settings, LongSupplier clock, LongUnaryOperator fetchableSince, Timer latency)
     implements MissionMachine.Factory {
-  private static final int LONGEST_CAUSE = 2000;
-
-  @Override
-  public MissionMachine create(Charter charter, Positions positions) {
-    return new ExecutionMachine(charter, positions, settings, clock, fetchableSince, latency);
+  long now() {
+    return clock.getAsLong();
   }
 
   @Override
-  public void failed(Origin origin, Message input, String cause, Reaction reaction) {
-    if (DirectAbort.isIn(origin, input)) {
-      DirectAbort.force(
-          input,
-          "the gateway failed: " + cause.substring(0, Math.min(cause.length(), LONGEST_CAUSE)),
-          reaction);
+  public MissionMachine create(SubmittedMission submitted, LatestFixes fixes) {
+    return new ExecutionMachine(submitted, fixes, this);
+  }
+
+  /**
+   * Does the least that ends a mission. Without its submission, it must wait for a direct abort.
+   */
+  @Override
+  public void giveUp(
+      Topic log,
+      Message input,
+      Entry.@Nullable Submission submission,
+      String cause,
+      Reaction reaction) {
+    if (submission == null) {
+      return;
+    }
+    SubmittedMission submitted = new SubmittedMission(input.mission(), submission);
+    GatewayOutput output = new GatewayOutput(submitted, reaction, input.causedAt());
+    double now = reaction.bookmark().getTime();
+    MissionEnded end = new MissionEnded(now, true);
+    output.begin();
+    output.history(new Entry.Refusal(now, null, cause));
+    output.history(new OperatorActed(now, OperatorActed.Action.ABORT, null, "regroup"));
+    output.history(end);
+    output.progress(end);
+    Set<String> robots = robotsOf(submitted);
+    for (String robot : robots) {
+      // Each command so far is an entry of the history, so its length is an id above them all.
+      CommandIssued finish =
+          new CommandIssued(
+              now, reaction.bookmark().getHistoryLength(), robot, 0, new Order.Finish());
+      output.history(finish);
+      output.command(finish, 1);
+    }
+    output.end(robots, now);
+    output.finish(now);
+    reaction.send(
+        Topic.STATUS,
+        submitted.id(),
+        MissionStatus.newBuilder()
+            .setMission(submitted.id())
+            .setStatus(Status.ABORTED.word())
+            .setFleet(submission.fleet())
+            .setSpeed(submission.speed())
+            .setSubmittedAt(submission.submittedAt())
+            .setTime(now)
+            .setBlockedBecause(cause)
+            .build());
+  }
+
+  private static Set<String> robotsOf(SubmittedMission submitted) {
+    try {
+      return submitted.mission().robots().keySet();
+    } catch (InvalidInputException e) {
+      return Set.of();
     }
   }
 }

@@ -59,6 +59,8 @@ final class HostedFleet {
     if (entry instanceof Entry.Happened happened) {
       fleet.apply(happened.event());
       happened.event().accept(new Fold());
+    } else if (entry instanceof Entry.Unknown) {
+      throw new IllegalStateException("it met " + Entry.Unknown.CAUSE);
     } else if (entry instanceof Entry.Injection fault) {
       Injection.Kind kind = Injection.Kind.valueOf(fault.kind().name());
       fleet.inject(

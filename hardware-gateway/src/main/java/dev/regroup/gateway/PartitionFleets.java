@@ -4,7 +4,6 @@ import dev.regroup.driver.Fleet;
 import dev.regroup.driver.FleetContext;
 import dev.regroup.driver.Metrics;
 import dev.regroup.reading.MissionFile;
-import dev.regroup.reading.MissionReader;
 import dev.regroup.schemas.ReportSink;
 import dev.regroup.schemas.UndecodableException;
 import dev.regroup.schemas.Wire;
@@ -91,7 +90,7 @@ final class PartitionFleets {
       fleet.take(entry);
     } else if (entry instanceof Entry.Submission submission && submission.driven()) {
       IngestUplink uplink = new IngestUplink(mission, host.sink());
-      MissionFile file = MissionReader.read(mission, submission.sourceBytes());
+      MissionFile file = submission.read(mission);
       FleetContext context =
           new FleetContext(
               mission, file, submission.speed(), host.tolerance(), uplink, host.metrics());

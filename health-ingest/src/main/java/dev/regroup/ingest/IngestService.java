@@ -1,7 +1,7 @@
 package dev.regroup.ingest;
 
 import dev.regroup.schemas.KafkaSettings;
-import dev.regroup.schemas.Service;
+import dev.regroup.streams.Service;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.context.annotation.Value;

@@ -15,6 +15,8 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import dev.regroup.ops.access.Needs;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -22,6 +24,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
+import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -148,6 +151,54 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("dev.regroup.tableau..", "dev.regroup.lasso..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void verificationSharesNoCodeWithThePlanner() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.regroup.verification..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.regroup.tableau..",
+            "dev.regroup.lasso..",
+            "dev.regroup.allocation..",
+            "dev.regroup.scheduling..",
+            "dev.regroup.itinerary..",
+            "dev.regroup.routing..")
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ltl", "motion"})
+  void formulasAndMotionKnowNothingElse(String module) {
+    noClasses()
+        .that(inModule(List.of(module)))
+        .should()
+        .dependOnClassesThat(resideInAPackage("dev.regroup..").and(not(inModule(List.of(module)))))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void aPublicTypeOfTheCoreIsPromisedOrMarkedInternal() {
+    Path promised = Path.of("../core/api-check/src/0.1.0");
+
+    classes()
+        .that(inModule(CORE))
+        .and()
+        .arePublic()
+        .and()
+        .areTopLevelClasses()
+        .and(
+            DescribedPredicate.describe(
+                "are not promised, nor in an internal package",
+                type ->
+                    !Files.exists(promised.resolve(type.getName().replace('.', '/') + ".java"))
+                        && !type.getPackage().isAnnotatedWith(API.class)))
+        .should()
+        .beAnnotatedWith(API.class)
         .check(PRODUCT);
   }
 

@@ -141,7 +141,7 @@ class OwnOutagesTest {
           writer.send(
               "unreadable",
               new Entry.Submission(
-                  ByteBuffer.wrap("formula: [".getBytes(UTF_8)), "real", 1, 0, "test")));
+                  ByteBuffer.wrap("formula: [".getBytes(UTF_8)), "real", 1, 0, "test", 1)));
     }
 
     api.steer("unreadable", "abort");

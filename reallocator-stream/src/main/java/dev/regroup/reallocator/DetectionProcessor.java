@@ -23,10 +23,10 @@ import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.FromAvro;
 import dev.regroup.schemas.log.Message;
-import dev.regroup.schemas.streams.Charter;
-import dev.regroup.schemas.streams.Origin;
-import dev.regroup.schemas.streams.Outlet;
-import dev.regroup.schemas.streams.Stage;
+import dev.regroup.schemas.log.Origin;
+import dev.regroup.streams.Stage;
+import dev.regroup.streams.StageOutput;
+import dev.regroup.streams.SubmittedMission;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
@@ -61,8 +61,8 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
   private final MeterRegistry meters;
   private final Thresholds thresholds;
   private final Counter unknown;
-  private final Map<String, RobotWatch> robots = new HashMap<>();
-  private final Map<String, FleetWatch> fleets = new LinkedHashMap<>();
+  private final Map<String, RobotMonitor> robots = new HashMap<>();
+  private final Map<String, FleetMonitor> fleets = new LinkedHashMap<>();
 
   @SuppressWarnings("NullAway.Init")
   private ProcessorContext<String, byte[]> context;
@@ -71,10 +71,10 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
   private KeyValueStore<String, byte[]> store;
 
   @SuppressWarnings("NullAway.Init")
-  private Outlet outlet;
+  private StageOutput output;
 
   @SuppressWarnings("NullAway.Init")
-  private Bulletins bulletins;
+  private ObservationBatcher observations;
 
   DetectionProcessor(Stage stage, Wire wire, MeterRegistry meters, Thresholds thresholds) {
     this.stage = stage;
@@ -91,21 +91,21 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
   public void init(ProcessorContext<String, byte[]> newContext) {
     context = newContext;
     store = context.getStateStore(stage.name());
-    outlet = new Outlet(stage, context, wire, meters);
-    bulletins = new Bulletins(store, wire, outlet, context::currentSystemTimeMs);
+    output = new StageOutput(stage, context, wire, meters);
+    observations = new ObservationBatcher(store, wire, output, context::currentSystemTimeMs);
     robots.clear();
     fleets.clear();
     try (KeyValueIterator<String, byte[]> all = store.prefixScan(ROBOT, new StringSerializer())) {
       all.forEachRemaining(saved -> watch(wire.decode(WatchedRobot.class, saved.value)));
     }
-    bulletins.restore(fleets);
+    observations.restore(fleets);
     context.schedule(
-        Bulletins.SPACING, PunctuationType.WALL_CLOCK_TIME, now -> bulletins.sendDue());
+        ObservationBatcher.SPACING, PunctuationType.WALL_CLOCK_TIME, now -> observations.sendDue());
   }
 
   @Override
   public void process(Record<String, byte[]> record) {
-    Origin origin = Origin.of(context, record);
+    Origin origin = Stage.originOf(context, record);
     long at = origin.appendedAt();
     try {
       switch (origin.topic()) {
@@ -117,7 +117,7 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
             direct(ReportChecks.checked(wire.decode(Directive.class, record.value())), origin);
       }
     } catch (UndecodableException e) {
-      outlet.deadLetter(origin, record.value(), String.valueOf(e.getMessage()));
+      output.deadLetter(origin, record.value(), String.valueOf(e.getMessage()));
     }
   }
 
@@ -126,12 +126,12 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
       pulse(report, at);
       return;
     }
-    RobotWatch robot = robots.get(Keys.robot(report.getDrivenIn(), report.getRobot()));
+    RobotMonitor robot = robots.get(Keys.robot(report.getDrivenIn(), report.getRobot()));
     if (robot == null) {
       unknown.increment();
       return;
     }
-    FleetWatch fleet = fleetOf(robot);
+    FleetMonitor fleet = fleetOf(robot);
     double time = fleet.timeOf(report.getMissionTime(), at);
     List<Fix> fixes = robot.observe(report, time, fleet.listened());
     Optional<Entry> word = acknowledgement(report, robot, time);
@@ -142,20 +142,21 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
       word.ifPresent(entries::add);
       // Only the end of a command lets anything else begin.
       if (word.isPresent() && report.getAcknowledgement().getOutcome() != OutcomeData.ACCEPTED) {
-        bulletins.sendSoon(fleet, entries, causedAt, at);
+        observations.sendSoon(fleet, entries, causedAt, at);
       } else {
-        bulletins.sendLater(fleet, entries);
+        observations.sendLater(fleet, entries);
       }
     } else {
       fleet.tell(fixes);
     }
     if (judge(fleet, robot, time, false, null)) {
-      bulletins.sendNow(fleet, causedAt, at);
+      observations.sendNow(fleet, causedAt, at);
     }
   }
 
   /** A late word still counts, as it may be the only one; but never for another mission. */
-  private static Optional<Entry> acknowledgement(Telemetry report, RobotWatch robot, double time) {
+  private static Optional<Entry> acknowledgement(
+      Telemetry report, RobotMonitor robot, double time) {
     Acknowledgement word = report.getAcknowledgement();
     if (word == null
         || (report.getDrivenIn() == null && !robot.mission().equals(report.getMission()))) {
@@ -173,10 +174,10 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
 
   private void pulse(Telemetry report, long at) {
     if (report.getDrivenIn() == null) {
-      fleets.values().stream().filter(FleetWatch::real).forEach(fleet -> beat(fleet, report, at));
+      fleets.values().stream().filter(FleetMonitor::real).forEach(fleet -> beat(fleet, report, at));
       return;
     }
-    FleetWatch fleet = fleets.get(report.getDrivenIn());
+    FleetMonitor fleet = fleets.get(report.getDrivenIn());
     if (fleet == null || fleet.real()) {
       return;
     }
@@ -184,15 +185,15 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
       beat(fleet, report, at);
     } else {
       fleet.tell(new Entry.FleetReady(fleet.time(), report.getPulse().getHello()));
-      bulletins.sendNow(fleet, at, at);
+      observations.sendNow(fleet, at, at);
     }
   }
 
-  private void beat(FleetWatch fleet, Telemetry report, long at) {
+  private void beat(FleetMonitor fleet, Telemetry report, long at) {
     double time = fleet.timeOf(report.getMissionTime(), at);
     boolean changed = false;
     if (fleet.pulse(time, report.getSource())) {
-      for (RobotWatch robot : fleet.robots()) {
+      for (RobotMonitor robot : fleet.robots()) {
         robot.tick(fleet.listened());
         changed |= judge(fleet, robot, time, false, null);
       }
@@ -202,32 +203,36 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
       fleet.tell(new Entry.Calm(time, pulse.getCalmAfterSteps()));
     }
     if (changed) {
-      bulletins.sendNow(fleet, at, at);
+      observations.sendNow(fleet, at, at);
     } else {
-      bulletins.sendRoutine(fleet, at, at);
+      observations.sendRoutine(fleet, at, at);
     }
   }
 
   private void health(HealthReport report, Origin origin) {
     long at = origin.appendedAt();
-    RobotWatch robot = robots.get(Keys.robot(report.getDrivenIn(), report.getRobot()));
+    RobotMonitor robot = robots.get(Keys.robot(report.getDrivenIn(), report.getRobot()));
     if (robot == null) {
       unknown.increment();
       return;
     }
-    FleetWatch fleet = fleetOf(robot);
+    FleetMonitor fleet = fleetOf(robot);
     double time = fleet.timeOf(report.getMissionTime(), at);
     robot.reported(report, time, fleet.listened());
     if (judge(fleet, robot, time, report.getInjected(), origin)) {
-      bulletins.sendNow(fleet, causedAt(report.getReceivedAt(), at), at);
+      observations.sendNow(fleet, causedAt(report.getReceivedAt(), at), at);
     }
   }
 
   private void direct(Directive directive, Origin origin) {
     long at = origin.appendedAt();
     DirectiveKind kind = directive.getKind();
-    RobotWatch robot = robots.get(Charter.keyOf(directive));
-    if (robot == null) {
+    RobotMonitor robot = robots.get(SubmittedMission.keyOf(directive));
+    if (kind == DirectiveKind.UNKNOWN) {
+      output.send(
+          Topic.OBSERVATIONS,
+          new Message(directive.getMission(), at, List.of(new Entry.Unknown())));
+    } else if (robot == null) {
       if (kind == DirectiveKind.ENROL) {
         enrol(directive, at);
       }
@@ -235,51 +240,52 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
       if (kind == DirectiveKind.ENROL) {
         String cause = "%s serves the mission %s".formatted(robot.name(), robot.mission());
         Entry refusal = new Entry.Refusal(directive.getTime(), robot.name(), cause);
-        outlet.send(Topic.OBSERVATIONS, new Message(directive.getMission(), at, List.of(refusal)));
+        output.send(Topic.OBSERVATIONS, new Message(directive.getMission(), at, List.of(refusal)));
       }
     } else if (kind == DirectiveKind.RELEASE) {
       release(robot);
     } else {
-      FleetWatch fleet = fleetOf(robot);
+      FleetMonitor fleet = fleetOf(robot);
       robot.obey(directive);
       boolean injected = kind == DirectiveKind.LOSE || kind == DirectiveKind.RESTORE;
       if (judge(fleet, robot, Math.max(directive.getTime(), fleet.time()), injected, origin)) {
-        bulletins.sendNow(fleet, at, at);
+        observations.sendNow(fleet, at, at);
       }
     }
   }
 
   /** The robot's first fix tells its mission that no other one has it. */
   private void enrol(Directive enrolment, long at) {
-    WatchedRobot state = RobotWatch.enrolled(enrolment);
-    RobotWatch robot = watch(state);
+    WatchedRobot state = RobotMonitor.enrolled(enrolment);
+    RobotMonitor robot = watch(state);
     store.put(ROBOT + robot.key(), wire.encodeState(state));
     Fix first = new Fix(robot.name(), enrolment.getTime(), robot.position());
-    bulletins.sendSoon(
+    observations.sendSoon(
         fleetOf(robot),
         List.of(new Entry.Happened(new RobotsMoved(first.time(), List.of(first)))),
         at,
         at);
   }
 
-  private RobotWatch watch(WatchedRobot state) {
+  private RobotMonitor watch(WatchedRobot state) {
     Directive enrolment = state.getEnrolment();
-    FleetWatch fleet =
-        fleets.computeIfAbsent(enrolment.getMission(), id -> new FleetWatch(enrolment, thresholds));
-    RobotWatch robot = new RobotWatch(state, fleet.thresholds(), fleet.listened());
+    FleetMonitor fleet =
+        fleets.computeIfAbsent(
+            enrolment.getMission(), id -> new FleetMonitor(enrolment, thresholds));
+    RobotMonitor robot = new RobotMonitor(state, fleet.thresholds(), fleet.listened());
     fleet.robots().add(robot);
     robots.put(robot.key(), robot);
     return robot;
   }
 
-  private void release(RobotWatch robot) {
-    FleetWatch fleet = fleetOf(robot);
+  private void release(RobotMonitor robot) {
+    FleetMonitor fleet = fleetOf(robot);
     store.put(ROBOT + robot.key(), null);
     robots.remove(robot.key());
     fleet.robots().remove(robot);
     if (fleet.robots().isEmpty()) {
       fleets.remove(fleet.mission());
-      bulletins.forget(fleet);
+      observations.forget(fleet);
     }
   }
 
@@ -289,7 +295,11 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
    * @param cause the record that asked for it; null where it follows from routine telemetry
    */
   private boolean judge(
-      FleetWatch fleet, RobotWatch robot, double time, boolean injected, @Nullable Origin cause) {
+      FleetMonitor fleet,
+      RobotMonitor robot,
+      double time,
+      boolean injected,
+      @Nullable Origin cause) {
     Optional<HealthChanged> change = robot.takeChange(time, injected);
     if (change.isPresent() && cause != null) {
       fleet.tell(new Entry.Input(time, cause));
@@ -299,7 +309,7 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
     return change.isPresent();
   }
 
-  private FleetWatch fleetOf(RobotWatch robot) {
+  private FleetMonitor fleetOf(RobotMonitor robot) {
     return requireNonNull(fleets.get(robot.mission()));
   }
 

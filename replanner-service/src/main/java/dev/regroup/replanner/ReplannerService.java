@@ -3,9 +3,9 @@ package dev.regroup.replanner;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
-import dev.regroup.schemas.streams.MissionProcessor;
-import dev.regroup.schemas.streams.Stage;
-import dev.regroup.schemas.streams.StreamsService;
+import dev.regroup.streams.MissionProcessor;
+import dev.regroup.streams.Stage;
+import dev.regroup.streams.StreamsService;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
@@ -27,7 +27,7 @@ final class ReplannerService extends StreamsService {
             () ->
                 new MissionProcessor(
                     REPLANNING,
-                    (charter, positions) -> new ReplanningMachine(charter),
+                    (submitted, positions) -> new ReplanningMachine(submitted),
                     wire,
                     meters)),
         settings,

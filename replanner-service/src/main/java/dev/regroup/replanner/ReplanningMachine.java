@@ -1,6 +1,5 @@
 package dev.regroup.replanner;
 
-import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
@@ -10,10 +9,10 @@ import dev.regroup.scheduling.Replanner;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.Message;
-import dev.regroup.schemas.streams.Charter;
-import dev.regroup.schemas.streams.MissionMachine;
-import dev.regroup.schemas.streams.Origin;
-import dev.regroup.schemas.streams.Reaction;
+import dev.regroup.schemas.log.Origin;
+import dev.regroup.streams.MissionMachine;
+import dev.regroup.streams.Reaction;
+import dev.regroup.streams.SubmittedMission;
 import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.Logger;
@@ -23,19 +22,27 @@ import org.slf4j.LoggerFactory;
 final class ReplanningMachine implements MissionMachine {
   private static final Logger LOG = LoggerFactory.getLogger(ReplanningMachine.class);
 
-  private final String id;
-  private final Replanner replanner;
+  private final SubmittedMission submitted;
+  private Replanner replanner;
 
-  ReplanningMachine(Charter charter) {
-    id = charter.id();
-    replanner = new Replanner(charter.mission());
+  ReplanningMachine(SubmittedMission submitted) {
+    this.submitted = submitted;
+    replanner = new Replanner(submitted.mission());
+  }
+
+  @Override
+  public byte[] snapshot() {
+    return replanner.snapshot();
+  }
+
+  @Override
+  public void restore(byte[] snapshot) {
+    replanner = Replanner.restore(submitted.mission(), snapshot);
   }
 
   @Override
   public void recall(Topic from, Entry entry) {
-    if (entry instanceof Entry.Happened happened) {
-      replanner.apply(happened.event());
-    }
+    replanner.apply(((Entry.Happened) entry).event());
   }
 
   @Override
@@ -49,36 +56,38 @@ final class ReplanningMachine implements MissionMachine {
         take(entry, onward, reaction);
       } catch (RuntimeException e) {
         // Revisions build on each other, so none can follow a missing one.
-        LOG.error("Cannot plan for the mission {}", id, e);
-        onward.add(new Entry.Refusal(entry.time(), null, "the replanner failed: " + e));
-        reaction.bookmark().setEnded(true);
+        LOG.error("Cannot plan for the mission {}", submitted.id(), e);
+        take(new Entry.Refusal(entry.time(), null, "the replanner failed: " + e), onward, reaction);
       }
     }
     if (!onward.isEmpty()) {
-      reaction.send(Topic.PLANS, new Message(id, input.causedAt(), onward));
+      reaction.send(Topic.PLANS, new Message(submitted.id(), input.causedAt(), onward));
       reaction.hurry();
     }
   }
 
+  /** The replanner itself deals with each kind of event. What is no event only passes through. */
   private void take(Entry entry, List<Entry> onward, Reaction reaction) {
-    if (!(entry instanceof Entry.Happened happened)) {
+    if (entry instanceof Entry.Unknown) {
+      take(
+          new Entry.Refusal(0, null, "the replanner met " + Entry.Unknown.CAUSE), onward, reaction);
+    } else if (entry instanceof Entry.Happened happened) {
+      record(happened.event(), reaction);
+      reaction.bookmark().setEnded(replanner.state().ended());
+      if (happened.event() instanceof Reassignment) {
+        PlanRevision plan = replanner.revise();
+        record(plan, reaction);
+        onward.addAll(List.of(entry, new Entry.Happened(plan)));
+      } else if (!(happened.event() instanceof Progress
+          || happened.event() instanceof RobotsMoved)) {
+        // The gateway has progress and positions at first hand.
+        onward.add(entry);
+      }
+    } else {
       onward.add(entry);
       reaction
           .bookmark()
           .setEnded(entry instanceof Entry.Refusal refusal && refusal.robot() == null);
-      return;
-    }
-    MissionEvent event = happened.event();
-    record(event, reaction);
-    if (event instanceof Reassignment) {
-      PlanRevision plan = replanner.revise();
-      record(plan, reaction);
-      onward.addAll(List.of(entry, new Entry.Happened(plan)));
-    } else if (event instanceof MissionEnded) {
-      reaction.bookmark().setEnded(true);
-    } else if (!(event instanceof Progress || event instanceof RobotsMoved)) {
-      // The gateway has progress and positions at first hand.
-      onward.add(entry);
     }
   }
 

@@ -13,8 +13,8 @@ import dev.regroup.event.RobotsMoved;
 import dev.regroup.geometry.Point;
 import dev.regroup.reading.MissionReader;
 import dev.regroup.schemas.Topic;
-import dev.regroup.schemas.bench.TestBench;
-import dev.regroup.schemas.streams.MissionProcessor;
+import dev.regroup.streams.MissionProcessor;
+import dev.regroup.streams.bench.TestBench;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -46,7 +46,7 @@ class ReplanningTest {
           wire ->
               new MissionProcessor(
                   ReplannerService.REPLANNING,
-                  (charter, positions) -> new ReplanningMachine(charter),
+                  (submitted, positions) -> new ReplanningMachine(submitted),
                   wire,
                   new SimpleMeterRegistry()));
 

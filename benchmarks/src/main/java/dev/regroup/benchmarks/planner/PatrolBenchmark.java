@@ -15,15 +15,14 @@ import dev.regroup.mission.Mission;
 import dev.regroup.scheduling.Replanner;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.RobotState;
+import java.lang.ref.Reference;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.lang.ref.Reference;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A young and an old patrol side by side: their heap, and the time to restore and revise them. */
 public final class PatrolBenchmark {
@@ -59,17 +58,17 @@ public final class PatrolBenchmark {
   /** What dropping the patrol frees, which leaves out all that the JVM loaded while it ran. */
   private static double kibibytesAfter(int rounds) {
     return (liveBytesWith(rounds) - MemoryBenchmark.liveBytes()) / 1024.0;
-}
+  }
 
-private static long liveBytesWith(int rounds) {
-PatrolBenchmark patrol = new PatrolBenchmark(rounds);
-try {
-  MemoryBenchmark.liveBytes();
-  return MemoryBenchmark.liveBytes();
-} finally {
-  Reference.reachabilityFence(patrol);
-}
-}
+  private static long liveBytesWith(int rounds) {
+    PatrolBenchmark patrol = new PatrolBenchmark(rounds);
+    try {
+      MemoryBenchmark.liveBytes();
+      return MemoryBenchmark.liveBytes();
+    } finally {
+      Reference.reachabilityFence(patrol);
+    }
+  }
 
   /** Takes turns, so that a busy machine slows both alike, and prints the medians. */
   private static void compare(

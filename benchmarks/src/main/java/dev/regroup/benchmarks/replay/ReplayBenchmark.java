@@ -63,7 +63,8 @@ public final class ReplayBenchmark {
               Entry.Submission.SIMULATED,
               1,
               0,
-              "benchmark"));
+              "benchmark",
+              1));
       for (MissionEvent event : events) {
         writer.append(new Entry.Happened(event));
       }

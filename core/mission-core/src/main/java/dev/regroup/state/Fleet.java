@@ -3,6 +3,7 @@ package dev.regroup.state;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.OperatorActed;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
@@ -14,16 +15,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** The robots with their places and health. Spares come after the mission's own robots. */
 public final class Fleet {
   /** Only what differs from the mission file. */
   record Saved(
-      List<Robot> spares, Map<String, Point> places, Map<String, Map<String, Double>> lostAt) {}
+      List<Robot> spares,
+      Map<String, Point> places,
+      Map<String, Map<String, Double>> lostAt,
+      Set<String> takenOut) {}
 
   private final List<RobotState> robots = new ArrayList<>();
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
   private final Map<String, List<Integer>> indexesBySkill = new HashMap<>();
+  private final Set<String> takenOut = new TreeSet<>();
   private final int declared;
   private int impaired;
   private int lost;
@@ -45,6 +51,11 @@ public final class Fleet {
   /** How many lack every skill. */
   public int lost() {
     return lost;
+  }
+
+  /** Whether an operator has taken the robot out, and not put it back. */
+  public boolean isTakenOut(String name) {
+    return takenOut.contains(name);
   }
 
   public boolean knows(String name) {
@@ -105,8 +116,18 @@ public final class Fleet {
     }
   }
 
+  void steer(OperatorActed acted) {
+    String robot = acted.robot();
+    if (robot != null && acted.action() == OperatorActed.Action.TAKE_OUT) {
+      takenOut.add(robot);
+    } else if (robot != null && acted.action() == OperatorActed.Action.PUT_BACK) {
+      takenOut.remove(robot);
+    }
+  }
+
   Saved save() {
-    Saved saved = new Saved(new ArrayList<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
+    Saved saved =
+        new Saved(new ArrayList<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), takenOut);
     for (RobotState robot : robots) {
       if (robot.index() >= declared) {
         saved.spares().add(robot.robot());
@@ -125,6 +146,7 @@ public final class Fleet {
     saved.spares().forEach(this::add);
     saved.places().forEach(this::place);
     saved.lostAt().forEach(this::setLosses);
+    takenOut.addAll(saved.takenOut());
   }
 
   private void setLosses(String name, Map<String, Double> lostAt) {

@@ -48,7 +48,8 @@ public final class MissionState {
       boolean abortRequested,
       @Nullable MissionEnded end) {}
 
-  record Decision(double time, @Nullable Double violation, @Nullable String blockedBecause) {}
+  record Decision(
+      double time, @Nullable Double violation, boolean optimal, @Nullable String blockedBecause) {}
 
   private final Mission mission;
   private final Rulebook rulebook;
@@ -59,7 +60,7 @@ public final class MissionState {
   private final Totals totals = new Totals();
   private final EventHandler fold = new Fold();
   private @Nullable Router router;
-  private Decision decision = new Decision(Double.NEGATIVE_INFINITY, null, null);
+  private Decision decision = new Decision(Double.NEGATIVE_INFINITY, null, false, null);
   private double gainedAt = Double.NEGATIVE_INFINITY;
   private boolean refused;
   private boolean repeating;
@@ -208,6 +209,11 @@ public final class MissionState {
     return decision.violation();
   }
 
+  /** Whether that is proven to be the least. */
+  public boolean optimal() {
+    return decision.optimal();
+  }
+
   /** Why the latest revision found no plan, or why its plan was refused. */
   public @Nullable String blockedBecause() {
     return decision.blockedBecause();
@@ -252,6 +258,7 @@ public final class MissionState {
 
     @Override
     public void on(OperatorActed acted) {
+      fleet.steer(acted);
       abortRequested |= acted.action() == OperatorActed.Action.ABORT;
       paused =
           switch (acted.action()) {
@@ -265,7 +272,9 @@ public final class MissionState {
     public void on(Reassignment decided) {
       unseen.applyBefore(decided);
       decided.positions().forEach(fleet::place);
-      decision = new Decision(decided.time(), decided.violation(), decided.blockedBecause());
+      decision =
+          new Decision(
+              decided.time(), decided.violation(), decided.optimal(), decided.blockedBecause());
       repeating &= decided.changed().isEmpty() && decided.removed().isEmpty();
     }
 
@@ -273,7 +282,9 @@ public final class MissionState {
     public void on(PlanRevision plan) {
       refused = plan.refusedBecause() != null;
       if (refused) {
-        decision = new Decision(decision.time(), decision.violation(), plan.refusedBecause());
+        decision =
+            new Decision(
+                decision.time(), decision.violation(), decision.optimal(), plan.refusedBecause());
       }
     }
 

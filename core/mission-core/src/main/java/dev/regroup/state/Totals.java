@@ -5,14 +5,18 @@ import dev.regroup.mission.Mission;
 import dev.regroup.mission.Task;
 import java.math.BigDecimal;
 import java.util.Collections;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a mission has done and paid so far. */
 public final class Totals {
-  record Saved(long steps, long rounds, Set<String> tasksEnded, BigDecimal paid) {}
+  /** How a task last ended. It was waived if by no robot. */
+  public record Ending(double time, @Nullable String robot) {}
 
-  private final Set<String> tasksEnded = new LinkedHashSet<>();
+  record Saved(long steps, long rounds, Map<String, Ending> tasksEnded, BigDecimal paid) {}
+
+  private final Map<String, Ending> tasksEnded = new LinkedHashMap<>();
   private long steps;
   private long rounds;
   private BigDecimal paid = BigDecimal.ZERO;
@@ -28,8 +32,8 @@ public final class Totals {
   }
 
   /** The tasks that have been done or waived at least once. */
-  public Set<String> tasksEnded() {
-    return Collections.unmodifiableSet(tasksEnded);
+  public Map<String, Ending> tasksEnded() {
+    return Collections.unmodifiableMap(tasksEnded);
   }
 
   /** The penalties of every waiver, in every round. */
@@ -39,9 +43,9 @@ public final class Totals {
 
   void count(StepFinished step, Mission mission) {
     steps++;
-    tasksEnded.addAll(step.done().keySet());
-    tasksEnded.addAll(step.waived());
+    step.done().forEach((task, robot) -> tasksEnded.put(task, new Ending(step.time(), robot)));
     for (String name : step.waived()) {
+      tasksEnded.put(name, new Ending(step.time(), null));
       Task task = mission.tasks().get(name);
       if (task != null && !task.required()) {
         paid = paid.add(BigDecimal.valueOf(task.penalty()));
@@ -60,7 +64,7 @@ public final class Totals {
   void load(Saved saved) {
     steps = saved.steps();
     rounds = saved.rounds();
-    tasksEnded.addAll(saved.tasksEnded());
+    tasksEnded.putAll(saved.tasksEnded());
     paid = saved.paid();
   }
 }

@@ -2,7 +2,8 @@ package dev.regroup.schemas.log;
 
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.schemas.streams.Origin;
+import dev.regroup.reading.MissionFile;
+import dev.regroup.reading.MissionReader;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +16,18 @@ public sealed interface Entry {
   /** Seconds since the mission's start. The reallocator sets it on what operators send. */
   double time();
 
+  void accept(EntryHandler handler);
+
   /** One of the core's events. */
   record Happened(MissionEvent event) implements Entry {
     @Override
     public double time() {
       return event.time();
+    }
+
+    @Override
+    public void accept(EntryHandler handler) {
+      event.accept(handler);
     }
   }
 
@@ -31,11 +39,28 @@ public sealed interface Entry {
    * @param speed how many times faster than real time a simulated fleet flies
    * @param submittedAt in ms since 1970; time 0 for all but a simulated fleet, which keeps its own
    *     clock from the first plan on
+   * @param level the feature level that the file had when it was submitted
    */
-  record Submission(ByteBuffer source, String fleet, double speed, long submittedAt, String by)
+  record Submission(
+      ByteBuffer source, String fleet, double speed, long submittedAt, String by, int level)
       implements Entry {
     public static final String REAL = "real";
     public static final String SIMULATED = "simulated";
+
+    public static Submission of(MissionFile file, String fleet, double speed, String by) {
+      return new Submission(
+          ByteBuffer.wrap(file.source()),
+          fleet,
+          speed,
+          System.currentTimeMillis(),
+          by,
+          file.level());
+    }
+
+    /** Reads the file as it was meant when it was submitted. Errors give it the name. */
+    public MissionFile read(String name) {
+      return MissionReader.readStored(name, sourceBytes(), level);
+    }
 
     /** Whether the fleet keeps the mission's clock, and acts its faults out. */
     public static boolean isSimulated(String fleet) {
@@ -52,14 +77,17 @@ public sealed interface Entry {
     }
 
     public byte[] sourceBytes() {
-      byte[] bytes = new byte[source.remaining()];
-      source.duplicate().get(bytes);
-      return bytes;
+      return bytesOf(source);
     }
 
     @Override
     public double time() {
       return 0;
+    }
+
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
     }
   }
 
@@ -90,6 +118,11 @@ public sealed interface Entry {
       SLOW,
       DROP_COMMANDS
     }
+
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
+    }
   }
 
   /** A command went out again, at the command's time, because its robot had not acknowledged it. */
@@ -97,6 +130,11 @@ public sealed interface Entry {
     @Override
     public double time() {
       return command.time();
+    }
+
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
     }
   }
 
@@ -108,6 +146,11 @@ public sealed interface Entry {
   record Calm(double time, long steps) implements Entry {
     /** In place of the steps, once every scripted fault has fallen. */
     public static final long FOR_GOOD = Long.MAX_VALUE;
+
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
+    }
   }
 
   /**
@@ -115,14 +158,65 @@ public sealed interface Entry {
    *
    * @param robot the robot that serves another mission; null if the mission is given up
    */
-  record Refusal(double time, @Nullable String robot, String cause) implements Entry {}
+  record Refusal(double time, @Nullable String robot, String cause) implements Entry {
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
+    }
+  }
 
   /**
    * The record that caused the entries after this one: an operator's request, or a change of
    * health.
    */
-  record Input(double time, Origin origin) implements Entry {}
+  record Input(double time, Origin origin) implements Entry {
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
+    }
+  }
 
   /** A driver took over the fleet. All that the driver before it reported stands before this. */
-  record FleetReady(double time, String token) implements Entry {}
+  record FleetReady(double time, String token) implements Entry {
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
+    }
+  }
+
+  /**
+   * What the entries before it add up to: in a journal a machine's state, in a history a {@link
+   * RoundSnapshot}.
+   */
+  record Snapshot(double time, ByteBuffer state) implements Entry {
+    public byte[] stateBytes() {
+      return bytesOf(state);
+    }
+
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
+    }
+  }
+
+  /** An entry of a kind that a later release added. What follows it cannot be understood. */
+  record Unknown() implements Entry {
+    public static final String CAUSE = "an event of a later release, which this one does not know";
+
+    @Override
+    public double time() {
+      return 0;
+    }
+
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
+    }
+  }
+
+  private static byte[] bytesOf(ByteBuffer buffer) {
+    byte[] bytes = new byte[buffer.remaining()];
+    buffer.duplicate().get(bytes);
+    return bytes;
+  }
 }

@@ -16,6 +16,7 @@ import dev.regroup.avro.InputData;
 import dev.regroup.avro.LegData;
 import dev.regroup.avro.MissionMessage;
 import dev.regroup.avro.OperatorActedData;
+import dev.regroup.avro.OrderKind;
 import dev.regroup.avro.OutcomeData;
 import dev.regroup.avro.PlanRevisionData;
 import dev.regroup.avro.PointData;
@@ -53,29 +54,37 @@ import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
 import dev.regroup.schemas.Topic;
-import dev.regroup.schemas.streams.Origin;
-import java.util.ArrayList;
+import dev.regroup.schemas.UndecodableException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Maps Avro records to entries. Those of a kind that a later release added are left out. */
+/** Maps Avro records to entries. What a later release added becomes {@link Entry.Unknown}. */
 public final class FromAvro {
   private FromAvro() {}
 
   public static Message message(MissionMessage m) {
-    List<Entry> entries = new ArrayList<>(m.getEntries().size());
-    m.getEntries().forEach(data -> entry(data).ifPresent(entries::add));
-    return new Message(m.getMission(), m.getSequence(), m.getCausedAt(), entries);
+    return new Message(
+        m.getMission(), m.getSequence(), m.getCausedAt(), map(m.getEntries(), FromAvro::entry));
   }
 
-  public static Optional<Entry> entry(EntryData data) {
+  public static Entry entry(EntryData data) {
+    return known(data).orElseGet(Entry.Unknown::new);
+  }
+
+  private static Optional<Entry> known(EntryData data) {
     if (data.getSubmission() != null) {
       SubmissionData d = data.getSubmission();
       return Optional.of(
           new Entry.Submission(
-              d.getSource(), d.getFleet(), d.getSpeed(), d.getSubmittedAt(), d.getBy()));
+              d.getSource(),
+              d.getFleet(),
+              d.getSpeed(),
+              d.getSubmittedAt(),
+              d.getBy(),
+              d.getLevel()));
     }
     if (data.getInjection() != null && data.getInjection().getKind() != InjectionKindData.UNKNOWN) {
       InjectionData d = data.getInjection();
@@ -90,7 +99,11 @@ public final class FromAvro {
               d.getDuration(),
               d.getBy()));
     }
-    if (data.getCommandResent() != null) {
+    if (data.getSnapshot() != null) {
+      return Optional.of(
+          new Entry.Snapshot(data.getSnapshot().getTime(), data.getSnapshot().getState()));
+    }
+    if (isKnown(data.getCommandResent())) {
       return Optional.of(new Entry.Resent(command(data.getCommandResent())));
     }
     if (data.getCalm() != null) {
@@ -166,7 +179,7 @@ public final class FromAvro {
     if (data.getPlanRevision() != null) {
       return Optional.of(plan(data.getPlanRevision()));
     }
-    if (data.getCommandIssued() != null) {
+    if (isKnown(data.getCommandIssued())) {
       return Optional.of(command(data.getCommandIssued()));
     }
     return Optional.ofNullable(data.getCommandAbandoned())
@@ -196,9 +209,14 @@ public final class FromAvro {
         .map(d -> new MissionEnded(d.getTime(), d.getAborted()));
   }
 
+  private static boolean isKnown(@Nullable CommandData command) {
+    return command != null && command.getKind() != OrderKind.UNKNOWN;
+  }
+
   public static CommandIssued command(CommandData d) {
     Order order =
         switch (d.getKind()) {
+          case UNKNOWN -> throw new UndecodableException("the order is of a later release");
           case HOLD -> new Order.Hold();
           case FINISH -> new Order.Finish();
           case MOVE -> new Order.Move(d.getLeg(), map(d.getRoute(), FromAvro::point), d.getSpeed());

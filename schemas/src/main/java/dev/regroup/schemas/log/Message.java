@@ -3,6 +3,7 @@ package dev.regroup.schemas.log;
 import dev.regroup.event.MissionEvent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Entries of one mission that are handled together.
@@ -13,6 +14,15 @@ import java.util.List;
 public record Message(String mission, long sequence, long causedAt, List<Entry> entries) {
   public Message(String mission, long causedAt, List<Entry> entries) {
     this(mission, 0, causedAt, entries);
+  }
+
+  /** The submission, which can only come first. */
+  public Optional<Entry.Submission> submission() {
+    return entries.stream()
+        .limit(1)
+        .filter(Entry.Submission.class::isInstance)
+        .map(Entry.Submission.class::cast)
+        .findFirst();
   }
 
   /** The core's events among the entries. */

@@ -32,6 +32,7 @@ import dev.regroup.avro.RefusalData;
 import dev.regroup.avro.RobotsMovedData;
 import dev.regroup.avro.RoundStartedData;
 import dev.regroup.avro.RuleBrokenData;
+import dev.regroup.avro.SnapshotData;
 import dev.regroup.avro.SpareAddedData;
 import dev.regroup.avro.StepData;
 import dev.regroup.avro.StepFinishedData;
@@ -43,9 +44,7 @@ import dev.regroup.event.CommandReported;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Leg;
 import dev.regroup.event.MissionEnded;
-import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
-import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotsMoved;
@@ -57,7 +56,6 @@ import dev.regroup.event.StepFinished;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
-import dev.regroup.schemas.streams.Origin;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -75,24 +73,44 @@ public final class ToAvro {
 
   public static EntryData entry(Entry entry) {
     EntryData data = new EntryData();
-    if (entry instanceof Entry.Happened e) {
-      event(e.event(), data);
-    } else if (entry instanceof Entry.Submission e) {
+    entry.accept(new Fields(data));
+    return data;
+  }
+
+  /** Sets the one field that stands for an entry's kind. */
+  private record Fields(EntryData data) implements EntryHandler {
+    @Override
+    public void on(Entry.Submission e) {
       data.setSubmission(
           new SubmissionData(
-              e.source().duplicate(), e.fleet(), e.speed(), e.submittedAt(), e.by()));
-    } else if (entry instanceof Entry.Injection e) {
+              e.source().duplicate(), e.fleet(), e.speed(), e.submittedAt(), e.by(), e.level()));
+    }
+
+    @Override
+    public void on(Entry.Injection e) {
       InjectionKindData kind = InjectionKindData.valueOf(e.kind().name());
       data.setInjection(
           new InjectionData(
               e.time(), kind, e.robot(), e.skills(), e.amount(), e.duration(), e.by()));
-    } else if (entry instanceof Entry.Resent e) {
+    }
+
+    @Override
+    public void on(Entry.Resent e) {
       data.setCommandResent(command(e.command()));
-    } else if (entry instanceof Entry.Refusal e) {
+    }
+
+    @Override
+    public void on(Entry.Calm e) {
+      data.setCalm(new CalmData(e.time(), e.steps()));
+    }
+
+    @Override
+    public void on(Entry.Refusal e) {
       data.setRefusal(new RefusalData(e.time(), e.robot(), e.cause()));
-    } else if (entry instanceof Entry.FleetReady e) {
-      data.setFleetReady(new FleetReadyData(e.time(), e.token()));
-    } else if (entry instanceof Entry.Input e) {
+    }
+
+    @Override
+    public void on(Entry.Input e) {
       Origin from = e.origin();
       data.setInput(
           new InputData(
@@ -101,51 +119,98 @@ public final class ToAvro {
               from.partition(),
               from.offset(),
               from.appendedAt()));
-    } else {
-      Entry.Calm e = (Entry.Calm) entry;
-      data.setCalm(new CalmData(e.time(), e.steps()));
     }
-    return data;
-  }
 
-  private static void event(MissionEvent event, EntryData data) {
-    double time = event.time();
-    if (event instanceof RobotsMoved e) {
+    @Override
+    public void on(Entry.FleetReady e) {
+      data.setFleetReady(new FleetReadyData(e.time(), e.token()));
+    }
+
+    @Override
+    public void on(Entry.Snapshot e) {
+      data.setSnapshot(new SnapshotData(e.time(), e.state().duplicate()));
+    }
+
+    @Override
+    public void on(Entry.Unknown e) {
+      // With no field set, it is unknown to the next reader too.
+    }
+
+    @Override
+    public void on(RobotsMoved e) {
       data.setRobotsMoved(
-          new RobotsMovedData(time, map(e.fixes(), f -> fix(f.robot(), f.time(), f.at()))));
-    } else if (event instanceof HealthChanged e) {
+          new RobotsMovedData(e.time(), map(e.fixes(), f -> fix(f.robot(), f.time(), f.at()))));
+    }
+
+    @Override
+    public void on(HealthChanged e) {
       CauseData cause = CauseData.valueOf(e.cause().name());
       data.setHealthChanged(
           new HealthChangedData(
-              time, e.robot(), e.lost(), e.restored(), point(e.at()), cause, e.injected()));
-    } else if (event instanceof SpareAdded e) {
+              e.time(), e.robot(), e.lost(), e.restored(), point(e.at()), cause, e.injected()));
+    }
+
+    @Override
+    public void on(SpareAdded e) {
       Robot r = e.robot();
       data.setSpareAdded(
-          new SpareAddedData(time, r.name(), point(r.at()), r.speed(), r.skills(), e.by()));
-    } else if (event instanceof OperatorActed e) {
+          new SpareAddedData(e.time(), r.name(), point(r.at()), r.speed(), r.skills(), e.by()));
+    }
+
+    @Override
+    public void on(OperatorActed e) {
       data.setOperatorActed(
-          new OperatorActedData(time, ActionData.valueOf(e.action().name()), e.robot(), e.by()));
-    } else if (event instanceof Reassignment e) {
+          new OperatorActedData(
+              e.time(), ActionData.valueOf(e.action().name()), e.robot(), e.by()));
+    }
+
+    @Override
+    public void on(Reassignment e) {
       data.setReassignment(reassignment(e));
-    } else if (event instanceof PlanRevision e) {
+    }
+
+    @Override
+    public void on(PlanRevision e) {
       data.setPlanRevision(plan(e));
-    } else if (event instanceof CommandIssued e) {
+    }
+
+    @Override
+    public void on(CommandIssued e) {
       data.setCommandIssued(command(e));
-    } else if (event instanceof CommandReported e) {
+    }
+
+    @Override
+    public void on(CommandReported e) {
       OutcomeData outcome = OutcomeData.valueOf(e.outcome().name());
       data.setCommandReported(
-          new CommandReportedData(time, e.id(), e.robot(), outcome, point(e.at()), e.detail()));
-    } else if (event instanceof CommandAbandoned e) {
-      data.setCommandAbandoned(new CommandAbandonedData(time, e.robot(), e.skill(), e.reason()));
-    } else if (event instanceof StepFinished e) {
+          new CommandReportedData(e.time(), e.id(), e.robot(), outcome, point(e.at()), e.detail()));
+    }
+
+    @Override
+    public void on(CommandAbandoned e) {
+      data.setCommandAbandoned(
+          new CommandAbandonedData(e.time(), e.robot(), e.skill(), e.reason()));
+    }
+
+    @Override
+    public void on(StepFinished e) {
       data.setStepFinished(
-          new StepFinishedData(time, e.step(), assignments(e.done()), e.waived(), e.broken()));
-    } else if (event instanceof RuleBroken e) {
-      data.setRuleBroken(new RuleBrokenData(time, e.rule(), e.robot(), e.inForce()));
-    } else if (event instanceof RoundStarted e) {
-      data.setRoundStarted(new RoundStartedData(time, e.revision()));
-    } else {
-      data.setMissionEnded(new MissionEndedData(time, ((MissionEnded) event).aborted()));
+          new StepFinishedData(e.time(), e.step(), assignments(e.done()), e.waived(), e.broken()));
+    }
+
+    @Override
+    public void on(RuleBroken e) {
+      data.setRuleBroken(new RuleBrokenData(e.time(), e.rule(), e.robot(), e.inForce()));
+    }
+
+    @Override
+    public void on(RoundStarted e) {
+      data.setRoundStarted(new RoundStartedData(e.time(), e.revision()));
+    }
+
+    @Override
+    public void on(MissionEnded e) {
+      data.setMissionEnded(new MissionEndedData(e.time(), e.aborted()));
     }
   }
 
@@ -165,21 +230,25 @@ public final class ToAvro {
             "",
             0.0,
             0.0);
-    if (c.order() instanceof Order.Move move) {
-      data.setKind(OrderKind.MOVE);
-      data.setLeg(move.leg());
-      data.setRoute(map(move.route(), ToAvro::point));
-      data.setSpeed(move.speed());
-    } else if (c.order() instanceof Order.Work work) {
-      data.setKind(OrderKind.WORK);
-      data.setStep(work.step());
-      data.setTask(work.task());
-      data.setSkill(work.skill());
-      data.setDelay(work.delay());
-      data.setDuration(work.duration());
-    } else if (c.order() instanceof Order.Finish) {
-      data.setKind(OrderKind.FINISH);
-    }
+    data.setKind(
+        c.order()
+            .match(
+                move -> {
+                  data.setLeg(move.leg());
+                  data.setRoute(map(move.route(), ToAvro::point));
+                  data.setSpeed(move.speed());
+                  return OrderKind.MOVE;
+                },
+                work -> {
+                  data.setStep(work.step());
+                  data.setTask(work.task());
+                  data.setSkill(work.skill());
+                  data.setDelay(work.delay());
+                  data.setDuration(work.duration());
+                  return OrderKind.WORK;
+                },
+                hold -> OrderKind.HOLD,
+                finish -> OrderKind.FINISH));
     return data;
   }
 

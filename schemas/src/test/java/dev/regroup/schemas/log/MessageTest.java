@@ -101,11 +101,13 @@ class MessageTest {
             new MissionEnded(1, true));
     Stream<Entry> others =
         Stream.of(
-            new Entry.Submission(ByteBuffer.wrap(new byte[] {1, 2}), "simulated", 4, 5, "ann"),
+            new Entry.Submission(ByteBuffer.wrap(new byte[] {1, 2}), "simulated", 4, 5, "ann", 7),
             new Entry.Injection(1, Entry.Injection.Kind.FLAP, "r1", List.of("lift"), 2, 3, "ann"),
             new Entry.Resent(move),
             new Entry.Calm(1, 2),
             new Entry.Refusal(1, "r9", "busy"),
+            new Entry.Input(1, new Origin(Topic.MISSIONS, 2, 3, 4)),
+            new Entry.Snapshot(1, ByteBuffer.wrap(new byte[] {3, 4})),
             new Entry.FleetReady(1, "token"));
     Message message =
         new Message("m", 1, 2, Stream.concat(events.map(Entry.Happened::new), others).toList());
@@ -115,8 +117,8 @@ class MessageTest {
   }
 
   @Test
-  void anEntryOfAFutureKindIsPassedOver() {
-    assertThat(FromAvro.entry(new EntryData())).isEmpty();
+  void anEntryOfAFutureKindIsKeptAsUnknown() {
+    assertThat(FromAvro.entry(new EntryData())).isEqualTo(new Entry.Unknown());
   }
 
   @Test

@@ -1,0 +1,110 @@
+package dev.regroup.gateway;
+
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.Progress;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.gateway.UnacknowledgedCommands.Attempt;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.log.Entry;
+import java.util.List;
+
+/**
+ * Sends what execution asks for, and sends commands again. Its time is that of the observations.
+ */
+final class CommandDispatch {
+  private final GatewayState state;
+  private final GatewayOutput output;
+  private final ExecutionMachines environment;
+  private double now;
+
+  CommandDispatch(
+      GatewayState state, GatewayOutput output, ExecutionMachines environment, double now) {
+    this.state = state;
+    this.output = output;
+    this.environment = environment;
+    this.now = now;
+  }
+
+  double now() {
+    return now;
+  }
+
+  /** Moves the mission's clock on, unless the mission has ended. */
+  void reach(double time) {
+    now = state.mission().ended() ? now : Math.max(now, time);
+  }
+
+  void take(Topic from, MissionEvent event) {
+    output.journal(event);
+    if (state.apply(from, event)
+        && event instanceof HealthChanged change
+        && !change.restored().isEmpty()) {
+      state.unacknowledged().revive(change.robot(), environment.now()).ifPresent(this::sendAgain);
+    }
+  }
+
+  void abort(OperatorActed abort) {
+    output.history(abort);
+    take(Topic.PLANS, abort);
+    emit(new MissionEnded(now, true));
+  }
+
+  /** Before the first revision, a robot may still turn out to serve another mission. */
+  void advance() {
+    List<MissionEvent> due;
+    while (state.mission().revision() >= 0 && !(due = state.execution().advance(now)).isEmpty()) {
+      due.forEach(this::emit);
+    }
+  }
+
+  void resend(long heardUpTo) {
+    for (Attempt last : state.unacknowledged().takeOverdue(heardUpTo)) {
+      CommandIssued command = last.command();
+      if (!state.unacknowledged().exhausted(last)) {
+        sendAgain(new Attempt(command, last.number() + 1, environment.now()));
+      } else if (!state.mission().fleet().get(command.robot()).lost()) {
+        String reason =
+            "command %d was sent %d times and never acknowledged"
+                .formatted(command.id(), last.number());
+        CommandAbandoned abandoned =
+            new CommandAbandoned(now, command.robot(), Entry.ALL_SKILLS, reason);
+        output.history(abandoned);
+        output.abandon(abandoned, command.id());
+      }
+    }
+  }
+
+  private void emit(MissionEvent event) {
+    if (event instanceof MissionEnded) {
+      state.unanswered().forEach(output::history);
+    }
+    output.history(event);
+    take(Topic.PLANS, event);
+    if (event instanceof CommandIssued command) {
+      output.command(command, 1);
+    } else if (event instanceof CommandAbandoned abandoned) {
+      output.abandon(abandoned, null);
+    } else if (event instanceof Progress progress) {
+      output.progress(progress);
+    }
+    // Only then does the gateway's state equal what the history adds up to.
+    if (event instanceof RoundStarted && state.unanswered().isEmpty() && output.snapshotDue()) {
+      output.snapshot(state.roundSnapshot(now), environment.now());
+    }
+  }
+
+  private void sendAgain(Attempt attempt) {
+    CommandIssued command = attempt.command();
+    state.unacknowledged().sent(attempt);
+    output.history(
+        new Entry.Resent(
+            new CommandIssued(
+                now, command.id(), command.robot(), command.revision(), command.order())));
+    output.command(command, attempt.number());
+  }
+}

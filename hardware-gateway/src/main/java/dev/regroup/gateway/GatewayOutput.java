@@ -1,0 +1,130 @@
+package dev.regroup.gateway;
+
+import dev.regroup.avro.Bookmark;
+import dev.regroup.avro.Directive;
+import dev.regroup.avro.DirectiveKind;
+import dev.regroup.avro.RobotCommand;
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.Progress;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.Message;
+import dev.regroup.schemas.log.ToAvro;
+import dev.regroup.streams.Reaction;
+import dev.regroup.streams.SubmittedMission;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where the gateway's answer to one message goes. */
+final class GatewayOutput {
+  /**
+   * A history takes a snapshot after so many entries, and one more for each of these bytes of the
+   * last.
+   */
+  static final int SNAPSHOT_ENTRIES = 1000;
+
+  private static final int SNAPSHOT_BYTES_PER_ENTRY = 10;
+
+  private final SubmittedMission submitted;
+  private final Reaction reaction;
+  private final long causedAt;
+  private final List<Entry> progress = new ArrayList<>();
+  private boolean commanded;
+
+  GatewayOutput(SubmittedMission submitted, Reaction reaction, long causedAt) {
+    this.submitted = submitted;
+    this.reaction = reaction;
+    this.causedAt = causedAt;
+  }
+
+  void journal(MissionEvent event) {
+    reaction.journal(new Entry.Happened(event));
+  }
+
+  /** Starts the history, unless it has begun. */
+  void begin() {
+    if (reaction.startsMission()) {
+      history(submitted.submission());
+    }
+  }
+
+  boolean snapshotDue() {
+    Bookmark bookmark = reaction.bookmark();
+    return bookmark.getHistoryLength()
+        >= Math.max(SNAPSHOT_ENTRIES, bookmark.getHistorySnapshotDue());
+  }
+
+  void snapshot(Entry.Snapshot snapshot, long writtenAt) {
+    history(snapshot);
+    Bookmark bookmark = reaction.bookmark();
+    bookmark.setHistorySnapshotAt(writtenAt);
+    bookmark.setHistorySnapshotDue(
+        bookmark.getHistoryLength()
+            + SNAPSHOT_ENTRIES
+            + snapshot.state().remaining() / SNAPSHOT_BYTES_PER_ENTRY);
+  }
+
+  void hurry() {
+    reaction.hurry();
+  }
+
+  void history(MissionEvent event) {
+    history(new Entry.Happened(event));
+  }
+
+  void history(Entry entry) {
+    Bookmark bookmark = reaction.bookmark();
+    reaction.send(
+        Topic.HISTORY,
+        new Message(submitted.id(), bookmark.getHistoryLength(), causedAt, List.of(entry)));
+    bookmark.setHistoryLength(bookmark.getHistoryLength() + 1);
+  }
+
+  /** Drivers find their commands in the history; other robots fetch theirs from a topic. */
+  void command(CommandIssued command, int attempt) {
+    if (!submitted.submission().driven()) {
+      reaction.send(
+          Topic.COMMANDS,
+          command.robot(),
+          new RobotCommand(submitted.id(), ToAvro.command(command), attempt, causedAt));
+    }
+    commanded = true;
+    reaction.hurry();
+  }
+
+  void progress(Progress event) {
+    progress.add(new Entry.Happened(event));
+    reaction.hurry();
+  }
+
+  /** Asks failure detection for a loss; over a command, unless it has the answer by then. */
+  void abandon(CommandAbandoned event, @Nullable Long command) {
+    Directive directive =
+        submitted.directive(
+            DirectiveKind.ABANDON, event.robot(), event.time(), List.of(event.skill()));
+    directive.setCommand(command);
+    reaction.send(directive);
+    reaction.hurry();
+  }
+
+  void end(Collection<String> robots, double time) {
+    robots.forEach(
+        robot -> reaction.send(submitted.directive(DirectiveKind.RELEASE, robot, time, List.of())));
+    reaction.bookmark().setEnded(true);
+  }
+
+  boolean commanded() {
+    return commanded;
+  }
+
+  void finish(double time) {
+    reaction.bookmark().setTime(time);
+    if (!progress.isEmpty()) {
+      reaction.send(Topic.PROGRESS, new Message(submitted.id(), causedAt, progress));
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package dev.regroup.gateway;
+
+import dev.regroup.avro.MissionStatus;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Itinerary;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.execution.Execution;
+import dev.regroup.gateway.UnacknowledgedCommands.Attempt;
+import dev.regroup.schemas.Topic;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.RoundSnapshot;
+import dev.regroup.snapshot.SnapshotFormat;
+import dev.regroup.state.MissionState;
+import dev.regroup.streams.SubmittedMission;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the gateway knows of one mission: a fold over the events that it has journalled. */
+final class GatewayState {
+  private static final String KIND = "gateway";
+  private static final int LONGEST_DESCRIPTION = 2000;
+
+  @SuppressWarnings("ArrayRecordComponent") // It is only written and read.
+  private record Saved(
+      byte[] execution,
+      HealthChangeCopies health,
+      List<CommandIssued> unacknowledged,
+      List<Itinerary> itineraries) {}
+
+  private final SubmittedMission submitted;
+  private final ExecutionMachines environment;
+  private final UnacknowledgedCommands unacknowledged;
+  private final Map<String, Itinerary> itineraries = new LinkedHashMap<>();
+  private Execution execution;
+  private HealthChangeCopies health = new HealthChangeCopies();
+
+  GatewayState(SubmittedMission submitted, ExecutionMachines environment) {
+    this.submitted = submitted;
+    this.environment = environment;
+    execution = new Execution(submitted.mission(), environment.settings().tolerance());
+    unacknowledged =
+        new UnacknowledgedCommands(
+            environment.settings(), environment.fetchableSince(), environment.now());
+  }
+
+  /** Returns false for the second copy of a health change, which changes nothing. */
+  boolean apply(Topic from, MissionEvent event) {
+    if (event instanceof HealthChanged change && !health.isNew(from, change)) {
+      return false;
+    }
+    execution.apply(event);
+    if (event instanceof CommandIssued command) {
+      sent(command);
+    } else if (event instanceof CommandReported report) {
+      unacknowledged.answered(report);
+    } else if (event instanceof PlanRevision plan) {
+      plan.itineraries().forEach(this::follow);
+    }
+    return true;
+  }
+
+  byte[] snapshot() {
+    return SnapshotFormat.write(
+        KIND,
+        submitted.mission(),
+        new Saved(
+            execution.snapshot(), health, unacknowledged.all(), List.copyOf(itineraries.values())));
+  }
+
+  void restore(byte[] snapshot) {
+    Saved saved = SnapshotFormat.read(KIND, submitted.mission(), Saved.class, snapshot);
+    execution =
+        Execution.restore(
+            submitted.mission(), environment.settings().tolerance(), saved.execution());
+    health = saved.health();
+    saved.unacknowledged().forEach(this::sent);
+    saved.itineraries().forEach(this::follow);
+  }
+
+  Entry.Snapshot roundSnapshot(double time) {
+    return new RoundSnapshot(mission().save(), List.copyOf(itineraries.values()))
+        .write(submitted.mission(), time);
+  }
+
+  Execution execution() {
+    return execution;
+  }
+
+  MissionState mission() {
+    return execution.state();
+  }
+
+  UnacknowledgedCommands unacknowledged() {
+    return unacknowledged;
+  }
+
+  /** The health changes that execution has had, and the history has not. */
+  List<HealthChanged> unanswered() {
+    return health.unanswered();
+  }
+
+  /** The refusal is why the mission was given up, if it was. */
+  MissionStatus status(double time, @Nullable String refusal, long snapshotAt) {
+    Entry.Submission submission = submitted.submission();
+    MissionState state = mission();
+    String description = state.mission().description();
+    return new MissionStatus(
+        submitted.id(),
+        description.substring(0, Math.min(description.length(), LONGEST_DESCRIPTION)),
+        state.status().word(),
+        submission.fleet(),
+        submission.speed(),
+        submission.submittedAt(),
+        time,
+        state.revision(),
+        state.violationAhead(),
+        state.totals().penaltiesPaid(),
+        refusal != null ? refusal : state.blockedBecause(),
+        state.totals().stepsFinished(),
+        state.mission().tasks().size(),
+        state.totals().tasksEnded().size(),
+        state.fleet().size(),
+        state.fleet().impaired(),
+        state.fleet().lost(),
+        snapshotAt);
+  }
+
+  private void sent(CommandIssued command) {
+    unacknowledged.sent(new Attempt(command, 1, environment.now()));
+  }
+
+  private void follow(Itinerary itinerary) {
+    itineraries.put(itinerary.robot(), itinerary);
+  }
+}

@@ -1,0 +1,37 @@
+package dev.regroup.ops.remote;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.regroup.ops.cli.ExitCode;
+import dev.regroup.ops.http.Routes;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "status", description = "Shows where a mission on a server stands.")
+@SuppressWarnings("NullAway.Init")
+final class StatusCommand extends RemoteCommand {
+  @Parameters(paramLabel = "ID", description = "The mission's id.")
+  String id;
+
+  @Override
+  public Integer call() {
+    JsonNode mission = server.get(Routes.mission(id));
+    String status = mission.path("status").asText();
+    JsonNode cause = mission.path("blockedBecause");
+    print(
+        mission,
+        List.of(
+            id + " is " + status + (cause.isTextual() ? ": " + cause.asText() : "."),
+            "Robots:    %s %s, %s lost"
+                .formatted(
+                    number(mission.path("robots")),
+                    mission.path("fleet").asText(),
+                    number(mission.path("robotsLost"))),
+            "Steps:     " + number(mission.path("stepsFinished")) + " finished",
+            "Revision:  " + number(mission.path("revision")),
+            "Violation: %s so far, %s ahead"
+                .formatted(
+                    number(mission.path("violation")), number(mission.path("violationAhead")))));
+    return status.equals("blocked") ? ExitCode.BLOCKED : ExitCode.DONE;
+  }
+}

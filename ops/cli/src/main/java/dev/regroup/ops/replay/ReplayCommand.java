@@ -1,0 +1,145 @@
+package dev.regroup.ops.replay;
+
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.narration.Narrator;
+import dev.regroup.narration.Summary;
+import dev.regroup.ops.cli.CommandFailure;
+import dev.regroup.ops.cli.ExitCode;
+import dev.regroup.ops.cli.Subcommand;
+import dev.regroup.ops.drawing.SvgOption;
+import dev.regroup.ops.history.Feed;
+import dev.regroup.ops.stack.ClusterOptions;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.trace.Trace;
+import dev.regroup.trace.TraceBuilder;
+import dev.regroup.trace.TraceJson;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "replay", description = "Rebuilds a mission's trace from its recording.")
+final class ReplayCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = "The recording.")
+  Path file = Path.of("");
+
+  @Option(names = "--json", description = "Print the trace, and nothing else.")
+  boolean json;
+
+  @Option(
+      names = "--at",
+      paramLabel = "TIME",
+      description = "Stop at this many seconds, and show the state.")
+  @Nullable Double at;
+
+  @Option(names = "--format", paramLabel = "jsonl|csv", description = "List the events.")
+  EventList.@Nullable Format format;
+
+  @Option(
+      names = "--what-if",
+      paramLabel = "FAULTS",
+      description = "Simulate onward from --at (default: 0) with this file's faults, and compare.")
+  @Nullable Path whatIf;
+
+  @Option(
+      names = "--to-kafka",
+      description =
+          "Stream the recorded telemetry and health to the staging control plane on --kafka, as a new mission.")
+  boolean toKafka;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "N",
+      description = "For --to-kafka: N times real time. Default: 1.")
+  double speed = 1;
+
+  @Mixin ClusterOptions cluster = new ClusterOptions();
+  @Mixin SvgOption svg = new SvgOption();
+
+  @Override
+  public Integer call() throws IOException {
+    validate();
+    double until = Objects.requireNonNullElse(at, Double.POSITIVE_INFINITY);
+    try (Playback playback = new Playback(file)) {
+      int code = ExitCode.DONE;
+      if (format != null) {
+        EventList list = new EventList(format, playback.mission(), out());
+        playback.play(
+            entry -> {
+              if (entry.time() <= until) {
+                list.add(playback.record(), entry);
+              }
+            });
+      } else if (whatIf != null) {
+        WhatIf comparison = WhatIf.of(playback, whatIf, Objects.requireNonNullElse(at, 0.0));
+        if (json) {
+          comparison.printJson(out());
+        } else {
+          comparison.print(out());
+        }
+      } else if (toKafka) {
+        code = StagingReplay.stream(playback, cluster, speed, until, out());
+      } else {
+        code = trace(playback, until);
+      }
+      out().flush();
+      playback.reportDamage(err());
+      return code;
+    }
+  }
+
+  private void validate() {
+    if (Stream.of(format != null, whatIf != null, toKafka).filter(given -> given).count() > 1) {
+      throw CommandFailure.badInput("choose one of --format, --what-if and --to-kafka");
+    } else if (json && (format != null || toKafka)) {
+      throw CommandFailure.badInput("--json prints a trace, which --format and --to-kafka do not");
+    } else if (svg.given() && (format != null || whatIf != null || toKafka)) {
+      throw CommandFailure.badInput("--svg goes with none of --format, --what-if and --to-kafka");
+    } else if (at != null && !(at >= 0 && Double.isFinite(at))) {
+      throw CommandFailure.badInput("--at must be a number of seconds, 0 or more");
+    } else if (!(speed > 0)) {
+      throw CommandFailure.badInput("--speed must be above 0");
+    } else if (toKafka != cluster.brokers().isPresent()) {
+      throw CommandFailure.badInput("--to-kafka and --kafka HOST:PORT go together");
+    }
+  }
+
+  private int trace(Playback playback, double until) throws IOException {
+    TraceBuilder builder = new TraceBuilder(playback.mission());
+    Feed feed = new Feed(playback.mission());
+    RobotSummary robots = new RobotSummary(playback.mission());
+    svg.begin(playback.mission(), file);
+    playback.play(
+        entry -> {
+          // A later fix tells where a robot was on its way.
+          if (entry instanceof Entry.Happened happened
+              && (entry.time() <= until || happened.event() instanceof RobotsMoved)) {
+            builder.apply(happened.event());
+            robots.apply(happened.event());
+            svg.apply(happened.event());
+          }
+          if (!json && entry.time() <= until) {
+            feed.tell(entry)
+                .forEach(sentence -> out().println(Narrator.line(entry.time(), sentence)));
+          }
+        });
+    Trace trace = builder.buildUntil(until);
+    svg.write(playback.mission(), trace);
+    if (json) {
+      TraceJson.write(trace, out());
+      return ExitCode.of(trace.status());
+    }
+    out().println();
+    if (at != null) {
+      robots.print(builder.positionsAt(until), out());
+      out().println();
+    }
+    Summary.of(playback.mission(), trace).forEach(out()::println);
+    return ExitCode.of(trace.status());
+  }
+}

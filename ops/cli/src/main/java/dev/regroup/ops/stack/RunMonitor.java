@@ -1,0 +1,55 @@
+package dev.regroup.ops.stack;
+
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Mission;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.trace.Trace;
+import dev.regroup.trace.TraceBuilder;
+
+/** Follows the one mission of {@code regroup run}, and knows when there is no more to see. */
+final class RunMonitor {
+  private final TraceBuilder trace;
+  private long steps;
+  private long calmAfterSteps = -1;
+  private int decided = -1;
+  private int planned = -1;
+
+  RunMonitor(Mission mission) {
+    trace = new TraceBuilder(mission);
+  }
+
+  void apply(Entry entry) {
+    if (entry instanceof Entry.Calm calm) {
+      calmAfterSteps = calm.steps();
+    } else if (entry instanceof Entry.Happened happened) {
+      MissionEvent event = happened.event();
+      trace.apply(event);
+      if (event instanceof StepFinished) {
+        steps++;
+      } else if (event instanceof HealthChanged) {
+        calmAfterSteps = -1;
+      } else if (event instanceof Reassignment decision) {
+        decided = decision.revision();
+      } else if (event instanceof PlanRevision plan) {
+        planned = plan.revision();
+      }
+    }
+  }
+
+  /** Whether it has ended, or is blocked or has flown a round with no scripted fault to come. */
+  boolean over() {
+    return switch (trace.status()) {
+      case COMPLETED, ABORTED -> true;
+      case BLOCKED, REPEATING -> planned == decided && calmAfterSteps >= steps;
+      case RUNNING, PAUSED -> false;
+    };
+  }
+
+  Trace trace() {
+    return trace.build();
+  }
+}

@@ -1,0 +1,278 @@
+package dev.regroup.ops.audit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Order;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.geometry.Point;
+import dev.regroup.ops.cli.Outcome;
+import dev.regroup.ops.recording.History;
+import dev.regroup.ops.recording.RecordingWriter;
+import dev.regroup.ops.recording.Signer;
+import dev.regroup.ops.recording.SigningKey;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every altered history here is signed properly, so only its meaning can give it away. */
+class AuditTest {
+  private static String source;
+  private static History samples;
+
+  @TempDir Path directory;
+
+  @BeforeAll
+  static void simulate() throws IOException {
+    source = History.example("procure-samples");
+    samples = History.of(source);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"procure-samples", "aerial-recon", "drone-lab", "factory"})
+  void passesAnHonestRun(String example) throws IOException {
+    JsonNode verdict =
+        Outcome.of("audit", History.of(History.example(example)).record(directory), "--json")
+            .expect(0)
+            .json();
+    assertThat(verdict.path("satisfied").asBoolean()).isTrue();
+    assertThat(verdict.path("waived"))
+        .isNotEmpty()
+        .allMatch(waived -> !waived.path("failures").isEmpty());
+  }
+
+  @Test
+  void saysWhoFailedAndWhyNobodyTookOver() throws IOException {
+    assertThat(Outcome.of("audit", samples.record(directory)).expect(0).out())
+        .containsSubsequence(
+            "take_photo (penalty 15) was waived",
+            "At 2 s, r2 loses retrieve.",
+            "r3 is busy with take_sample",
+            "The audit passed.");
+  }
+
+  @Test
+  void failsADecisionThatWasNotTheCheapest() throws Exception {
+    History dearer =
+        samples.under(source.replace("robot: r1, penalty: 30", "robot: r1, penalty: 10"));
+    for (String planner : List.of(RecordingWriter.PLANNER_VERSION, "another")) {
+      assertThat(Audit.of(dearer.record(directory, planner)).findings())
+          .containsExactly(
+              new Verdict.Finding(
+                  Check.DECISIONS,
+                  samples.recordOf(
+                      event -> event instanceof Reassignment decision && decision.revision() == 1),
+                  "revision 1 has violation 15, but 10 was possible"));
+    }
+  }
+
+  @Test
+  void passesAnotherPlannersEquallyCheapDecision() throws Exception {
+    // With the button as dear as the photo, either may go. This planner would keep the button.
+    History chain =
+        History.of(source.replace("robot: r1, penalty: 30", "robot: r1, penalty: 14.9999999"));
+    History tied = chain.under(source.replace("robot: r1, penalty: 30", "robot: r1, penalty: 15"));
+    Verdict verdict = Audit.of(tied.record(directory, "another"));
+    assertThat(verdict.findings()).isEmpty();
+    assertThat(verdict.evidence().waived())
+        .map(Verdict.Waived::task)
+        .containsExactly("press_button");
+    assertFails(tied, Check.DECISIONS, "moves 2 tasks, but 1 would do");
+  }
+
+  @Test
+  void failsADecisionThatUnderstatesItsPrice() throws Exception {
+    assertFails(
+        samples.under(source.replace("penalty: 15", "penalty: 20")),
+        Check.DECISIONS,
+        "claims violation 15, but its steps waive 20");
+  }
+
+  @Test
+  void failsATaskGivenToARobotWithoutTheSkill() throws Exception {
+    assertFails(
+        samples.under(source.replace("[retrieve, photo]", "[photo]")),
+        Check.DECISIONS,
+        "r3 lacks the skill for take_sample");
+  }
+
+  @Test
+  void failsAWaiverWithNoFailureBehindIt() throws Exception {
+    assertFails(
+        samples.with(HealthChanged.class, loss -> null),
+        Check.DECISIONS,
+        "has violation 15, but 0 was possible");
+  }
+
+  @Test
+  void failsAWaiverThatComesTooSoon() throws Exception {
+    assertFails(
+        samples.under(source + "waiveAfter: 60\n"),
+        Check.DECISIONS,
+        "before the loss behind it is old enough");
+  }
+
+  @Test
+  void failsAPlanThatDoesNotSatisfyTheFormula() throws Exception {
+    History other =
+        samples.under(source.replace("  F open_door\n", "  F(take_sample & X F open_door)\n"));
+    assertFails(other, Check.DECISIONS, "is not a valid plan");
+    assertFails(other, Check.FORMULA, "does not satisfy the formula");
+  }
+
+  @Test
+  void failsCommandsThatAreNotInThePlan() throws Exception {
+    assertFails(
+        withMoves(
+            move -> new Order.Move(move.leg(), List.of(move.route().get(0), new Point(1, 1)), 8)),
+        Check.COMMANDS,
+        "where its plan does not");
+    assertFails(
+        withMoves(move -> new Order.Move(move.leg(), move.route(), 80)),
+        Check.COMMANDS,
+        "faster than the robot");
+    assertFails(
+        withMoves(
+            move ->
+                new Order.Move(
+                    move.leg(),
+                    List.of(
+                        move.route().get(0),
+                        new Point(61, 10),
+                        move.route().get(move.route().size() - 1)),
+                    8)),
+        Check.COMMANDS,
+        "too close to wall_south");
+    assertFails(
+        samples.under(source.replace("penalty: 30", "penalty: 30, duration: 5")),
+        Check.COMMANDS,
+        "too little time for press_button");
+  }
+
+  @Test
+  void failsAStepThatNoRobotReported() throws Exception {
+    assertFails(
+        samples.with(CommandReported.class, report -> report.robot().equals("r1") ? null : report),
+        Check.COMMANDS,
+        "r1 never said so");
+  }
+
+  @Test
+  void failsWorkDoneFromElsewhere() throws Exception {
+    assertFails(withRobotAt("r1", new Point(10, 15)), Check.COMMANDS, "r1 was not in button");
+  }
+
+  @Test
+  void findsABrokenRuleInThePathsAlone() throws Exception {
+    History strayed = withRobotAt("r4", new Point(95, 25));
+    assertFails(strayed, Check.RULES, "r4 broke the rule openers_off_trap");
+    assertFails(strayed, Check.FORMULA, "does not satisfy");
+  }
+
+  @Test
+  void failsAHistoryThatMakesNoSense() throws Exception {
+    assertFails(samples.with(Reassignment.class, decision -> null), Check.DECISIONS, "");
+    assertFails(
+        samples.under(source.replace("r3", "r9")), Check.DECISIONS, "does not fit the mission");
+  }
+
+  @Test
+  void pinsTheSigner() throws IOException {
+    Path file = samples.record(directory);
+    Outcome.of("audit", file, "--key", directory.resolve("key.pub")).expect(0);
+    Outcome.of("audit", file, "--key", Signer.read(directory.resolve("key.pub")).fingerprint())
+        .expect(0);
+    assertThat(
+            Outcome.of("audit", file, "--key", SigningKey.generate().signer().fingerprint())
+                .expect(1)
+                .out())
+        .contains("record 0: it is signed with");
+    assertThat(Outcome.of("audit", file, "--key", file).expect(2).err())
+        .contains("BEGIN PUBLIC KEY");
+  }
+
+  @Test
+  void namesTheFirstBadRecordOfADamagedFile() throws IOException {
+    Path file = samples.record(directory);
+    byte[] bytes = Files.readAllBytes(file);
+    long last = samples.events().size() + 1L;
+    bytes[bytes.length - 120] ^= 1;
+    assertThat(Outcome.of("audit", Files.write(file, bytes)).expect(1).out())
+        .contains("record " + last + ": it was changed");
+    assertThat(
+            Outcome.of("audit", Files.write(file, Arrays.copyOf(bytes, bytes.length - 130)))
+                .expect(1)
+                .out())
+        .contains("record " + last + ": the file is cut off");
+    assertThat(Outcome.of("audit", Files.write(file, Arrays.copyOf(bytes, 50))).expect(1).out())
+        .contains("record 0: the file is cut off");
+    assertThat(Outcome.of("audit", "../../examples/factory.yaml").expect(2).err())
+        .contains("not a recording");
+  }
+
+  @Test
+  void writesOnePageInWhichNamesStayText() throws IOException {
+    Path file =
+        History.of(
+                source
+                    .replace("r2:", "\"<script>'\":")
+                    .replace("robot: r2", "robot: \"<script>'\""))
+            .record(directory);
+    Path page = directory.resolve("audit.html");
+    Outcome.of("audit", file, "--html", page).expect(0);
+    assertThat(page)
+        .content(UTF_8)
+        .contains("<svg", "Timeline", "&lt;script&gt;&#39; loses retrieve")
+        .doesNotContain("<script", "src=", "href=");
+    Outcome.of("audit", file, "--html", file).expect(2);
+    Outcome.of("audit", file).expect(0);
+  }
+
+  private static History withMoves(UnaryOperator<Order.Move> change) {
+    return samples.with(
+        CommandIssued.class,
+        command ->
+            command.order() instanceof Order.Move move
+                ? new CommandIssued(
+                    command.time(),
+                    command.id(),
+                    command.robot(),
+                    command.revision(),
+                    change.apply(move))
+                : command);
+  }
+
+  /** From after the door opens. */
+  private static History withRobotAt(String robot, Point at) {
+    return samples.with(
+        RobotsMoved.class,
+        moved ->
+            moved.time() < 8
+                ? moved
+                : new RobotsMoved(
+                    moved.time(),
+                    Stream.concat(
+                            moved.fixes().stream().filter(fix -> !fix.robot().equals(robot)),
+                            Stream.of(new RobotsMoved.Fix(robot, moved.time(), at)))
+                        .toList()));
+  }
+
+  private void assertFails(History history, Check check, String message) throws Exception {
+    assertThat(Audit.of(history.record(directory)).findings())
+        .anyMatch(finding -> finding.check() == check && finding.message().contains(message));
+  }
+}

@@ -1,0 +1,143 @@
+/**
+ * The API's JSON, as far as the console reads it. /openapi.yml and docs/api.md describe it.
+ *
+ * @typedef {[x: number, y: number]} Point
+ * @typedef {[time: number, x: number, y: number]} Waypoint
+ * @typedef {"running" | "paused" | "blocked" | "repeating" | "completed" | "aborted"} Status
+ * @typedef {{name: string, roles: string[]}} Caller
+ * @typedef {{line: number, column: number, message: string}} FileError
+ */
+
+/**
+ * @typedef {object} Listing
+ * @property {string} id
+ * @property {string} description
+ * @property {Status} status
+ * @property {string} fleet
+ * @property {number} speed
+ * @property {number} submittedAt
+ * @property {string} submittedBy
+ * @property {number} violation
+ * @property {number | null} violationAhead
+ * @property {string | null} blockedBecause
+ * @property {number} tasks
+ * @property {number} tasksEnded
+ * @property {number} robots
+ * @property {number} robotsImpaired
+ * @property {number} robotsLost
+ */
+
+/**
+ * @typedef {{name: string, center: Point, radius?: number, polygon?: Point[]}} Shape
+ * @typedef {{name: string, at: Point, speed: number, skills: string[]}} Robot
+ * @typedef {{name: string, skill: string, region: string, penalty: number | "required", duration: number}} Task
+ * @typedef {{name: string, robot: string | null, team: string | null, skill: string, region: string}} Rule
+ */
+
+/**
+ * @typedef {object} Model
+ * @property {string} id
+ * @property {string} description
+ * @property {[minX: number, minY: number, maxX: number, maxY: number]} bounds
+ * @property {Shape[]} obstacles
+ * @property {Shape[]} regions
+ * @property {Robot[]} robots
+ * @property {Task[]} tasks
+ * @property {Rule[]} rules
+ * @property {string | null} formula
+ */
+
+/**
+ * @typedef {object} Step
+ * @property {number} id
+ * @property {Record<string, string>} assigned
+ * @property {string[]} waived
+ * @property {number[]} after
+ * @property {number} notBefore
+ * @property {boolean} due
+ * @property {boolean} repeats
+ * @property {{imposed: string[], lifted: string[]}} rules
+ */
+
+/**
+ * @typedef {{id: number, step: number, task: string | null, route: Point[]}} Leg
+ * @typedef {{robot: string, once: Leg[], round: Leg[]}} Itinerary
+ * @typedef {{task: string, from: string, to: string}} HandOver
+ * @typedef {{robot: string, reason: "no_skill" | "rule" | "no_route" | "busy", subject: string}} Obstacle
+ * @typedef {{task: string, penalty: number, obstacles: Obstacle[], others: number}} Waiver
+ * @typedef {{type: "Move", leg: number, route: Point[]}
+ *   | {type: "Work", task: string, delay: number, duration: number}
+ *   | {type: "Hold" | "Finish"}} Order
+ */
+
+/**
+ * @typedef {object} Reassignment
+ * @property {"Reassignment"} type
+ * @property {number} revision
+ * @property {number | null} violation
+ * @property {boolean} optimal
+ * @property {string | null} blockedBecause
+ * @property {Step[]} changed
+ * @property {number[]} removed
+ * @property {string[]} rulesInForce
+ * @property {HandOver[]} handOvers
+ * @property {Waiver[]} waivers
+ * @property {Record<string, Point>} positions
+ */
+
+/**
+ * @typedef {object} PlanRevision
+ * @property {"PlanRevision"} type
+ * @property {number} revision
+ * @property {"initial" | "unchanged" | "local" | "global"} mode
+ * @property {Itinerary[]} itineraries
+ * @property {number} forecast
+ * @property {string | null} refusedBecause
+ */
+
+/**
+ * @typedef {object} Snapshot
+ * @property {"Snapshot"} type
+ * @property {Status} status
+ * @property {number} revision
+ * @property {number} decidedAt
+ * @property {number | null} violationAhead
+ * @property {boolean} optimal
+ * @property {number} violation
+ * @property {number} rounds
+ * @property {Record<string, {time: number, robot: string | null}>} tasksEnded
+ * @property {{robot: Robot, lost: string[], takenOut: boolean}[]} robots
+ * @property {Step[]} steps
+ * @property {string[]} rulesInForce
+ * @property {Itinerary[]} itineraries
+ */
+
+/**
+ * @typedef {{type: "HealthChanged", robot: string, lost: string[], restored: string[], cause: string, injected: boolean}} HealthChanged
+ * @typedef {{type: "SpareAdded", robot: Robot}} SpareAdded
+ * @typedef {{type: "StepFinished", step: number, done: Record<string, string>, waived: string[]}} StepFinished
+ * @typedef {{type: "OperatorActed", action: string, robot: string | null}} OperatorActed
+ * @typedef {{type: "Positions", at: Record<string, Point>}} Positions
+ */
+
+/**
+ * @typedef {{time: number, text?: string[]} & (
+ *   Reassignment | PlanRevision | HealthChanged | SpareAdded | StepFinished | OperatorActed | Positions | Snapshot
+ *   | {type: "CommandIssued", id: number, robot: string, order: Order}
+ *   | {type: "CommandReported", id: number, robot: string, outcome: string}
+ *   | {type: "Resent", command: {robot: string}}
+ *   | {type: "MissionEnded", aborted: boolean}
+ *   | {type: "Refusal", robot: string | null, cause: string}
+ *   | {type: "RuleBroken" | "CommandAbandoned" | "Injection", robot: string}
+ *   | {type: "RoundStarted" | "CaughtUp"}
+ * )} MissionEvent
+ */
+
+/**
+ * @typedef {{paths: Record<string, Waypoint[]>, cycle: {from: number, to: number} | null}} Trace
+ * @typedef {{title: string, result: "ok" | "FAILED" | "-", detail: string}} Check
+ * @typedef {{passed: boolean, findings: {record: number, message: string}[], checks?: Check[]}} Verdict
+ * @typedef {{model: Model, trace: Trace, events: MissionEvent[], warnings?: string[], audit?: Verdict}} History
+ */
+
+export {};

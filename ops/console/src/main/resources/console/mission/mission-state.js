@@ -1,0 +1,194 @@
+/** @import {MissionEvent, Model, OperatorActed, PlanRevision, Snapshot, Status} from "../api/types.js" */
+/** @import {FeedLine} from "./feed.js" */
+/** @import {Cause} from "./revision.js" */
+import { Agenda } from "./agenda.js";
+import { linesOf } from "./feed.js";
+import { Revision } from "./revision.js";
+import { RobotState } from "./robot-state.js";
+
+/** A mission as a fold over its events. Live view, preview and replay all show one of these. */
+export class MissionState {
+  /** @type {Revision | null} the latest */
+  revision = null;
+  /** @type {{number: number, time: number}[]} */
+  revisions = [];
+  /** @type {Cause[]} those that no revision has answered yet */
+  unanswered = [];
+  /** @type {FeedLine[]} */
+  feed = [];
+  /** @type {string | null} why the control plane gave the mission up */
+  refusal = null;
+  forecast = 0;
+  rounds = 0;
+  /** Rises with every event. */
+  version = 0;
+  #paused = false;
+  /** @type {Status | null} */
+  #ending = null;
+
+  /** @param {Model} model */
+  constructor(model) {
+    this.model = model;
+    this.agenda = new Agenda(model.tasks);
+    this.robots = new Map(model.robots.map((robot) => [robot.name, new RobotState(robot)]));
+  }
+
+  /** @returns {Status} */
+  get status() {
+    if (this.#ending) {
+      return this.#ending;
+    }
+    if (this.#paused) {
+      return "paused";
+    }
+    if (this.revision?.blockedBecause) {
+      return "blocked";
+    }
+    return this.rounds > 0 ? "repeating" : "running";
+  }
+
+  get ended() {
+    return this.#ending !== null;
+  }
+
+  /** @param {MissionEvent} event of any type; unknown ones only reach the feed */
+  apply(event) {
+    this.version++;
+    // That a lost robot does not answer is no news.
+    if (event.type !== "Resent" || this.robots.get(event.command.robot)?.health !== "lost") {
+      this.feed.push(...linesOf(event));
+    }
+    switch (event.type) {
+      case "CommandIssued":
+        this.robots.get(event.robot)?.command(event.time, event.id, event.order);
+        break;
+      case "CommandReported":
+        this.robots.get(event.robot)?.report(event.time, event.id, event.outcome);
+        break;
+      case "HealthChanged":
+        this.robots.get(event.robot)?.changeHealth(event.time, event);
+        this.unanswered.push(event);
+        break;
+      case "SpareAdded":
+        this.robots.set(event.robot.name, new RobotState(event.robot));
+        this.unanswered.push(event);
+        break;
+      case "OperatorActed":
+        this.#obey(event);
+        break;
+      case "Snapshot":
+        this.#restore(event);
+        break;
+      case "Refusal":
+        this.refusal = event.robot === null ? event.cause : this.refusal;
+        break;
+      default:
+        this.#progress(event);
+    }
+  }
+
+  /**
+   * Bounds the memory of a mission that repeats for ever.
+   *
+   * @param {number} time timelines lose what ended before this
+   * @param {number} kept how many of the latest lines, steps and revisions stay
+   */
+  forget(time, kept) {
+    for (const robot of this.robots.values()) {
+      robot.forgetBefore(time);
+    }
+    for (const list of [this.feed, this.agenda.finished, this.revisions]) {
+      list.splice(0, list.length - kept);
+    }
+  }
+
+  /** @param {MissionEvent} event */
+  #progress(event) {
+    this.agenda.version++;
+    switch (event.type) {
+      case "Reassignment":
+        this.revision = new Revision(event, this.unanswered, this.agenda, this.revision);
+        this.revisions.push({ number: event.revision, time: event.time });
+        this.unanswered = [];
+        this.agenda.revise(event);
+        break;
+      case "PlanRevision":
+        this.#adopt(event);
+        break;
+      case "StepFinished":
+        this.agenda.finish(event);
+        for (const robot of Object.values(event.done)) {
+          this.robots.get(robot)?.finishes.push(event.time);
+        }
+        break;
+      case "RoundStarted":
+        this.rounds++;
+        this.agenda.startRound();
+        for (const robot of this.robots.values()) {
+          robot.startRound();
+        }
+        break;
+      case "MissionEnded":
+        this.#ending = event.aborted ? "aborted" : "completed";
+        for (const robot of this.robots.values()) {
+          robot.dismiss(event.time);
+        }
+        break;
+    }
+  }
+
+  /**
+   * A snapshot replaces all that came before it, also after a long break in the connection.
+   * @param {Snapshot & {time: number}} snapshot
+   */
+  #restore(snapshot) {
+    this.#paused = snapshot.status === "paused";
+    this.rounds = snapshot.rounds;
+    this.unanswered = [];
+    this.agenda.restore(snapshot);
+    if (this.revision?.number !== snapshot.revision) {
+      this.revision = Revision.summaryOf(snapshot, this.agenda);
+    }
+    for (const { robot, lost, takenOut } of snapshot.robots) {
+      const state = this.robots.get(robot.name) ?? new RobotState(robot);
+      this.robots.set(robot.name, state);
+      state.takenOut = takenOut;
+      state.dismiss(snapshot.time);
+      state.changeHealth(snapshot.time, { lost, restored: robot.skills.filter((skill) => !lost.includes(skill)) });
+    }
+    for (const itinerary of snapshot.itineraries) {
+      const robot = this.robots.get(itinerary.robot);
+      robot?.follow(itinerary);
+      robot?.startRound();
+    }
+  }
+
+  /** @param {PlanRevision} plan */
+  #adopt(plan) {
+    const revision = this.revision;
+    if (!revision) {
+      return;
+    }
+    revision.mode = plan.mode;
+    revision.blockedBecause ??= plan.refusedBecause;
+    this.forecast = Number(plan.forecast);
+    for (const itinerary of plan.itineraries) {
+      const robot = this.robots.get(itinerary.robot);
+      const before = robot?.legsAhead(revision.dueBefore) ?? [];
+      robot?.follow(itinerary);
+      if (robot && plan.mode !== "initial") {
+        revision.reroute(robot, before, robot.legsAhead(this.agenda.due));
+      }
+    }
+  }
+
+  /** @param {OperatorActed} event */
+  #obey({ action, robot: name }) {
+    const robot = name === null ? undefined : this.robots.get(name);
+    if (robot) {
+      robot.takenOut = action === "take_out";
+    } else if (action === "pause" || action === "resume") {
+      this.#paused = action === "pause";
+    }
+  }
+}

@@ -1,0 +1,261 @@
+package dev.regroup.ops.audit;
+
+import dev.regroup.event.CommandAbandoned;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventHandler;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Mission;
+import dev.regroup.ops.history.Feed;
+import dev.regroup.ops.recording.RecordingException;
+import dev.regroup.ops.recording.RecordingReader;
+import dev.regroup.ops.recording.RecordingWriter;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.state.MissionState;
+import dev.regroup.text.PlainText;
+import dev.regroup.trace.TraceBuilder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Audits a recording in one pass. */
+public final class Audit {
+  public static final int LONGEST_TIMELINE = 5000;
+
+  private final RecordingReader reader;
+  private final Mission mission;
+  private final Findings findings = new Findings();
+  private final MissionState state;
+  private final TraceBuilder run;
+  private final DecisionCheck decisions;
+  private final CommandCheck commands;
+  private final RulePeriods rules = new RulePeriods(findings);
+  private final InputCheck inputs = new InputCheck(findings);
+  private final WaiverCauses waivers;
+  private final Feed feed;
+  private final List<Verdict.Told> timeline = new ArrayList<>();
+  private final IdentityHashMap<StepFinished, Long> stepRecords = new IdentityHashMap<>();
+  private final EventHandler checks = new Checks();
+  private boolean coherent = true;
+
+  private Audit(RecordingReader reader) {
+    this.reader = reader;
+    mission = reader.mission();
+    state = new MissionState(mission);
+    run = new TraceBuilder(mission);
+    decisions =
+        new DecisionCheck(
+            mission, reader.planner().equals(RecordingWriter.PLANNER_VERSION), findings);
+    commands = new CommandCheck(state, findings);
+    waivers = new WaiverCauses(mission);
+    feed = new Feed(mission);
+  }
+
+  /** Audits a file, whoever signed it. */
+  public static Verdict of(Path file) throws IOException, RecordingException {
+    return of(Files.newInputStream(file));
+  }
+
+  /** Audits a stream, whoever signed it, and closes it. */
+  public static Verdict of(InputStream in) throws IOException, RecordingException {
+    return of(in, null);
+  }
+
+  /**
+   * Audits a stream, and closes it.
+   *
+   * @param signer the fingerprint of the key that must have signed it, or null for any
+   * @throws RecordingException only if it is no recording, or one of a later release; damage is a
+   *     finding
+   */
+  public static Verdict of(InputStream in, @Nullable String signer)
+      throws IOException, RecordingException {
+    try (RecordingReader reader = RecordingReader.open(in)) {
+      return new Audit(reader).verdict(signer);
+    } catch (RecordingException e) {
+      if (e.kind() == RecordingException.Kind.FOREIGN) {
+        throw e;
+      }
+      return new Verdict(
+          List.of(
+              new Verdict.Finding(Check.INTEGRITY, e.record(), PlainText.printable(e.reason()))),
+          null);
+    }
+  }
+
+  private Verdict verdict(@Nullable String pinned) throws IOException, RecordingException {
+    String signer = reader.signer().fingerprint();
+    if (pinned != null && !pinned.equals(signer)) {
+      findings.raise(
+          Check.INTEGRITY, "it is signed with the key " + signer + ", not with " + pinned);
+    }
+    try {
+      for (Entry entry = reader.submission(); entry != null; entry = reader.next()) {
+        take(entry);
+      }
+    } catch (RecordingException e) {
+      if (e.kind() == RecordingException.Kind.FOREIGN) {
+        throw e;
+      }
+      findings.at(e.record());
+      findings.raise(Check.INTEGRITY, e.reason());
+    }
+    Boolean satisfied = null;
+    List<Verdict.BrokenRule> broken = List.of();
+    if (coherent) {
+      ObservedRun observed = new ObservedRun(state, run);
+      stepRecords.forEach(this::checkPresence);
+      broken = rules.finish(observed.lapses());
+      satisfied = observed.satisfiesFormula();
+    }
+    if (Boolean.FALSE.equals(satisfied)) {
+      findings.at(reader.record());
+      findings.raise(
+          Check.FORMULA,
+          "what the robots did does not satisfy the formula, even with waived tasks counted as done");
+    }
+    return new Verdict(
+        findings.all(),
+        new Verdict.Evidence(
+            mission,
+            run.build(),
+            reader.planner(),
+            signer,
+            pinned != null,
+            reader.record() + 1,
+            commands.count(),
+            satisfied,
+            waivers.all(),
+            broken,
+            List.copyOf(timeline)));
+  }
+
+  private void take(Entry entry) {
+    findings.at(reader.record());
+    for (String sentence : feed.tell(entry)) {
+      if (timeline.size() < LONGEST_TIMELINE) {
+        timeline.add(new Verdict.Told(reader.record(), entry.time(), sentence));
+      }
+    }
+    boolean repeated = inputs.repeats(entry);
+    if (entry instanceof Entry.Happened happened) {
+      run.apply(happened.event());
+      waivers.take(happened.event());
+      if (coherent && !repeated) {
+        judge(happened.event());
+      }
+    }
+  }
+
+  private void judge(MissionEvent event) {
+    try {
+      event.accept(checks);
+      state.apply(event);
+      rules.take(event, state.agenda().rulesInForce(), reader.record());
+    } catch (RuntimeException e) {
+      // The state machines trust their logs, and whoever signs a file can put anything in it.
+      coherent = false;
+      findings.raise(
+          Check.DECISIONS,
+          "it does not fit the mission and the records before it, so none after it was judged ("
+              + e.getMessage()
+              + ")");
+    }
+  }
+
+  private void checkPresence(StepFinished step, long record) {
+    findings.at(record);
+    step.done()
+        .forEach(
+            (task, robot) -> {
+              String region = mission.task(task).region();
+              if (mission.workspace().region(region).depth(run.positionAt(robot, step.time()))
+                  < -ObservedRun.TOLERANCE) {
+                findings.raise(
+                    Check.COMMANDS, robot + " was not in " + region + " when it finished " + task);
+              }
+            });
+  }
+
+  /** Sees each event before the mission's state does. */
+  private final class Checks implements EventHandler {
+    @Override
+    public void on(HealthChanged change) {
+      decisions.take(change);
+    }
+
+    @Override
+    public void on(SpareAdded spare) {
+      decisions.take(spare);
+    }
+
+    @Override
+    public void on(OperatorActed acted) {}
+
+    @Override
+    public void on(Reassignment decision) {
+      decisions.judge(decision, run.positionsAt(decision.time()));
+    }
+
+    @Override
+    public void on(PlanRevision plan) {
+      decisions.judge(plan);
+      plan.itineraries().forEach(commands::adopt);
+    }
+
+    @Override
+    public void on(CommandIssued command) {
+      commands.check(command);
+    }
+
+    @Override
+    public void on(CommandReported report) {
+      commands.note(report);
+    }
+
+    @Override
+    public void on(CommandAbandoned abandoned) {}
+
+    @Override
+    public void on(RobotsMoved moved) {}
+
+    @Override
+    public void on(StepFinished step) {
+      decisions.take(step);
+      commands.check(step);
+      coherent = step.done().values().stream().allMatch(state.fleet()::knows);
+      stepRecords.put(step, reader.record());
+    }
+
+    @Override
+    public void on(RuleBroken breach) {
+      decisions.take(breach);
+    }
+
+    @Override
+    public void on(RoundStarted round) {
+      decisions.take(round);
+    }
+
+    @Override
+    public void on(MissionEnded end) {
+      decisions.take(end);
+      commands.check(end);
+    }
+  }
+}

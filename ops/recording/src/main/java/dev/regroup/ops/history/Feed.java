@@ -1,0 +1,72 @@
+package dev.regroup.ops.history;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.mission.Mission;
+import dev.regroup.narration.Narrator;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.state.MissionState;
+import dev.regroup.text.PlainText;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Puts a history into plain words. It must be given every entry once, in order. */
+public final class Feed {
+  private final Narrator narrator;
+
+  public Feed(Mission mission) {
+    this(new MissionState(mission));
+  }
+
+  /** Goes on from a state, such as one from a snapshot, and applies each event to it. */
+  public Feed(MissionState state) {
+    narrator = new Narrator(state);
+  }
+
+  /** Printable sentences; often none. */
+  public List<String> tell(Entry entry) {
+    if (entry instanceof Entry.Happened happened) {
+      return narrator.tell(happened.event());
+    }
+    return liveOnly(entry).map(PlainText::printable).stream().toList();
+  }
+
+  /** The entry as an event of the API, with its sentences as {@code text}. */
+  public static ObjectNode json(Entry entry, List<String> sentences) {
+    ObjectNode event = EventJson.of(entry).put("time", entry.time());
+    ArrayNode text = event.putArray("text");
+    sentences.forEach(text::add);
+    return event;
+  }
+
+  /**
+   * Whether the API shows the entry as an event. Positions travel apart, and bookkeeping not at
+   * all.
+   */
+  public static boolean isShown(Entry entry) {
+    return entry instanceof Entry.Happened happened
+        ? !(happened.event() instanceof RobotsMoved)
+        : liveOnly(entry).isPresent();
+  }
+
+  private static Optional<String> liveOnly(Entry entry) {
+    if (entry instanceof Entry.Submission submission) {
+      return Optional.of(
+          "Submitted by " + submission.by() + ", for the " + submission.fleet() + " fleet.");
+    } else if (entry instanceof Entry.Injection injection) {
+      String kind = injection.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+      return Optional.of(
+          "%s injected a fault (%s) into %s.".formatted(injection.by(), kind, injection.robot()));
+    } else if (entry instanceof Entry.Refusal refusal) {
+      return Optional.of("Refused: " + refusal.cause());
+    } else if (entry instanceof Entry.Unknown) {
+      return Optional.of("The history goes on with " + Entry.Unknown.CAUSE + ".");
+    } else if (entry instanceof Entry.Resent resent) {
+      return Optional.of(
+          resent.command().robot() + " has not acknowledged its command, so it goes out again.");
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,44 @@
+package dev.regroup.ops.history;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.regroup.event.Itinerary;
+import dev.regroup.state.MissionState;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A mission at the start of a round, as an event of the API. */
+public final class SnapshotJson {
+  private SnapshotJson() {}
+
+  public static ObjectNode of(double time, MissionState state, List<Itinerary> itineraries) {
+    Map<String, Object> snapshot = new LinkedHashMap<>();
+    snapshot.put("type", "Snapshot");
+    snapshot.put("time", time);
+    snapshot.put("revision", state.revision());
+    snapshot.put("status", state.status().word());
+    snapshot.put("decidedAt", state.decidedAt());
+    snapshot.put("optimal", state.optimal());
+    snapshot.put("violationAhead", state.violationAhead());
+    snapshot.put("violation", state.totals().penaltiesPaid());
+    snapshot.put("rounds", state.totals().roundsStarted());
+    snapshot.put("tasksEnded", state.totals().tasksEnded());
+    snapshot.put(
+        "robots",
+        state.fleet().robots().stream()
+            .map(
+                robot ->
+                    Map.of(
+                        "robot",
+                        robot.robot(),
+                        "lost",
+                        robot.lostAt().keySet(),
+                        "takenOut",
+                        state.fleet().isTakenOut(robot.name())))
+            .toList());
+    snapshot.put("steps", state.agenda().steps());
+    snapshot.put("rulesInForce", state.agenda().rulesInForce());
+    snapshot.put("itineraries", itineraries);
+    return EventJson.tree(snapshot);
+  }
+}

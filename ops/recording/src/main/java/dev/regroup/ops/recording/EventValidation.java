@@ -1,0 +1,48 @@
+package dev.regroup.ops.recording;
+
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Mission;
+import dev.regroup.text.PlainText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What every reader of a history relies on. Anyone can compute hashes, so they do not prove it. */
+final class EventValidation {
+  private EventValidation() {}
+
+  static Optional<String> problemOf(MissionEvent event, Mission mission) {
+    boolean finite = Double.isFinite(event.time());
+    List<String> tasks = new ArrayList<>(0);
+    if (event instanceof RobotsMoved moved) {
+      for (RobotsMoved.Fix fix : moved.fixes()) {
+        finite &= Double.isFinite(fix.time() + fix.at().x() + fix.at().y());
+      }
+    } else if (event instanceof SpareAdded spare) {
+      finite &= Double.isFinite(spare.robot().at().x() + spare.robot().at().y());
+    } else if (event instanceof Reassignment decision) {
+      finite &= decision.violation() == null || Double.isFinite(decision.violation());
+      decision.changed().forEach(step -> tasks.addAll(step.tasks()));
+      decision.waivers().forEach(waiver -> tasks.add(waiver.task()));
+    } else if (event instanceof StepFinished step) {
+      tasks.addAll(step.done().keySet());
+      tasks.addAll(step.waived());
+      for (String name : step.waived()) {
+        if (mission.tasks().containsKey(name) && mission.task(name).required()) {
+          return Optional.of("it waives the required task " + name);
+        }
+      }
+    }
+    for (String task : tasks) {
+      if (!mission.tasks().containsKey(task)) {
+        return Optional.of(
+            "it names " + PlainText.quoted(task) + ", which is not a task of the mission");
+      }
+    }
+    return finite ? Optional.empty() : Optional.of("it holds a number that is not finite");
+  }
+}

@@ -1,0 +1,69 @@
+package dev.regroup.ops.missions;
+
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.reading.InvalidInputException;
+import dev.regroup.schemas.log.Entry;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
+
+/** The robots of a mission that has not ended, spares included. Thread-safe. */
+final class ActiveMission {
+  private final Entry.Submission submission;
+  private final Map<String, Robot> spares = new ConcurrentHashMap<>();
+  private final CountDownLatch ended = new CountDownLatch(1);
+  private @Nullable Mission mission;
+
+  ActiveMission(Entry.Submission submission) {
+    this.submission = submission;
+  }
+
+  Entry.Submission submission() {
+    return submission;
+  }
+
+  /** Read on first use, so that a restart reads no file that nobody asks about. */
+  synchronized Mission mission() {
+    if (mission == null) {
+      mission = MissionText.read(submission);
+    }
+    return mission;
+  }
+
+  void end() {
+    ended.countDown();
+  }
+
+  /** Returns whether the mission ended within the time. */
+  boolean awaitEnd(Duration patience) {
+    try {
+      return ended.await(patience.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    }
+  }
+
+  /** Whether the robot serves this mission. None serves one whose file cannot be read. */
+  boolean has(String name) {
+    try {
+      return robot(name).isPresent();
+    } catch (InvalidInputException unreadable) {
+      return false;
+    }
+  }
+
+  void add(Robot spare) {
+    spares.putIfAbsent(spare.name(), spare);
+  }
+
+  Optional<Robot> robot(String name) {
+    return Optional.ofNullable(mission().robots().get(name))
+        .or(() -> Optional.ofNullable(spares.get(name)));
+  }
+}

@@ -1,0 +1,100 @@
+package dev.regroup.ops.missions;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.regroup.mission.Mission;
+import dev.regroup.ops.access.Needs;
+import dev.regroup.ops.access.Permission;
+import dev.regroup.ops.history.ModelJson;
+import dev.regroup.ops.http.Json;
+import dev.regroup.ops.http.Problem;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.HistoryReader;
+import dev.regroup.trace.TraceBuilder;
+import dev.regroup.trace.TraceJson;
+import io.micronaut.context.annotation.Requires;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.io.InputStream;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+
+/** What a mission is, and what it has done. */
+@Controller("/api/v1/missions/{id}")
+@Requires(property = "regroup.services.console", value = "true")
+@ExecuteOn(TaskExecutors.BLOCKING)
+@Needs(Permission.VIEW)
+final class HistoryController {
+  private static final int MOST_STREAMS = 100;
+
+  private final Histories histories;
+  private final WorkLimiter limiter;
+  private final Semaphore streams = new Semaphore(MOST_STREAMS);
+
+  HistoryController(Histories histories, WorkLimiter limiter) {
+    this.histories = histories;
+    this.limiter = limiter;
+  }
+
+  @Get("/model")
+  byte[] model(String id) {
+    return limiter.run(() -> Json.bytes(ModelJson.of(histories.mission(id))));
+  }
+
+  @Get("/trace")
+  byte[] trace(String id) {
+    return limiter.run(
+        () -> {
+          TraceBuilder builder = new TraceBuilder(histories.mission(id));
+          histories.read(
+              id,
+              entry -> {
+                if (entry instanceof Entry.Happened happened) {
+                  builder.apply(happened.event());
+                }
+              });
+          return TraceJson.toString(builder.build()).getBytes(UTF_8);
+        });
+  }
+
+  @Get(value = "/events", produces = MediaType.ALL, headRoute = false)
+  HttpResponse<InputStream> events(
+      HttpRequest<?> request,
+      String id,
+      @QueryValue(defaultValue = "true") boolean positions,
+      @QueryValue(defaultValue = "false") boolean snapshot) {
+    String lastId = Objects.requireNonNullElse(request.getHeaders().get("Last-Event-ID"), "");
+    if (!lastId.matches("\\d{0,18}")) {
+      throw Problem.badInput("Last-Event-ID must be the id of an event of this stream");
+    }
+    long after = lastId.isEmpty() ? -1 : Long.parseLong(lastId);
+    Mission mission = limiter.run(() -> histories.mission(id));
+    if (!streams.tryAcquire()) {
+      throw Problem.tooMany("this server has " + MOST_STREAMS + " event streams open");
+    }
+    try {
+      Optional<HistoryReader> recent = snapshot ? histories.openNearSnapshot(id) : Optional.empty();
+      InputStream events =
+          new EventStream(
+              mission,
+              recent.orElseGet(() -> histories.open(id)),
+              recent.isPresent(),
+              after,
+              positions,
+              streams::release);
+      return HttpResponse.ok(events)
+          .contentType(MediaType.TEXT_EVENT_STREAM)
+          .header("X-Accel-Buffering", "no");
+    } catch (RuntimeException e) {
+      streams.release();
+      throw e;
+    }
+  }
+}

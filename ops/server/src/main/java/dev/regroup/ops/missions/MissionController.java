@@ -1,0 +1,92 @@
+package dev.regroup.ops.missions;
+
+import dev.regroup.ops.access.Caller;
+import dev.regroup.ops.access.Needs;
+import dev.regroup.ops.access.Permission;
+import dev.regroup.ops.http.Json;
+import dev.regroup.ops.http.Problem;
+import dev.regroup.ops.http.RequestBodies;
+import dev.regroup.ops.http.Routes;
+import dev.regroup.reading.Limits;
+import dev.regroup.reading.MissionFile;
+import dev.regroup.schemas.log.Entry;
+import io.micronaut.context.annotation.Requires;
+import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+
+/** Takes missions, and says where they stand. */
+@Controller(Routes.MISSIONS)
+@Requires(property = "regroup.services.console", value = "true")
+@ExecuteOn(TaskExecutors.BLOCKING)
+final class MissionController {
+  private final MissionIndex index;
+  private final OperatorRequests requests;
+  private final RequestBodies bodies;
+  private final WorkLimiter limiter;
+  private final Fleets fleets;
+
+  MissionController(
+      MissionIndex index,
+      OperatorRequests requests,
+      RequestBodies bodies,
+      WorkLimiter limiter,
+      Fleets fleets) {
+    this.index = index;
+    this.requests = requests;
+    this.bodies = bodies;
+    this.limiter = limiter;
+    this.fleets = fleets;
+  }
+
+  @Post(consumes = MediaType.ALL)
+  @Needs(Permission.OPERATE)
+  HttpResponse<byte[]> submit(
+      HttpRequest<?> request,
+      @QueryValue(defaultValue = Entry.Submission.REAL) String fleet,
+      @QueryValue(defaultValue = "1") double speed) {
+    fleets.objectionTo(fleet, speed).ifPresent(MissionController::refuse);
+    String by = Caller.of(request).name();
+    return bodies.read(
+        request,
+        Limits.FILE_BYTES,
+        source -> {
+          MissionFile file = limiter.run(() -> MissionText.check(source));
+          fleets.objectionTo(fleet, file).ifPresent(MissionController::refuse);
+          String id = file.mission().id();
+          boolean isNew =
+              requests.submit(file.mission(), Entry.Submission.of(file, fleet, speed, by));
+          return HttpResponse.status(isNew ? HttpStatus.CREATED : HttpStatus.OK)
+              .header(HttpHeaders.LOCATION, Routes.mission(id))
+              .body(
+                  Json.bytes(
+                      Json.object()
+                          .put("id", id)
+                          .putPOJO("warnings", MissionText.warningsOf(file))));
+        });
+  }
+
+  private static void refuse(String objection) {
+    throw Problem.badInput(objection);
+  }
+
+  @Get
+  @Needs(Permission.VIEW)
+  byte[] list() {
+    return Json.bytes(index.all().stream().map(Listing::json).toList());
+  }
+
+  @Get("/{id}")
+  @Needs(Permission.VIEW)
+  byte[] show(String id) {
+    return Json.bytes(index.require(id).json());
+  }
+}

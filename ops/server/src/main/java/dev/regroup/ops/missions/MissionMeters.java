@@ -1,0 +1,52 @@
+package dev.regroup.ops.missions;
+
+import dev.regroup.avro.MissionStatus;
+import dev.regroup.event.Status;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micronaut.context.annotation.Context;
+import io.micronaut.context.annotation.Requires;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+
+/** Totals over the whole cluster's missions. None is labelled by mission, as ids have no bound. */
+@Context
+@Requires(property = "regroup.services.console", value = "true")
+final class MissionMeters {
+  MissionMeters(MissionIndex index, MeterRegistry meters) {
+    FunctionCounter.builder(
+            "regroup.revisions", index, sumOf(status -> Math.max(0, status.getRevision())))
+        .description("Revisions after missions' first plans")
+        .register(meters);
+    FunctionCounter.builder("regroup.violation", index, sumOf(MissionStatus::getViolationPaid))
+        .description("Penalties of all waived tasks")
+        .register(meters);
+    Gauge.builder(
+            "regroup.violation.ahead",
+            index,
+            underWay(status -> Objects.requireNonNullElse(status.getViolationAhead(), 0.0)))
+        .description("Violation ahead of the missions under way, as of their last revisions")
+        .register(meters);
+    Gauge.builder("regroup.robots.lost", index, underWay(MissionStatus::getRobotsLost))
+        .description("Robots with no skill left, in the missions under way")
+        .register(meters);
+    for (Status counted : Status.values()) {
+      Gauge.builder(
+              "regroup.missions",
+              index,
+              sumOf(status -> status.getStatus().equals(counted.word()) ? 1 : 0))
+          .description("Missions in each status")
+          .tag("status", counted.word())
+          .register(meters);
+    }
+  }
+
+  private static ToDoubleFunction<MissionIndex> underWay(ToDoubleFunction<MissionStatus> value) {
+    return sumOf(status -> Listing.ended(status) ? 0 : value.applyAsDouble(status));
+  }
+
+  private static ToDoubleFunction<MissionIndex> sumOf(ToDoubleFunction<MissionStatus> value) {
+    return index -> index.all().stream().map(Listing::status).mapToDouble(value).sum();
+  }
+}

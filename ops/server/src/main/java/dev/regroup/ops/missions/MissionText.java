@@ -1,0 +1,75 @@
+package dev.regroup.ops.missions;
+
+import dev.regroup.allocation.Feasibility;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.UnplannableException;
+import dev.regroup.ops.http.Json;
+import dev.regroup.ops.http.Problem;
+import dev.regroup.reading.InvalidInputException;
+import dev.regroup.reading.MissionFile;
+import dev.regroup.reading.MissionReader;
+import dev.regroup.schemas.log.Entry;
+import io.micronaut.http.HttpStatus;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Reads what a request holds in the mission file's format, and turns its errors into problems. */
+final class MissionText {
+  private static final String NAME = "mission";
+
+  private MissionText() {}
+
+  /** For a mission that was taken before. */
+  static Mission read(Entry.Submission submission) {
+    return submission.read(NAME).mission();
+  }
+
+  static MissionFile read(byte[] source) {
+    return orRefuse(() -> MissionReader.read(NAME, source));
+  }
+
+  /** Also refuses a mission that no fleet could fly. */
+  static MissionFile check(byte[] source) {
+    MissionFile file = read(source);
+    plan(file, () -> Feasibility.require(file.mission()));
+    return file;
+  }
+
+  /** Places the planner's refusal, if there is one, at the file's formula. */
+  static void plan(MissionFile file, Runnable planning) {
+    try {
+      planning.run();
+    } catch (UnplannableException e) {
+      throw problemOf(file.refusal(e));
+    }
+  }
+
+  static List<String> warningsOf(MissionFile file) {
+    return file.warnings().stream().limit(100).map(Object::toString).toList();
+  }
+
+  static <T> T orRefuse(Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (InvalidInputException e) {
+      throw problemOf(e);
+    }
+  }
+
+  private static Problem problemOf(InvalidInputException e) {
+    Object errors =
+        e.problems().stream()
+            .map(
+                error ->
+                    Json.object()
+                        .put("line", error.place().line())
+                        .put("column", error.place().column())
+                        .put("message", error.message()))
+            .toList();
+    return new Problem(
+        e.tooLarge() ? HttpStatus.REQUEST_ENTITY_TOO_LARGE : HttpStatus.BAD_REQUEST,
+        String.valueOf(e.getMessage()),
+        Map.of("errors", errors));
+  }
+}

@@ -1,0 +1,107 @@
+package dev.regroup.ops.missions;
+
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.SpareAdded;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.ops.access.Sha256;
+import dev.regroup.ops.http.Problem;
+import dev.regroup.schemas.Answers;
+import dev.regroup.schemas.KafkaSettings;
+import dev.regroup.schemas.Keys;
+import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.MissionWriter;
+import dev.regroup.text.PlainText;
+import io.micronaut.context.annotation.Context;
+import io.micronaut.context.annotation.Requires;
+import jakarta.annotation.PreDestroy;
+import java.time.Duration;
+import java.util.Set;
+
+/**
+ * Writes operators' requests to Kafka, unless they conflict with what is there. Where two servers
+ * race for a robot, the reallocator refuses the mission that comes second.
+ */
+@Context
+@Requires(property = "regroup.services.console", value = "true")
+final class OperatorRequests {
+  private static final Duration ORDERLY_ABORT = Duration.ofSeconds(1);
+
+  private final MissionIndex index;
+  private final MissionWriter writer;
+
+  OperatorRequests(MissionIndex index, KafkaSettings settings, Wire wire) {
+    this.index = index;
+    writer = new MissionWriter(settings, wire);
+  }
+
+  /** Returns whether the mission is new. The very same one is not started again. */
+  synchronized boolean submit(Mission mission, Entry.Submission submission) {
+    index.catchUp();
+    boolean isNew = index.find(mission.id()).isEmpty();
+    if (isNew) {
+      if (!submission.simulated()) {
+        requireRealNames(mission.robots().keySet());
+        index.requireFree(mission.robots().keySet());
+      }
+      send(mission.id(), submission);
+    }
+    // Read back even so: another server's submission of this id may have come first.
+    Listing kept = index.require(mission.id());
+    if (!kept.digest().equals(Sha256.hex(submission.sourceBytes()))
+        || !kept.status().getFleet().equals(submission.fleet())) {
+      throw Problem.conflict(
+          "the id "
+              + PlainText.quoted(mission.id())
+              + " is taken by another file or fleet; give this mission its own");
+    }
+    return isNew;
+  }
+
+  synchronized void addSpare(String id, Robot spare, String by) {
+    index.catchUp();
+    ActiveMission active = index.requireUnderWay(id);
+    if (active.robot(spare.name()).isPresent()) {
+      throw Problem.conflict(PlainText.quoted(spare.name()) + " is in this mission already");
+    } else if (!active.submission().simulated()) {
+      requireRealNames(Set.of(spare.name()));
+      index.requireFree(Set.of(spare.name()));
+    }
+    send(id, new Entry.Happened(new SpareAdded(0, spare, by)));
+    index.catchUp();
+  }
+
+  /**
+   * An abort keeps its place among the mission's inputs if they move. If they do not, for whatever
+   * reason, it goes straight to the gateway as well.
+   */
+  void abort(String id, OperatorActed abort) {
+    ActiveMission active = index.requireUnderWay(id);
+    send(id, new Entry.Happened(abort));
+    if (!active.awaitEnd(ORDERLY_ABORT)) {
+      Answers.await(writer.abortDirectly(id, active.submission(), abort));
+    }
+  }
+
+  /**
+   * Returns once Kafka holds the entry. It waits for no submission, so an abort is never held up.
+   */
+  void send(String id, Entry entry) {
+    Answers.await(writer.send(id, entry));
+  }
+
+  @PreDestroy
+  void close() {
+    writer.close();
+  }
+
+  private static void requireRealNames(Set<String> robots) {
+    for (String robot : robots) {
+      if (Keys.isDriven(robot)) {
+        throw Problem.badInput(
+            PlainText.quoted(robot) + " is not a name that a real robot may have");
+      }
+    }
+  }
+}

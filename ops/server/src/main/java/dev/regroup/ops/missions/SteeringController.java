@@ -1,0 +1,116 @@
+package dev.regroup.ops.missions;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.ops.access.Caller;
+import dev.regroup.ops.access.Needs;
+import dev.regroup.ops.access.Permission;
+import dev.regroup.ops.http.Json;
+import dev.regroup.ops.http.Problem;
+import dev.regroup.ops.http.RequestBodies;
+import dev.regroup.reading.MissionReader;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.text.PlainText;
+import io.micronaut.context.annotation.Requires;
+import io.micronaut.context.annotation.Value;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Consumes;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import org.jspecify.annotations.Nullable;
+
+/** What operators do to a mission under way. Each request goes into its history with their name. */
+@Controller("/api/v1/missions/{id}")
+@Requires(property = "regroup.services.console", value = "true")
+@Consumes(MediaType.ALL)
+@ExecuteOn(TaskExecutors.BLOCKING)
+@Needs(Permission.OPERATE)
+final class SteeringController {
+  private final MissionIndex index;
+  private final OperatorRequests requests;
+  private final RequestBodies bodies;
+  private final boolean injectionAllowed;
+
+  SteeringController(
+      MissionIndex index,
+      OperatorRequests requests,
+      RequestBodies bodies,
+      @Value("${regroup.allow-injection:false}") boolean injectionAllowed) {
+    this.index = index;
+    this.requests = requests;
+    this.bodies = bodies;
+    this.injectionAllowed = injectionAllowed;
+  }
+
+  @Post("/pause")
+  HttpResponse<byte[]> pause(HttpRequest<?> request, String id) {
+    return act(request, id, OperatorActed.Action.PAUSE, null);
+  }
+
+  @Post("/resume")
+  HttpResponse<byte[]> resume(HttpRequest<?> request, String id) {
+    return act(request, id, OperatorActed.Action.RESUME, null);
+  }
+
+  @Post("/abort")
+  HttpResponse<byte[]> abort(HttpRequest<?> request, String id) {
+    requests.abort(
+        id, new OperatorActed(0, OperatorActed.Action.ABORT, null, Caller.of(request).name()));
+    return accepted(id);
+  }
+
+  @Post("/robots/{robot}/take-out")
+  HttpResponse<byte[]> takeOut(HttpRequest<?> request, String id, String robot) {
+    return act(request, id, OperatorActed.Action.TAKE_OUT, robot);
+  }
+
+  @Post("/robots/{robot}/put-back")
+  HttpResponse<byte[]> putBack(HttpRequest<?> request, String id, String robot) {
+    return act(request, id, OperatorActed.Action.PUT_BACK, robot);
+  }
+
+  @Post("/robots")
+  HttpResponse<byte[]> addSpare(HttpRequest<?> request, String id) {
+    Mission mission = index.requireUnderWay(id).mission();
+    Robot spare =
+        bodies.read(
+            request,
+            RequestBodies.SMALL,
+            body -> MissionText.orRefuse(() -> MissionReader.readRobot(mission, "spare", body)));
+    requests.addSpare(id, spare, Caller.of(request).name());
+    return accepted(id);
+  }
+
+  @Post("/faults")
+  HttpResponse<byte[]> inject(HttpRequest<?> request, String id) {
+    ActiveMission active = index.requireUnderWay(id);
+    if (!injectionAllowed && !active.submission().simulated()) {
+      throw Problem.forbidden(
+          "this mission has real robots, and the server was not started with --allow-injection");
+    }
+    JsonNode fault = bodies.read(request, RequestBodies.SMALL, Json::parse);
+    requests.send(id, FaultRequest.parse(fault, active, Caller.of(request).name()));
+    return accepted(id);
+  }
+
+  private HttpResponse<byte[]> act(
+      HttpRequest<?> request, String id, OperatorActed.Action action, @Nullable String robot) {
+    ActiveMission active = index.requireUnderWay(id);
+    if (robot != null && active.robot(robot).isEmpty()) {
+      throw Problem.notFound("the mission has no robot " + PlainText.quoted(robot));
+    }
+    requests.send(
+        id, new Entry.Happened(new OperatorActed(0, action, robot, Caller.of(request).name())));
+    return accepted(id);
+  }
+
+  private static HttpResponse<byte[]> accepted(String id) {
+    return HttpResponse.<byte[]>accepted().body(Json.bytes(Json.object().put("id", id)));
+  }
+}

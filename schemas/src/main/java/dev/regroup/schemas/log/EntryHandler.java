@@ -1,0 +1,55 @@
+package dev.regroup.schemas.log;
+
+import dev.regroup.event.EventHandler;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.event.Progress;
+import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RuleBroken;
+import dev.regroup.event.StepFinished;
+
+/** Acts on each kind of entry, so a new kind fails to compile until it is dealt with. */
+public interface EntryHandler extends EventHandler {
+  void on(Entry.Submission entry);
+
+  void on(Entry.Injection entry);
+
+  void on(Entry.Resent entry);
+
+  void on(Entry.Calm entry);
+
+  void on(Entry.Refusal entry);
+
+  void on(Entry.Input entry);
+
+  void on(Entry.FleetReady entry);
+
+  void on(Entry.Snapshot entry);
+
+  void on(Entry.Unknown entry);
+
+  /** For the services, which pass all kinds of progress on alike. */
+  interface WithProgress extends EntryHandler {
+
+    void on(Progress event);
+
+    @Override
+    default void on(StepFinished event) {
+      on((Progress) event);
+    }
+
+    @Override
+    default void on(RuleBroken event) {
+      on((Progress) event);
+    }
+
+    @Override
+    default void on(RoundStarted event) {
+      on((Progress) event);
+    }
+
+    @Override
+    default void on(MissionEnded event) {
+      on((Progress) event);
+    }
+  }
+}

@@ -1,7 +1,0 @@
-/**
- * What the Kafka Streams services share: their settings, and one journalled machine per mission.
- */
-@NullMarked
-package dev.regroup.schemas.streams;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package dev.regroup.streams;
+
+import dev.regroup.avro.Directive;
+import dev.regroup.avro.DirectiveKind;
+import dev.regroup.mission.Mission;
+import dev.regroup.schemas.Keys;
+import dev.regroup.schemas.log.Entry;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What never changes about a live mission. Not thread-safe. */
+public final class SubmittedMission {
+  private final String id;
+  private final Entry.Submission submission;
+  private @Nullable Mission mission;
+
+  /** The id is the key of its records, which may differ from the id in its file. */
+  public SubmittedMission(String id, Entry.Submission submission) {
+    this.id = id;
+    this.submission = submission;
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public Entry.Submission submission() {
+    return submission;
+  }
+
+  /** Reads the submitted file on first use. */
+  public Mission mission() {
+    if (mission == null) {
+      mission = submission.read(id).mission();
+    }
+    return mission;
+  }
+
+  /** A word to failure detection about one of this mission's robots. */
+  public Directive directive(DirectiveKind kind, String robot, double time, List<String> skills) {
+    return new Directive(
+        kind, id, robot, submission.fleet(), submission.submittedAt(), time, skills, null, null);
+  }
+
+  /** The key under which the directive's robot reports. */
+  public static String keyOf(Directive directive) {
+    boolean driven = !directive.getFleet().equals(Entry.Submission.REAL);
+    return Keys.robot(driven ? directive.getMission() : null, directive.getRobot());
+  }
+}
