@@ -15,7 +15,6 @@
     <module>core/ltl</module>
     <module>core/motion</module>
     <module>core/mission-core</module>
-    <module>core/api-check</module>
     <module>schemas</module>
     <module>stream-runtime</module>
     <module>health-ingest</module>
@@ -25,6 +24,7 @@
     <module>drivers/api</module>
     <module>drivers/simulated</module>
     <module>drivers/mavlink</module>
+    <module>api-check</module>
     <module>ops/recording</module>
     <module>ops/console</module>
     <module>ops/server</module>

@@ -183,7 +183,7 @@ class ArchitectureTest {
 
   @Test
   void aPublicTypeOfTheCoreIsPromisedOrMarkedInternal() {
-    Path promised = Path.of("../core/api-check/src/0.1.0");
+    Path promised = Path.of("../api-check/src/promised");
 
     classes()
         .that(inModule(CORE))

@@ -21,7 +21,11 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Holds every request to what its route {@link Needs}, before its body is read. */
+/**
+ * Holds every request to what its route {@link Needs}, before its body is read. Micronaut Security
+ * would replace only the role check: the token file, the check of origin and the rate limit would
+ * each become a plug-in of more code.
+ */
 @ServerFilter(ServerFilter.MATCH_ALL_PATTERN)
 @Order(0) // Ahead of Micronaut's CORS filter, whose refusals have no body.
 final class AccessFilter {

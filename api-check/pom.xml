@@ -7,11 +7,10 @@
     <groupId>dev.regroup</groupId>
     <artifactId>regroup</artifactId>
     <version>0.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>api-check</artifactId>
-  <description>Fails the build if the library breaks the API of its last release.</description>
+  <description>Fails the build if the library or the drivers' interface breaks its promised API.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -21,13 +20,13 @@
   <dependencies>
     <dependency>
       <groupId>dev.regroup</groupId>
-      <artifactId>mission-core</artifactId>
+      <artifactId>driver-api</artifactId>
     </dependency>
   </dependencies>
 
   <build>
     <!-- The promised signatures, with no bodies. They make the jar that is compared with. -->
-    <sourceDirectory>src/0.1.0</sourceDirectory>
+    <sourceDirectory>src/promised</sourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -65,6 +64,11 @@
             <dependency>
               <groupId>dev.regroup</groupId>
               <artifactId>mission-core</artifactId>
+              <version>${project.version}</version>
+            </dependency>
+            <dependency>
+              <groupId>dev.regroup</groupId>
+              <artifactId>driver-api</artifactId>
               <version>${project.version}</version>
             </dependency>
           </newVersions>

@@ -25,6 +25,10 @@ public final class MissionFile {
     throw null;
   }
 
+  public <T> Optional<T> section(Class<? extends SectionReader<T>> reader) {
+    throw null;
+  }
+
   public byte[] source() {
     throw null;
   }

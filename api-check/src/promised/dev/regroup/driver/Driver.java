@@ -1,0 +1,22 @@
+package dev.regroup.driver;
+
+import dev.regroup.reading.MissionFile;
+import java.util.Optional;
+
+public interface Driver {
+  String name();
+
+  default Optional<String> objectionTo(MissionFile file) {
+    throw null;
+  }
+
+  Fleet connect(FleetContext context);
+
+  default Optional<String> notice() {
+    throw null;
+  }
+
+  default Optional<String> exitWaitsFor() {
+    throw null;
+  }
+}

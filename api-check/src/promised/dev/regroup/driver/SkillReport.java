@@ -1,0 +1,14 @@
+package dev.regroup.driver;
+
+import dev.regroup.geometry.Point;
+import java.util.List;
+
+public record SkillReport(
+    String robot,
+    double time,
+    List<String> lost,
+    List<String> restored,
+    Point position,
+    boolean injected) {
+  public static final String ALL = "all";
+}
