@@ -56,9 +56,10 @@ final class CommandDispatch {
 
   /** Before the first revision, a robot may still turn out to serve another mission. */
   void advance() {
-    List<MissionEvent> due;
-    while (state.mission().revision() >= 0 && !(due = state.execution().advance(now)).isEmpty()) {
+    for (boolean busy = state.mission().revision() >= 0; busy; ) {
+      List<MissionEvent> due = state.execution().advance(now);
       due.forEach(this::emit);
+      busy = !due.isEmpty();
     }
   }
 

@@ -6,6 +6,8 @@ import dev.regroup.allocation.Reallocator;
 import dev.regroup.allocation.Strategy;
 import dev.regroup.avro.DeadLetter;
 import dev.regroup.avro.Directive;
+import dev.regroup.avro.EntryData;
+import dev.regroup.avro.MissionMessage;
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.avro.RobotCommand;
 import dev.regroup.event.CommandAbandoned;
@@ -26,6 +28,7 @@ import dev.regroup.scheduling.Replanner;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.Message;
+import dev.regroup.schemas.log.ToAvro;
 import dev.regroup.streams.MissionProcessor;
 import dev.regroup.streams.bench.TestBench;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -219,6 +222,18 @@ class ExecutionMachineTest {
   }
 
   @Test
+  void anEventOfALaterReleaseStopsTheMissionWithTheCause() {
+    revise();
+    MissionMessage message = ToAvro.message(new Message("m", 0, List.of()));
+    message.setEntries(List.of(new EntryData()));
+
+    bench.send(Topic.PLANS, "m", message);
+
+    assertThat(status().getBlockedBecause()).contains("an event of a later release");
+    assertAbortedWithEveryRobotFinished();
+  }
+
+  @Test
   void aDirectAbortEndsAMissionThatIsFlown() {
     revise();
 
@@ -237,7 +252,7 @@ class ExecutionMachineTest {
 
     abortDirectly("m", MISSION);
 
-    assertThat(status().getBlockedBecause()).contains("the gateway failed");
+    assertThat(status().getBlockedBecause()).contains("cannot read the mission");
     assertAbortedWithEveryRobotFinished();
   }
 

@@ -100,7 +100,11 @@ record Api(String url, List<String> headers) {
 
   /** The events of a mission that has ended. */
   List<JsonNode> events(String id) {
-    return get(MISSIONS + "/" + id + "/events")
+    return events(id, "");
+  }
+
+  List<JsonNode> events(String id, String query) {
+    return get(MISSIONS + "/" + id + "/events" + query)
         .expect(200)
         .body()
         .lines()

@@ -36,7 +36,7 @@ record LoadedMission(SubmittedMission submitted, MissionMachine machine, LatestF
     // The answer to a failure must not wait for a snapshot, unless failures never stop.
     boolean answersFailure = input.events().stream().anyMatch(HealthChanged.class::isInstance);
     if (!bookmark.getEnded()
-        && bookmark.getJournalLength() >= (answersFailure ? 8 : 1) * SNAPSHOT_PAGES
+        && bookmark.getJournalLength() >= (answersFailure ? 8L : 1L) * SNAPSHOT_PAGES
         && bookmark.getJournalBytes() >= SNAPSHOT_WEIGHT * bookmark.getSnapshotBytes()) {
       reaction.replaceJournal(submitted.submission(), machine.snapshot());
     }
