@@ -58,7 +58,6 @@ class LongPatrolTest {
 
       browser.open(api.url() + "/#/missions/old");
       browser.awaitText(".mission-status", "Repeating");
-      browser.press("Robots");
       browser.choose("Robots", "r0");
       browser.press("Put back");
       api.awaitTrace("old", trace -> trace.path("faults").size() == 2);
