@@ -126,8 +126,7 @@ final class Patrol implements AutoCloseable {
                         + (change.lost().isEmpty() ? " restore " : " lose ")
                         + change.cause())
             .toList());
-    all(CommandAbandoned.class, events)
-        .forEach(abandoned -> complaints.accept(abandoned.toString()));
+
     List<StepFinished> steps = all(StepFinished.class, events).toList();
     for (HttpRobot robot : robots) {
       for (String task : List.of("there", "back")) {
@@ -137,12 +136,15 @@ final class Patrol implements AutoCloseable {
         }
       }
     }
-    return "%s: %d actions, %d reports, %d commands, %d steps"
+    // Giving up on a command only asks for a loss. One that followed would be among the health
+    // changes.
+    return "%s: %d actions, %d reports, %d commands (%d overdue), %d steps"
         .formatted(
             id,
             actions.size(),
             reports.size(),
             all(CommandIssued.class, events).count(),
+            all(CommandAbandoned.class, events).count(),
             steps.size());
   }
 
