@@ -28,6 +28,18 @@
       <!-- JMH is under the GPL, so no other module may inherit it. -->
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>com.graphhopper</groupId>
+      <artifactId>jsprit-core</artifactId>
+      <version>1.8</version>
+      <exclusions>
+        <!-- JMH brings a later one. -->
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-math3</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -48,7 +60,7 @@
   </build>
 
   <profiles>
-    <!-- Puts JMH where the planner script finds it. -->
+    <!-- Puts JMH and jsprit where the scripts find them. -->
     <profile>
       <id>jmh</id>
       <build>
@@ -63,7 +75,7 @@
                   <goal>copy-dependencies</goal>
                 </goals>
                 <configuration>
-                  <includeArtifactIds>jmh-core,jopt-simple,commons-math3</includeArtifactIds>
+                  <includeArtifactIds>jmh-core,jopt-simple,commons-math3,jsprit-core</includeArtifactIds>
                 </configuration>
               </execution>
             </executions>

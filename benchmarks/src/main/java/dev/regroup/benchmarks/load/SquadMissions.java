@@ -39,6 +39,14 @@ public final class SquadMissions {
 
   /** Each squad has two steps in order, and each of its robots a task in both. */
   public static byte[] twoSteps(int robots) {
+    return twoSteps(robots, "");
+  }
+
+  /**
+   * With an end to the formula, which may use a rule: {@code barred} keeps everyone out of one
+   * corner.
+   */
+  public static byte[] twoSteps(int robots, String more) {
     SquadMissions squads = new SquadMissions(robots);
     for (int first = 0; first < robots; first += SQUAD) {
       StringJoiner early = new StringJoiner(" & ");
@@ -49,6 +57,23 @@ public final class SquadMissions {
         late.add(squads.addTask("u", robot, skills.get(skills.size() - 1)));
       }
       squads.formula.add("F(" + early + " & F(" + late + "))");
+    }
+    if (!more.isEmpty()) {
+      squads.formula.add("true" + more);
+      squads
+          .workspace
+          .withObjectProperty("regions")
+          .putObject("corner")
+          .put("radius", 1)
+          .putArray("center")
+          .add(2)
+          .add(2);
+      squads
+          .mission
+          .putObject("avoid")
+          .putObject("barred")
+          .put("team", "move")
+          .put("region", "corner");
     }
     return squads.text();
   }

@@ -11,12 +11,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses LTL. Tightest first: {@code ! X F G}; {@code U R W}, to the right; {@code &}; {@code |};
+ * Parses LTL. Tightest first: {@code ! X F G}; {@code U R W M}, to the right; {@code &}; {@code |};
  * {@code -> <->}, to the right. Spin's spellings and the mathematical symbols mean the same.
  */
 public final class FormulaParser {
-  /** How deep operators and brackets may nest. Code that walks a formula may recurse. */
-  public static final int MAX_DEPTH = 500;
+  /**
+   * How deep operators and brackets may nest; a sequence takes three levels for each step. Code
+   * that walks a formula may recurse, so past 500 levels a thread needs a stack of 64 MiB.
+   */
+  public static final int MAX_DEPTH = 10_000;
 
   /** How many names and operators a formula may have. */
   public static final int MAX_SIZE = 1_000_000;
@@ -29,6 +32,7 @@ public final class FormulaParser {
 
   private static final int LOOSEST = 1;
   private static final int UNARY = 5;
+  private static final String STRONG_RELEASE = "M";
 
   /** A spelling comes before those that it starts with. */
   private static final Map<String, Operator> SPELLINGS = new LinkedHashMap<>();
@@ -41,8 +45,8 @@ public final class FormulaParser {
     spell(Operator.ALWAYS, "G", "[]", "□", "◻", "☐");
     spell(Operator.NEXT, "X", "○", "◯");
     spell(Operator.UNTIL, "U");
-    spell(Operator.RELEASE, "R");
-    spell(Operator.WEAK_UNTIL, "W");
+    spell(Operator.RELEASE, "R", "V");
+    spell(Operator.WEAK_UNTIL, "W", STRONG_RELEASE);
     spell(Operator.IMPLIES, "->", "→", "⇒");
     spell(Operator.IFF, "<->", "↔", "⇔");
   }
@@ -73,7 +77,14 @@ public final class FormulaParser {
    */
   public static Formula parse(String text, Names names) {
     FormulaParser parser = new FormulaParser(text, names);
-    Formula formula = parser.binary(LOOSEST, 0);
+    Formula formula;
+    try {
+      formula = parser.binary(LOOSEST, 0);
+    } catch (StackOverflowError e) {
+      throw new SyntaxException(
+          parser.at,
+          "the formula nests more than this thread's stack allows; start Java with -Xss64m");
+    }
     if (parser.at < text.length()) {
       throw text.charAt(parser.at) == ')'
           ? new SyntaxException(parser.at, "this ')' closes nothing")
@@ -99,14 +110,23 @@ public final class FormulaParser {
         break;
       }
       List<Formula> operands = new ArrayList<>(List.of(left));
+      boolean strong = STRONG_RELEASE.equals(spellingAhead());
       boolean chains = operator == Operator.AND || operator == Operator.OR;
       do {
         skipOperator();
         operands.add(binary(chains ? binding + 1 : binding, depth + 1));
       } while (chains && peek() == operator);
-      left = new Formula.Compound(operator, operands);
+      left =
+          strong ? strongRelease(left, operands.get(1)) : new Formula.Compound(operator, operands);
     }
     return left;
+  }
+
+  /** Spot's {@code a M b} is the dual of W. Written so, it holds neither operand twice. */
+  private static Formula strongRelease(Formula a, Formula b) {
+    return Formula.of(
+        Operator.NOT,
+        Formula.of(Operator.WEAK_UNTIL, Formula.of(Operator.NOT, a), Formula.of(Operator.NOT, b)));
   }
 
   private Formula unary(int depth) {

@@ -17,6 +17,7 @@ import java.util.Set;
  * @param watched the tasks that it mentions negated
  * @param countsLetters whether a step that holds none of its tasks can matter to it
  * @param recurrent whether it can ask for a task again and again
+ * @param hasChoice whether it may leave a choice of which tasks to do
  */
 public record Conjunct(
     Term term,
@@ -24,7 +25,8 @@ public record Conjunct(
     IntSet watched,
     IntSet rules,
     boolean countsLetters,
-    boolean recurrent) {
+    boolean recurrent,
+    boolean hasChoice) {
 
   /** Splits a specification into as many conjuncts as an equivalence allows, in O(size × depth). */
   public static List<Conjunct> split(Terms terms, Specification whole) {
@@ -114,8 +116,8 @@ public record Conjunct(
     private final Set<Term> seen = new HashSet<>();
     private final List<Integer> positive = new ArrayList<>();
     private final List<Integer> negative = new ArrayList<>();
-    private boolean countsLetters;
     private boolean endless;
+    private boolean hasChoice;
 
     Survey(Terms terms) {
       this.terms = terms;
@@ -136,13 +138,18 @@ public record Conjunct(
           wanted,
           IntSet.of(negative),
           atoms.minus(wanted),
-          countsLetters,
-          endless && !wanted.isEmpty());
+          whole.countsLetters,
+          endless && !wanted.isEmpty(),
+          hasChoice);
     }
 
     private void visit(Term term, Deque<Term> open) {
-      countsLetters |= term.kind == Kind.NEXT || term.kind == Kind.STATE;
+
       endless |= term.kind == Kind.RELEASE || term.kind == Kind.STATE;
+      hasChoice |=
+          term.kind == Kind.OR
+              || term.kind == Kind.STATE
+              || (term.kind == Kind.RELEASE && !term.isAlways());
       open.addAll(term.operands);
       if (term.kind == Kind.ATOM || term.kind == Kind.NEGATED) {
         (term.kind == Kind.ATOM ? positive : negative).add(term.number);

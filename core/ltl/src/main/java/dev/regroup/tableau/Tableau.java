@@ -2,6 +2,7 @@ package dev.regroup.tableau;
 
 import dev.regroup.tableau.Term.Kind;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,11 @@ public final class Tableau {
     return new Tableau(terms, terms.alphabet()::isRule, atom -> false, budget);
   }
 
+  /** Reads the letters that hold just these tasks. */
+  public static Tableau forStep(Terms terms, IntSet tasks, Budget budget) {
+    return new Tableau(terms, terms.alphabet()::isRule, tasks::contains, budget);
+  }
+
   /** Reads one known letter. */
   public static Tableau forLetter(Terms terms, IntPredicate letter, Budget budget) {
     return new Tableau(terms, atom -> false, letter, budget);
@@ -56,6 +62,23 @@ public final class Tableau {
     return found;
   }
 
+  /** The larger steps that the first obligation to refuse this tableau's letters would allow. */
+  public List<IntSet> remedies(IntSet state, IntSet tasks) {
+    for (int id : state.toArray()) {
+      if (expand(terms.get(id)).isEmpty()) {
+        return new Tableau(terms, atom -> !tasks.contains(atom), atom -> true, budget)
+            .expand(terms.get(id)).stream()
+                .map(way -> way.required().filter(terms.alphabet()::isTask))
+                .filter(more -> !more.isEmpty())
+                .map(tasks::union)
+                .distinct()
+                .sorted(Comparator.comparingInt(IntSet::size))
+                .toList();
+      }
+    }
+    return List.of();
+  }
+
   public void forget() {
     byTerm.clear();
     byState.clear();
@@ -72,14 +95,14 @@ public final class Tableau {
 
   /** Drops the obligations that another one expands anyway, as G F a does F a. */
   public IntSet reduce(IntSet state) {
-    IntSet reduced = state;
+    List<IntSet> implied = new ArrayList<>();
     for (int i = 0; i < state.size() && state.size() > 1; i++) {
       Term term = terms.get(state.get(i));
       if (term.kind == Kind.RELEASE) {
-        reduced = reduced.minus(term.right().asState());
+        implied.add(term.right().asState());
       }
     }
-    return reduced;
+    return state.minus(IntSet.unionOf(implied, ids -> ids));
   }
 
   private List<Transition> expand(Term term) {
@@ -142,6 +165,7 @@ public final class Tableau {
     for (Term conjunct : conjuncts) {
       List<Transition> ways = expand(conjunct);
       if (ways.isEmpty()) {
+        budget.spend(forced.size());
         return List.of();
       } else if (ways.size() == 1) {
         forced.add(ways.get(0));

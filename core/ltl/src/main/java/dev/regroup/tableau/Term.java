@@ -2,6 +2,7 @@ package dev.regroup.tableau;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * A formula in negation normal form. {@link Terms} makes each only once, so identity is equality.
@@ -29,11 +30,51 @@ final class Term {
 
   final List<Term> operands;
 
-  Term(int id, Kind kind, int number, List<Term> operands) {
+  /** Whether it mentions a rule. */
+  final boolean hasRule;
+
+  /**
+   * Whether a step that holds none of its tasks can matter to it. That takes an X, and not one as
+   * in {@code G(a -> X F b)}, which only ever looks from a task's own step to the leg behind it.
+   */
+  final boolean countsLetters;
+
+  private final boolean countsLettersFromOwnStep;
+
+  /** Its value on every letter without tasks, where that is plain from its literals. */
+  private final boolean trueWhenIdle;
+
+  private final boolean falseWhenIdle;
+
+  Term(int id, Kind kind, int number, List<Term> operands, boolean isRule) {
     this.id = id;
     this.kind = kind;
     this.number = number;
     this.operands = operands;
+    hasRule = isRule || any(term -> term.hasRule);
+    boolean and = kind == Kind.AND;
+    boolean or = kind == Kind.OR;
+    trueWhenIdle =
+        kind == Kind.NEGATED
+            || (or && any(term -> term.trueWhenIdle))
+            || (and && !any(term -> !term.trueWhenIdle));
+    falseWhenIdle =
+        (kind == Kind.ATOM && !isRule)
+            || (and && any(term -> term.falseWhenIdle))
+            || (or && !any(term -> !term.falseWhenIdle));
+    boolean inOperands = kind == Kind.STATE || any(term -> term.countsLetters);
+    countsLettersFromOwnStep = (and || or) ? any(term -> term.countsLettersFromOwnStep) : inOperands;
+    countsLetters =
+        (trueWhenIdle || falseWhenIdle) ? countsLettersFromOwnStep : (inOperands || kind == Kind.NEXT);
+  }
+
+  private boolean any(Predicate<Term> test) {
+    for (Term operand : operands) {
+      if (test.test(operand)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Term left() {

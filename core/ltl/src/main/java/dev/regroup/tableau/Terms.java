@@ -181,7 +181,13 @@ public final class Terms {
     return made.computeIfAbsent(
         new Key(kind, number, operands),
         key -> {
-          all.add(new Term(all.size(), kind, number, operands));
+          all.add(
+              new Term(
+                  all.size(),
+                  kind,
+                  number,
+                  operands,
+                  kind == Kind.ATOM && alphabet.isRule(number)));
           return all.get(all.size() - 1);
         });
   }

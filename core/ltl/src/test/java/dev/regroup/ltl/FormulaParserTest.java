@@ -22,6 +22,7 @@ class FormulaParserTest {
           []<>a && <>b || false;   (G F a & F b) | false
           □(a → ○¬b) ∧ ◇c ∨ true;  (G (a -> X !b) & F c) | true
           F aUb;                   F aUb
+          a V b M c & d;           (a R !(!b W !c)) & d
           F(öffne_1 & _x);         F (öffne_1 & _x)
           """)
   void bindsAsDocumented(String text, String bracketed) {

@@ -4,6 +4,7 @@ import dev.regroup.event.Step;
 import dev.regroup.lasso.Demand;
 import dev.regroup.lasso.Pricing;
 import dev.regroup.matching.Staffing;
+import dev.regroup.mission.Preference;
 import dev.regroup.mission.Task;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ record Assignment(Demand demand, int[] robots, int[] incumbents, Pricing.Price p
     int[] robots = context.matcher.match(staffing, context.fleet.size());
     int[] incumbents = new int[robots.length];
     List<Integer> moved = new ArrayList<>();
+    boolean movesCount = context.compiled.mission.prefer() == Preference.STABILITY;
     double penalty = 0;
     double travel = 0;
     for (int i = 0; i < robots.length; i++) {
@@ -32,7 +34,7 @@ record Assignment(Demand demand, int[] robots, int[] incumbents, Pricing.Price p
         continue;
       }
       travel += staffing.straightTime(robots[i], i);
-      if (incumbents[i] != robots[i] && incumbents[i] != Staffing.NOBODY) {
+      if (movesCount && incumbents[i] != robots[i] && incumbents[i] != Staffing.NOBODY) {
         moved.add(demand.tasks().get(i));
       }
     }
@@ -41,6 +43,12 @@ record Assignment(Demand demand, int[] robots, int[] incumbents, Pricing.Price p
         robots,
         incumbents,
         new Pricing.Price(penalty, IntSet.of(moved), old != null, travel));
+  }
+
+  boolean moves(int place) {
+    return robots[place] != incumbents[place]
+        && robots[place] != Staffing.NOBODY
+        && incumbents[place] != Staffing.NOBODY;
   }
 
   boolean waivesRequired() {

@@ -5,6 +5,7 @@ import dev.regroup.tableau.Alphabet;
 import dev.regroup.tableau.Budget;
 import dev.regroup.tableau.Conjunct;
 import dev.regroup.tableau.IntSet;
+import dev.regroup.tableau.NecessaryTasks;
 import dev.regroup.tableau.Tableau;
 import dev.regroup.tableau.TermTable;
 import java.util.ArrayList;
@@ -105,6 +106,25 @@ final class AutomatonStates {
     return known;
   }
 
+  /** Tasks that every way to satisfy all these conjuncts holds. */
+  IntSet necessaryFor(List<Integer> conjuncts) {
+    List<IntSet> certain = new ArrayList<>();
+    List<IntSet> tasks = new ArrayList<>();
+    for (int conjunct : conjuncts) {
+      List<IntSet> known = Objects.requireNonNullElse(states.get(conjunct), List.of());
+      if (known.size() == 1) {
+        certain.add(known.get(0));
+      } else {
+        known.stream()
+            .map(state -> NecessaryTasks.of(compiled.terms, state))
+            .reduce(IntSet::intersection)
+            .ifPresent(tasks::add);
+      }
+    }
+    tasks.add(NecessaryTasks.of(compiled.terms, IntSet.unionOf(certain, state -> state)));
+    return IntSet.unionOf(tasks, some -> some);
+  }
+
   boolean isSatisfied(int conjunct) {
     List<IntSet> known = states.get(conjunct);
     return known != null && known.contains(IntSet.EMPTY);
@@ -122,7 +142,8 @@ final class AutomatonStates {
     for (Iterator<Integer> each = restless.iterator(); each.hasNext(); ) {
       int conjunct = each.next();
       List<IntSet> before = states.get(conjunct);
-      List<IntSet> after = before == null ? null : advance(before, inLeg, tasks, atStep);
+      List<IntSet> after =
+          before == null || isSatisfied(conjunct) ? before : advance(before, inLeg, tasks, atStep);
       states.set(conjunct, after);
       if (!seesEveryStep(compiled.conjuncts.get(conjunct))
           || (!touched.contains(conjunct) && Objects.equals(before, after))) {

@@ -6,20 +6,27 @@ import dev.regroup.event.Step;
 import dev.regroup.itinerary.Itineraries;
 import dev.regroup.itinerary.Timetable;
 import dev.regroup.lasso.Cost;
+import dev.regroup.lasso.PartSetting;
+import dev.regroup.lasso.Pricing;
+import dev.regroup.lasso.Sides;
 import dev.regroup.state.RobotState;
 import dev.regroup.tableau.Budget;
 import dev.regroup.tableau.IntSet;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one cluster at a time for one decision, down to its steps. */
 final class ClusterPlanner {
   private static final long BUDGET = 150_000_000;
   private static final long BUDGET_PER_TASK = 20_000;
-  private static final int ROUTES_BARRED = 20;
+  private static final long DOORS_BUDGET = 50_000_000;
+  private static final int ROUTES_BARRED = 22;
 
   /** What came of it. */
   sealed interface Outcome {}
@@ -33,72 +40,94 @@ final class ClusterPlanner {
 
   private final DecisionContext context;
   private final CompiledMission compiled;
-  private final AutomatonStates automata;
+
   private final WaiverDelay waiverDelay;
   private final IntSet broken;
-  private final IntSet unusable;
+  private @Nullable IntSet unusable;
   private final Budget budget;
   private int nextId;
 
-  ClusterPlanner(
-      DecisionContext context,
-      AutomatonStates automata,
-      IntSet broken,
-      WaiverDelay waiverDelay,
-      int nextId) {
+  ClusterPlanner(DecisionContext context, IntSet broken, WaiverDelay waiverDelay, int nextId) {
     this.context = context;
     this.compiled = context.compiled;
-    this.automata = automata;
+
     this.waiverDelay = waiverDelay;
     this.nextId = nextId;
     this.broken = broken;
-    unusable = context.eligibility.unusableRules();
+
     budget = new Budget(BUDGET + BUDGET_PER_TASK * compiled.taskCount());
   }
 
   /**
-   * Plans the cluster.
+   * Plans the cluster. Prices look at one step at a time, so they miss a door that shuts between
+   * two tasks of one robot. If a route shows that, it searches again and follows the robots' sides
+   * of the doors. Where that is too hard, it bars the robot from the task.
    *
    * @param oldRules the rules in force if the old steps still satisfy the formula, or else null
    */
   Outcome plan(int cluster, List<Step> old, @Nullable IntSet oldRules) {
-    double least = Double.NaN;
-    for (int barred = 0; ; barred++) {
+    List<Integer> conjuncts = compiled.clusters.conjunctsOf(cluster);
+    double least = 0;
+    for (int attempt = 0; ; attempt++) {
       StepPricing prices = new StepPricing(context, old, budget);
-      SolverResult result = cheapest(cluster, old, oldRules, prices);
+      SolverResult result =
+          attempt == 1
+              ? solve(conjuncts, prices, new DoorSides(compiled, context.fleet))
+              : cheapest(conjuncts, old, oldRules, prices);
+      if (attempt == 1 && result instanceof SolverResult.TooHard) {
+        continue;
+      }
       if (!(result instanceof SolverResult.Planned found)) {
         return new Failed(result, prices.lastRefused().orElse(null));
       }
-      least = barred == 0 ? found.least() : least;
-      CandidatePlan candidate = found.candidate();
-      Map<CandidateStep, Assignment> staffing = new LinkedHashMap<>();
-      candidate.steps().forEach(planned -> staffing.put(planned, planned.assignment(prices)));
-      List<RobotState> atRisk = orderAgainstRules(candidate, staffing);
-      Map<Step, Assignment> steps = new LinkedHashMap<>();
-      new StepWriter(context, waiverDelay, old, oldRules != null, nextId)
-          .write(staffing)
-          .forEach((planned, step) -> steps.put(step, requireNonNull(staffing.get(planned))));
-      if (barred == ROUTES_BARRED
-          || !barShutRoute(atRisk, List.copyOf(steps.keySet()), candidate.rulesInForce())) {
-        steps.keySet().forEach(step -> nextId = Math.max(nextId, step.id() + 1));
-        return new Staffed(
-            steps,
-            candidate.rulesInForce(),
-            Cost.comparePenalties(candidate.penalty(), least) <= 0);
+      least = attempt < 2 ? Math.max(least, found.least()) : least;
+      Map<Step, Assignment> steps = write(found.candidate(), prices, old, oldRules != null);
+      Map<RobotState, String> cutOff = cutOff(steps.keySet(), found.candidate().rulesInForce());
+      if (cutOff.isEmpty() || attempt == ROUTES_BARRED || (attempt > 1 && !bar(cutOff))) {
+        return adopt(steps, found.candidate(), least);
       }
     }
   }
 
+  /**
+   * Staffs some of the old steps anew, if a look at their own conjuncts shows that no plan is
+   * better.
+   *
+   * @param old holds each step that waives or changes a rule, and all that its steps wait for
+   */
+  Optional<Staffed> repair(List<Step> old, IntSet rules) {
+    StepPricing prices = new StepPricing(context, old, budget);
+    CandidatePlan kept = KeptSteps.restaff(compiled, old, rules, prices).orElse(null);
+    if (kept == null || !(kept.isFree() || isUnbeatable(kept, prices))) {
+      return Optional.empty();
+    }
+    Map<Step, Assignment> steps = write(kept, prices, old, true);
+    return robotsAtDoors(steps.keySet()).isEmpty()
+        ? Optional.of(adopt(steps, kept, kept.penalty()))
+        : Optional.empty();
+  }
+
+  private boolean isUnbeatable(CandidatePlan kept, StepPricing prices) {
+    Set<Integer> conjuncts = new TreeSet<>();
+    for (CandidateStep step : kept.steps()) {
+      Pricing.Price price = step.assignment(prices).price();
+      if (price.penalty() > 0 || !price.moved().isEmpty()) {
+        step.demand.tasks().forEach(task -> conjuncts.addAll(compiled.conjunctsWith(task)));
+      }
+    }
+    return solve(List.copyOf(conjuncts), prices, null) instanceof SolverResult.Planned bound
+        && Cost.comparePenalties(kept.penalty(), bound.least()) <= 0
+        && !bound.candidate().isCheaperThan(kept);
+  }
+
   private SolverResult cheapest(
-      int cluster, List<Step> old, @Nullable IntSet oldRules, StepPricing prices) {
+      List<Integer> conjuncts, List<Step> old, @Nullable IntSet oldRules, StepPricing prices) {
     CandidatePlan kept =
         oldRules == null ? null : KeptSteps.restaff(compiled, old, oldRules, prices).orElse(null);
     if (kept != null && kept.isFree()) {
       return new SolverResult.Planned(kept, 0);
     }
-    SolverResult result =
-        new ClusterSolver(compiled, automata, broken, unusable, prices, budget)
-            .solve(compiled.clusters.conjunctsOf(cluster));
+    SolverResult result = solve(conjuncts, prices, null);
     if (kept == null) {
       return result;
     }
@@ -110,24 +139,55 @@ final class ClusterPlanner {
     return result instanceof SolverResult.TooHard ? new SolverResult.Planned(kept, 0) : result;
   }
 
-  private List<RobotState> orderAgainstRules(
-      CandidatePlan candidate, Map<CandidateStep, Assignment> staffing) {
-    if (candidate.steps().stream().allMatch(planned -> planned.rules.isEmpty())) {
-      return List.of();
+  private SolverResult solve(List<Integer> conjuncts, StepPricing prices, @Nullable Sides sides) {
+    if (unusable == null) {
+      unusable = context.eligibility.unusableRules();
     }
-    RuleDependencies dependencies =
-        new RuleDependencies(context, staffing, candidate.rulesInForce());
-    dependencies.addDependencies();
-    return dependencies.robotsUnderImposedRules();
+    PartSetting setting =
+        new PartSetting(compiled.terms, compiled::keepsOut, broken, unusable, prices, sides);
+    return new ClusterSolver(
+            compiled, context.automata, setting, sides == null ? budget : new Budget(DOORS_BUDGET))
+        .solve(conjuncts);
   }
 
-  /**
-   * Prices look at one step at a time, so they miss a rule that shuts a door between two tasks of
-   * one robot. This bars such a robot from the task, and says whether there was one.
-   */
-  private boolean barShutRoute(List<RobotState> atRisk, List<Step> steps, IntSet rulesInForce) {
-    if (atRisk.isEmpty()) {
-      return false;
+  private Map<Step, Assignment> write(
+      CandidatePlan candidate, StepPricing prices, List<Step> old, boolean keepIds) {
+    Map<CandidateStep, Assignment> staffing = new LinkedHashMap<>();
+    candidate.steps().forEach(planned -> staffing.put(planned, planned.assignment(prices)));
+    if (candidate.steps().stream().anyMatch(planned -> !planned.rules.isEmpty())) {
+      new RuleDependencies(context, staffing, candidate.rulesInForce()).addDependencies();
+    }
+    Map<Step, Assignment> steps = new LinkedHashMap<>();
+    new StepWriter(context, waiverDelay, old, keepIds, nextId)
+        .write(staffing)
+        .forEach((planned, step) -> steps.put(step, requireNonNull(staffing.get(planned))));
+    return steps;
+  }
+
+  private Staffed adopt(Map<Step, Assignment> steps, CandidatePlan candidate, double least) {
+    steps.keySet().forEach(step -> nextId = Math.max(nextId, step.id() + 1));
+    return new Staffed(
+        steps, candidate.rulesInForce(), Cost.comparePenalties(candidate.penalty(), least) <= 0);
+  }
+
+  /** The robots whose way a later rule might shut. */
+  private List<RobotState> robotsAtDoors(Collection<Step> steps) {
+    IntSet imposed = compiled.imposedBy(steps.stream().map(Step::rules));
+    return imposed.isEmpty()
+        ? List.of()
+        : context.fleet.robots().stream()
+            .filter(
+                member ->
+                    compiled.hasDoors(compiled.binding(member))
+                        && compiled.binding(member).intersects(imposed))
+            .toList();
+  }
+
+  /** For each robot that the rules leave no way, the task that it cannot get to. */
+  private Map<RobotState, String> cutOff(Collection<Step> steps, IntSet rulesInForce) {
+    List<RobotState> atDoors = robotsAtDoors(steps);
+    if (atDoors.isEmpty()) {
+      return Map.of();
     }
     Itineraries itineraries =
         new Itineraries(
@@ -137,12 +197,21 @@ final class ClusterPlanner {
             Set.copyOf(compiled.alphabet.names(rulesInForce.union(compiled.permanent))),
             new Timetable(steps.stream().filter(Step::due).toList()),
             new Timetable(steps.stream().filter(Step::repeats).toList()));
-    boolean any = false;
-    for (RobotState member : atRisk) {
+    Map<RobotState, String> cutOff = new LinkedHashMap<>();
+    for (RobotState member : atDoors) {
       if (itineraries.of(member, Map.of()) instanceof Itineraries.NoWay noWay
           && noWay.task() != null) {
-        any |= context.eligibility.bar(compiled.alphabet.number(noWay.task()), member);
+        cutOff.put(member, noWay.task());
       }
+    }
+    return cutOff;
+  }
+
+  /** Says whether any of the pairs is new. */
+  private boolean bar(Map<RobotState, String> cutOff) {
+    boolean any = false;
+    for (var pair : cutOff.entrySet()) {
+      any |= context.eligibility.bar(compiled.alphabet.number(pair.getValue()), pair.getKey());
     }
     return any;
   }

@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.regroup.lasso.Cost;
 import dev.regroup.lasso.Lasso;
-import dev.regroup.lasso.LassoSearch;
-import dev.regroup.lasso.Node;
-import dev.regroup.lasso.PartGraph;
-import dev.regroup.lasso.Pricing;
+import dev.regroup.lasso.PartSearch;
+import dev.regroup.lasso.PartSetting;
 import dev.regroup.tableau.Budget;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
@@ -24,47 +22,44 @@ import org.jspecify.annotations.Nullable;
  * they cannot be merged or where sharing a task might make them cheaper. What parts with no task in
  * common pay alone is a lower bound, and a plan that meets it is proven optimal.
  *
- * <p>The conjuncts must be one whole cluster. It solves O(conjuncts) parts, and a joined part is
- * exponential in its conjuncts, hence the budget. It takes the place of the paper's search of one
- * automaton (Algorithm 3).
+ * <p>A first pass searches each joined part only briefly, and soon joins all that shared tasks tie
+ * together. Only if that proves nothing does a second join them few at a time, and search exactly.
+ *
+ * <p>The conjuncts must be one whole cluster, or else the result is only a lower bound. It solves
+ * O(conjuncts) parts, and a joined part is exponential in its conjuncts, hence the budget. It takes
+ * the place of the paper's search of one automaton (Algorithm 3).
  */
 final class ClusterSolver {
-  private static final long PART_BUDGET = 25_000_000;
+  private static final long MERGE_BUDGET = 25_000_000;
+  private static final long BUDGET_TO_IMPROVE = 20_000_000;
+  private static final int NARROW_JOINS = 3;
   private static final int MOST_JOINED_TO_SAVE_MOVES = 6;
 
   private final CompiledMission compiled;
   private final AutomatonStates automata;
-  private final IntSet broken;
-  private final IntSet unusable;
-  private final Pricing pricing;
-  private final Budget budget;
+  private final PartSetting setting;
   private final List<Part> parts = new ArrayList<>();
+  private Budget budget;
   private List<Integer> inHand = List.of();
   private @Nullable CandidatePlan best;
   private double least;
 
-  /**
-   * The rules {@code broken} in the current leg cannot be in force in it, nor the unusable ever.
-   */
   ClusterSolver(
-      CompiledMission compiled,
-      AutomatonStates automata,
-      IntSet broken,
-      IntSet unusable,
-      Pricing pricing,
-      Budget budget) {
+      CompiledMission compiled, AutomatonStates automata, PartSetting setting, Budget budget) {
     this.compiled = compiled;
     this.automata = automata;
-    this.broken = broken;
-    this.unusable = unusable;
-    this.pricing = pricing;
+    this.setting = setting;
     this.budget = budget;
   }
 
   SolverResult solve(List<Integer> conjuncts) {
+    List<Integer> open =
+        conjuncts.stream().filter(conjunct -> !automata.isSatisfied(conjunct)).toList();
     try {
-      for (int conjunct : conjuncts) {
-        if (!automata.isSatisfied(conjunct) && !add(List.of(conjunct))) {
+      // Where a robot is bears on every part.
+      for (List<Integer> part :
+          setting.sides() == null ? open.stream().map(List::of).toList() : List.of(open)) {
+        if (!add(part, true)) {
           return new SolverResult.Impossible(inHand);
         }
       }
@@ -73,25 +68,36 @@ final class ClusterSolver {
     }
     inHand = conjuncts;
     List<Part> unjoined = List.copyOf(parts);
-    try {
-      if (!improve() && best == null) {
-        return new SolverResult.Impossible(inHand);
+    for (boolean thorough : new boolean[] {false, true}) {
+      try {
+        if (!improve(thorough) && best == null) {
+          return new SolverResult.Impossible(inHand);
+        } else if (unjoined.size() == parts.size() || isProven()) {
+          break;
+        }
+      } catch (Budget.Exhausted exhausted) {
+        settleForAnyPrice();
       }
-    } catch (Budget.Exhausted exhausted) {
-      settleForAnyPrice(parts);
-      if (parts.size() < unjoined.size()) {
-        settleForAnyPrice(unjoined);
-      }
+      budget = best == null ? budget : budget.share(BUDGET_TO_IMPROVE);
+      parts.clear();
+      parts.addAll(unjoined);
+    }
+    if (best == null) {
+      settleForAnyPrice();
     }
     return best == null ? new SolverResult.TooHard(inHand) : new SolverResult.Planned(best, least);
   }
 
+  private boolean isProven() {
+    return best != null && Cost.comparePenalties(best.penalty(), least) <= 0;
+  }
+
   /** False if some parts cannot be satisfied together. */
-  private boolean improve() {
-    while (true) {
+  private boolean improve(boolean thorough) {
+    for (int joins = 0; ; joins++) {
       List<List<Part>> payers = sharers(part -> part.penalty() > 0);
-      least = Math.max(least, lowerBound(payers));
-      Sequencer sequencer = new Sequencer(compiled, pricing, budget, parts, false);
+      least = Math.max(least, payers.stream().mapToDouble(this::lowerBound).sum());
+      Sequencer sequencer = new Sequencer(compiled, setting.pricing(), budget, parts, false);
       Optional<CandidatePlan> merged = sequencer.merge();
       merged.ifPresent(this::consider);
       Collection<Part> toJoin = merged.isEmpty() ? sequencer.stuck() : worthJoining(payers);
@@ -100,8 +106,12 @@ final class ClusterSolver {
       }
       // A part that is stuck alone owes that to rules that the others kept in force earlier.
       Set<Part> joined = new LinkedHashSet<>(toJoin.size() > 1 ? toJoin : parts);
-      if (joined.size() < 2
-          || !add(joined.stream().flatMap(part -> part.conjuncts.stream()).sorted().toList())) {
+      if (!thorough && joins >= NARROW_JOINS) {
+        SharedTasks.groups(parts, part -> part.wanted.union(part.watched)).stream()
+            .filter(group -> group.stream().anyMatch(toJoin::contains))
+            .forEach(joined::addAll);
+      }
+      if (joined.size() < 2 || !add(conjunctsOf(joined), thorough)) {
         return false;
       }
       parts.removeAll(joined);
@@ -109,11 +119,10 @@ final class ClusterSolver {
   }
 
   private List<Part> worthJoining(List<List<Part>> payers) {
-    CandidatePlan candidate = requireNonNull(best);
-    if (Cost.comparePenalties(candidate.penalty(), least) > 0) {
+    if (!isProven()) {
       return payers.stream().filter(group -> group.size() > 1).findFirst().orElse(List.of());
     }
-    if (candidate.moves() == 0) {
+    if (requireNonNull(best).moves() == 0) {
       return List.of();
     }
     return sharers(part -> part.moves() || part.penalty() > 0).stream()
@@ -129,22 +138,24 @@ final class ClusterSolver {
         : SharedTasks.groups(chosen, part -> part.wanted);
   }
 
-  private static double lowerBound(List<List<Part>> payers) {
-    double sum = 0;
-    for (List<Part> group : payers) {
-      sum +=
-          group.stream()
-              .filter(part -> part.lasso.exact())
-              .mapToDouble(Part::penalty)
-              .max()
-              .orElse(0);
-    }
-    return sum;
+  /**
+   * Parts that share tasks pay at least what one of them does, and once for each necessary task.
+   */
+  private double lowerBound(List<Part> group) {
+    double dearest = group.stream().mapToDouble(part -> part.lasso.least()).max().orElseThrow();
+    return group.size() == 1
+        ? dearest
+        : Math.max(
+            dearest, setting.pricing().leastPenalty(automata.necessaryFor(conjunctsOf(group))));
   }
 
-  private void settleForAnyPrice(List<Part> chosen) {
+  private static List<Integer> conjunctsOf(Collection<Part> some) {
+    return some.stream().flatMap(part -> part.conjuncts.stream()).sorted().toList();
+  }
+
+  private void settleForAnyPrice() {
     try {
-      new Sequencer(compiled, pricing, new Budget(PART_BUDGET), chosen, true)
+      new Sequencer(compiled, setting.pricing(), new Budget(MERGE_BUDGET), parts, true)
           .merge()
           .ifPresent(this::consider);
     } catch (Budget.Exhausted exhausted) {
@@ -158,19 +169,18 @@ final class ClusterSolver {
     }
   }
 
-  private boolean add(List<Integer> conjuncts) {
+  private boolean add(List<Integer> conjuncts, boolean thorough) {
     inHand = conjuncts;
-    Budget share = budget.share(PART_BUDGET);
-    PartGraph graph = new PartGraph(compiled.terms, compiled::keepsOut, unusable, share);
-    List<Node> starts = graph.starts(statesOf(conjuncts, share), broken);
+    IntSet watched = IntSet.unionOf(conjuncts, i -> compiled.conjuncts.get(i).watched());
     boolean recurrent = conjuncts.stream().anyMatch(i -> compiled.conjuncts.get(i).recurrent());
-    Optional<Lasso> lasso = LassoSearch.cheapest(graph, pricing, starts, recurrent);
-    graph.forgetEdges();
-    lasso.ifPresent(found -> parts.add(new Part(compiled, conjuncts, graph, found)));
+    Optional<Lasso> lasso =
+        new PartSearch(setting, statesOf(conjuncts), watched, recurrent, budget).cheapest(thorough);
+    lasso.ifPresent(found -> parts.add(new Part(compiled, conjuncts, found)));
     return lasso.isPresent();
   }
 
-  private List<IntSet> statesOf(List<Integer> conjuncts, Budget share) {
+  private List<IntSet> statesOf(List<Integer> conjuncts) {
+    Budget share = budget.share(MERGE_BUDGET);
     List<IntSet> product = List.of(IntSet.EMPTY);
     for (int conjunct : conjuncts) {
       List<IntSet> wider = new ArrayList<>();

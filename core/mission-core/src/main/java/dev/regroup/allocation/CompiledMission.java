@@ -1,5 +1,6 @@
 package dev.regroup.allocation;
 
+import dev.regroup.event.RuleChange;
 import dev.regroup.event.Step;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
@@ -8,6 +9,7 @@ import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.routing.Router;
 import dev.regroup.state.MissionState;
+import dev.regroup.state.RobotState;
 import dev.regroup.state.Rulebook;
 import dev.regroup.tableau.Alphabet;
 import dev.regroup.tableau.Conjunct;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** All that planning needs of a mission and that no event changes, by number. */
 final class CompiledMission {
@@ -44,7 +47,11 @@ final class CompiledMission {
   private final List<Point> centers;
   private final int[] ranks;
   private final Map<Integer, List<Integer>> conjunctsByAtom = new HashMap<>();
-  private final IdentityHashMap<Robot, IntSet> bindings = new IdentityHashMap<>();
+  private final IdentityHashMap<List<Rule>, IntSet> bindings = new IdentityHashMap<>();
+  private final List<IntSet> declaredBindings;
+  private final Map<IntSet, Boolean> doors = new HashMap<>();
+  private final Map<Integer, IntSet> rulesNear = new HashMap<>();
+  private final Map<String, List<Integer>> rulesByRegion = new HashMap<>();
 
   CompiledMission(MissionState state) {
     mission = state.mission();
@@ -75,6 +82,13 @@ final class CompiledMission {
               atom ->
                   conjunctsByAtom.computeIfAbsent(atom, unused -> new ArrayList<>(1)).add(number));
     }
+    for (int rule = tasks.size(); rule < tasks.size() + rules.size(); rule++) {
+      rulesByRegion.computeIfAbsent(rule(rule).region(), unused -> new ArrayList<>()).add(rule);
+    }
+    declaredBindings =
+        rulebook.all().isEmpty()
+            ? List.of()
+            : mission.robots().values().stream().map(this::bindingOf).toList();
     clusters = new Clusters(conjuncts, tasks.size());
   }
 
@@ -113,13 +127,41 @@ final class CompiledMission {
     return conjunctsByAtom.getOrDefault(atom, List.of());
   }
 
-  IntSet binding(Robot robot) {
+  IntSet binding(RobotState member) {
     if (permanent.isEmpty() && temporary.isEmpty()) {
       return IntSet.EMPTY;
     }
+    return member.index() < declaredBindings.size()
+        ? declaredBindings.get(member.index())
+        : bindingOf(member.robot());
+  }
+
+  private IntSet bindingOf(Robot robot) {
     return bindings.computeIfAbsent(
-        robot,
-        unused -> alphabet.numbers(rulebook.binding(robot).stream().map(Rule::name).toList()));
+        rulebook.binding(robot),
+        binding -> alphabet.numbers(binding.stream().map(Rule::name).toList()));
+  }
+
+  /** Whether its temporary rules may cut a robot with this binding off from somewhere. */
+  boolean hasDoors(IntSet binding) {
+    return !binding.isEmpty()
+        && doors.computeIfAbsent(
+            binding,
+            unused -> {
+              IntSet barring = binding.filter(this::keepsOut);
+              return barring.intersects(temporary) && outside(barring).hasDoors();
+            });
+  }
+
+  /** The rules whose regions may overlap the task's. */
+  IntSet rulesNear(int task) {
+    return rulesNear.computeIfAbsent(
+        task,
+        unused ->
+            IntSet.of(
+                router.barrableNear(task(task).region()).stream()
+                    .flatMap(region -> rulesByRegion.getOrDefault(region, List.of()).stream())
+                    .toList()));
   }
 
   /** The router that keeps out of the regions of these rules. */
@@ -129,6 +171,17 @@ final class CompiledMission {
 
   List<String> regionsOf(IntSet rules) {
     return IntStream.of(rules.toArray()).mapToObj(rule -> rule(rule).region()).toList();
+  }
+
+  /** The rules that come into force at some point. The others are only ever lifted. */
+  IntSet imposedBy(Stream<RuleChange> changes) {
+    List<String> names = new ArrayList<>();
+    changes.forEach(
+        change -> {
+          names.addAll(change.atInstant());
+          names.addAll(change.imposed());
+        });
+    return alphabet.numbers(names);
   }
 
   IntSet tasksOf(Step step) {

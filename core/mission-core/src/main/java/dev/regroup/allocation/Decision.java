@@ -1,12 +1,17 @@
 package dev.regroup.allocation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.regroup.event.HandOver;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
+import dev.regroup.event.Tour;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.matching.Staffing;
+import dev.regroup.mission.Preference;
 import dev.regroup.state.Agenda;
+import dev.regroup.state.StepOrder;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,10 +24,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the clusters' new steps into one {@link Reassignment}. */
 final class Decision {
+  private static final int SMALL_FLEET = 500;
+
   private final DecisionContext context;
   private final Agenda agenda;
   private final Explainer explainer;
   private final List<Step> changed = new ArrayList<>();
+  private final Map<Step, Assignment> staffed = new LinkedHashMap<>();
   private final Set<Integer> removed = new TreeSet<>();
   private final Map<String, HandOver> handOvers = new LinkedHashMap<>();
   private final Map<String, Waiver> waivers = new LinkedHashMap<>();
@@ -38,18 +46,30 @@ final class Decision {
     explainer = new Explainer(context);
   }
 
-  void replace(List<Step> old, ClusterPlanner.Staffed staffed) {
+  void replace(List<Step> old, ClusterPlanner.Staffed cluster) {
     old.forEach(step -> removed.add(step.id()));
-    staffed.steps().forEach(this::add);
-    old.stream().filter(step -> removed.contains(step.id())).forEach(step -> locateAll(step, null));
-    rulesInForce = staffed.rulesInForce();
-    optimal &= staffed.optimal();
+    cluster.steps().forEach(this::add);
+    rulesInForce = cluster.rulesInForce();
+    optimal &= cluster.optimal();
   }
 
   private void add(Step step, Assignment assignment) {
     removed.remove(step.id());
     waived.addAll(step.due() ? step.waived() : List.of());
     waived.addAll(step.repeats() ? step.waived() : List.of());
+    if (context.compiled.mission.prefer() == Preference.SPEED
+        || !step.equals(agenda.find(step.id()))) {
+      staffed.put(step, assignment);
+    }
+    for (int i = 0; i < assignment.robots().length; i++) {
+      if (assignment.robots()[i] != Staffing.NOBODY
+          && assignment.robots()[i] != assignment.incumbents()[i]) {
+        context.workload.add(assignment.robots()[i], assignment.demand().tasks().get(i));
+      }
+    }
+  }
+
+  private void explain(Step step, Assignment assignment) {
     Step old = agenda.find(step.id());
     if (step.equals(old)) {
       return;
@@ -59,12 +79,6 @@ final class Decision {
         .handOvers(assignment)
         .forEach(handOver -> handOvers.putIfAbsent(handOver.task(), handOver));
     explainer.waivers(assignment).forEach(waiver -> waivers.putIfAbsent(waiver.task(), waiver));
-    for (int i = 0; i < assignment.robots().length; i++) {
-      if (assignment.robots()[i] != Staffing.NOBODY
-          && assignment.robots()[i] != assignment.incumbents()[i]) {
-        context.workload.add(assignment.robots()[i], assignment.demand().tasks().get(i));
-      }
-    }
     locateAll(step, old);
     if (old != null) {
       locateAll(old, step);
@@ -81,18 +95,59 @@ final class Decision {
                 if (other == null
                     || other.due() != step.due()
                     || !robot.equals(other.assigned().get(task))) {
-                  positions.put(robot, context.fleet.get(robot).at());
+                  locate(robot);
                 }
               });
     }
   }
 
-  Reassignment finish(double time, boolean afresh) {
-    CompiledMission compiled = context.compiled;
-    if (!compiled.temporary.isEmpty() && agenda.revision() >= 0) {
+  private void locate(String robot) {
+    positions.put(robot, context.fleet.get(robot).at());
+  }
+
+  /**
+   * The replanner routes these again where rules change, and rarely otherwise, to avoid a deadlock.
+   */
+  private void locateUnderRules(boolean afresh) {
+    boolean rulesChange =
+        afresh
+            || agenda.blocked()
+            || !agenda.rulesInForce().equals(Set.copyOf(rulesInForce()))
+            || removed.stream().anyMatch(id -> bearsOnRules(agenda.find(id)))
+            || changed.stream()
+                .anyMatch(
+                    step -> {
+                      Step old = agenda.find(step.id());
+                      return (old == null || !StepOrder.haveSamePlace(old, step))
+                          && (bearsOnRules(old) || bearsOnRules(step));
+                    });
+    if (rulesChange || context.fleet.size() <= SMALL_FLEET) {
       context.fleet.robots().stream()
-          .filter(member -> compiled.binding(member.robot()).intersects(compiled.temporary))
-          .forEach(member -> positions.put(member.name(), member.at()));
+          .filter(member -> context.compiled.binding(member).intersects(context.compiled.temporary))
+          .forEach(member -> locate(member.name()));
+    }
+  }
+
+  private static boolean bearsOnRules(@Nullable Step step) {
+    return step != null && (!step.rules().isEmpty() || step.tasks().isEmpty());
+  }
+
+  private List<String> rulesInForce() {
+    return context.compiled.alphabet.names(rulesInForce.union(context.compiled.permanent));
+  }
+
+  Reassignment finish(double time, boolean afresh, boolean withTours) {
+    CompiledMission compiled = context.compiled;
+    DraftPlan draft = new DraftPlan(context, agenda, staffed, removed, afresh);
+    List<Tour> tours =
+        withTours ? new TourPlanner(context, draft, rulesInForce, time).plan() : List.of();
+    draft.forEachStaffed(this::explain);
+    if (agenda.revision() >= 0) {
+      removed.forEach(id -> locateAll(requireNonNull(agenda.find(id)), null));
+      tours.forEach(tour -> locate(tour.robot()));
+      if (!compiled.temporary.isEmpty()) {
+        locateUnderRules(afresh);
+      }
     }
     return new Reassignment(
         time,
@@ -104,10 +159,11 @@ final class Decision {
         afresh,
         List.copyOf(changed),
         List.copyOf(removed),
-        compiled.alphabet.names(rulesInForce.union(compiled.permanent)),
+        rulesInForce(),
         List.copyOf(handOvers.values()),
         List.copyOf(waivers.values()),
-        Collections.unmodifiableMap(positions));
+        Collections.unmodifiableMap(positions),
+        tours);
   }
 
   /** Drops every step, so that robots hold. */

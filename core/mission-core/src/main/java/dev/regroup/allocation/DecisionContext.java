@@ -2,7 +2,6 @@ package dev.regroup.allocation;
 
 import dev.regroup.matching.Matcher;
 import dev.regroup.state.Fleet;
-import dev.regroup.state.StepIndex;
 
 /** The fleet as one decision sees it: who can do what, and at what price. */
 final class DecisionContext {
@@ -12,6 +11,8 @@ final class DecisionContext {
   final RobotGroups groups;
   final Workload workload;
   final Matcher matcher;
+  final AutomatonStates automata;
+  final OtherWays otherWays;
 
   /** For each task, the robot that had it last, even if it has been waived since. */
   final int[] holders;
@@ -20,15 +21,17 @@ final class DecisionContext {
       CompiledMission compiled,
       Reachability reach,
       Matcher matcher,
+      AutomatonStates automata,
       Fleet fleet,
-      StepIndex index,
       int[] holders) {
     this.compiled = compiled;
     this.fleet = fleet;
     this.matcher = matcher;
     this.holders = holders;
+    this.automata = automata;
+    otherWays = new OtherWays(compiled, automata, fleet);
     eligibility = new Eligibility(compiled, reach, fleet);
     groups = new RobotGroups(compiled, fleet, eligibility);
-    workload = new Workload(compiled, fleet, index);
+    workload = new Workload(compiled, fleet);
   }
 }

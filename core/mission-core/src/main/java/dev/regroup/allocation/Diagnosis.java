@@ -1,5 +1,6 @@
 package dev.regroup.allocation;
 
+import dev.regroup.lasso.PartSetting;
 import dev.regroup.lasso.Pricing;
 import dev.regroup.matching.Staffing;
 import dev.regroup.mission.Task;
@@ -31,7 +32,12 @@ final class Diagnosis {
     Budget budget = new Budget(BUDGET);
     for (int cluster = 0; cluster < compiled.clusters.count(); cluster++) {
       ClusterSolver solver =
-          new ClusterSolver(compiled, unstarted, IntSet.EMPTY, IntSet.EMPTY, ANY_FLEET, budget);
+          new ClusterSolver(
+              compiled,
+              unstarted,
+              new PartSetting(
+                  compiled.terms, compiled::keepsOut, IntSet.EMPTY, IntSet.EMPTY, ANY_FLEET, null),
+              budget);
       if (solver.solve(compiled.clusters.conjunctsOf(cluster))
           instanceof SolverResult.Impossible impossible) {
         return Optional.of(flaw(impossible.conjuncts()));
@@ -43,7 +49,17 @@ final class Diagnosis {
   String tooHard(List<Integer> conjuncts) {
     return "the formula is too hard to plan within the planner's budget, at "
         + quote(conjuncts)
-        + "; give this part fewer alternatives, or split it at a top-level &";
+        + "; "
+        + advice(conjuncts);
+  }
+
+  private String advice(List<Integer> conjuncts) {
+    if (conjuncts.size() > 1) {
+      return "these parts constrain each other, so let fewer of them name the same tasks or bar the same robots";
+    }
+    return compiled.conjuncts.get(conjuncts.get(0)).hasChoice()
+        ? "give this part fewer alternatives"
+        : "move what need not wait for the rest out of this part, to a top-level &";
   }
 
   String blocked(List<Integer> conjuncts, @Nullable Assignment refused, IntSet broken) {

@@ -1,6 +1,7 @@
 package dev.regroup.allocation;
 
 import dev.regroup.event.Waiver;
+import dev.regroup.geometry.Point;
 import dev.regroup.itinerary.Itineraries;
 import dev.regroup.lasso.Demand;
 import dev.regroup.mission.Robot;
@@ -41,7 +42,7 @@ final class Eligibility {
   boolean allows(RobotState member, int task, Demand demand) {
     return member.has(compiled.task(task).skill())
         && !barredFrom(task).contains(member.index())
-        && canGetThere(member, task, compiled.binding(member.robot()), demand);
+        && canGetThere(member, task, compiled.binding(member), demand);
   }
 
   /** Why {@link #allows} says no. */
@@ -52,11 +53,17 @@ final class Eligibility {
     }
     if (canGetThere(member, task, IntSet.EMPTY, demand)) {
       IntSet soFar = IntSet.EMPTY;
-      for (int rule : compiled.binding(member.robot()).toArray()) {
+      for (int rule : compiled.binding(member).toArray()) {
         soFar = soFar.union(IntSet.of(rule));
         if (!canGetThere(member, task, soFar, demand)) {
           return new Waiver.Obstacle(member.name(), Waiver.Reason.RULE, compiled.rule(rule).name());
         }
+      }
+      IntSet doors =
+          compiled.binding(member).intersection(compiled.temporary).filter(compiled::keepsOut);
+      if (!doors.isEmpty()) {
+        return new Waiver.Obstacle(
+            member.name(), Waiver.Reason.RULE, compiled.rule(doors.get(0)).name());
       }
     }
     return member.lostAt().containsKey(Robot.MOVE)
@@ -66,12 +73,14 @@ final class Eligibility {
 
   /** The rules among {@code binding} that a route must respect. */
   IntSet onRoute(IntSet binding, Demand demand) {
-    return binding.isEmpty()
-        ? binding
-        : binding.filter(
-            rule ->
-                demand.unbroken().contains(rule)
-                    || (compiled.permanent.contains(rule) && compiled.keepsOut(rule)));
+    if (binding.isEmpty()) {
+      return binding;
+    }
+    IntSet rules =
+        compiled.hasDoors(binding)
+            ? compiled.permanent.union(demand.unbroken())
+            : compiled.permanent;
+    return rules.intersection(binding).filter(compiled::keepsOut);
   }
 
   /** The areas from which a robot under these rules can do the task. */
@@ -83,12 +92,15 @@ final class Eligibility {
    * The temporary rules that cannot be put in force, since a robot has no way out of the region.
    */
   IntSet unusableRules() {
-    if (compiled.temporary.isEmpty()) {
+    if (!compiled.hasDoors(compiled.temporary.union(compiled.permanent))) {
       return IntSet.EMPTY;
     }
     List<Integer> unusable = new ArrayList<>();
     for (RobotState member : fleet.robots()) {
-      IntSet binding = compiled.binding(member.robot()).filter(compiled::keepsOut);
+      if (!compiled.hasDoors(compiled.binding(member))) {
+        continue;
+      }
+      IntSet binding = compiled.binding(member).filter(compiled::keepsOut);
       IntSet always = binding.intersection(compiled.permanent);
       binding.minus(always).filter(rule -> isShutIn(member, always, rule)).forEach(unusable::add);
     }
@@ -105,8 +117,9 @@ final class Eligibility {
 
   private boolean canGetThere(RobotState member, int task, IntSet binding, Demand demand) {
     if (member.mobile()) {
+      Point from = demand.sides().getOrDefault(member.index(), member.at());
       return areas(task, binding, demand)
-          .contains(compiled.outside(onRoute(binding, demand)).areaOf(member.at()));
+          .contains(compiled.outside(onRoute(binding, demand)).areaOf(from));
     }
     Workspace workspace = compiled.mission.workspace();
     return workspace.region(compiled.task(task).region()).depth(member.at()) >= -1e-9
@@ -123,9 +136,12 @@ final class Eligibility {
       return binding;
     }
     String skill = compiled.task(task).skill();
-    return binding.filter(
-        rule ->
-            (demand.rules().contains(rule) || compiled.permanent.contains(rule))
-                && (compiled.keepsOut(rule) || compiled.rule(rule).skill().equals(skill)));
+    return compiled
+        .rulesNear(task)
+        .filter(
+            rule ->
+                binding.contains(rule)
+                    && (demand.rules().contains(rule) || compiled.permanent.contains(rule))
+                    && (compiled.keepsOut(rule) || compiled.rule(rule).skill().equals(skill)));
   }
 }

@@ -28,18 +28,19 @@ final class Explainer {
 
   /** Each chain starts with a task whose robot dropped out, and goes on with the taker's own. */
   List<HandOver> handOvers(Assignment assignment) {
-    if (assignment.price().moved().isEmpty()) {
-      return List.of();
-    }
+
     List<Integer> moves = new ArrayList<>();
     Map<Integer, Integer> givenUpBy = new HashMap<>();
     Set<Integer> takers = new HashSet<>();
     for (int i = 0; i < assignment.robots().length; i++) {
-      if (assignment.price().moved().contains(assignment.demand().tasks().get(i))) {
+      if (assignment.moves(i)) {
         moves.add(i);
         givenUpBy.put(assignment.incumbents()[i], i);
         takers.add(assignment.robots()[i]);
       }
+    }
+    if (moves.isEmpty()) {
+      return List.of();
     }
     moves.sort(Comparator.comparing(i -> takers.contains(assignment.incumbents()[i])));
     Set<Integer> chained = new LinkedHashSet<>();
@@ -97,7 +98,16 @@ final class Explainer {
                       : context.eligibility.obstacle(member, atom, assignment.demand());
                 })
             .toList();
-    return new Waiver(task.name(), task.penalty(), obstacles, candidates.size() - obstacles.size());
+    Stream<Waiver.Obstacle> elsewhere =
+        context.otherWays.lossesBehind(atom).stream()
+            .map(loss -> new Waiver.Obstacle(loss.robot(), Waiver.Reason.NO_SKILL, loss.skill()))
+            .filter(loss -> !obstacles.contains(loss))
+            .limit(ROBOTS_NAMED);
+    return new Waiver(
+        task.name(),
+        task.penalty(),
+        Stream.concat(obstacles.stream(), elsewhere).toList(),
+        candidates.size() - obstacles.size());
   }
 
   /** Those that still have the skill come first, since their reasons tell more. */

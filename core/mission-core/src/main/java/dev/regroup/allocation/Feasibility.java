@@ -23,7 +23,7 @@ public final class Feasibility {
    * @throws UnplannableException if no fleet could satisfy the formula, or it is too hard to plan
    */
   public static void require(Mission mission) {
-    new Reallocator(mission, Strategy.LOCAL).decide(0);
+    new Reallocator(mission, Strategy.LOCAL).decide(0, /* withTours= */ false);
   }
 
   /** A sentence for each task of the formula that no robot can ever do. */
@@ -32,7 +32,7 @@ public final class Feasibility {
     Explainer explainer = new Explainer(context);
     List<String> warnings = new ArrayList<>();
     for (int task : IntSet.unionOf(context.compiled.conjuncts, Conjunct::wanted).toArray()) {
-      Demand alone = new Demand(IntSet.of(task), IntSet.EMPTY, IntSet.EMPTY);
+      Demand alone = Demand.alone(task);
       if (context.groups.eligibleFor(task, alone).isEmpty()) {
         warnings.add(
             sentence(

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class Reachability {
   private record Key(int task, IntSet onRoute, IntSet atPlace) {}
 
+  private static final int MOST_KEPT = 100_000;
+
   private final CompiledMission compiled;
   private final @Nullable IntSet[] unruled;
   private final Map<Key, IntSet> ruled = new HashMap<>();
@@ -24,9 +26,12 @@ final class Reachability {
     unruled = new IntSet[compiled.taskCount()];
   }
 
-  /** The rules {@code atPlace} include those {@code onRoute}, whose floor the areas belong to. */
+  /** The areas belong to the floor of the rules {@code onRoute}. */
   IntSet areas(int task, IntSet onRoute, IntSet atPlace) {
-    if (!atPlace.isEmpty()) {
+    if (!atPlace.isEmpty() || !onRoute.isEmpty()) {
+      if (ruled.size() > MOST_KEPT) {
+        ruled.clear();
+      }
       return ruled.computeIfAbsent(new Key(task, onRoute, atPlace), this::survey);
     }
     IntSet areas = unruled[task];

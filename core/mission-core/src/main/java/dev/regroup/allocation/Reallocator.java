@@ -19,6 +19,7 @@ import dev.regroup.event.StepFinished;
 import dev.regroup.matching.Matcher;
 import dev.regroup.matching.Staffing;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.Preference;
 import dev.regroup.mission.Task;
 import dev.regroup.mission.UnplannableException;
 import dev.regroup.snapshot.SnapshotFormat;
@@ -27,6 +28,7 @@ import dev.regroup.state.Fleet;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.StepIndex;
 import dev.regroup.tableau.IntSet;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -166,6 +168,10 @@ public final class Reallocator {
    *     is too hard; later, the mission is blocked instead
    */
   public Reassignment decide(double time) {
+    return decide(time, /* withTours= */ true);
+  }
+
+  Reassignment decide(double time, boolean withTours) {
     DecisionContext context = context();
     IntSet rules = compiled.alphabet.numbers(agenda.rulesInForce()).minus(compiled.permanent);
     Decision decision = new Decision(context, agenda, rules);
@@ -176,17 +182,17 @@ public final class Reallocator {
     }
     boolean afresh = agenda.invalidated() || strategy == Strategy.GLOBAL;
     boolean all = afresh || agenda.revision() < 0 || agenda.blocked();
+    boolean reopensAll = all || state.mission().prefer() == Preference.SPEED;
     Set<Integer> outOfDate = new TreeSet<>();
     agenda.unplannedTasks().forEach(task -> outOfDate.add(clusterOf(task)));
     ClusterPlanner planner =
         new ClusterPlanner(
-            context,
-            automata,
-            brokenInLeg(),
-            new WaiverDelay(compiled, fleet, anyRestored),
-            agenda.nextId());
+            context, brokenInLeg(), new WaiverDelay(context, anyRestored), agenda.nextId());
+    if (!reopensAll && outOfDate.isEmpty() && repairLocally(planner, decision, rules)) {
+      return decision.finish(time, false, withTours);
+    }
     for (int cluster :
-        all
+        reopensAll
             ? IntStream.range(0, compiled.clusters.count()).boxed().toList()
             : affected(outOfDate)) {
       List<Step> old = stepsOf(cluster);
@@ -197,11 +203,27 @@ public final class Reallocator {
       }
       decision.replace(old, (ClusterPlanner.Staffed) outcome);
     }
-    return decision.finish(time, afresh);
+    return decision.finish(time, afresh, withTours);
+  }
+
+  /** A rule or an X makes one cluster of everything, but most failures still touch few steps. */
+  private boolean repairLocally(ClusterPlanner planner, Decision decision, IntSet rules) {
+    if (compiled.clusters.count() > 1) {
+      return false;
+    }
+    StepIndex index = agenda.index();
+    List<Step> hit = new ArrayList<>(index.waiving());
+    hit.addAll(index.changingRules());
+    touched.forEach(robot -> hit.addAll(index.assignedTo(robot)));
+    List<Step> old = List.copyOf(agenda.withAncestors(hit));
+    Optional<ClusterPlanner.Staffed> repaired =
+        2 * old.size() < agenda.steps().size() ? planner.repair(old, rules) : Optional.empty();
+    repaired.ifPresent(staffed -> decision.replace(old, staffed));
+    return repaired.isPresent();
   }
 
   DecisionContext context() {
-    return new DecisionContext(compiled, reach, matcher, fleet, agenda.index(), holders);
+    return new DecisionContext(compiled, reach, matcher, automata, fleet, holders);
   }
 
   private IntSet brokenInLeg() {

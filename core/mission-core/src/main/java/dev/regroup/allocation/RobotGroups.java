@@ -125,12 +125,18 @@ final class RobotGroups {
 
   List<RobotGroup> eligibleFor(int task, Demand demand) {
     String skill = compiled.task(task).skill();
+    if (!demand.sides().isEmpty()) {
+      return fleet.declaredWith(skill).stream()
+          .filter(member -> eligibility.allows(member, task, demand))
+          .map(member -> new RobotGroup(new int[] {member.index()}))
+          .toList();
+    }
     BySkill skilled = bySkill.get(skill);
     if (skilled == null) {
       skilled = new BySkill();
       for (RobotState member : fleet.declaredWith(skill)) {
         if (!member.lostAt().containsKey(skill)) {
-          skilled.add(member, compiled.binding(member.robot()));
+          skilled.add(member, compiled.binding(member));
         }
       }
       bySkill.put(skill, skilled);

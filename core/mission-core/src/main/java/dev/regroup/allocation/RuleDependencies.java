@@ -7,9 +7,12 @@ import dev.regroup.matching.Staffing;
 import dev.regroup.state.RobotState;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,15 +20,15 @@ import org.jspecify.annotations.Nullable;
  * whatever order the rest takes place.
  *
  * <p>The steps must be in an order that could take place. It takes O(steps × sets of rules), and a
- * task behind k lifted rules takes k checks of its route.
+ * task that needs m of k lifted rules takes O(m log k) checks of its route.
  */
 final class RuleDependencies {
   private final DecisionContext context;
   private final CompiledMission compiled;
   private final Map<CandidateStep, Assignment> assignments;
+  private final Map<CandidateStep, IntSet> lifted = new HashMap<>();
   private final IntSet atFirst;
 
-  /** The rules that come into force at some point. The others are only ever lifted. */
   private final IntSet imposed;
 
   /** {@code assignments} holds the steps in order. */
@@ -35,21 +38,7 @@ final class RuleDependencies {
     this.compiled = context.compiled;
     this.assignments = assignments;
     atFirst = rulesInForce;
-    List<String> names = new ArrayList<>();
-    for (CandidateStep planned : assignments.keySet()) {
-      names.addAll(planned.rules.atInstant());
-      names.addAll(planned.rules.imposed());
-    }
-    imposed = compiled.alphabet.numbers(names);
-  }
-
-  /** The robots whose way a later rule might shut. */
-  List<RobotState> robotsUnderImposedRules() {
-    return imposed.isEmpty()
-        ? List.of()
-        : context.fleet.robots().stream()
-            .filter(member -> compiled.binding(member.robot()).intersects(imposed))
-            .toList();
+    imposed = compiled.imposedBy(assignments.keySet().stream().map(planned -> planned.rules));
   }
 
   void addDependencies() {
@@ -59,17 +48,22 @@ final class RuleDependencies {
 
   private void order(List<CandidateStep> phase) {
     Map<IntSet, RuleSteps> byRules = new LinkedHashMap<>();
-    context
-        .fleet
-        .robots()
-        .forEach(
-            member -> byRules.computeIfAbsent(compiled.binding(member.robot()), RuleSteps::new));
+    // A rule that is imposed binds idle robots too.
+    Stream<RobotState> bound =
+        imposed.isEmpty()
+            ? phase.stream()
+                .flatMapToInt(
+                    planned -> IntStream.of(requireNonNull(assignments.get(planned)).robots()))
+                .filter(robot -> robot != Staffing.NOBODY)
+                .mapToObj(context.fleet::get)
+            : context.fleet.robots().stream();
+    bound.forEach(member -> byRules.computeIfAbsent(compiled.binding(member), RuleSteps::new));
     for (CandidateStep planned : phase) {
       int[] robots = requireNonNull(assignments.get(planned)).robots();
       for (int i = 0; i < robots.length; i++) {
         if (robots[i] != Staffing.NOBODY) {
           RobotState member = context.fleet.get(robots[i]);
-          requireNonNull(byRules.get(compiled.binding(member.robot())))
+          requireNonNull(byRules.get(compiled.binding(member)))
               .visit(planned, member, planned.demand.tasks().get(i));
         }
       }
@@ -80,6 +74,10 @@ final class RuleDependencies {
             .forEach(some -> some.pass(planned));
       }
     }
+  }
+
+  private IntSet liftedBy(CandidateStep step) {
+    return lifted.computeIfAbsent(step, unused -> compiled.alphabet.numbers(step.rules.lifted()));
   }
 
   /** The steps so far that change the rules of the robots with one binding. */
@@ -99,11 +97,16 @@ final class RuleDependencies {
         planned.follow(last());
         visitsSince.add(planned);
       } else if (!passed.isEmpty() && !allowedAfter(List.of(), member, task)) {
-        List<CandidateStep> needed = new ArrayList<>(passed);
-        for (int i = needed.size() - 1; i >= 0; i--) {
-          CandidateStep lift = needed.remove(i);
-          if (!allowedAfter(needed, member, task)) {
-            needed.add(i, lift);
+        IntSet near = compiled.rulesNear(task);
+        List<CandidateStep> needed =
+            passed.stream()
+                .filter(lift -> compiled.hasDoors(binding) || liftedBy(lift).intersects(near))
+                .toList();
+        for (int size = Integer.highestOneBit(needed.size()); size > 0; size /= 2) {
+          for (int end = needed.size(); end > 0; end -= size) {
+            List<CandidateStep> fewer = new ArrayList<>(needed);
+            fewer.subList(Math.max(0, end - size), end).clear();
+            needed = allowedAfter(fewer, member, task) ? fewer : needed;
           }
         }
         needed.forEach(planned::follow);
@@ -124,12 +127,8 @@ final class RuleDependencies {
     }
 
     private boolean allowedAfter(List<CandidateStep> lifts, RobotState member, int task) {
-      IntSet rules = atFirst;
-      for (CandidateStep lift : lifts) {
-        rules = rules.minus(compiled.alphabet.numbers(lift.rules.lifted()));
-      }
-      return context.eligibility.allows(
-          member, task, new Demand(IntSet.of(task), rules, rules.filter(compiled::keepsOut)));
+      IntSet rules = atFirst.minus(IntSet.unionOf(lifts, RuleDependencies.this::liftedBy));
+      return context.eligibility.allows(member, task, new Demand(IntSet.of(task), rules, rules));
     }
   }
 }

@@ -8,10 +8,8 @@ import dev.regroup.lasso.Pricing;
 import dev.regroup.tableau.Budget;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -28,7 +26,7 @@ import java.util.function.Function;
  * one automaton.
  */
 final class Sequencer {
-  private final CompiledMission compiled;
+
   private final Pricing pricing;
   private final Budget budget;
   private final boolean atAnyPrice;
@@ -41,17 +39,14 @@ final class Sequencer {
   private double penalty;
   private boolean inRound;
 
-  /**
-   * With {@code atAnyPrice}, a step may cost more than it did alone, or leave another part more to
-   * do, if no other can go next.
-   */
+  /** With {@code atAnyPrice}, a step may cost more than it did alone, if no other can go next. */
   Sequencer(
       CompiledMission compiled,
       Pricing pricing,
       Budget budget,
       List<Part> parts,
       boolean atAnyPrice) {
-    this.compiled = compiled;
+
     this.pricing = pricing;
     this.budget = budget;
     this.atAnyPrice = atAnyPrice;
@@ -137,14 +132,15 @@ final class Sequencer {
     Edge edge = leader.next();
     Set<PartCursor> observers = concerned.observing(edge.tasks());
     observers.removeAll(sharing);
-    Map<PartCursor, Lasso> diverted = new LinkedHashMap<>();
+
     for (PartCursor observer : observers) {
-      if (!putsUpWith(observer, edge.tasks(), anyPrice, diverted)) {
+      budget.spend(Budget.STORED);
+      if (!observer.part.tolerates(observer.node(), edge.tasks(), inRound)) {
         stuck.addAll(List.of(leader.part, observer.part));
         return false;
       }
     }
-    Demand demand = rules.demand(edge.tasks(), sharing);
+    Demand demand = edge.sides().isEmpty() ? rules.demand(edge.tasks(), sharing) : edge.demand();
     Pricing.Price alone = pricing.price(edge.demand()).orElseThrow();
     Pricing.Price price =
         pricing.price(demand).filter(here -> anyPrice || isNoDearer(here, alone)).orElse(null);
@@ -154,27 +150,13 @@ final class Sequencer {
     }
     CandidateStep step = rules.pass(demand, sharing, inRound);
     sharing.forEach(sharer -> sharer.take(step));
-    observers.removeAll(diverted.keySet());
+
     observers.forEach(observer -> observer.observe(step));
-    diverted.forEach((observer, onward) -> observer.divert(step, onward));
+
     steps.add(step);
     penalty += price.penalty();
     moved.add(price.moved());
     return true;
-  }
-
-  /** Whether the part can have this step in its leg, if need be by a new way, which is noted. */
-  private boolean putsUpWith(
-      PartCursor observer, IntSet tasks, boolean anyPrice, Map<PartCursor, Lasso> diverted) {
-    budget.spend(Budget.STORED);
-    if (observer.part.graph.tolerates(observer.node(), tasks, inRound)) {
-      return true;
-    }
-    if (anyPrice && !inRound) {
-      Consequences.of(tasks, observer, compiled, pricing, budget)
-          .ifPresent(onward -> diverted.put(observer, onward));
-    }
-    return diverted.containsKey(observer);
   }
 
   /**

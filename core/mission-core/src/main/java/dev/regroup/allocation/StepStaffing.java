@@ -1,12 +1,10 @@
 package dev.regroup.allocation;
 
 import dev.regroup.event.Step;
-import dev.regroup.geometry.Point;
 import dev.regroup.lasso.Demand;
 import dev.regroup.matching.RobotGroup;
 import dev.regroup.matching.Staffing;
 import dev.regroup.mission.Task;
-import dev.regroup.state.RobotState;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -93,25 +91,5 @@ final class StepStaffing implements Staffing {
   @Override
   public double busyFor(int robot) {
     return context.workload.of(robot);
-  }
-
-  @Override
-  public double travel(int robot, int task) {
-    RobotState member = context.fleet.get(robot);
-    double straight = straightTime(robot, task);
-    if (!member.mobile()) {
-      return straight;
-    }
-    CompiledMission compiled = context.compiled;
-    int atom = demand.tasks().get(task);
-    return compiled
-        .outside(context.eligibility.onRoute(compiled.binding(member.robot()), demand))
-        .routeInto(member.at(), compiled.task(atom).region(), List.of())
-        .map(
-            route ->
-                Point.lengthOf(route)
-                    + route.get(route.size() - 1).distanceTo(compiled.centerOf(atom)))
-        .map(length -> length / member.robot().speed())
-        .orElse(straight);
   }
 }

@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class WaiverDelay {
   private final CompiledMission compiled;
   private final Fleet fleet;
+  private final OtherWays otherWays;
   private final boolean anyRestored;
   private @Nullable Map<String, Double> latestLossBySkill;
 
   /** {@code anyRestored} says whether a skill came back since the last revision. */
-  WaiverDelay(CompiledMission compiled, Fleet fleet, boolean anyRestored) {
-    this.compiled = compiled;
-    this.fleet = fleet;
+  WaiverDelay(DecisionContext context, boolean anyRestored) {
+    compiled = context.compiled;
+    fleet = context.fleet;
+    otherWays = context.otherWays;
     this.anyRestored = anyRestored;
   }
 
@@ -38,6 +40,11 @@ final class WaiverDelay {
       latest =
           Math.max(
               latest, latestLosses().getOrDefault(compiled.task(tasks.get(i)).skill(), latest));
+    }
+    for (String task : waived) {
+      for (OtherWays.Loss loss : otherWays.lossesBehind(compiled.alphabet.number(task))) {
+        latest = Math.max(latest, loss.time());
+      }
     }
     return Math.max(0, latest + compiled.mission.waiveAfter());
   }

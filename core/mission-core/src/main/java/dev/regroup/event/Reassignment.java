@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param handOvers in the order of their chains
  * @param waivers the reasons for each task that a changed step waives
  * @param positions where the robots are whose routes may change
+ * @param tours the robots whose order of steps is new, unless the steps themselves fix it
  */
 public record Reassignment(
     double time,
@@ -34,8 +35,41 @@ public record Reassignment(
     List<String> rulesInForce,
     List<HandOver> handOvers,
     List<Waiver> waivers,
-    Map<String, Point> positions)
+    Map<String, Point> positions,
+    List<Tour> tours)
     implements MissionEvent {
+  /** Leaves the order of each robot's steps to the replanner. */
+  public Reassignment(
+      double time,
+      int revision,
+      long progressSeen,
+      @Nullable Double violation,
+      boolean optimal,
+      @Nullable String blockedBecause,
+      boolean afresh,
+      List<Step> changed,
+      List<Integer> removed,
+      List<String> rulesInForce,
+      List<HandOver> handOvers,
+      List<Waiver> waivers,
+      Map<String, Point> positions) {
+    this(
+        time,
+        revision,
+        progressSeen,
+        violation,
+        optimal,
+        blockedBecause,
+        afresh,
+        changed,
+        removed,
+        rulesInForce,
+        handOvers,
+        waivers,
+        positions,
+        List.of());
+  }
+
   @Override
   public <R> R accept(EventVisitor<R> visitor) {
     return visitor.visit(this);

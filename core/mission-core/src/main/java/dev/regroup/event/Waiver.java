@@ -6,7 +6,8 @@ import java.util.List;
  * A task that is given up, and why.
  *
  * @param obstacles what stands in the way of the robots declared with the skill; a sample of them
- *     where they are many, and empty where there is none
+ *     where they are many, and empty where there is none. Losses that make another way to finish
+ *     the dearer one come last.
  * @param others how many more such robots the sample leaves out
  */
 public record Waiver(String task, double penalty, List<Obstacle> obstacles, int others) {

@@ -11,15 +11,14 @@ import dev.regroup.mission.Workspace;
 import dev.regroup.routing.Router;
 import dev.regroup.state.RobotState;
 import dev.regroup.state.Rulebook;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Works out robots' itineraries for one schedule. Their legs have no ids yet. */
@@ -40,6 +39,10 @@ public final class Itineraries {
   /** Work counts as inside a region on its very edge, so it keeps this far out. */
   private static final double OUTSIDE = 2e-3;
 
+  private record Timelines(Binding binding, RuleTimeline once, RuleTimeline round) {}
+
+  private final IdentityHashMap<List<Rule>, Timelines> ofMobile = new IdentityHashMap<>();
+  private final IdentityHashMap<List<Rule>, Timelines> ofStationary = new IdentityHashMap<>();
   private final Mission mission;
   private final Router router;
   private final Rulebook rulebook;
@@ -69,35 +72,40 @@ public final class Itineraries {
     return workspace.region(rule.region()).depth(point) < (rule.keepsOut() ? 0 : -OUTSIDE);
   }
 
-  static List<String> regionsOf(Set<Rule> rules) {
-    return rules.isEmpty() ? List.of() : rules.stream().map(Rule::region).toList();
-  }
-
   /** Where it still can, the robot does each task at the place that {@code oldGoals} gives. */
   public Result of(RobotState member, Map<String, Point> oldGoals) {
-    List<Rule> binding = new ArrayList<>(rulebook.binding(member.robot()));
-    binding.removeIf(rule -> rule.keepsOut() && !member.mobile());
-    Set<Rule> inForce = new LinkedHashSet<>(binding);
-    inForce.removeIf(rule -> !rulesInForce.contains(rule.name()));
-    List<Stop> first = once.stops(mission, member.name(), binding, inForce);
-    Set<Rule> atRoundStart = new LinkedHashSet<>(inForce);
-    List<Stop> later = round.stops(mission, member.name(), binding, inForce);
-    Set<Rule> inAnyRound = new LinkedHashSet<>(atRoundStart);
-    later.forEach(stop -> inAnyRound.addAll(stop.instant()));
+    Timelines timelines =
+        (member.mobile() ? ofMobile : ofStationary)
+            .computeIfAbsent(
+                rulebook.binding(member.robot()), rules -> timelines(rules, member.mobile()));
+    List<Stop> first = timelines.once().stopsOf(mission, member.name());
+    List<Stop> later = timelines.round().stopsOf(mission, member.name());
     if (repeats) {
+      BitSet atRoundStart = timelines.once().atEnd();
+      BitSet inAnyRound = later.stream().map(Stop::instant).reduce(atRoundStart, Binding::union);
       first.add(new Stop(Leg.ROUND_START, null, atRoundStart, inAnyRound));
       later.add(new Stop(Leg.ROUND_START, null, atRoundStart, atRoundStart));
     }
-    return new Tour(member, new HashMap<>(oldGoals)).through(first, later);
+    return new Way(member, timelines.binding(), new HashMap<>(oldGoals)).through(first, later);
+  }
+
+  private Timelines timelines(List<Rule> rules, boolean mobile) {
+    Binding binding =
+        new Binding(rules.stream().filter(rule -> mobile || !rule.keepsOut()).toList());
+    RuleTimeline first =
+        new RuleTimeline(once, binding, binding.where(rule -> rulesInForce.contains(rule.name())));
+    return new Timelines(binding, first, new RuleTimeline(round, binding, first.atEnd()));
   }
 
   /** One robot's way through both timetables. */
-  private final class Tour {
+  private final class Way {
+    private final Binding binding;
     private final RobotState member;
     private final Map<String, Point> goals;
     private @Nullable String lastTask;
 
-    Tour(RobotState member, Map<String, Point> goals) {
+    Way(RobotState member, Binding binding, Map<String, Point> goals) {
+      this.binding = binding;
       this.member = member;
       this.goals = goals;
     }
@@ -105,18 +113,22 @@ public final class Itineraries {
     Result through(List<Stop> first, List<Stop> later) {
       Task opening =
           later.stream().map(Stop::task).filter(Objects::nonNull).findFirst().orElse(null);
-      Journey start = new Journey(mission.workspace(), router, first, member.at());
+      Journey start = new Journey(mission.workspace(), router, binding, first, member.at());
       if (!visitAll(start, first)) {
         return new NoWay(lastTask);
       }
       if (opening == null) {
         return start.standAside() ? found(start.legs(), List.of()) : new NoWay(lastTask);
       }
-      if (member.mobile() && !start.reach(first.size() - 1, homeFor(opening))) {
-        return new NoWay(opening.name());
+      // A round starts at its first task, or failing that, anywhere that no rule of it bars.
+      if (member.mobile() && !start.reach(first.size() - 1, siteOf(opening))) {
+        start = new Journey(mission.workspace(), router, binding, first, member.at());
+        if (!visitAll(start, first) || !start.reach(first.size() - 1, this::anywhereClear)) {
+          return new NoWay(opening.name());
+        }
       }
       Point home = start.at();
-      Journey again = new Journey(mission.workspace(), router, later, home);
+      Journey again = new Journey(mission.workspace(), router, binding, later, home);
       boolean closed =
           visitAll(again, later)
               && (!member.mobile()
@@ -156,24 +168,20 @@ public final class Itineraries {
             }
           }
         }
-        return floor.routeInto(from, task.region(), regionsOf(endOutside));
+        return floor.routeInto(from, task.region(), binding.regionsOf(endOutside));
       };
     }
 
-    /** A round starts at its first task, or failing that, anywhere that no rule of it bars. */
-    private Destination homeFor(Task opening) {
-      return (from, floor, endOutside) ->
-          siteOf(opening)
-              .routeFrom(from, floor, endOutside)
-              .or(
-                  () ->
-                      isClear(from, endOutside)
-                          ? Optional.of(List.of(from))
-                          : floor.routeOutOf(from, regionsOf(endOutside)));
+    private Optional<List<Point>> anywhereClear(Point from, Router floor, BitSet endOutside) {
+      return isClear(from, endOutside)
+          ? Optional.of(List.of(from))
+          : floor.routeOutOf(from, binding.regionsOf(endOutside));
     }
 
-    private boolean isClear(Point point, Set<Rule> endOutside) {
-      return endOutside.stream().allMatch(rule -> isOutside(mission.workspace(), rule, point));
+    private boolean isClear(Point point, BitSet endOutside) {
+      return binding
+          .rulesOf(endOutside)
+          .allMatch(rule -> isOutside(mission.workspace(), rule, point));
     }
   }
 }

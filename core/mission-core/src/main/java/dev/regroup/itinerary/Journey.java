@@ -2,14 +2,12 @@ package dev.regroup.itinerary;
 
 import dev.regroup.event.Leg;
 import dev.regroup.geometry.Point;
-import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.mission.Workspace;
 import dev.regroup.routing.Router;
-import java.util.LinkedHashSet;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -23,23 +21,25 @@ import java.util.function.Function;
  *   <li>get out of the next stop's way, and try again from behind it.
  * </ol>
  *
- * <p>It asks for one route if no rule changes on the way, and O(stops²) at worst. It takes the
- * place of the paper's sampling planner.
+ * <p>It asks for one route if no rule changes on the way, and O(stops log stops) at worst. It takes
+ * the place of the paper's sampling planner.
  */
 final class Journey {
   private final Workspace workspace;
   private final Router router;
+  private final Binding binding;
   private final List<Stop> stops;
   private final LegList legs;
 
   /** The first stop that it has not passed. */
   private int next;
 
-  Journey(Workspace workspace, Router router, List<Stop> stops, Point start) {
+  Journey(Workspace workspace, Router router, Binding binding, List<Stop> stops, Point start) {
+    this.binding = binding;
     this.workspace = workspace;
     this.router = router;
     this.stops = stops;
-    legs = new LegList(workspace, start);
+    legs = new LegList(workspace, binding, start);
   }
 
   List<Leg> legs() {
@@ -78,56 +78,64 @@ final class Journey {
   }
 
   private boolean setOut(int goal, Destination destination) {
-    return goFrom(next, goal, destination)
+    boolean mayStay = canWait(barredBetween(next, goal));
+    return (mayStay && goFrom(next, goal, destination))
         || (next < goal
-            && (goBeforeNextStop(goal, destination) || goOnceLifted(goal, destination)));
+            && (goBeforeNextStop(goal, destination)
+                || (mayStay && goOnceLifted(goal, destination))));
   }
 
-  /** Tries a route that is safe from the leg before stop {@code first} until the goal. */
   private boolean goFrom(int first, int goal, Destination destination) {
-    if (!canWait(barredBetween(next, goal))) {
-      return false;
-    }
-    Set<Rule> barred = barredBetween(first, goal);
-    Optional<List<Point>> route =
-        destination.routeFrom(at(), outside(barred), forbiddenAt(goal, barred));
+    Optional<List<Point>> route = routeFrom(first, goal, destination);
     if (route.isPresent()) {
+      BitSet barred = barredBetween(first, goal);
       passUntil(first);
       legs.travel(route.get(), barred, stops.get(goal).step());
     }
     return route.isPresent();
   }
 
+  /** A route that is safe from the leg before stop {@code first} until the goal. */
+  private Optional<List<Point>> routeFrom(int first, int goal, Destination destination) {
+    BitSet barred = barredBetween(first, goal);
+    return destination.routeFrom(at(), outside(barred), forbiddenAt(goal, barred));
+  }
+
   private boolean goBeforeNextStop(int goal, Destination destination) {
-    Set<Rule> untilGoal = barredBetween(next, goal);
+    BitSet untilGoal = barredBetween(next, goal);
     return travelNow(now -> destination.routeFrom(at(), now, forbiddenAt(goal, untilGoal)));
   }
 
+  /** The later it sets out, the fewer regions are barred, so halving finds the earliest time. */
   private boolean goOnceLifted(int goal, Destination destination) {
-    for (int first = next + 1; first <= goal; first++) {
-      boolean lifted = !barredBetween(first, goal).equals(barredBetween(first - 1, goal));
-      if (lifted && goFrom(first, goal, destination)) {
-        return true;
+    int tooEarly = next;
+    int earliest = goal;
+    while (earliest - tooEarly > 1) {
+      int middle = (tooEarly + earliest) >>> 1;
+      if (routeFrom(middle, goal, destination).isPresent()) {
+        earliest = middle;
+      } else {
+        tooEarly = middle;
       }
     }
-    return false;
+    return goFrom(earliest, goal, destination);
   }
 
   /** Leaves the regions that the next stop bars, and if it can, those of later stops too. */
   private boolean clearNextStop(int goal) {
-    Set<Rule> barred = barredBetween(next, next + 1);
+    BitSet barred = barredBetween(next, next + 1);
     boolean clear = canWait(barred) || leave(barredBetween(next, goal)) || leave(barred);
     passUntil(next + 1);
     return clear;
   }
 
-  private boolean leave(Set<Rule> barred) {
-    return travelNow(now -> now.routeOutOf(at(), Itineraries.regionsOf(barred)));
+  private boolean leave(BitSet barred) {
+    return travelNow(now -> now.routeOutOf(at(), binding.regionsOf(barred)));
   }
 
   /** Takes a route under the rules of the current leg, for which the next stop waits. */
   private boolean travelNow(Function<Router, Optional<List<Point>>> find) {
-    Set<Rule> barred = barredBetween(next, next);
+    BitSet barred = barredBetween(next, next);
     Optional<List<Point>> route = find.apply(outside(barred));
     route.ifPresent(found -> legs.travel(found, barred, stops.get(next).step()));
     return route.isPresent();
@@ -146,42 +154,36 @@ final class Journey {
   }
 
   /** Whether the robot may stay where it is. It is taken to keep the rules that are in force. */
-  private boolean canWait(Set<Rule> barred) {
-    for (Rule rule : barred) {
-      if (!stops.get(next).leg().contains(rule)
-          && workspace.region(rule.region()).depth(at()) > 0) {
-        return false;
-      }
-    }
-    return true;
+  private boolean canWait(BitSet barred) {
+    BitSet later = Binding.minus(barred, stops.get(next).leg());
+    return later.isEmpty()
+        || binding
+            .rulesOf(later)
+            .allMatch(rule -> workspace.region(rule.region()).depth(at()) <= 0);
   }
 
   /** The rules that keep it out at any time from the leg before one stop to that before another. */
-  private Set<Rule> barredBetween(int first, int last) {
-    Set<Rule> rules = new LinkedHashSet<>();
+  private BitSet barredBetween(int first, int last) {
+    BitSet rules = new BitSet();
     for (int i = first; i <= last && i < stops.size(); i++) {
-      for (Rule rule : i == last ? stops.get(i).leg() : stops.get(i).instant()) {
-        if (rule.keepsOut()) {
-          rules.add(rule);
-        }
-      }
+      rules.or(i == last ? stops.get(i).leg() : stops.get(i).instant());
     }
+    rules.and(binding.keepingOut);
     return rules;
   }
 
   /** The rules whose regions it must end outside of, to wait for the stop and then work in it. */
-  private Set<Rule> forbiddenAt(int goal, Set<Rule> whileWaiting) {
-    Set<Rule> forbidden = new LinkedHashSet<>(whileWaiting);
+  private BitSet forbiddenAt(int goal, BitSet whileWaiting) {
     Task task = stops.get(goal).task();
-    for (Rule rule : stops.get(goal).instant()) {
-      if (rule.keepsOut() || (task != null && rule.skill().equals(task.skill()))) {
-        forbidden.add(rule);
-      }
-    }
+    BitSet instant = stops.get(goal).instant();
+    BitSet forbidden = Binding.union(whileWaiting, Binding.common(instant, binding.keepingOut));
+    Binding.minus(instant, binding.keepingOut).stream()
+        .filter(bit -> task != null && binding.rules.get(bit).skill().equals(task.skill()))
+        .forEach(forbidden::set);
     return forbidden;
   }
 
-  private Router outside(Set<Rule> barred) {
-    return router.keepingOutOf(Itineraries.regionsOf(barred));
+  private Router outside(BitSet barred) {
+    return router.keepingOutOf(binding.regionsOf(barred));
   }
 }

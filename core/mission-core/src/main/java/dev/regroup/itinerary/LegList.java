@@ -1,19 +1,15 @@
 package dev.regroup.itinerary;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.regroup.event.Leg;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.mission.Workspace;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 
 /** One robot's legs so far, each waiting for the steps that lift the rules in its way. */
 final class LegList {
@@ -23,12 +19,16 @@ final class LegList {
   private final Workspace workspace;
   private final List<Leg> legs = new ArrayList<>();
 
-  /** For each rule, the latest step so far at which it binds. */
-  private final Map<Rule, Integer> lastBound = new LinkedHashMap<>();
+  private final Binding binding;
+  private final List<Stop> passed = new ArrayList<>();
+
+  /** The rules that have bound it at any stop so far. */
+  private final BitSet everBound = new BitSet();
 
   private Point at;
 
-  LegList(Workspace workspace, Point start) {
+  LegList(Workspace workspace, Binding binding, Point start) {
+    this.binding = binding;
     this.workspace = workspace;
     this.at = start;
   }
@@ -42,7 +42,8 @@ final class LegList {
   }
 
   void pass(Stop stop) {
-    stop.instant().forEach(rule -> lastBound.put(rule, stop.step()));
+    passed.add(stop);
+    everBound.or(stop.instant());
   }
 
   void stay(int step) {
@@ -50,32 +51,28 @@ final class LegList {
   }
 
   /** Adds the route, cut where it needs a rule to have been lifted. */
-  void travel(List<Point> route, Set<Rule> avoided, int step) {
-    List<Rule> crossed = new ArrayList<>();
-    Set<Rule> avoids = new LinkedHashSet<>(avoided);
-    for (Rule rule : lastBound.keySet()) {
-      if (rule.keepsOut() && !avoided.contains(rule)) {
-        if (RouteCut.enters(route, workspace.region(rule.region()))) {
-          crossed.add(rule);
-        } else {
-          avoids.add(rule);
-        }
-      }
-    }
+  void travel(List<Point> route, BitSet avoided, int step) {
+    BitSet all = Binding.union(avoided, Binding.common(everBound, binding.keepingOut));
+    BitSet crossed =
+        where(
+            Binding.minus(all, avoided),
+            rule -> RouteCut.enters(route, workspace.region(rule.region())));
     List<Point> rest = route;
     if (!crossed.isEmpty()) {
       RouteCut cut =
           RouteCut.before(
               route,
-              crossed.stream().map(rule -> workspace.region(rule.region())).toList(),
+              binding.rulesOf(crossed).map(rule -> workspace.region(rule.region())).toList(),
               STANDOFF);
       if (cut.approach().size() > 1) {
-        List<String> all = names(Stream.concat(avoids.stream(), crossed.stream()));
-        legs.add(new Leg(0, step, null, List.of(), cut.approach(), all));
+
+        legs.add(new Leg(0, step, null, List.of(), cut.approach(), binding.namesOf(all)));
       }
       rest = cut.remainder();
     }
-    legs.add(new Leg(0, step, null, releasing(crossed), rest, names(avoids.stream())));
+    legs.add(
+        new Leg(
+            0, step, null, releasing(crossed), rest, binding.namesOf(Binding.minus(all, crossed))));
     at = route.get(route.size() - 1);
   }
 
@@ -86,7 +83,8 @@ final class LegList {
       return;
     }
     List<Integer> after =
-        releasing(lastBound.keySet().stream().filter(rule -> forbidsHere(rule, task)).toList());
+        releasing(
+            where(Binding.minus(everBound, binding.keepingOut), rule -> forbidsHere(rule, task)));
     Leg last = legs.get(legs.size() - 1);
     if (after.isEmpty() && last.step() == goal.step()) {
       legs.set(
@@ -100,25 +98,33 @@ final class LegList {
               task.name(),
               after,
               List.of(at),
-              names(goal.leg().stream().filter(Rule::keepsOut))));
+              binding.namesOf(Binding.common(goal.leg(), binding.keepingOut))));
     }
   }
 
   private boolean forbidsHere(Rule rule, Task task) {
-    return !rule.keepsOut()
-        && rule.skill().equals(task.skill())
-        && !Itineraries.isOutside(workspace, rule, at);
+    return rule.skill().equals(task.skill()) && !Itineraries.isOutside(workspace, rule, at);
   }
 
-  private List<Integer> releasing(List<Rule> rules) {
-    return rules.stream()
-        .map(rule -> requireNonNull(lastBound.get(rule)))
-        .distinct()
-        .sorted()
-        .toList();
+  /** For each rule, the latest step so far at which it binds. */
+  private List<Integer> releasing(BitSet rules) {
+    BitSet open = (BitSet) rules.clone();
+    List<Integer> steps = new ArrayList<>();
+    for (int i = passed.size() - 1; !open.isEmpty(); i--) {
+      if (open.intersects(passed.get(i).instant())) {
+        open.andNot(passed.get(i).instant());
+        steps.add(passed.get(i).step());
+      }
+    }
+    Collections.sort(steps);
+    return List.copyOf(steps);
   }
 
-  private static List<String> names(Stream<Rule> rules) {
-    return rules.map(Rule::name).sorted().toList();
+  private BitSet where(BitSet rules, Predicate<Rule> test) {
+    BitSet found = new BitSet();
+    for (int bit = rules.nextSetBit(0); bit >= 0; bit = rules.nextSetBit(bit + 1)) {
+      found.set(bit, test.test(binding.rules.get(bit)));
+    }
+    return found;
   }
 }

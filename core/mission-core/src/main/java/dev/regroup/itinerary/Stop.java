@@ -1,8 +1,7 @@
 package dev.regroup.itinerary;
 
-import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
-import java.util.Set;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,4 +10,4 @@ import org.jspecify.annotations.Nullable;
  * @param leg the rules that bind the robot in the leg before
  * @param instant those that bind it at the step itself, the leg's included
  */
-record Stop(int step, @Nullable Task task, Set<Rule> leg, Set<Rule> instant) {}
+record Stop(int step, @Nullable Task task, BitSet leg, BitSet instant) {}

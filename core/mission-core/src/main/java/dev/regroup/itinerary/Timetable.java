@@ -1,14 +1,10 @@
 package dev.regroup.itinerary;
 
 import dev.regroup.event.Leg;
-import dev.regroup.event.RuleChange;
 import dev.regroup.event.Step;
-import dev.regroup.mission.Mission;
-import dev.regroup.mission.Rule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +15,7 @@ import java.util.TreeSet;
 public final class Timetable {
   private final List<Step> order;
   private final Map<String, Map<Integer, String>> tasksByRobot = new HashMap<>();
+  private final Map<Integer, Integer> places = new HashMap<>();
   private final Map<String, List<Integer>> changesByRule = new HashMap<>();
 
   public Timetable(List<Step> order) {
@@ -26,6 +23,7 @@ public final class Timetable {
     for (int i = 0; i < order.size(); i++) {
       int place = i;
       Step step = order.get(i);
+      places.put(step.id(), place);
       step.assigned()
           .forEach(
               (task, robot) ->
@@ -45,7 +43,9 @@ public final class Timetable {
     return tasksByRobot.keySet();
   }
 
-  /** Whether these legs take the robot to just its tasks, in order. */
+  /**
+   * Whether these legs take the robot to just its tasks, in order, and wait only for earlier steps.
+   */
   public boolean isServedBy(String robot, List<Leg> legs) {
     Iterator<Leg> visits = legs.stream().filter(leg -> leg.task() != null).iterator();
     for (var entry : tasksByRobot.getOrDefault(robot, Map.of()).entrySet()) {
@@ -56,33 +56,23 @@ public final class Timetable {
         return false;
       }
     }
-    return !visits.hasNext();
+    return !visits.hasNext() && legs.stream().allMatch(this::waitsInOrder);
   }
 
-  /** The robot's stops. {@code inForce} holds its rules at the start, and is left as at the end. */
-  List<Stop> stops(Mission mission, String robot, List<Rule> binding, Set<Rule> inForce) {
-    Map<Integer, String> tasks = tasksByRobot.getOrDefault(robot, Map.of());
-    Set<Integer> places = new TreeSet<>(tasks.keySet());
-    binding.forEach(rule -> places.addAll(changesByRule.getOrDefault(rule.name(), List.of())));
-    List<Stop> stops = new ArrayList<>();
-    for (int place : places) {
-      RuleChange change = order.get(place).rules();
-      Set<Rule> leg = new LinkedHashSet<>(inForce);
-      Set<Rule> instant = new LinkedHashSet<>(inForce);
-      for (Rule rule : binding) {
-        if (change.atInstant().contains(rule.name())) {
-          instant.add(rule);
-        }
-        if (change.imposed().contains(rule.name())) {
-          inForce.add(rule);
-        } else if (change.lifted().contains(rule.name())) {
-          inForce.remove(rule);
-        }
-      }
-      String task = tasks.get(place);
-      stops.add(
-          new Stop(order.get(place).id(), task == null ? null : mission.task(task), leg, instant));
-    }
-    return stops;
+  private boolean waitsInOrder(Leg leg) {
+    return leg.after().stream()
+        .allMatch(
+            id -> places.getOrDefault(id, -1) < places.getOrDefault(leg.step(), order.size()));
+  }
+
+  /** By their places in the order. */
+  Map<Integer, String> tasksOf(String robot) {
+    return tasksByRobot.getOrDefault(robot, Map.of());
+  }
+
+  Set<Integer> placesChanging(Set<String> rules) {
+    Set<Integer> found = new TreeSet<>();
+    rules.forEach(rule -> found.addAll(changesByRule.getOrDefault(rule, List.of())));
+    return found;
   }
 }

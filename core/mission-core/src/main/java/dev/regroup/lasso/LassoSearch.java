@@ -1,7 +1,5 @@
 package dev.regroup.lasso;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.regroup.lasso.Frontier.Route;
 import dev.regroup.tableau.AcceptingComponents;
 import dev.regroup.tableau.Budget;
@@ -24,19 +22,19 @@ import org.jspecify.annotations.Nullable;
  * that for each node of an accepting component and each set of pending eventualities. It minimises
  * equation 8 of the paper.
  */
-public final class LassoSearch {
-  private final PartGraph graph;
+final class LassoSearch {
   private final Pricing pricing;
-  private final List<Node> starts;
+  private final List<IntSet> states;
+  private PartGraph graph;
   private final IdentityHashMap<Edge, Optional<Pricing.Price>> prices = new IdentityHashMap<>();
   private final Map<Node, List<Edge>> strengthened = new HashMap<>();
   private IntSet obligations = IntSet.EMPTY;
   private @Nullable Lasso best;
 
-  private LassoSearch(PartGraph graph, Pricing pricing, List<Node> starts) {
+  private LassoSearch(PartGraph graph, Pricing pricing, List<IntSet> states) {
     this.graph = graph;
     this.pricing = pricing;
-    this.starts = starts;
+    this.states = states;
   }
 
   /**
@@ -45,47 +43,47 @@ public final class LassoSearch {
    * @param recurrent whether repeating could be cheaper than ending
    * @throws Budget.Exhausted if the budget runs out before any way is found
    */
-  public static Optional<Lasso> cheapest(
-      PartGraph graph, Pricing pricing, List<Node> starts, boolean recurrent) {
-    LassoSearch search = new LassoSearch(graph, pricing, starts);
+  static Optional<Lasso> cheapest(
+      PartGraph graph, Pricing pricing, List<IntSet> states, boolean recurrent) {
+    LassoSearch search = new LassoSearch(graph, pricing, states);
     try {
-      boolean proven = search.run(recurrent);
-      return Optional.ofNullable(search.best).map(lasso -> lasso.proven(proven));
+      search.run(recurrent);
+      return Optional.ofNullable(search.best).map(lasso -> lasso.noneBelow(lasso.cost().penalty()));
     } catch (Budget.Exhausted exhausted) {
       if (search.best == null) {
         throw exhausted;
       }
-      return Optional.of(search.best.proven(false));
+      return Optional.of(search.best);
     }
   }
 
-  private boolean run(boolean recurrent) {
+  private void run(boolean recurrent) {
     List<Route> prefixes = prefixes(recurrent);
     closeCycles(prefixes);
-    if (best == null || best.cycle().stream().allMatch(this::isFree)) {
-      return true;
+    if (prefixes.isEmpty() || best == null || best.cost().penalty() == 0) {
+      return;
     }
-    // The automaton may need extra rounds before its states repeat, and those would be paid twice.
-    // Letting it take on obligations early makes its cycle start where the word's does.
+    // The graph may need extra rounds before its nodes repeat, and those would be paid twice.
+    // Letting it take on obligations and rules early makes its cycle start where the word's does.
     obligations = IntSet.unionOf(prefixes, route -> route.node().state());
+    graph = graph.keepingAnyOf(IntSet.unionOf(prefixes, route -> route.node().rules()));
     closeCycles(prefixes(true));
-    // A rule that is lifted within the cycle can still force one extra round.
-    IntSet lasting = requireNonNull(best).end().unbroken();
-    return starts.stream().allMatch(start -> lasting.containsAll(start.unbroken()));
   }
 
   /** The cheapest path to every node, or none if a path that ends cannot be beaten. */
   private List<Route> prefixes(boolean recurrent) {
     Frontier frontier = new Frontier(this::leaving, this::price, graph.budget());
-    starts.forEach(
-        node -> frontier.start(node, IntSet.EMPTY, Cost.ZERO.plusCrowding(node.rules().size())));
+    graph
+        .starts(states)
+        .forEach(
+            node ->
+                frontier.start(node, IntSet.EMPTY, Cost.ZERO.plusCrowding(node.rules().size())));
     List<Route> routes = new ArrayList<>();
     for (var next = frontier.next(); next.isPresent(); next = frontier.next()) {
       Route route = next.get();
       routes.add(route);
       if (best == null && graph.rests(route.node())) {
-        best =
-            new Lasso(route.origin(), route.steps(), route.node(), List.of(), route.cost(), true);
+        best = new Lasso(route.origin(), route.steps(), route.node(), List.of(), route.cost(), 0);
         if (!recurrent || route.cost().penalty() == 0) {
           return List.of();
         }
@@ -128,7 +126,7 @@ public final class LassoSearch {
         next = frontier.next()) {
       Route route = next.get();
       if (route.node().equals(home) && IntSet.EMPTY.equals(route.pending())) {
-        best = new Lasso(prefix.origin(), prefix.steps(), home, route.steps(), route.cost(), true);
+        best = new Lasso(prefix.origin(), prefix.steps(), home, route.steps(), route.cost(), 0);
         return;
       }
     }
@@ -151,13 +149,9 @@ public final class LassoSearch {
         node,
         unused -> {
           List<Edge> edges = new ArrayList<>(graph.leaving(node));
-          obligations.minus(node.state()).forEach(id -> edges.add(graph.strengthening(node, id)));
+          edges.addAll(graph.strengthenings(node, obligations));
           return edges;
         });
-  }
-
-  private boolean isFree(Edge edge) {
-    return price(edge).orElseThrow().penalty() == 0;
   }
 
   private Optional<Pricing.Price> price(Edge edge) {

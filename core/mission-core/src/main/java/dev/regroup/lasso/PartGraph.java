@@ -1,5 +1,6 @@
 package dev.regroup.lasso;
 
+import dev.regroup.geometry.Point;
 import dev.regroup.tableau.AcceptingComponents;
 import dev.regroup.tableau.Budget;
 import dev.regroup.tableau.IntSet;
@@ -12,36 +13,56 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
 
 /** A part's automaton as legs and steps alternate, built on demand. */
-public final class PartGraph {
+final class PartGraph {
+  private final PartSetting setting;
   private final Terms terms;
-  private final IntPredicate keepsOut;
-  private final IntSet unusable;
+  private final IntSet watched;
+  private final List<IntSet> extraRules;
   private final Budget budget;
   private final Tableau steps;
   private final Tableau legs;
   private final Map<Node, List<Edge>> edges = new HashMap<>();
+  private final Map<IntSet, Tableau> byTasks = new HashMap<>();
   private final Map<IntSet, Tableau> idling = new HashMap<>();
 
-  /** No edge puts one of the {@code unusable} rules in force. */
-  public PartGraph(Terms terms, IntPredicate keepsOut, IntSet unusable, Budget budget) {
-    this.terms = terms;
-    this.keepsOut = keepsOut;
-    this.unusable = unusable;
+  PartGraph(PartSetting setting, IntSet watched, Budget budget) {
+    this(setting, watched, List.of(IntSet.EMPTY), budget);
+  }
+
+  private PartGraph(PartSetting setting, IntSet watched, List<IntSet> extraRules, Budget budget) {
+    this.setting = setting;
+    this.watched = watched;
+    this.extraRules = extraRules;
     this.budget = budget;
+    terms = setting.terms();
     steps = Tableau.forSteps(terms, budget);
     legs = Tableau.forLegs(terms, budget);
   }
 
-  /** The ways to read the current leg, in which the given rules are already broken. */
-  public List<Node> starts(List<IntSet> states, IntSet broken) {
+  /** The graph in which any leg may also keep some of these rules, though it need not. */
+  PartGraph keepingAnyOf(IntSet rules) {
+    List<IntSet> subsets = new ArrayList<>(List.of(IntSet.EMPTY));
+    for (int rule : rules.toArray()) {
+      budget.spend((long) Budget.STORED * subsets.size());
+      List.copyOf(subsets).forEach(subset -> subsets.add(subset.union(IntSet.of(rule))));
+    }
+    return new PartGraph(setting, watched, subsets, budget);
+  }
+
+  /** The ways to read the current leg. */
+  List<Node> starts(List<IntSet> states) {
     Set<Node> starts = new LinkedHashSet<>();
+    Sides sides = setting.sides();
     for (IntSet state : states) {
-      for (Transition leg : legs.leaving(state)) {
-        if (!leg.required().intersects(broken) && !leg.required().intersects(unusable)) {
-          starts.add(new Node(leg.next(), leg.required(), leg.required().filter(keepsOut)));
+      for (Transition leg : legsFrom(state)) {
+        IntSet rules = leg.required();
+        if (!rules.intersects(setting.broken()) && !rules.intersects(setting.unusable())) {
+          starts.add(
+              sides == null
+                  ? new Node(leg.next(), rules, rules.filter(setting.keepsOut()), Map.of())
+                  : new Node(leg.next(), rules, IntSet.EMPTY, sides.now(rules)));
         }
       }
     }
@@ -53,35 +74,112 @@ public final class PartGraph {
     if (found == null) {
       found = new ArrayList<>();
       for (Transition step : steps.leaving(node.state())) {
-        IntSet tasks = step.required().filter(terms.alphabet()::isTask);
-        IntSet rules = step.required().filter(terms.alphabet()::isRule);
-        for (Transition leg : legs.leaving(step.next())) {
-          budget.spend(Budget.STORED + tasks.size());
-          // A robot cannot jump: it is outside at the instant before a leg that keeps it out.
-          IntSet instant = rules.union(leg.required().filter(keepsOut));
-          if (!instant.intersects(unusable)) {
-            IntSet unbroken = node.unbroken().intersection(leg.required());
-            Node to = new Node(leg.next(), leg.required(), unbroken);
-            IntSet postponed = step.postponed().intersection(leg.postponed());
-            found.add(new Edge(node, to, tasks, step.banned(), instant, postponed, false));
-          }
-        }
+        addEdges(
+            node, step.required().filter(terms.alphabet()::isTask), step.banned(), step, found);
       }
       edges.put(node, found);
     }
     return found;
   }
 
-  /** The silent edge that takes on one more obligation, which can only narrow what is accepted. */
-  Edge strengthening(Node node, int obligation) {
-    IntSet state = steps.reduce(node.state().union(IntSet.of(obligation)));
-    Node to = new Node(state, node.rules(), node.unbroken());
-    return new Edge(node, to, IntSet.EMPTY, IntSet.EMPTY, IntSet.EMPTY, IntSet.EMPTY, true);
+  /** The edges with just these tasks, which takes no time in the other tasks' combinations. */
+  List<Edge> leaving(Node node, IntSet tasks) {
+    List<Edge> found = new ArrayList<>();
+    for (Transition step : forStep(tasks).leaving(node.state())) {
+      addEdges(node, tasks, watched.minus(tasks), step, found);
+    }
+    return found;
+  }
+
+  /** Larger sets of tasks to try, where these have no edge. */
+  List<IntSet> remedies(Node node, IntSet tasks) {
+    return forStep(tasks).remedies(node.state(), tasks);
+  }
+
+  private Tableau forStep(IntSet tasks) {
+    return byTasks.computeIfAbsent(tasks, unused -> Tableau.forStep(terms, tasks, budget));
+  }
+
+  private void addEdges(Node node, IntSet tasks, IntSet banned, Transition step, List<Edge> found) {
+    IntSet rules = step.required().filter(terms.alphabet()::isRule);
+    Sides sides = setting.sides();
+    for (Transition leg : legsFrom(step.next())) {
+      budget.spend(Budget.STORED + tasks.size());
+      // A robot cannot jump: it is outside at the instant before a leg that keeps it out.
+      IntSet instant = rules.union(leg.required().filter(setting.keepsOut()));
+      if (instant.intersects(setting.unusable())) {
+        continue;
+      }
+      IntSet unbroken = node.unbroken().intersection(leg.required());
+      IntSet postponed = step.postponed().intersection(leg.postponed());
+      for (Map<Integer, Point> at :
+          sides == null
+              ? List.of(node.sides())
+              : sides.choices(node.sides(), node.rules(), instant, budget)) {
+        Node to =
+            new Node(
+                leg.next(),
+                leg.required(),
+                unbroken,
+                sides == null ? at : sides.under(at, leg.required()));
+        found.add(new Edge(node, to, tasks, banned, instant, at, postponed, false));
+      }
+    }
+  }
+
+  private List<Transition> legsFrom(IntSet state) {
+    List<Transition> least = legs.leaving(state);
+    return extraRules.size() == 1
+        ? least
+        : least.stream()
+            .flatMap(
+                leg ->
+                    extraRules.stream()
+                        .map(
+                            more ->
+                                new Transition(
+                                    leg.required().union(more),
+                                    leg.banned(),
+                                    leg.next(),
+                                    leg.postponed())))
+            .distinct()
+            .toList();
+  }
+
+  /**
+   * The silent edges that take on one more obligation, or count the rules in force as unbroken.
+   * Each can only narrow what is accepted.
+   */
+  List<Edge> strengthenings(Node node, IntSet obligations) {
+    List<Edge> found = new ArrayList<>();
+    obligations
+        .minus(node.state())
+        .forEach(
+            id ->
+                found.add(
+                    Edge.silent(
+                        node, node.owing(steps.reduce(node.state().union(IntSet.of(id)))))));
+    if (setting.sides() == null) {
+      node.rules()
+          .filter(setting.keepsOut())
+          .minus(node.unbroken())
+          .forEach(
+              rule ->
+                  found.add(
+                      Edge.silent(
+                          node,
+                          new Node(
+                              node.state(),
+                              node.rules(),
+                              node.unbroken().union(IntSet.of(rule)),
+                              node.sides()))));
+    }
+    return found;
   }
 
   /** Whether two smaller steps have the same effect. They never cost more, so it needs no price. */
   boolean splits(Edge whole) {
-    if (whole.tasks().size() < 2) {
+    if (whole.tasks().size() < 2 || !whole.sides().isEmpty()) {
       return false;
     }
     IntSet rules = whole.demand().rules();
@@ -119,43 +217,6 @@ public final class PartGraph {
         idling.computeIfAbsent(
             node.rules(), rules -> Tableau.forLetter(terms, rules::contains, budget));
     return AcceptingComponents.reachableFrom(node.state(), idle);
-  }
-
-  /**
-   * Whether another part's step can fall in this leg and leave the part owing no more than before.
-   *
-   * @param forEver whether that may happen in every round, so that it must put nothing off
-   */
-  public boolean tolerates(Node node, IntSet tasks, boolean forEver) {
-    Tableau leg = Tableau.forLetter(terms, node.rules()::contains, Budget.unlimited());
-    for (Transition first : foreignStep(node, tasks)) {
-      for (Transition second : leg.leaving(first.next())) {
-        if (node.state().containsAll(second.next())
-            && !(forEver && first.postponed().intersects(second.postponed()))) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  /** What the part may owe after another part's step. */
-  public List<IntSet> statesAfter(Node node, IntSet tasks) {
-    return foreignStep(node, tasks).stream().map(Transition::next).toList();
-  }
-
-  private List<Transition> foreignStep(Node node, IntSet tasks) {
-    return Tableau.forLetter(
-            terms, atom -> tasks.contains(atom) || node.rules().contains(atom), Budget.unlimited())
-        .leaving(node.state());
-  }
-
-  /** Frees what a search has built, where many parts are held at once. */
-  public void forgetEdges() {
-    edges.clear();
-    idling.clear();
-    steps.forget();
-    legs.forget();
   }
 
   Budget budget() {

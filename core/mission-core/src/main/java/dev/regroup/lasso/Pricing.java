@@ -15,4 +15,13 @@ public interface Pricing {
 
   /** Empty if the step would waive a required task. */
   Optional<Price> price(Demand demand);
+
+  /** What any plan pays that holds all these tasks. Infinite if no plan can. */
+  default double leastPenalty(IntSet tasks) {
+    double sum = 0;
+    for (int task : tasks.toArray()) {
+      sum += price(Demand.alone(task)).map(Price::penalty).orElse(Double.POSITIVE_INFINITY);
+    }
+    return sum;
+  }
 }

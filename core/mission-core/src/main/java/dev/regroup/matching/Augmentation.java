@@ -170,22 +170,18 @@ final class Augmentation {
   }
 
   private int nearestFree(int levelStart) {
-    NearestRobot nearest = new NearestRobot();
+    int nearest = NOBODY;
+    double earliest = Double.POSITIVE_INFINITY;
     for (int i = levelStart; i < settledSize; i++) {
       int robot = robots.settled[i];
+
       if (robots.taskOf(robot) == NOBODY) {
-        double estimate = estimateVia(robot);
-        // A workload takes time to add up, so it is asked for only where it could matter.
-        if (nearest.hasRoomFor(estimate)) {
-          nearest.offer(robot, estimate + staffing.busyFor(robot));
-        }
+        double arrival = estimateVia(robot) + staffing.busyFor(robot);
+        nearest = arrival < earliest ? robot : nearest;
+        earliest = Math.min(earliest, arrival);
       }
     }
-    return nearest.choose(
-        robot ->
-            travel[robots.via[robot]]
-                + staffing.busyFor(robot)
-                + staffing.travel(robot, robots.via[robot]));
+    return nearest;
   }
 
   private double estimateVia(int robot) {

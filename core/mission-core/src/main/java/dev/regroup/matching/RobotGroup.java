@@ -20,6 +20,14 @@ public final class RobotGroup {
     this.robots = robots.clone();
   }
 
+  public int size() {
+    return robots.length;
+  }
+
+  public int robot(int index) {
+    return robots[index];
+  }
+
   public RobotGroup without(Set<Integer> others) {
     return others.isEmpty()
         ? this

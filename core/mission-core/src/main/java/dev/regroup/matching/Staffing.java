@@ -26,9 +26,6 @@ public interface Staffing {
   /** How long the robot would take to the task in a straight line. */
   double straightTime(int robot, int task);
 
-  /** The same along a real route, which costs more to find. */
-  double travel(int robot, int task);
-
-  /** How long the robot's other steps would keep it. */
+  /** How long the robot's other new tasks would keep it. */
   double busyFor(int robot);
 }

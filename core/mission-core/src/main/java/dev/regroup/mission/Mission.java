@@ -18,7 +18,31 @@ public record Mission(
     Map<String, Rule> rules,
     Specification specification,
     double waiveAfter,
-    List<Fault> faults) {
+    List<Fault> faults,
+    Preference prefer) {
+
+  public Mission(
+      String id,
+      String description,
+      Workspace workspace,
+      Map<String, Robot> robots,
+      Map<String, Task> tasks,
+      Map<String, Rule> rules,
+      Specification specification,
+      double waiveAfter,
+      List<Fault> faults) {
+    this(
+        id,
+        description,
+        workspace,
+        robots,
+        tasks,
+        rules,
+        specification,
+        waiveAfter,
+        faults,
+        Preference.STABILITY);
+  }
 
   public Robot robot(String name) {
     return requireNonNull(robots.get(name), name);
@@ -34,7 +58,16 @@ public record Mission(
 
   public Mission withFaults(List<Fault> others) {
     return new Mission(
-        id, description, workspace, robots, tasks, rules, specification, waiveAfter, others);
+        id,
+        description,
+        workspace,
+        robots,
+        tasks,
+        rules,
+        specification,
+        waiveAfter,
+        others,
+        prefer);
   }
 
   /** The sum of the tasks' penalties, added as decimals so that 0.1 and 0.2 make 0.3. */

@@ -2,6 +2,7 @@ package dev.regroup.narration;
 
 import dev.regroup.event.Waiver;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
 import dev.regroup.mission.Task;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
@@ -21,14 +22,24 @@ public final class Reasons {
   /** The same reasons, one for each robot. */
   public static List<String> each(Mission mission, Waiver waiver) {
     List<String> reasons = new ArrayList<>();
-    waiver.obstacles().forEach(obstacle -> reasons.add(of(mission, obstacle)));
+    List<String> elsewhere = new ArrayList<>();
+    String skill = mission.task(waiver.task()).skill();
+    for (Waiver.Obstacle obstacle : waiver.obstacles()) {
+      Robot robot = mission.robots().get(obstacle.robot());
+      boolean hinders =
+          obstacle.reason() != Waiver.Reason.NO_SKILL
+              || obstacle.subject().equals(skill)
+              || (obstacle.subject().equals(Robot.MOVE)
+                  && (robot == null || robot.skills().contains(skill)));
+      (hinders ? reasons : elsewhere).add(of(mission, obstacle));
+    }
     if (waiver.others() > 0) {
       reasons.add(PlainText.count(waiver.others(), "other robot") + " cannot take it either");
     }
     if (reasons.isEmpty()) {
-      reasons.add(
-          PlainText.printable("no robot has the skill " + mission.task(waiver.task()).skill()));
+      reasons.add(PlainText.printable("no robot has the skill " + skill));
     }
+    elsewhere.forEach(loss -> reasons.add(loss + ", which another way to finish needs"));
     return reasons;
   }
 

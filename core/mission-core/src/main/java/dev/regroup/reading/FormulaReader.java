@@ -55,6 +55,17 @@ final class FormulaReader {
 
   /** The formula with its definitions expanded. Adds every name that it uses to {@code uses}. */
   Formula read(Node node, Set<String> uses) {
+    try {
+      return expandAndCheck(node, uses);
+    } catch (StackOverflowError e) {
+      findings.error(
+          node,
+          "with its definitions written out, the formula has more levels than this thread's stack allows; start Java with -Xss64m");
+      return STAND_IN;
+    }
+  }
+
+  private Formula expandAndCheck(Node node, Set<String> uses) {
     Expansion expansion = expand(parse(node), 0);
     uses.addAll(used);
     if (expansion.size() > FormulaParser.MAX_SIZE || expansion.depth() > FormulaParser.MAX_DEPTH) {

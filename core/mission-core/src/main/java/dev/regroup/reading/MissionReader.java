@@ -7,6 +7,7 @@ import dev.regroup.ltl.FormulaParser;
 import dev.regroup.ltl.Specification;
 import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.Preference;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,7 @@ public final class MissionReader {
           "formula",
           "automaton",
           "waiveAfter",
+          "prefer",
           "faults",
           "mavlink",
           "$schema");
@@ -150,6 +153,7 @@ public final class MissionReader {
     Node patience = fields.optional("waiveAfter");
     double waiveAfter =
         patience == null ? DEFAULT_WAIVE_AFTER : values.notNegative(patience, "waiveAfter");
+    Preference prefer = preference(fields.optional("prefer"));
     FaultReader faultReader = new FaultReader(findings, robots, tasks.keySet());
     List<Fault> faults =
         values.list(fields.optional("faults"), "faults").stream()
@@ -172,7 +176,8 @@ public final class MissionReader {
             Collections.unmodifiableMap(rules),
             requireNonNull(specification),
             waiveAfter,
-            faults);
+            faults,
+            prefer);
     Map<Class<?>, Object> sections = new HashMap<>();
     for (SectionReader<?> section : readers) {
       Node value = fields.optional(section.key());
@@ -200,6 +205,14 @@ public final class MissionReader {
     List<SectionReader<?>> readers = new ArrayList<>();
     ServiceLoader.load(SectionReader.class).forEach(readers::add);
     return readers;
+  }
+
+  private Preference preference(@Nullable Node node) {
+    String word =
+        node == null
+            ? ""
+            : values.reference(node, "preference", new TreeSet<>(List.of("speed", "stability")));
+    return word.equals("speed") ? Preference.SPEED : Preference.STABILITY;
   }
 
   private String id(@Nullable Node node) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -101,7 +102,8 @@ final class LegReuse {
     Point start = fresh.route().get(0);
     for (int i = 0; i < sameGoal.size(); i++) {
       Leg old = sameGoal.get(i);
-      if (old.avoids().containsAll(fresh.avoids())
+      if ((old.avoids().equals(fresh.avoids())
+              || Set.copyOf(old.avoids()).containsAll(fresh.avoids()))
           && (start.equals(old.route().get(0)) || (underWay && isOn(old.route(), start)))) {
         return sameGoal.remove(i);
       }

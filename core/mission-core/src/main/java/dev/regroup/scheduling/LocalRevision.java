@@ -7,9 +7,11 @@ import dev.regroup.event.Step;
 import dev.regroup.geometry.Point;
 import dev.regroup.itinerary.Itineraries;
 import dev.regroup.itinerary.Timetable;
+import dev.regroup.routing.Router;
 import dev.regroup.state.Agenda;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.RobotState;
+import dev.regroup.state.TurnOrder;
 import dev.regroup.verification.RouteCheck;
 import dev.regroup.verification.StaffCheck;
 import dev.regroup.verification.WordCheck;
@@ -18,11 +20,9 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -30,9 +30,12 @@ import java.util.stream.Stream;
  * whose old itineraries no longer serve. This is the paper's local revision (Algorithm 3).
  *
  * <p>The agenda must hold the decision and no later progress. The work is in proportion to the
- * steps that are tied to a change, or to all steps where rules change.
+ * steps before and after a change, or to all steps where rules change or a robot cannot keep its
+ * order.
  */
 final class LocalRevision {
+  private static final long ROUTE_EFFORT = 2_000_000_000;
+  private static final long ROUTE_EFFORT_PER_ROBOT = 1_000_000;
   private static final String FAILED_CHECK = "the plan failed its check: ";
 
   private final MissionState state;
@@ -41,8 +44,6 @@ final class LocalRevision {
   private final IssuedItineraries issued;
   private final double time;
   private final boolean rulesMatter;
-  private final List<Step> steps;
-  private final Set<String> robots;
 
   LocalRevision(MissionState state, PendingChanges changes, IssuedItineraries issued) {
     this.state = state;
@@ -50,36 +51,77 @@ final class LocalRevision {
     this.issued = issued;
     agenda = state.agenda();
     time = agenda.revision() < 0 ? 0 : state.decidedAt();
-    rulesMatter = changes.touchRules() || !agenda.index().changingRules().isEmpty();
-    steps =
-        rulesMatter || changes.afresh()
-            ? List.copyOf(agenda.steps())
-            : changes.affectedSteps(agenda);
-    robots = affectedRobots();
+    rulesMatter = changes.touchRules();
   }
 
   PlanRevision plan(WordCheck wordCheck, RouteCheck routeCheck) {
-    Optional<String> flaw = agenda.blocked() ? Optional.empty() : flawInDecision(wordCheck);
+    boolean whole = rulesMatter || changes.afresh() || agenda.revision() == 0;
+    List<Integer> ids = whole ? allSteps() : changes.affectedSteps(agenda);
+    Optional<String> flaw = agenda.blocked() ? Optional.empty() : flawInDecision(ids, wordCheck);
     if (flaw.isPresent()) {
       return refusal(FAILED_CHECK + flaw.get());
     }
-    Scheduler scheduler = new Scheduler(state.mission(), state.fleet(), time);
-    Timetable once = timetable(scheduler, Step::due, Itinerary::once);
-    Timetable round = timetable(scheduler, Step::repeats, Itinerary::round);
-    double forecast =
-        Math.max(
-            scheduler.forecast(), steps.size() == agenda.steps().size() ? time : issued.forecast());
-    return route(once, round, forecast, routeCheck);
+    Schedule schedule = schedule(ids);
+    if (!whole && !schedule.asWished()) {
+      return routeWithinBudget(schedule(allSteps()), allRobots(), routeCheck);
+    }
+    return routeWithinBudget(schedule, whole ? allRobots() : changes.robots(), routeCheck);
   }
 
-  private PlanRevision route(
-      Timetable once, Timetable round, double forecast, RouteCheck routeCheck) {
+  private record Schedule(Timetable once, Timetable round, double forecast, boolean asWished) {}
+
+  private List<Integer> allSteps() {
+    return agenda.steps().stream().map(Step::id).toList();
+  }
+
+  private Schedule schedule(List<Integer> ids) {
+    Scheduler scheduler = new Scheduler(state.mission(), state.fleet(), time);
+    Timetable once = timetable(scheduler, ids, false);
+    Timetable round = timetable(scheduler, ids, true);
+    boolean all =
+        Stream.of(once, round)
+                .flatMap(phase -> phase.order().stream())
+                .map(Step::id)
+                .distinct()
+                .count()
+            == agenda.steps().size();
+    return new Schedule(
+        once,
+        round,
+        Math.max(scheduler.forecast(), all ? time : issued.forecast()),
+        scheduler.keptAllWishes());
+  }
+
+  private Timetable timetable(Scheduler scheduler, List<Integer> ids, boolean inRound) {
+    TurnOrder turns = new TurnOrder(new PhaseOrder(agenda, issued, inRound, changes.afresh()), ids);
+    return new Timetable(scheduler.schedule(turns.steps(), turns.wishes()));
+  }
+
+  private PlanRevision routeWithinBudget(
+      Schedule schedule, Set<String> robots, RouteCheck routeCheck) {
+    try {
+      return state
+          .router()
+          .within(
+              ROUTE_EFFORT + ROUTE_EFFORT_PER_ROBOT * robots.size(),
+              () -> route(schedule, robots, routeCheck));
+    } catch (Router.OverBudget tooHard) {
+      return refusal(String.valueOf(tooHard.getMessage()));
+    }
+  }
+
+  private PlanRevision route(Schedule schedule, Set<String> robots, RouteCheck routeCheck) {
+    Timetable once = schedule.once();
+    Timetable round = schedule.round();
     Itineraries itineraries =
         new Itineraries(
             state.mission(), state.router(), state.rulebook(), agenda.rulesInForce(), once, round);
     LegReuse reuse = new LegReuse(issued.nextLeg());
     List<Itinerary> changed = new ArrayList<>();
     for (String name : robots) {
+      if (!state.fleet().knows(name)) {
+        continue;
+      }
       RobotState robot = state.fleet().get(name);
       Itinerary old = issued.of(name);
       if (stillServes(old, robot, once, round)) {
@@ -104,7 +146,13 @@ final class LocalRevision {
             .distinct()
             .toList();
     return new PlanRevision(
-        time, agenda.revision(), mode(changed, reuse), List.copyOf(changed), order, forecast, null);
+        time,
+        agenda.revision(),
+        mode(changed, reuse),
+        List.copyOf(changed),
+        order,
+        schedule.forecast(),
+        null);
   }
 
   private boolean stillServes(Itinerary old, RobotState robot, Timetable once, Timetable round) {
@@ -115,16 +163,19 @@ final class LocalRevision {
         && round.isServedBy(robot.name(), old.round());
   }
 
-  private Optional<String> flawInDecision(WordCheck wordCheck) {
-    return steps.stream()
+  private Optional<String> flawInDecision(List<Integer> ids, WordCheck wordCheck) {
+    return ids.stream()
+        .distinct()
+        .map(agenda::find)
+        .filter(Objects::nonNull)
         .flatMap(step -> StaffCheck.flaw(state.mission(), state.fleet(), step).stream())
         .findFirst()
         .or(() -> changes.flaw(wordCheck));
   }
 
-  private Set<String> affectedRobots() {
+  private Set<String> allRobots() {
     Set<String> names = new LinkedHashSet<>(changes.robots());
-    steps.forEach(step -> names.addAll(step.assigned().values()));
+    agenda.steps().forEach(step -> names.addAll(step.assigned().values()));
     if (changes.afresh()) {
       names.addAll(issued.robots());
     }
@@ -133,39 +184,12 @@ final class LocalRevision {
           .filter(this::isBound)
           .forEach(robot -> names.add(robot.name()));
     }
-    names.removeIf(name -> !state.fleet().knows(name));
+
     return names;
   }
 
   private boolean isBound(RobotState robot) {
     return !state.rulebook().binding(robot.robot()).isEmpty();
-  }
-
-  private Timetable timetable(
-      Scheduler scheduler, Predicate<Step> phase, Function<Itinerary, List<Leg>> legs) {
-    List<Step> chosen = steps.stream().filter(phase).toList();
-    Map<Integer, Set<Integer>> oldOrder = new HashMap<>();
-    if (chosen.size() > 1 && !changes.afresh()) {
-      robots.forEach(robot -> addOldOrder(robot, legs.apply(issued.of(robot)), oldOrder));
-    }
-    return new Timetable(scheduler.schedule(chosen, oldOrder));
-  }
-
-  /** A robot keeps the order of the visits that remain to it, and the waits on its way. */
-  private void addOldOrder(String robot, List<Leg> legs, Map<Integer, Set<Integer>> oldOrder) {
-    Leg previous = null;
-    for (Leg leg : legs) {
-      Step step = agenda.find(leg.step());
-      if (step == null || leg.task() == null || !robot.equals(step.assigned().get(leg.task()))) {
-        continue;
-      }
-      if (previous != null || !leg.after().isEmpty()) {
-        Set<Integer> before = oldOrder.computeIfAbsent(leg.step(), unused -> new TreeSet<>());
-        before.addAll(leg.after());
-        before.addAll(previous == null ? List.of() : List.of(previous.step()));
-      }
-      previous = leg;
-    }
   }
 
   private static Map<String, Point> goalsOf(Itinerary itinerary) {

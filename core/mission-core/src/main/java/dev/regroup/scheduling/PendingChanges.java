@@ -1,22 +1,17 @@
 package dev.regroup.scheduling;
 
-import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
 import dev.regroup.state.Agenda;
-import dev.regroup.state.StepIndex;
+import dev.regroup.state.StepOrder;
 import dev.regroup.verification.WordCheck;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What has changed since the last plan that was not refused. */
@@ -67,12 +62,16 @@ final class PendingChanges {
 
   /** Checks as much of the formula as the changes can have broken. */
   Optional<String> flaw(WordCheck check) {
-    return wholeWord ? check.flaw() : check.flaw(tasks);
+    if (wholeWord) {
+      return check.flaw();
+    }
+    return tasks.isEmpty() && !rules ? Optional.empty() : check.flaw(tasks);
   }
 
-  void note(HealthChanged change) {
-    robots.add(change.robot());
-    healthChanged.add(change.robot());
+  /** Its health has changed, or it is new. */
+  void note(String robot) {
+    robots.add(robot);
+    healthChanged.add(robot);
   }
 
   /** Call before the agenda has the decision. */
@@ -82,49 +81,34 @@ final class PendingChanges {
     firstNewId = Math.min(firstNewId, agenda.nextId());
     afresh |= decision.afresh();
     rules |= !agenda.rulesInForce().equals(Set.copyOf(decision.rulesInForce()));
-    decision.removed().forEach(id -> note(agenda.find(id)));
+    decision.removed().forEach(id -> note(agenda.find(id), false));
     for (Step step : decision.changed()) {
-      note(agenda.find(step.id()));
-      note(step);
+      Step old = agenda.find(step.id());
+      boolean restaffed = old != null && StepOrder.haveSamePlace(old, step);
+      note(old, restaffed);
+      note(step, restaffed);
     }
+    decision.tours().forEach(tour -> robots.add(tour.robot()));
   }
 
-  private void note(@Nullable Step step) {
+  /** Who does a step has no bearing on the formula, or on other robots' rules. */
+  private void note(@Nullable Step step, boolean onlyRestaffed) {
     if (step != null) {
-
       steps.add(step.id());
       robots.addAll(step.assigned().values());
-      tasks.addAll(step.tasks());
-      rules |= !step.rules().isEmpty();
+      if (!onlyRestaffed) {
+        tasks.addAll(step.tasks());
+        rules |= !step.rules().isEmpty() || step.tasks().isEmpty();
+      }
     }
   }
 
-  /** The steps that are tied to the changes by robots or by order. No other's turn can change. */
-  List<Step> affectedSteps(Agenda agenda) {
-    StepIndex index = agenda.index();
-    Map<Integer, Step> found = new TreeMap<>();
-    Deque<Step> open = new ArrayDeque<>();
-    Consumer<@Nullable Step> visit =
-        step -> {
-          if (step != null && found.put(step.id(), step) == null) {
-            open.push(step);
-          }
-        };
-    steps.forEach(id -> visit.accept(agenda.find(id)));
-    if (found.size() == agenda.steps().size()) {
-      return List.copyOf(found.values());
-    }
-    Set<String> seen = new HashSet<>(robots);
-    robots.forEach(robot -> index.assignedTo(robot).forEach(visit));
-    while (!open.isEmpty()) {
-      Step step = open.pop();
-      step.after().forEach(id -> visit.accept(agenda.find(id)));
-      index.following(step.id()).forEach(visit);
-      step.assigned().values().stream()
-          .filter(seen::add)
-          .forEach(robot -> index.assignedTo(robot).forEach(visit));
-    }
-    return List.copyOf(found.values());
+  /** The changed steps and robots' steps. A route depends on the steps that change rules, too. */
+  List<Integer> affectedSteps(Agenda agenda) {
+    List<Integer> ids = new ArrayList<>(steps);
+    agenda.index().changingRules().forEach(step -> ids.add(step.id()));
+    robots.forEach(robot -> agenda.index().assignedTo(robot).forEach(step -> ids.add(step.id())));
+    return ids;
   }
 
   Saved save() {

@@ -62,7 +62,7 @@ public final class Replanner {
     this.state = state;
     issued = new IssuedItineraries(state.agenda());
     wordCheck = new WordCheck(state);
-    routeCheck = new RouteCheck(state.mission());
+    routeCheck = new RouteCheck(state);
   }
 
   /**
@@ -109,7 +109,7 @@ public final class Replanner {
   private final class Fold implements EventHandler {
     @Override
     public void on(HealthChanged change) {
-      changes.note(change);
+      changes.note(change.robot());
     }
 
     @Override
@@ -133,7 +133,9 @@ public final class Replanner {
     }
 
     @Override
-    public void on(SpareAdded event) {}
+    public void on(SpareAdded spare) {
+      changes.note(spare.robot().name());
+    }
 
     @Override
     public void on(OperatorActed event) {}

@@ -17,11 +17,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.Set;
 
 /**
- * List scheduling: of the steps that could come next, it takes the one that would finish first.
- * Times are forecasts from straight lines; execution follows acknowledgements instead.
+ * List scheduling, which merges the robots' tours into one order: of the steps that could come
+ * next, it takes the one that would finish first. Times are forecasts from straight lines;
+ * execution follows acknowledgements instead.
  *
  * <p>This is a heuristic with no bound on its result. It takes O(steps log steps), since each
  * choice tries a fixed number of candidates.
@@ -49,9 +49,9 @@ final class Scheduler {
     final Step step;
     final List<Visit> visits = new ArrayList<>();
     final List<Job> followers = new ArrayList<>();
-    final List<Job> oldFollowers = new ArrayList<>();
+    final List<Job> wishedFollowers = new ArrayList<>();
     int awaited;
-    int oldAwaited;
+    int wished;
     double span;
     double released;
     double finish;
@@ -71,6 +71,7 @@ final class Scheduler {
               .thenComparingInt(job -> job.step.id()));
   private double start;
   private double end;
+  private boolean keptAllWishes = true;
 
   Scheduler(Mission mission, Fleet fleet, double now) {
     this.mission = mission;
@@ -84,20 +85,25 @@ final class Scheduler {
     return end;
   }
 
+  boolean keptAllWishes() {
+    return keptAllWishes;
+  }
+
   /**
    * Orders the steps, after all that were scheduled before. The steps must not wait for each other.
    *
-   * @param oldOrder for a step, those that came before it in the old plan; kept where they can be
+   * @param wishes for a step, those that should come before it; kept where they can be
    */
-  List<Step> schedule(List<Step> steps, Map<Integer, Set<Integer>> oldOrder) {
+  List<Step> schedule(List<Step> steps, Map<Integer, List<Integer>> wishes) {
     start = end;
     Map<Integer, Job> jobs = new LinkedHashMap<>();
     steps.forEach(step -> jobs.put(step.id(), job(step)));
-    jobs.values().forEach(job -> link(job, jobs, oldOrder.getOrDefault(job.step.id(), Set.of())));
+    jobs.values().forEach(job -> link(job, jobs, wishes.getOrDefault(job.step.id(), List.of())));
     jobs.values().forEach(this::offerIfReady);
     List<Step> order = new ArrayList<>();
     while (order.size() < steps.size()) {
       if (ready.isEmpty()) {
+        keptAllWishes = false;
         offer(
             jobs.values().stream()
                 .filter(job -> !job.queued && job.awaited == 0)
@@ -126,7 +132,7 @@ final class Scheduler {
     return job;
   }
 
-  private static void link(Job job, Map<Integer, Job> jobs, Set<Integer> oldOrder) {
+  private static void link(Job job, Map<Integer, Job> jobs, List<Integer> wishes) {
     for (int id : job.step.after()) {
       Job earlier = jobs.get(id);
       if (earlier != null) {
@@ -134,17 +140,17 @@ final class Scheduler {
         job.awaited++;
       }
     }
-    for (int id : oldOrder) {
+    for (int id : wishes) {
       Job earlier = jobs.get(id);
       if (earlier != null && earlier != job) {
-        earlier.oldFollowers.add(job);
-        job.oldAwaited++;
+        earlier.wishedFollowers.add(job);
+        job.wished++;
       }
     }
   }
 
   private void offerIfReady(Job job) {
-    if (!job.queued && job.awaited == 0 && job.oldAwaited == 0) {
+    if (!job.queued && job.awaited == 0 && job.wished == 0) {
       offer(job);
     }
   }
@@ -194,8 +200,8 @@ final class Scheduler {
       follower.awaited--;
       offerIfReady(follower);
     }
-    for (Job follower : job.oldFollowers) {
-      follower.oldAwaited--;
+    for (Job follower : job.wishedFollowers) {
+      follower.wished--;
       offerIfReady(follower);
     }
   }

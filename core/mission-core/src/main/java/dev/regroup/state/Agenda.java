@@ -8,13 +8,17 @@ import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.Tour;
+import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Agenda {
   record Saved(
       List<Step> steps,
+      List<Tour> tours,
       Set<String> rulesInForce,
       Map<String, Long> ruleChangedBy,
       Set<String> unplannedTasks,
@@ -38,6 +43,7 @@ public final class Agenda {
       long progressSeen) {}
 
   private final Map<Integer, Step> steps = new LinkedHashMap<>();
+  private final Map<String, Tour> tours = new LinkedHashMap<>();
   private final Set<String> rulesInForce = new LinkedHashSet<>();
   private final Set<String> unplannedTasks = new LinkedHashSet<>();
 
@@ -60,6 +66,7 @@ public final class Agenda {
   Saved save() {
     return new Saved(
         List.copyOf(steps.values()),
+        List.copyOf(tours.values()),
         rulesInForce,
         ruleChangedBy,
         unplannedTasks,
@@ -75,6 +82,7 @@ public final class Agenda {
   Agenda load(Saved saved) {
     clearSteps();
     saved.steps().forEach(this::put);
+    saved.tours().forEach(tour -> tours.put(tour.robot(), tour));
     rulesInForce.clear();
     rulesInForce.addAll(saved.rulesInForce());
     ruleChangedBy.clear();
@@ -107,7 +115,10 @@ public final class Agenda {
       put(step);
       nextId = Math.max(nextId, step.id() + 1);
     }
-    if (!decision.changed().isEmpty() || !decision.removed().isEmpty()) {
+    decision.tours().forEach(tour -> tours.put(tour.robot(), tour));
+    if (!decision.tours().isEmpty()
+        || !decision.changed().isEmpty()
+        || !decision.removed().isEmpty()) {
       lastChanged = revision;
     }
     // A decision that is applied late has no say on the rules that steps have changed since.
@@ -154,6 +165,7 @@ public final class Agenda {
       round++;
       steps.replaceAll((id, step) -> withDue(step, true));
       due = steps.size();
+      tours.replaceAll((robot, tour) -> new Tour(robot, tour.round(), tour.round()));
     }
 
     @Override
@@ -193,6 +205,7 @@ public final class Agenda {
 
   private void clearSteps() {
     steps.clear();
+    tours.clear();
     due = 0;
     index = null;
   }
@@ -223,6 +236,27 @@ public final class Agenda {
 
   public Collection<Step> steps() {
     return Collections.unmodifiableCollection(steps.values());
+  }
+
+  /** The latest that the robot was given. It may name steps that are no longer the robot's. */
+  public @Nullable Tour tourOf(String robot) {
+    return tours.get(robot);
+  }
+
+  /** The steps, with all on the agenda that they wait for, directly or not. */
+  public Collection<Step> withAncestors(Collection<Step> some) {
+    Map<Integer, Step> found = new TreeMap<>();
+    some.forEach(step -> found.put(step.id(), step));
+    Deque<Step> open = new ArrayDeque<>(found.values());
+    while (!open.isEmpty()) {
+      for (int id : open.pop().after()) {
+        Step earlier = steps.get(id);
+        if (earlier != null && found.put(id, earlier) == null) {
+          open.push(earlier);
+        }
+      }
+    }
+    return found.values();
   }
 
   public boolean isDue(int id) {

@@ -17,6 +17,8 @@ import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.Rule;
+import dev.regroup.mission.UnplannableException;
 import dev.regroup.mission.Workspace;
 import dev.regroup.routing.Router;
 import dev.regroup.snapshot.SnapshotFormat;
@@ -154,13 +156,25 @@ public final class MissionState {
     return rulebook;
   }
 
-  /** The mission's one router, built when it is first needed. */
+  /**
+   * The mission's one router, built when it is first needed.
+   *
+   * @throws UnplannableException if the floor is too intricate
+   */
   public Router router() {
     if (router == null) {
       Workspace floor = mission.workspace();
-      router =
-          Router.inFreeSpace(
-              floor.bounds(), floor.clearance(), floor.obstacles().values(), floor.regions());
+      try {
+        router =
+            Router.inFreeSpace(
+                floor.bounds(),
+                floor.clearance(),
+                floor.obstacles().values(),
+                floor.regions(),
+                mission.rules().values().stream().map(Rule::region).toList());
+      } catch (Router.OverBudget tooHard) {
+        throw new UnplannableException(String.valueOf(tooHard.getMessage()));
+      }
     }
     return router;
   }
@@ -275,7 +289,8 @@ public final class MissionState {
       decision =
           new Decision(
               decided.time(), decided.violation(), decided.optimal(), decided.blockedBecause());
-      repeating &= decided.changed().isEmpty() && decided.removed().isEmpty();
+      repeating &=
+          decided.changed().isEmpty() && decided.removed().isEmpty() && decided.tours().isEmpty();
     }
 
     @Override

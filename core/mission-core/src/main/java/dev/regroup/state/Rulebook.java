@@ -5,7 +5,9 @@ import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +17,9 @@ public final class Rulebook {
   private final List<Rule> used = new ArrayList<>();
   private final Map<String, List<Rule>> byRobot = new HashMap<>();
   private final List<Rule> forTeams = new ArrayList<>();
+
+  private final IdentityHashMap<Robot, List<Rule>> bindings = new IdentityHashMap<>();
+  private final Map<List<Rule>, List<Rule>> distinct = new HashMap<>();
 
   Rulebook(Mission mission) {
     Set<String> atoms = mission.rules().isEmpty() ? Set.of() : mission.specification().atoms();
@@ -35,16 +40,19 @@ public final class Rulebook {
     return Collections.unmodifiableList(used);
   }
 
+  /** In order of name. Robots that the same rules bind get the very same list. */
   public List<Rule> binding(Robot robot) {
-    if (used.isEmpty()) {
-      return List.of();
-    }
+    return used.isEmpty() ? List.of() : bindings.computeIfAbsent(robot, this::find);
+  }
+
+  private List<Rule> find(Robot robot) {
     List<Rule> binding = new ArrayList<>(byRobot.getOrDefault(robot.name(), List.of()));
     for (Rule rule : forTeams) {
       if (rule.binds(robot)) {
         binding.add(rule);
       }
     }
-    return binding;
+    binding.sort(Comparator.comparing(Rule::name));
+    return distinct.computeIfAbsent(binding, List::copyOf);
   }
 }

@@ -1,16 +1,17 @@
 package dev.regroup.state;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.regroup.event.Step;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Puts steps in an order in which they could take place.
@@ -27,36 +28,85 @@ public final class StepOrder {
 
   /** Leaves out steps that wait for each other, and ignores predecessors that are not given. */
   public static List<Step> sorted(Collection<Step> steps) {
+    return sorted(steps, Map.of());
+  }
+
+  /** {@code wishes} gives for a step others that should come before it, where they can. */
+  public static List<Step> sorted(
+      Collection<Step> steps, Map<Integer, ? extends Collection<Integer>> wishes) {
     if (steps.size() < 2) {
       return List.copyOf(steps);
     }
-    Map<Integer, List<Step>> followers = new HashMap<>();
-    steps.forEach(step -> followers.put(step.id(), new ArrayList<>()));
-    Map<Integer, Integer> awaited = new HashMap<>();
-    Queue<Step> ready = new PriorityQueue<>(FREEST_FIRST);
-    for (Step step : steps) {
-      for (int id : step.after()) {
-        List<Step> waiting = followers.get(id);
-        if (waiting != null) {
-          waiting.add(step);
-          awaited.merge(step.id(), 1, Integer::sum);
-        }
-      }
-      if (!awaited.containsKey(step.id())) {
-        ready.add(step);
-      }
+    Map<Integer, Waiting> all = new LinkedHashMap<>();
+    steps.forEach(step -> all.put(step.id(), new Waiting(step)));
+    for (Waiting one : all.values()) {
+      one.needed = one.join(one.step.after(), all, earlier -> earlier.needing);
+      Collection<Integer> wished = wishes.get(one.step.id());
+      one.wished = wished == null ? 0 : one.join(wished, all, earlier -> earlier.wishing);
     }
+    Queue<Waiting> ready = new PriorityQueue<>(Comparator.comparing(one -> one.step, FREEST_FIRST));
+    Queue<Waiting> possible = new ArrayDeque<>();
+    Consumer<Waiting> offer =
+        one -> {
+          if (one.needed == 0) {
+            (one.wished == 0 ? ready : possible).add(one);
+          }
+        };
+    all.values().forEach(offer);
     List<Step> order = new ArrayList<>();
-    while (!ready.isEmpty()) {
-      Step step = ready.remove();
-      order.add(step);
-      for (Step follower : requireNonNull(followers.get(step.id()))) {
-        if (awaited.merge(follower.id(), -1, Integer::sum) == 0) {
-          ready.add(follower);
-        }
+    while (!ready.isEmpty() || !possible.isEmpty()) {
+      Waiting next = (ready.isEmpty() ? possible : ready).remove();
+      if (all.remove(next.step.id()) != null) {
+        order.add(next.step);
+        next.needing.forEach(
+            later -> {
+              later.needed--;
+              offer.accept(later);
+            });
+        next.wishing.forEach(
+            later -> {
+              later.wished--;
+              offer.accept(later);
+            });
       }
     }
     return order;
+  }
+
+  /** Whether two versions of a step differ at most in who does its tasks. */
+  public static boolean haveSamePlace(Step one, Step other) {
+    return one.due() == other.due()
+        && one.repeats() == other.repeats()
+        && one.after().equals(other.after())
+        && one.rules().equals(other.rules());
+  }
+
+  /** A step, with how many it still waits for, and those that wait for it. */
+  private static final class Waiting {
+    final Step step;
+    final List<Waiting> needing = new ArrayList<>();
+    final List<Waiting> wishing = new ArrayList<>();
+    int needed;
+    int wished;
+
+    Waiting(Step step) {
+      this.step = step;
+    }
+
+    int join(
+        Collection<Integer> ids,
+        Map<Integer, Waiting> all,
+        Function<Waiting, List<Waiting>> queueOf) {
+      int count = 0;
+      for (Integer id : ids) {
+        Waiting earlier = all.get(id);
+        if (earlier != null) {
+          queueOf.apply(earlier).add(this);
+          count++;
+        }
+      }
+      return count;
+    }
   }
 
   private static int strictness(Step step) {

@@ -1,54 +1,72 @@
 package dev.regroup.verification;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.regroup.event.Itinerary;
 import dev.regroup.event.Leg;
+import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Rule;
 import dev.regroup.mission.Workspace;
+import dev.regroup.state.MissionState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
 
-/** Checks routes against the shapes as the user gave them, not the outlines that routing uses. */
+/**
+ * Checks routes against the shapes as the user gave them, not the outlines that routing uses. It
+ * trusts no leg's word on which rules bind it: see {@link RuleTiming}.
+ */
 public final class RouteCheck {
   private static final double SLACK = 5e-4;
 
-  private record Obstacle(String name, Polygon shape, Envelope reach) {}
+  private final MissionState state;
+  private final Workspace workspace;
+  private final STRtree obstacles = new STRtree();
+  private final STRtree rules = new STRtree();
 
-  private final Mission mission;
-  private final List<Obstacle> obstacles = new ArrayList<>();
-
-  public RouteCheck(Mission mission) {
-    this.mission = mission;
-    mission
-        .workspace()
+  public RouteCheck(MissionState state) {
+    this.state = state;
+    workspace = state.mission().workspace();
+    workspace
         .obstacles()
-        .forEach(
-            (name, shape) -> {
-              Envelope reach = new Envelope();
-              shape.corners().forEach(corner -> reach.expandToInclude(corner.x(), corner.y()));
-              reach.expandBy(mission.workspace().clearance());
-              obstacles.add(new Obstacle(name, shape, reach));
-            });
+        .forEach((name, shape) -> obstacles.insert(boxOf(shape, workspace.clearance()), name));
+    state.rulebook().all().stream()
+        .filter(Rule::keepsOut)
+        .forEach(rule -> rules.insert(boxOf(workspace.region(rule.region()), 0), rule.name()));
   }
 
+  /** The state must hold the decision that the itinerary answers, and no later progress. */
   public Optional<String> flaw(Itinerary itinerary) {
-    for (List<Leg> legs : List.of(itinerary.once(), itinerary.round())) {
-      for (Leg leg : legs) {
-        Optional<String> flaw = flaw(leg);
+    for (boolean inRound : new boolean[] {false, true}) {
+      RuleTiming timing = new RuleTiming(state.agenda(), inRound);
+      for (Leg leg : inRound ? itinerary.round() : itinerary.once()) {
+        timing.setOut(leg);
+        Optional<String> flaw = flaw(itinerary.robot(), leg, rule -> timing.mayBind(rule, leg));
         if (flaw.isPresent()) {
-          return flaw.map(text -> "the route of " + itinerary.robot() + " " + text);
+          return flaw;
         }
+        timing.arrive(leg);
       }
     }
     return Optional.empty();
   }
 
-  private Optional<String> flaw(Leg leg) {
-    Workspace workspace = mission.workspace();
+  /** The same for a leg on its own, where the caller knows which rules may be in force. */
+  public Optional<String> flaw(String robot, Leg leg, Predicate<String> inForce) {
+    return flaw(state.fleet().get(robot).robot(), leg, inForce)
+        .map(text -> "the route of " + robot + " " + text);
+  }
+
+  private Optional<String> flaw(Robot robot, Leg leg, Predicate<String> inForce) {
+    Mission mission = state.mission();
     if (leg.task() != null
         && workspace.region(mission.task(leg.task()).region()).depth(leg.goal()) < -SLACK) {
       return Optional.of("does not end in the region of " + leg.task());
@@ -56,20 +74,38 @@ public final class RouteCheck {
     for (int i = 1; i < leg.route().size(); i++) {
       Point from = leg.route().get(i - 1);
       Point to = leg.route().get(i);
-      Envelope extent = new Envelope(from.x(), to.x(), from.y(), to.y());
-      for (Obstacle obstacle : obstacles) {
-        if (obstacle.reach().intersects(extent)
-            && goesInto(obstacle.shape(), workspace.clearance(), from, to)) {
-          return Optional.of("comes too close to " + obstacle.name());
+      for (String name : near(obstacles, from, to)) {
+        if (goesInto(
+            requireNonNull(workspace.obstacles().get(name)), workspace.clearance(), from, to)) {
+          return Optional.of("comes too close to " + name);
         }
       }
-      for (String rule : leg.avoids()) {
-        if (goesInto(workspace.region(mission.rule(rule).region()), 0, from, to)) {
-          return Optional.of("breaks the rule " + rule);
+      for (String name : near(rules, from, to)) {
+        Rule rule = mission.rule(name);
+        if (rule.binds(robot)
+            && goesInto(workspace.region(rule.region()), 0, from, to)
+            && inForce.test(name)) {
+          return Optional.of("breaks the rule " + name);
         }
       }
     }
     return Optional.empty();
+  }
+
+  private static List<String> near(STRtree shapes, Point from, Point to) {
+    List<String> names = new ArrayList<>();
+    shapes.query(
+        new Envelope(from.x(), to.x(), from.y(), to.y()), name -> names.add((String) name));
+    return names;
+  }
+
+  private static Envelope boxOf(Shape shape, double gap) {
+    Envelope box = new Envelope();
+    List<Point> points =
+        shape instanceof Polygon polygon ? polygon.corners() : List.of(shape.center());
+    points.forEach(point -> box.expandToInclude(point.x(), point.y()));
+    box.expandBy(gap + (shape instanceof Circle circle ? circle.radius() : 0));
+    return box;
   }
 
   /** A real robot may have drifted too close already. It must then get no closer. */

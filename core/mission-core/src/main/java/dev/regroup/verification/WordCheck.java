@@ -11,11 +11,9 @@ import dev.regroup.state.Agenda;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.StepIndex;
 import dev.regroup.state.StepOrder;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -114,7 +112,11 @@ public final class WordCheck {
   private Optional<String> flawIn(List<Clause> chosen) {
     Agenda agenda = state.agenda();
     List<Map<Integer, Step>> stepsOfClause = chosen.stream().map(this::stepsOf).toList();
-    Collection<Step> involved = general == null ? withAncestors(stepsOfClause) : agenda.steps();
+    Collection<Step> involved =
+        general == null
+            ? agenda.withAncestors(
+                stepsOfClause.stream().flatMap(steps -> steps.values().stream()).toList())
+            : agenda.steps();
     List<Step> order = StepOrder.sorted(involved);
     if (order.size() < involved.size()) {
       return Optional.of("its steps wait for each other");
@@ -139,21 +141,6 @@ public final class WordCheck {
     StepIndex index = state.agenda().index();
     clause.atoms().forEach(task -> index.holding(task).forEach(step -> steps.put(step.id(), step)));
     return steps;
-  }
-
-  private Collection<Step> withAncestors(List<Map<Integer, Step>> groups) {
-    Map<Integer, Step> found = new HashMap<>();
-    groups.forEach(found::putAll);
-    Deque<Step> open = new ArrayDeque<>(found.values());
-    while (!open.isEmpty()) {
-      for (int id : open.pop().after()) {
-        Step earlier = state.agenda().find(id);
-        if (earlier != null && found.put(id, earlier) == null) {
-          open.push(earlier);
-        }
-      }
-    }
-    return found.values();
   }
 
   public Saved save() {

@@ -29,11 +29,11 @@ class FeasibilityTest {
 
   @Test
   void aPartThatIsTooHardIsNamed() {
-    Field field = withPairs(40, "F b & F(" + pairs(40, "(x# | y#)") + ")");
+    Field field = withPairs(40, "F b & F(" + pairs(40, "(x# | y#)") + " & !x0)");
 
     assertThatThrownBy(() -> Feasibility.require(field.mission()))
         .isInstanceOf(UnplannableException.class)
-        .hasMessageContainingAll("too hard", "F ((x0 | y0) & (x1 | y1)");
+        .hasMessageContainingAll("too hard", "fewer alternatives", "F ((x0 | y0) & (x1 | y1)");
   }
 
   @Test

@@ -7,6 +7,7 @@ import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
 import dev.regroup.mission.Mission;
+import dev.regroup.simulation.Field;
 import dev.regroup.simulation.RandomMission;
 import dev.regroup.simulation.Simulation;
 import dev.regroup.simulation.TraceOracle;
@@ -25,12 +26,40 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 /** Each revision is shown to be attainable by flying it, and to be the least by brute force. */
 class OptimalityTest {
   @Property(tries = 500, seed = "9")
   void noWordIsCheaperThanARevision(@ForAll long seed) {
     RandomMission.check(RandomMission.plain(seed), OptimalityTest::check);
+  }
+
+  @Property(tries = 120, seed = "10")
+  void norInAPatrolWhoseRuleComesAndGoes(@ForAll long seed) {
+    RandomMission.check(RandomMission.repeating(seed), OptimalityTest::check);
+  }
+
+  @Property(tries = 120, seed = "11")
+  void norWhereADoorShuts(@ForAll long seed) {
+    RandomMission.check(RandomMission.twoRooms(seed), OptimalityTest::check);
+  }
+
+  @Test
+  void aRuleInForceNowCostsNoExtraRound() {
+    for (int time = 5; time < 60; time += 3) {
+      check(
+          new Field(
+                  "G F(c & X F b) & G(a -> X X b) & G(b -> X(!c U a)) & G(c -> X(!c U b)) & G(a -> X(k U c))")
+              .robot("r3", "at: [80, 5], speed: 8, skills: [scan]")
+              .task("a", "skill: scan, region: west, penalty: 14")
+              .task("b", "skill: scan, region: middle, penalty: 50")
+              .task("c", "skill: scan, region: east, penalty: 2")
+              .avoid("k: {team: scan, region: middle}")
+              .fault("time: %d, robot: r2, lose: scan".formatted(time))
+              .fault("time: %d, robot: r3, lose: scan".formatted(time))
+              .mission());
+    }
   }
 
   private static void check(Mission mission) {
@@ -94,17 +123,18 @@ class OptimalityTest {
       List<Step> once = agenda.steps().stream().filter(step -> !step.repeats()).toList();
       boolean mayRepeat =
           agenda.blocked() || (once.size() < agenda.steps().size() && !sharesATask(once));
-      if (decision.optimal() || decision.violation() == null) {
-        assertThat(
-                new BruteForce(mission, fleet, holders, word, state.brokenRules().inLeg().isEmpty())
-                    .cheaperThan(claimed, mayRepeat))
-            .as("a plan that beats revision %d at %s", decision.revision(), claimed)
-            .isEmpty();
-      } else {
-        assertThat(mission.rules())
-            .as("only a rule within a round can leave a small mission unproven")
-            .isNotEmpty();
-      }
+      boolean keptSoFar = state.brokenRules().inLeg().isEmpty();
+      assertThat(decision.optimal() || decision.violation() == null)
+          .as("a small mission is proven")
+          .isTrue();
+      assertThat(
+              mission.workspace().obstacles().isEmpty()
+                  ? new BruteForce(mission, fleet, holders, word, keptSoFar)
+                      .cheaperThan(claimed, mayRepeat)
+                  : new TwoRoomsBruteForce(mission, fleet)
+                      .cheaperThan(claimed.penalty(), word, keptSoFar, mayRepeat))
+          .as("a plan that beats revision %d at %s", decision.revision(), claimed)
+          .isEmpty();
     }
 
     private static boolean sharesATask(Collection<Step> steps) {

@@ -8,9 +8,11 @@ import dev.regroup.event.Itinerary;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Status;
 import dev.regroup.event.Waiver;
+import dev.regroup.narration.Reasons;
 import dev.regroup.simulation.Field;
 import dev.regroup.trace.Trace;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class ReallocationTest {
@@ -99,6 +101,35 @@ class ReallocationTest {
   }
 
   @Test
+  void aWaiverThatAnotherBranchsLossCausesWaitsForThatLossAndNamesIt() {
+    Field field =
+        new Field("F never | F a")
+            .task("never", "skill: fly, region: base, penalty: 44")
+            .fault("time: 1, robot: r1, lose: lift");
+    Trace lasting = field.fly();
+
+    assertThat(lasting.steps().get(0).time()).isEqualTo(11);
+    assertThat(Reasons.of(field.mission(), last(lasting).waivers().get(0)))
+        .isEqualTo(
+            "no robot has the skill fly; r1 has lost lift, which another way to finish needs");
+    assertThat(field.fault("time: 3, robot: r1, restore: lift").fly().violation().total()).isZero();
+  }
+
+  @Test
+  void aTaskBehindADoorIsDoneBeforeItShutsOrElseTheRuleIsNamed() {
+    Function<String, Field> rooms =
+        formula ->
+            new Field(formula)
+                .obstacles(WALL_WITH_DOOR)
+                .task("lock", "skill: lift, region: base, penalty: 100")
+                .avoid("shut: {robot: r1, region: door}");
+
+    assertThat(rooms.apply("F lock & F a & F(lock & G shut)").fly().violation().total()).isZero();
+    assertThat(last(rooms.apply("F(lock & G shut & X F a)").fly()).waivers().get(0).obstacles())
+        .containsExactly(new Waiver.Obstacle("r1", Waiver.Reason.RULE, "shut"));
+  }
+
+  @Test
   void aRequiredTaskBlocksTheMissionUntilItsSkillIsBack() {
     Field field =
         new Field("F a & F b")
@@ -140,7 +171,7 @@ class ReallocationTest {
             .fly();
 
     assertThat(trace.status()).isEqualTo(Status.COMPLETED);
-    assertThat(trace.steps().get(1).done()).isEqualTo(Map.of("a", "r2"));
+    assertThat(trace.steps().get(trace.steps().size() - 1).done()).containsEntry("a", "r2");
   }
 
   @Test

@@ -105,11 +105,6 @@ class MatcherTest {
     }
 
     @Override
-    public double travel(int robot, int task) {
-      return straightTime(robot, task);
-    }
-
-    @Override
     public double busyFor(int robot) {
       return random.nextInt(3);
     }

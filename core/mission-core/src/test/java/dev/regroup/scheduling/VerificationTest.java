@@ -89,17 +89,33 @@ class VerificationTest {
   }
 
   @Test
-  void aRouteThroughARulesRegionIsCaught() {
-    Leg straight =
-        new Leg(
-            1,
-            1,
-            "b",
-            List.of(),
-            List.of(new Point(50, 5), new Point(50, 90)),
-            List.of("r2_waits"));
+  void aRouteThroughARulesRegionIsCaughtWhateverItsLegClaims() {
+    Replanner replanner = new Replanner(mission);
+    RuleChange lift = new RuleChange(List.of(), List.of(), List.of("r2_waits"));
+    Step a = new Step(0, Map.of("a", "r1"), List.of(), List.of(), 0, true, false, lift);
+    refusalOf(replanner, List.of("r2_waits"), a, step(1, Map.of("b", "r2"), List.of(), 0));
+    RouteCheck check = new RouteCheck(replanner.state());
 
-    assertThat(new RouteCheck(mission).flaw(new Itinerary("r2", List.of(straight), List.of())))
+    assertThat(check.flaw(throughTheDoor(List.of())))
         .contains("the route of r2 breaks the rule r2_waits");
+    assertThat(check.flaw(throughTheDoor(List.of(0)))).isEmpty();
+  }
+
+  @Test
+  void aRouteThatAnImposedRuleCouldOvertakeIsCaught() {
+    RuleChange impose = new RuleChange(List.of("r2_waits"), List.of("r2_waits"), List.of());
+    for (List<Integer> after : List.of(List.<Integer>of(), List.of(1))) {
+      Replanner replanner = new Replanner(mission);
+      Step shut = new Step(0, Map.of("a", "r1"), List.of(), after, 0, true, false, impose);
+      refusalOf(replanner, List.of(), step(1, Map.of("b", "r2"), List.of()), shut);
+
+      assertThat(new RouteCheck(replanner.state()).flaw(throughTheDoor(List.of())).isPresent())
+          .isEqualTo(after.isEmpty());
+    }
+  }
+
+  private static Itinerary throughTheDoor(List<Integer> after) {
+    List<Point> route = List.of(new Point(50, 5), new Point(50, 90));
+    return new Itinerary("r2", List.of(new Leg(1, 1, "b", after, route, List.of())), List.of());
   }
 }

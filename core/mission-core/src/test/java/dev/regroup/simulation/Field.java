@@ -16,6 +16,8 @@ public final class Field {
   private final Map<String, String> tasks = new LinkedHashMap<>();
   private final StringBuilder rest = new StringBuilder();
   private final List<String> faults = new ArrayList<>();
+  private final List<String> regions =
+      new ArrayList<>(List.of("base: {center: [20, 5], radius: 2}"));
   private String obstacles = "{}";
 
   public Field(String formula) {
@@ -47,6 +49,16 @@ public final class Field {
     return this;
   }
 
+  public Field regions(String... yaml) {
+    regions.addAll(List.of(yaml));
+    return this;
+  }
+
+  public Field with(String line) {
+    rest.append(line).append("\n");
+    return this;
+  }
+
   public Field fault(String fields) {
     faults.add("{" + fields + "}");
     return this;
@@ -64,13 +76,14 @@ public final class Field {
             middle: {center: [50, 90], radius: 2}
             east: {center: [80, 90], radius: 2}
             door: {center: [50, 50], radius: 6}
-            base: {center: [20, 5], radius: 2}
+            %s
         robots: {%s}
         tasks: {%s}
         faults: %s
         """
             .formatted(
                 obstacles,
+                String.join("\n    ", regions),
                 String.join(", ", robots.values()),
                 String.join(", ", tasks.values()),
                 faults);

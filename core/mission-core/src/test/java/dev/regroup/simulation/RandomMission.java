@@ -42,7 +42,40 @@ public final class RandomMission {
           "K W T",
           "F(T & !T & F T)");
 
+  private static final List<String> RESPONSES =
+      List.of(
+          "G F(T & X F T)",
+          "G(T -> X X T)",
+          "G(T -> X(!T U T))",
+          "G(T -> X(K U T))",
+          "G(T -> F T)",
+          "K U T",
+          "G F T");
+
+  private static final List<String> DOORS =
+      List.of(
+          "F T",
+          "F T",
+          "F(T & G K)",
+          "F(T & F G K)",
+          "F(T & G K & F T)",
+          "G(T -> K U T)",
+          "G(T -> X(K U T))",
+          "K U T",
+          "F(T & X F T)",
+          "!T U T",
+          "G F T",
+          "F(S)");
+
+  private enum Kind {
+    PLAIN,
+    REPEATING,
+    DOOR,
+    CLUTTERED
+  }
+
   private final Random random;
+  private final Kind kind;
   private final boolean plain;
   private final List<String> regions = new ArrayList<>(List.of("nw", "ne", "sw", "se"));
   private final Map<String, List<String>> robots = new LinkedHashMap<>();
@@ -50,21 +83,35 @@ public final class RandomMission {
   private final List<String> rules;
   private final StringBuilder text = new StringBuilder();
 
-  private RandomMission(long seed, boolean plain) {
+  private RandomMission(long seed, Kind kind) {
+    this.kind = kind;
     this.random = new Random(seed);
-    this.plain = plain;
+    plain = kind != Kind.CLUTTERED;
     tasks = List.of("a", "b", "c", "d", "e").subList(0, plain ? 3 : 2 + random.nextInt(4));
-    rules = List.of("u", "v").subList(0, random.nextInt(plain ? 2 : 3));
+    rules =
+        List.of("u", "v")
+            .subList(
+                0, kind == Kind.DOOR || kind == Kind.REPEATING ? 1 : random.nextInt(plain ? 2 : 3));
   }
 
   /** Three tasks and at most one rule on an open floor: few enough words to try them all. */
   public static String plain(long seed) {
-    return new RandomMission(seed, true).write();
+    return new RandomMission(seed, Kind.PLAIN).write();
+  }
+
+  /** The same, as a patrol whose steps answer each other and turn the rule on and off. */
+  public static String repeating(long seed) {
+    return new RandomMission(seed, Kind.REPEATING).write();
+  }
+
+  /** Three tasks in two rooms, west and east of x = 50, and a rule that shuts the door between. */
+  public static String twoRooms(long seed) {
+    return new RandomMission(seed, Kind.DOOR).write();
   }
 
   /** With a wall and its door, regions that overlap, and robots that cannot move. */
   public static String cluttered(long seed) {
-    return new RandomMission(seed, false).write();
+    return new RandomMission(seed, Kind.CLUTTERED).write();
   }
 
   /** The mission, unless no fleet could satisfy its formula. */
@@ -93,17 +140,22 @@ public final class RandomMission {
     line("    sw: {center: [20, 12], radius: 3}\n    se: {center: [80, 12], radius: 3}");
     if (!plain) {
       clutter();
+    } else if (kind == Kind.DOOR) {
+      wall();
     }
     line("robots:");
-    IntStream.range(0, 2 + random.nextInt(plain ? 2 : 3)).forEach(i -> robot("r" + i));
+    IntStream.range(0, (kind == Kind.DOOR ? 1 : 2) + random.nextInt(plain ? 2 : 3))
+        .forEach(i -> robot("r" + i));
     line("tasks:");
     tasks.forEach(this::task);
     line(rules.isEmpty() ? "" : "avoid:");
     rules.forEach(this::rule);
     line(
         "formula: '%s'",
-        Stream.generate(this::conjunct)
-            .limit(1 + random.nextInt(3))
+        Stream.concat(
+                Stream.of("G F a").filter(patrol -> kind == Kind.REPEATING),
+                Stream.generate(this::conjunct)
+                    .limit((kind == Kind.PLAIN || !plain ? 1 : 2) + random.nextInt(3)))
             .collect(Collectors.joining(" & ")));
     line("faults:");
     IntStream.range(0, 1 + random.nextInt(3)).forEach(i -> fault());
@@ -112,8 +164,13 @@ public final class RandomMission {
 
   private void clutter() {
     regions.addAll(List.of("door", "pond", "shore"));
-    line("    door: {center: [50, 30], radius: 7}\n    shore: {center: [36, 36], radius: 5}");
+    line("    shore: {center: [36, 36], radius: 5}");
     line("    pond: {polygon: [[10, 25], [38, 25], [38, 35], [24, 29], [10, 35]]}");
+    wall();
+  }
+
+  private void wall() {
+    line("    door: {center: [50, 30], radius: 7}");
     line("  obstacles:\n    south: [[49, 0], [51, 0], [51, 26], [49, 26]]");
     line("    north: [[49, 34], [51, 34], [51, 60], [49, 60]]");
   }
@@ -146,7 +203,10 @@ public final class RandomMission {
     String who = random.nextInt(3) == 0 ? "team: " + skill : "robot: " + robot;
     line(
         "  %s: {%s, region: %s, skill: %s}",
-        name, who, any(regions), random.nextInt(3) == 0 ? skill : "move");
+        name,
+        who,
+        kind == Kind.DOOR ? "door" : any(regions),
+        kind != Kind.DOOR && random.nextInt(3) == 0 ? skill : "move");
   }
 
   private void fault() {
@@ -164,7 +224,8 @@ public final class RandomMission {
 
   private String conjunct() {
     String shape =
-        any(SHAPES).replace("S", "(" + any(List.of("T", "T", "T & T", "T | T", "T & T & T")) + ")");
+        any(kind == Kind.DOOR ? DOORS : kind == Kind.REPEATING ? RESPONSES : SHAPES)
+            .replace("S", "(" + any(List.of("T", "T", "T & T", "T | T", "T & T & T")) + ")");
     StringBuilder filled = new StringBuilder("(");
     for (int i = 0; i < shape.length(); i++) {
       char symbol = shape.charAt(i);

@@ -1,89 +1,71 @@
 package dev.regroup.routing;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.regroup.geometry.Bounds;
-import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
-import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Envelope;
 
-/** Routes through the polygon that is left when obstacles and barred regions are cut out. */
+/** Routes over a {@link Floor}, round its obstacles and the regions of one mask. */
 final class FreeSpace implements Router {
-  /** What all routers of one workspace share, with each of them by the regions that it bars. */
-  private record Layout(
-      double clearance,
-      Collection<Polygon> obstacles,
-      Map<String, Shape> regions,
-      Geometry clear,
-      Map<Set<String>, FreeSpace> routers) {
-    Shape region(String name) {
-      return requireNonNull(regions.get(name), name);
-    }
-  }
-
   /** How far a real robot may have drifted into a region that it keeps out of. */
   private static final double DRIFT = 0.5;
 
   private static final int APPROACHES_TRIED = 12;
 
-  private final Layout layout;
-  private final Set<String> barred;
-  private final Geometry space;
-  private final List<Shape> keptOutOf;
-  private final List<IndexedPointInAreaLocator> areas = new ArrayList<>();
-  private final Walls walls;
-  private final Map<String, RegionPlaces> places = new HashMap<>();
-  private @Nullable VisibilityGraph graph;
+  private final Floor floor;
+  private final BitSet barred;
+  private int @Nullable [] areas;
 
-  FreeSpace(
-      Bounds bounds, double clearance, Collection<Polygon> obstacles, Map<String, Shape> regions) {
-    this(
-        new Layout(
-            clearance,
-            obstacles,
-            regions,
-            Outlines.clearOf(obstacles, clearance, bounds),
-            new HashMap<>()),
-        Set.of());
-  }
-
-  private FreeSpace(Layout layout, Set<String> barred) {
-    this.layout = layout;
+  FreeSpace(Floor floor, BitSet barred) {
+    this.floor = floor;
     this.barred = barred;
-    keptOutOf = barred.stream().map(layout::region).toList();
-    space = Outlines.without(layout.clear(), keptOutOf);
-    var pieces = Outlines.pieces(space);
-    pieces.forEach(piece -> areas.add(new IndexedPointInAreaLocator(piece)));
-    walls = new Walls(pieces);
   }
 
   @Override
   public FreeSpace keepingOutOf(Collection<String> regions) {
-    if (barred.containsAll(regions)) {
+    if (regions.isEmpty()) {
       return this;
     }
-    Set<String> all = new TreeSet<>(regions);
-    all.addAll(barred);
-    return layout.routers().computeIfAbsent(all, unused -> new FreeSpace(layout, all));
+    BitSet all = (BitSet) barred.clone();
+    regions.forEach(region -> all.set(floor.bitOf(region)));
+    return floor.router(all);
+  }
+
+  @Override
+  public <T> T within(long effort, Supplier<T> work) {
+    return floor.within(effort, work);
+  }
+
+  @Override
+  public List<Point> placesInAreas() {
+    return Arrays.stream(areas())
+        .filter(area -> area != NOWHERE)
+        .distinct()
+        .mapToObj(floor.cells(barred)::pointIn)
+        .toList();
+  }
+
+  @Override
+  public List<String> barrableNear(String region) {
+    return floor.barrableNear(region);
+  }
+
+  @Override
+  public boolean hasDoors() {
+    return !barred.isEmpty() && floor.cells(barred).canBeDividedBy(barred);
   }
 
   @Override
   public boolean allows(Point point) {
-    return locate(point) != NOWHERE;
+    return floor.cells(barred).cellAt(point, barred) != Cells.NONE;
   }
 
   @Override
@@ -93,7 +75,7 @@ final class FreeSpace implements Router {
 
   @Override
   public boolean isUndivided() {
-    return areas.size() == 1 && keptOutOf.isEmpty();
+    return barred.isEmpty() && floor.cells(barred).count() == 1;
   }
 
   @Override
@@ -113,11 +95,10 @@ final class FreeSpace implements Router {
     }
     Point start = entry(from).orElse(null);
     Point end = entry(to).orElse(null);
-    if (start == null || end == null || (areas.size() > 1 && locate(start) != locate(end))) {
+    if (start == null || end == null) {
       return Optional.empty();
     }
-    Optional<List<Point>> between =
-        walls.clear(start, end) ? Optional.of(List.of(start, end)) : graph().shortest(start, end);
+    Optional<List<Point>> between = between(start, end);
     if (start.equals(from) && end.equals(to)) {
       return between;
     }
@@ -127,6 +108,16 @@ final class FreeSpace implements Router {
                 .flatMap(List::stream)
                 .distinct()
                 .toList());
+  }
+
+  private Optional<List<Point>> between(Point start, Point end) {
+    floor.spend(RouteSearch.LINE_EFFORT);
+    if (sees(start, end)) {
+      return Optional.of(List.of(start, end));
+    }
+    return isUndivided() || locate(start) == locate(end)
+        ? new RouteSearch(floor, barred, end).from(start)
+        : Optional.empty();
   }
 
   @Override
@@ -148,17 +139,21 @@ final class FreeSpace implements Router {
 
   private Optional<Point> exit(Point from, FreeSpace smaller) {
     int area = areaOf(from);
-    return smaller.edgeNear(from).filter(edge -> areaOf(edge) == area).findFirst();
+    return DoubleStream.of(2, 20, 200, Double.POSITIVE_INFINITY)
+        .boxed()
+        .flatMap(reach -> smaller.edgeNear(from, reach))
+        .filter(edge -> areaOf(edge) == area)
+        .findFirst();
   }
 
   /** Whether a robot can go straight from a point on the floor to another. */
   boolean sees(Point from, Point to) {
-    return walls.clear(from, to);
+    return floor.walls.blocking(from, to, Walls.ANY_PIECE, barred) == null;
   }
 
   /** The places at the floor's edge, nearest first, for a robot that has to get onto it. */
-  private Stream<Point> edgeNear(Point from) {
-    return walls.approaches(from).stream().filter(this::allows);
+  private Stream<Point> edgeNear(Point from, double reach) {
+    return floor.cells(barred).approaches(from, reach, areas()).stream().filter(this::allows);
   }
 
   /** The point itself, or a way in from a margin that goes no deeper into anything forbidden. */
@@ -166,13 +161,18 @@ final class FreeSpace implements Router {
     if (allows(point)) {
       return Optional.of(point);
     }
+    double reach = 4 * DRIFT + floor.clearance;
+    Envelope near = new Envelope(Outlines.coordinate(point));
+    near.expandBy(reach);
+    List<Shape> keptOutOf = floor.regionsNear(near, barred);
+    List<Shape> obstacles = floor.obstaclesNear(near);
     if (keptOutOf.stream().anyMatch(region -> region.depth(point) > DRIFT)) {
       return Optional.empty();
     }
-    return edgeNear(point)
+    return edgeNear(point, reach)
         .limit(APPROACHES_TRIED)
         .filter(to -> goesNoDeeper(point, to, keptOutOf, 0))
-        .filter(to -> goesNoDeeper(point, to, layout.obstacles(), layout.clearance()))
+        .filter(to -> goesNoDeeper(point, to, obstacles, floor.clearance))
         .findFirst();
   }
 
@@ -184,32 +184,18 @@ final class FreeSpace implements Router {
   }
 
   private int locate(Point point) {
-    for (int area = 0; area < areas.size(); area++) {
-      if (areas.get(area).locate(Outlines.coordinate(point)) == Location.INTERIOR) {
-        return area;
-      }
+    int cell = floor.cells(barred).cellAt(point, barred);
+    return cell == Cells.NONE ? NOWHERE : areas()[cell];
+  }
+
+  private int[] areas() {
+    if (areas == null) {
+      areas = floor.cells(barred).areasWithout(barred);
     }
-    return NOWHERE;
+    return areas;
   }
 
   private RegionPlaces places(String region) {
-    return places.computeIfAbsent(region, name -> survey(layout.region(name)));
-  }
-
-  private RegionPlaces survey(Shape region) {
-    if (region instanceof Circle circle && walls.clearAround(circle.center(), circle.radius())) {
-      return allows(circle.center()) ? RegionPlaces.whole(circle) : RegionPlaces.of(List.of());
-    }
-    return RegionPlaces.of(
-        space.isEmpty() ? List.of() : Outlines.pieces(Outlines.within(space, region)));
-  }
-
-  private VisibilityGraph graph() {
-    if (graph == null) {
-      graph =
-          new VisibilityGraph(
-              walls, walls.corners().stream().filter(corner -> allows(corner.at())).toList());
-    }
-    return graph;
+    return floor.places(region, barred);
   }
 }

@@ -7,16 +7,21 @@ import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.operation.buffer.BufferOp;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.polygonize.Polygonizer;
 
 /** Shapes as JTS geometry. Every approximation errs on the safe side. */
 final class Outlines {
@@ -31,24 +36,74 @@ final class Outlines {
 
   private Outlines() {}
 
-  static Geometry clearOf(Collection<Polygon> obstacles, double clearance, Bounds bounds) {
+  static Geometry of(Bounds bounds) {
     Envelope box = new Envelope(bounds.minX(), bounds.maxX(), bounds.minY(), bounds.maxY());
     // A robot may stand on the bounds.
     box.expandBy(3 * NUDGE);
-    return cut(FACTORY.toGeometry(box), obstacles, clearance + MARGIN);
+    return FACTORY.toGeometry(box);
   }
 
-  static Geometry without(Geometry space, List<Shape> regions) {
-    return cut(space, regions, MARGIN);
+  static Envelope boxOf(Shape shape) {
+    Envelope box = new Envelope();
+    if (shape instanceof Circle circle) {
+      box.init(coordinate(circle.center()));
+      box.expandBy(circle.radius());
+    } else {
+      ((Polygon) shape).corners().forEach(corner -> box.expandToInclude(corner.x(), corner.y()));
+    }
+    return box;
   }
 
-  /** The part of the space that lies in the region. */
+  static Geometry without(Geometry space, List<Geometry> shapes) {
+    return shapes.isEmpty() || space.getArea() == 0
+        ? space
+        : OverlayNGRobust.overlay(space, OverlayNGRobust.union(shapes), OverlayNG.DIFFERENCE);
+  }
+
+  /** The faces into which the shapes' outlines cut the plane. */
+  static List<org.locationtech.jts.geom.Polygon> faces(List<Geometry> shapes) {
+    List<LineString> lines = new ArrayList<>();
+    shapes.forEach(shape -> LinearComponentExtracter.getLines(shape, lines, true));
+    Polygonizer polygonizer = new Polygonizer();
+    polygonizer.setCheckRingsValid(false);
+    polygonizer.add(OverlayNGRobust.union(FACTORY.buildGeometry(lines)));
+    return pieces(polygonizer.getGeometry());
+  }
+
+  /** Each has the piece on its left, and no corner twice. */
+  static List<List<Point>> ringsOf(org.locationtech.jts.geom.Polygon piece) {
+    List<List<Point>> rings = new ArrayList<>();
+    for (int hole = -1; hole < piece.getNumInteriorRing(); hole++) {
+      LinearRing ring = hole < 0 ? piece.getExteriorRing() : piece.getInteriorRingN(hole);
+      List<Point> corners = new ArrayList<>();
+      for (int i = 1; i < ring.getNumPoints(); i++) {
+        if (!ring.getCoordinateN(i).equals2D(ring.getCoordinateN(i - 1))) {
+          corners.add(point(ring.getCoordinateN(i)));
+        }
+      }
+      if (Orientation.isCCW(ring.getCoordinateSequence()) != (hole < 0)) {
+        Collections.reverse(corners);
+      }
+      rings.add(corners);
+    }
+    return rings;
+  }
+
+  static Point direction(Point from, Point to) {
+    double length = from.distanceTo(to);
+    return new Point((to.x() - from.x()) / length, (to.y() - from.y()) / length);
+  }
+
+  /** The part of a box that lies in the region. */
   static Geometry within(Geometry space, Shape region) {
     Geometry outline =
         region instanceof Circle circle
             ? regular(circle.center(), circle.radius())
             : polygon(((Polygon) region).corners());
-    return OverlayNGRobust.overlay(space, outline, OverlayNG.INTERSECTION);
+    return space.getEnvelopeInternal().covers(outline.getEnvelopeInternal())
+        ? outline
+        : FACTORY.buildGeometry(
+            pieces(OverlayNGRobust.overlay(space, outline, OverlayNG.INTERSECTION)));
   }
 
   /** The connected pieces that have an area. */
@@ -71,16 +126,7 @@ final class Outlines {
     return new Point(coordinate.x, coordinate.y);
   }
 
-  private static Geometry cut(Geometry space, Collection<? extends Shape> shapes, double margin) {
-    if (shapes.isEmpty() || space.isEmpty()) {
-      return space;
-    }
-    List<Geometry> grown = new ArrayList<>();
-    shapes.forEach(shape -> grown.add(grow(shape, margin)));
-    return OverlayNGRobust.overlay(space, OverlayNGRobust.union(grown), OverlayNG.DIFFERENCE);
-  }
-
-  private static Geometry grow(Shape shape, double margin) {
+  static Geometry grow(Shape shape, double margin) {
     if (shape instanceof Circle circle) {
       return regular(
           circle.center(), (circle.radius() + margin) / StrictMath.cos(Math.PI / CIRCLE_SIDES));

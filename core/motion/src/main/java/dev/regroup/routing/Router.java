@@ -4,10 +4,12 @@ import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Routes over one workspace, for a robot that keeps out of some of its regions. The space falls
@@ -20,11 +22,37 @@ public interface Router {
   /** The area of a point from which there is no route at all. */
   int NOWHERE = -1;
 
-  /** A router for free space, which keeps the clearance from the obstacles. */
-  static Router inFreeSpace(
-      Bounds bounds, double clearance, Collection<Polygon> obstacles, Map<String, Shape> regions) {
-    return new FreeSpace(bounds, clearance, obstacles, regions);
+  /** The geometry needs more work than it may have. The message says what to change. */
+  final class OverBudget extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    OverBudget(String message) {
+      super(message);
+    }
   }
+
+  /**
+   * A router for free space, which keeps the clearance from the obstacles.
+   *
+   * @param barrable the regions that it may be asked to keep out of
+   * @throws OverBudget if too many shapes overlap
+   */
+  static Router inFreeSpace(
+      Bounds bounds,
+      double clearance,
+      Collection<Polygon> obstacles,
+      Map<String, Shape> regions,
+      Collection<String> barrable) {
+    return new Floor(bounds, clearance, obstacles, regions, barrable).router(new BitSet());
+  }
+
+  /**
+   * Does work whose routes, on this router and all derived from it, may look at so many corners.
+   * The count does not depend on what has been cached.
+   *
+   * @throws OverBudget if they would need more
+   */
+  <T> T within(long effort, Supplier<T> work);
 
   /** The router for a robot that must keep out of these regions too. */
   Router keepingOutOf(Collection<String> regions);
@@ -37,6 +65,15 @@ public interface Router {
 
   /** Whether every robot is in area 0. */
   boolean isUndivided();
+
+  /** One point in each area. */
+  List<Point> placesInAreas();
+
+  /** The regions that can be barred and may overlap this one. */
+  List<String> barrableNear(String region);
+
+  /** False if no choice among its barred regions can cut one place off from another. */
+  boolean hasDoors();
 
   /** One point in each connected piece of the region in which a robot may stand. */
   List<Point> placesIn(String region);

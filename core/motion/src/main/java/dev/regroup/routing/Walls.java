@@ -2,133 +2,128 @@ package dev.regroup.routing;
 
 import dev.regroup.geometry.Point;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import org.locationtech.jts.algorithm.Orientation;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Geometry;
 
-/** The edges of a floor. Each ring runs with the free side on its left. */
+/**
+ * The outlines that routes go round: those of the floor, and those of the regions that a mask may
+ * bar. Each ring runs with the free side on its left.
+ */
 final class Walls {
-  /** One closed outline, without a repeated first corner. */
-  private record Ring(List<Point> corners, Envelope box) {}
+  static final int ANY_PIECE = -1;
+
+  private static final int ALWAYS = -1;
+
+  /** A closed outline of one piece of the floor, or all outlines of one region. */
+  static final class Ring {
+    private final int piece;
+
+    /** Its bit in a mask, unless it is always there. */
+    private final int region;
+
+    /** The only places where a shortest route bends round it. */
+    final List<Corner> corners = new ArrayList<>();
+
+    private Ring(int piece, int region) {
+      this.piece = piece;
+      this.region = region;
+    }
+  }
 
   /** A corner that juts into the floor, with the unit directions of its two edges. */
-  record Corner(Point at, Point back, Point ahead) {}
+  record Corner(int id, Ring ring, Point at, Point back, Point ahead) {}
 
-  private final List<Ring> rings = new ArrayList<>();
+  private final List<Point> froms = new ArrayList<>();
+  private final List<Point> tos = new ArrayList<>();
+  private final List<Ring> owners = new ArrayList<>();
+  private final SegmentGrid grid;
 
-  Walls(List<org.locationtech.jts.geom.Polygon> pieces) {
-    for (var piece : pieces) {
-      add(piece.getExteriorRing(), true);
-      for (int i = 0; i < piece.getNumInteriorRing(); i++) {
-        add(piece.getInteriorRingN(i), false);
+  Walls(Geometry floor, List<Geometry> regions) {
+    var pieces = Outlines.pieces(floor);
+    for (int piece = 0; piece < pieces.size(); piece++) {
+      for (List<Point> points : Outlines.ringsOf(pieces.get(piece))) {
+        add(points, new Ring(piece, ALWAYS));
       }
     }
-  }
-
-  private void add(LinearRing ring, boolean counterclockwise) {
-    List<Point> corners = new ArrayList<>();
-    for (int i = 1; i < ring.getNumPoints(); i++) {
-      if (!ring.getCoordinateN(i).equals2D(ring.getCoordinateN(i - 1))) {
-        corners.add(Outlines.point(ring.getCoordinateN(i)));
-      }
-    }
-    if (Orientation.isCCW(ring.getCoordinateSequence()) != counterclockwise) {
-      Collections.reverse(corners);
-    }
-    rings.add(new Ring(corners, ring.getEnvelopeInternal()));
-  }
-
-  /** Whether the segment meets no edge. */
-  boolean clear(Point from, Point to) {
-    Envelope reach = new Envelope(from.x(), to.x(), from.y(), to.y());
-    for (Ring ring : rings) {
-      if (ring.box().intersects(reach) && meets(ring.corners(), from, to)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static boolean meets(List<Point> corners, Point from, Point to) {
-    Point a = corners.get(corners.size() - 1);
-    boolean leftOfA = side(from, to, a) > 0;
-    for (Point b : corners) {
-      boolean leftOfB = side(from, to, b) > 0;
-      if (leftOfA != leftOfB && side(a, b, from) * side(a, b, to) <= 0) {
-        return true;
-      }
-      a = b;
-      leftOfA = leftOfB;
-    }
-    return false;
-  }
-
-  /** Whether every edge is further than the radius from the point. */
-  boolean clearAround(Point center, double radius) {
-    Envelope reach = new Envelope(Outlines.coordinate(center));
-    reach.expandBy(radius);
-    for (Ring ring : rings) {
-      if (ring.box().intersects(reach)) {
-        Point a = ring.corners().get(ring.corners().size() - 1);
-        for (Point b : ring.corners()) {
-          if (center.distanceTo(center.nearestOn(a, b)) <= radius) {
-            return false;
-          }
-          a = b;
+    for (int region = 0; region < regions.size(); region++) {
+      Ring ring = new Ring(ANY_PIECE, region);
+      for (var piece : Outlines.pieces(regions.get(region))) {
+        for (List<Point> points : Outlines.ringsOf(piece)) {
+          Collections.reverse(points);
+          add(points, ring);
         }
       }
     }
-    return true;
+    Envelope box = new Envelope();
+    froms.forEach(point -> box.expandToInclude(point.x(), point.y()));
+    grid = new SegmentGrid(box, froms, tos);
   }
 
-  /** For each edge, a point just on its free side, nearest first. */
-  List<Point> approaches(Point from) {
-    List<Point> points = new ArrayList<>();
-    for (Ring ring : rings) {
-      Point a = ring.corners().get(ring.corners().size() - 1);
-      for (Point b : ring.corners()) {
-        Point along = direction(a, b);
-        double trim = Math.min(0.5, 8 * Outlines.NUDGE / a.distanceTo(b));
-        Point foot = from.nearestOn(a.towards(b, trim), b.towards(a, trim));
-        double off = 2 * Outlines.NUDGE;
-        points.add(new Point(foot.x() - along.y() * off, foot.y() + along.x() * off));
-        a = b;
+  private void add(List<Point> points, Ring ring) {
+    for (int i = 0; i < points.size(); i++) {
+      Point before = points.get((i + points.size() - 1) % points.size());
+      Point at = points.get(i);
+      Point after = points.get((i + 1) % points.size());
+      if (side(before, at, after) < 0) {
+        ring.corners.add(
+            nudged(ring, at, Outlines.direction(at, before), Outlines.direction(at, after)));
       }
+
+      froms.add(at);
+      tos.add(after);
+      owners.add(ring);
     }
-    points.sort(Comparator.comparingDouble(from::distanceTo));
-    return points;
   }
 
-  /** The only places where a shortest route bends. */
-  List<Corner> corners() {
-    List<Corner> found = new ArrayList<>();
-    for (Ring ring : rings) {
-      int size = ring.corners().size();
-      for (int i = 0; i < size; i++) {
-        Point before = ring.corners().get((i + size - 1) % size);
-        Point at = ring.corners().get(i);
-        Point after = ring.corners().get((i + 1) % size);
-        if (side(before, at, after) < 0) {
-          found.add(nudged(at, direction(at, before), direction(at, after)));
-        }
-      }
-    }
-    return found;
-  }
-
-  private static Corner nudged(Point at, Point back, Point ahead) {
+  private Corner nudged(Ring ring, Point at, Point back, Point ahead) {
     double x = back.y() - ahead.y();
     double y = ahead.x() - back.x();
     double scale = 2 * Outlines.NUDGE / Math.max(0.25, x * x + y * y);
-    return new Corner(new Point(at.x() + x * scale, at.y() + y * scale), back, ahead);
+    return new Corner(
+        froms.size(), ring, new Point(at.x() + x * scale, at.y() + y * scale), back, ahead);
   }
 
-  private static Point direction(Point from, Point to) {
-    double length = from.distanceTo(to);
-    return new Point((to.x() - from.x()) / length, (to.y() - from.y()) / length);
+  /** A ring that the segment meets, near its start. The floor's other pieces do not count. */
+  @Nullable Ring blocking(Point from, Point to, int piece, BitSet barred) {
+    int[] met = new int[1];
+    boolean any =
+        grid.anyNear(
+            from,
+            to,
+            0,
+            edge -> {
+              met[0] = edge;
+              return crosses(from, to, froms.get(edge), tos.get(edge))
+                  && stands(edge, piece, barred);
+            });
+    return any ? owners.get(met[0]) : null;
+  }
+
+  /** Whether every edge is further than the radius from the point. */
+  boolean clearAround(Point center, double radius, BitSet barred) {
+    return !grid.anyNear(
+        center,
+        center,
+        radius,
+        edge ->
+            stands(edge, ANY_PIECE, barred)
+                && center.distanceTo(center.nearestOn(froms.get(edge), tos.get(edge))) <= radius);
+  }
+
+  private boolean stands(int edge, int piece, BitSet barred) {
+    Ring ring = owners.get(edge);
+    return ring.region == ALWAYS
+        ? piece == ANY_PIECE || piece == ring.piece
+        : barred.get(ring.region);
+  }
+
+  private static boolean crosses(Point from, Point to, Point a, Point b) {
+    return (side(from, to, a) > 0) != (side(from, to, b) > 0)
+        && side(a, b, from) * side(a, b, to) <= 0;
   }
 
   /** Positive if the point is left of the line from a to b. */

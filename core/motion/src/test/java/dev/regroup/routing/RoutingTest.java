@@ -1,6 +1,7 @@
 package dev.regroup.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.regroup.geometry.Bounds;
@@ -36,7 +37,7 @@ class RoutingTest {
     Point to = freePoint(random, obstacles.values(), 0.1);
 
     Optional<List<Point>> route =
-        Router.inFreeSpace(BOUNDS, 0, obstacles.values(), Map.of()).route(from, to);
+        Router.inFreeSpace(BOUNDS, 0, obstacles.values(), Map.of(), List.of()).route(from, to);
 
     double shortest = overAllCorners(obstacles.values(), from, to);
     assertThat(route.isPresent()).isEqualTo(Double.isFinite(shortest));
@@ -59,7 +60,7 @@ class RoutingTest {
               obstacle.corners().get(0),
               (-2 - obstacle.depth(from)) / from.distanceTo(obstacle.corners().get(0)));
     }
-    Router router = Router.inFreeSpace(BOUNDS, 2, List.of(obstacle), Map.of());
+    Router router = Router.inFreeSpace(BOUNDS, 2, List.of(obstacle), Map.of(), List.of());
 
     List<Point> route = router.route(from, new Point(0, 0)).orElseThrow();
 
@@ -72,12 +73,68 @@ class RoutingTest {
         new Polygon(
             List.of(new Point(49, 0), new Point(51, 0), new Point(51, 100), new Point(49, 100)));
     Map<String, Shape> regions = Map.of("gate", new Circle(new Point(50, 50), 5));
-    Router floor = Router.inFreeSpace(BOUNDS, 0.5, List.of(wall), regions);
+    Router floor = Router.inFreeSpace(BOUNDS, 0.5, List.of(wall), regions, List.of());
 
     List<Point> route = floor.routeInto(new Point(90, 50), "gate", List.of()).orElseThrow();
 
     assertThat(route.get(route.size() - 1).x()).isBetween(51.5, 55.0);
     assertThat(floor.route(new Point(90, 50), new Point(10, 50))).isEmpty();
+  }
+
+  @Property(tries = 150, seed = "7")
+  void aBarredRegionIsAsGoodAsAnObstacle(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<Polygon> obstacles = List.of(star(random), wall(random));
+    Map<String, Shape> regions = new LinkedHashMap<>();
+    IntStream.range(0, 8)
+        .forEach(i -> regions.put("z" + i, i % 3 == 0 ? wall(random) : star(random)));
+    List<String> barred = regions.keySet().stream().filter(name -> random.nextInt(3) == 0).toList();
+    List<Polygon> all = new ArrayList<>(obstacles);
+    barred.forEach(name -> all.add((Polygon) regions.get(name)));
+    Router open = Router.inFreeSpace(BOUNDS, 0, obstacles, regions, regions.keySet());
+    Router masked = open.keepingOutOf(barred);
+    Router rebuilt = Router.inFreeSpace(BOUNDS, 0, all, Map.of(), List.of());
+
+    for (int i = 0; i < 10; i++) {
+      Point from = freePoint(random, all, 0.1);
+      Point to = freePoint(random, all, 0.1);
+      double expected = rebuilt.route(from, to).map(Point::lengthOf).orElse(-1.0);
+
+      assertThat(masked.route(from, to).map(Point::lengthOf).orElse(-1.0))
+          .isCloseTo(expected, within(1e-3));
+      assertThat(masked.areaOf(from) == masked.areaOf(to)).isEqualTo(expected >= 0);
+      if (expected < 0 && open.route(from, to).isPresent()) {
+        assertThat(open.keepingOutOf(regions.keySet()).hasDoors()).isTrue();
+      }
+    }
+  }
+
+  @Test
+  void geometryPastItsBudgetIsRefusedWithAdvice() {
+    Random random = new Random(1);
+    List<Polygon> heap = Stream.generate(() -> star(random)).limit(4000).toList();
+    Router router = Router.inFreeSpace(BOUNDS, 0, heap.subList(0, 5), Map.of(), List.of());
+
+    assertThatThrownBy(() -> Router.inFreeSpace(BOUNDS, 0, heap, Map.of(), List.of()))
+        .hasMessageContaining("pairs of obstacles overlap");
+    assertThatThrownBy(
+            () -> router.within(50, () -> router.route(new Point(1, 1), new Point(99, 99))))
+        .isInstanceOf(Router.OverBudget.class);
+  }
+
+  /** It reaches in from one side, and may go right across. */
+  private static Polygon wall(Random random) {
+    double at = 10 + 80 * random.nextDouble();
+    double end = 40 + 70 * random.nextDouble();
+    boolean upright = random.nextBoolean();
+    return new Polygon(
+        Stream.of(
+                new Point(at, -1),
+                new Point(at + 2, -1),
+                new Point(at + 2, end),
+                new Point(at, end))
+            .map(corner -> upright ? corner : new Point(corner.y(), corner.x()))
+            .toList());
   }
 
   private static double overAllCorners(Collection<Polygon> obstacles, Point from, Point to) {

@@ -50,6 +50,7 @@ import dev.regroup.event.RuleChange;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.Tour;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
@@ -250,7 +251,10 @@ public final class FromAvro {
         List.copyOf(d.getRulesInForce()),
         map(d.getHandOvers(), h -> new HandOver(h.getTask(), h.getFromRobot(), h.getToRobot())),
         map(d.getWaivers(), FromAvro::waiver),
-        positions);
+        positions,
+        map(
+            d.getTours(),
+            t -> new Tour(t.getRobot(), List.copyOf(t.getOnce()), List.copyOf(t.getRound()))));
   }
 
   private static Step step(StepData d) {

@@ -37,6 +37,7 @@ import dev.regroup.avro.SpareAddedData;
 import dev.regroup.avro.StepData;
 import dev.regroup.avro.StepFinishedData;
 import dev.regroup.avro.SubmissionData;
+import dev.regroup.avro.TourData;
 import dev.regroup.avro.WaiverData;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
@@ -270,7 +271,8 @@ public final class ToAvro {
         e.rulesInForce(),
         map(e.handOvers(), h -> new HandOverData(h.task(), h.from(), h.to())),
         map(e.waivers(), ToAvro::waiver),
-        map(e.positions().entrySet(), p -> fix(p.getKey(), e.time(), p.getValue())));
+        map(e.positions().entrySet(), p -> fix(p.getKey(), e.time(), p.getValue())),
+        map(e.tours(), t -> new TourData(t.robot(), t.once(), t.round())));
   }
 
   private static StepData step(Step s) {

@@ -45,7 +45,7 @@ final class CommandCheck {
   CommandCheck(MissionState state, Findings findings) {
     this.state = state;
     this.agenda = state.agenda();
-    this.routes = new RouteCheck(state.mission());
+    this.routes = new RouteCheck(state);
     this.findings = findings;
   }
 
@@ -63,7 +63,6 @@ final class CommandCheck {
 
   void adopt(Itinerary itinerary) {
     itineraries.put(itinerary.robot(), itinerary);
-    routes.flaw(itinerary).ifPresent(this::object);
   }
 
   void check(CommandIssued command) {
@@ -185,7 +184,10 @@ final class CommandCheck {
             judged,
             planned.avoids());
     routes
-        .flaw(new Itinerary(robot, List.of(flown), List.of()))
+        .flaw(
+            robot,
+            flown,
+            rule -> agenda.rulesInForce().contains(rule) || planned.avoids().contains(rule))
         .ifPresent(flaw -> object("in " + name + ", " + flaw));
   }
 

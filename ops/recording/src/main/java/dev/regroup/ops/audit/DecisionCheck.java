@@ -2,6 +2,7 @@ package dev.regroup.ops.audit;
 
 import dev.regroup.allocation.Reallocator;
 import dev.regroup.allocation.Strategy;
+import dev.regroup.event.Itinerary;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
@@ -10,6 +11,7 @@ import dev.regroup.event.Step;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.Preference;
 import dev.regroup.narration.Reasons;
 import dev.regroup.scheduling.Replanner;
 import dev.regroup.simulation.PlannersOrder;
@@ -17,6 +19,7 @@ import dev.regroup.state.Agenda;
 import dev.regroup.state.Fleet;
 import dev.regroup.state.RobotState;
 import dev.regroup.text.PlainText;
+import dev.regroup.verification.RouteCheck;
 import dev.regroup.verification.StaffCheck;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,6 +42,7 @@ final class DecisionCheck {
   private final Reallocator reallocator;
   private final Replanner replanner;
   private final PlannersOrder inputs = new PlannersOrder(this::apply);
+  private final RouteCheck routes;
   private final Agenda agenda;
   private final Fleet fleet;
 
@@ -48,6 +52,7 @@ final class DecisionCheck {
     this.samePlanner = samePlanner;
     reallocator = new Reallocator(mission, Strategy.LOCAL);
     replanner = new Replanner(mission, reallocator.state().router());
+    routes = new RouteCheck(replanner.state());
     agenda = reallocator.state().agenda();
     fleet = reallocator.state().fleet();
   }
@@ -113,6 +118,7 @@ final class DecisionCheck {
           "has violation %s, but %s was possible"
               .formatted(PlainText.number(recorded), PlainText.number(least)));
     } else if (samePlanner
+        && mission.prefer() == Preference.STABILITY
         && recorded >= least - ROUNDING
         && decision.handOvers().size() > again.handOvers().size()) {
       object(
@@ -187,6 +193,11 @@ final class DecisionCheck {
       findings.raise(Check.DECISIONS, name + " is not a valid plan: " + refusal);
     } else if (refusal == null && plan.refusedBecause() != null) {
       findings.raise(Check.DECISIONS, name + " was refused, but it could have been flown");
+    }
+    for (Itinerary itinerary : plan.itineraries()) {
+      if (fleet.knows(itinerary.robot())) {
+        routes.flaw(itinerary).ifPresent(flaw -> findings.raise(Check.COMMANDS, flaw));
+      }
     }
     apply(plan);
   }

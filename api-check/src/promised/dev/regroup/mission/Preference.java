@@ -1,0 +1,6 @@
+package dev.regroup.mission;
+
+public enum Preference {
+  STABILITY,
+  SPEED
+}

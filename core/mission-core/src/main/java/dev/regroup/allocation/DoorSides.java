@@ -1,0 +1,87 @@
+package dev.regroup.allocation;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.geometry.Point;
+import dev.regroup.lasso.Sides;
+import dev.regroup.routing.Router;
+import dev.regroup.state.Fleet;
+import dev.regroup.state.RobotState;
+import dev.regroup.tableau.Budget;
+import dev.regroup.tableau.IntSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Follows each robot that a temporary rule keeps out of somewhere, from area to area. */
+final class DoorSides implements Sides {
+  private final CompiledMission compiled;
+  private final Fleet fleet;
+  private final Map<Integer, IntSet> barring = new TreeMap<>();
+  private final Map<IntSet, List<Point>> placesInAreas = new HashMap<>();
+
+  DoorSides(CompiledMission compiled, Fleet fleet) {
+    this.compiled = compiled;
+    this.fleet = fleet;
+    for (RobotState member : fleet.robots()) {
+      if (member.mobile() && compiled.hasDoors(compiled.binding(member))) {
+        barring.put(member.index(), compiled.binding(member).filter(compiled::keepsOut));
+      }
+    }
+  }
+
+  @Override
+  public Map<Integer, Point> now(IntSet rules) {
+    Map<Integer, Point> places = new TreeMap<>();
+    barring.keySet().forEach(robot -> places.put(robot, fleet.get(robot).at()));
+    return under(places, rules);
+  }
+
+  @Override
+  public Map<Integer, Point> under(Map<Integer, Point> sides, IntSet rules) {
+    Map<Integer, Point> places = new TreeMap<>();
+    sides.forEach(
+        (robot, at) ->
+            places.put(robot, within(robot, at, rules, rules).stream().findFirst().orElse(at)));
+    return places;
+  }
+
+  @Override
+  public List<Map<Integer, Point>> choices(
+      Map<Integer, Point> sides, IntSet rules, IntSet more, Budget budget) {
+    List<Map<Integer, Point>> choices = List.of(sides);
+    for (var side : sides.entrySet()) {
+      int robot = side.getKey();
+      if (!barred(robot, rules).containsAll(barred(robot, more))) {
+        List<Map<Integer, Point>> wider = new ArrayList<>();
+        for (Point place : within(robot, side.getValue(), rules, rules.union(more))) {
+          for (Map<Integer, Point> others : choices) {
+            wider.add(new TreeMap<>(others));
+            wider.get(wider.size() - 1).put(robot, place);
+          }
+        }
+        choices = wider;
+      }
+      budget.spend((long) Budget.STORED * choices.size());
+    }
+    return choices;
+  }
+
+  /** The areas under the stricter rules that the robot can get to under the others. */
+  private List<Point> within(int robot, Point at, IntSet rules, IntSet stricter) {
+    Router floor = compiled.outside(barred(robot, rules));
+    int area = floor.areaOf(at);
+    return placesInAreas
+        .computeIfAbsent(
+            barred(robot, stricter), barred -> compiled.outside(barred).placesInAreas())
+        .stream()
+        .filter(place -> floor.areaOf(place) == area)
+        .toList();
+  }
+
+  private IntSet barred(int robot, IntSet rules) {
+    return requireNonNull(barring.get(robot)).intersection(rules.union(compiled.permanent));
+  }
+}

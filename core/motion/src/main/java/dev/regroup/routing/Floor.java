@@ -1,0 +1,168 @@
+package dev.regroup.routing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.geometry.Bounds;
+import dev.regroup.geometry.Circle;
+import dev.regroup.geometry.Polygon;
+import dev.regroup.geometry.Shape;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * The geometry of one workspace, built once. A mask has a bit for each region that can be barred,
+ * and only switches its outline on.
+ */
+final class Floor {
+  private static final int MOST_OBSTACLE_OVERLAPS = 1_000_000;
+  private static final int MOST_REGION_OVERLAPS = 50_000;
+  private static final int MASKS_KEPT = 256;
+
+  /** A region, with the barred ones that touch it. */
+  private record Clipped(String region, List<Integer> barred) {}
+
+  final double clearance;
+  final Walls walls;
+  final Map<RouteSearch.Sight, List<Walls.Corner>> sights = new HashMap<>();
+
+  private final Geometry box;
+  private final Map<String, Shape> regions;
+  private final List<String> names;
+  private final Map<String, Integer> bits = new HashMap<>();
+  private final Shapes obstacles;
+  private final Shapes barrable;
+  private final Cells whole;
+  private final Map<BitSet, FreeSpace> routers = new HashMap<>();
+  private final Map<Clipped, RegionPlaces> places = new HashMap<>();
+  private @Nullable Cells cut;
+  private long effortLeft = Long.MAX_VALUE;
+
+  /** Shapes as the user gave them, and grown by their margins. */
+  private record Shapes(List<Shape> given, List<Geometry> grown, BoxIndex index) {
+    static Shapes of(List<Shape> given, double margin, int mostOverlaps, String what) {
+      List<Geometry> grown = given.stream().map(shape -> Outlines.grow(shape, margin)).toList();
+      return new Shapes(given, grown, new BoxIndex(grown).withOverlapsUpTo(mostOverlaps, what));
+    }
+  }
+
+  Floor(
+      Bounds bounds,
+      double clearance,
+      Collection<Polygon> obstacles,
+      Map<String, Shape> regions,
+      Collection<String> barrable) {
+    this.clearance = clearance;
+    this.regions = regions;
+    names = barrable.stream().distinct().toList();
+    names.forEach(name -> bits.put(name, bits.size()));
+    this.obstacles =
+        Shapes.of(
+            List.copyOf(obstacles),
+            clearance + Outlines.MARGIN,
+            MOST_OBSTACLE_OVERLAPS,
+            "obstacles");
+    this.barrable =
+        Shapes.of(
+            names.stream().map(this::region).toList(),
+            Outlines.MARGIN,
+            MOST_REGION_OVERLAPS,
+            "rules' regions");
+    box = Outlines.of(bounds);
+    Geometry clear = Outlines.without(box, this.obstacles.grown());
+    whole = Cells.of(clear);
+    walls = new Walls(clear, this.barrable.grown());
+  }
+
+  int bitOf(String region) {
+    return requireNonNull(bits.get(region), region);
+  }
+
+  /** The mask must never change. */
+  FreeSpace router(BitSet barred) {
+    if (routers.size() > MASKS_KEPT) {
+      routers.clear();
+    }
+    return routers.computeIfAbsent(barred, unused -> new FreeSpace(this, barred));
+  }
+
+  Cells cells(BitSet barred) {
+    if (barred.isEmpty()) {
+      return whole;
+    }
+    if (cut == null) {
+      cut = whole.cutBy(barrable.grown(), barrable.index());
+    }
+    return cut;
+  }
+
+  List<Shape> obstaclesNear(Envelope box) {
+    return obstacles.index().meeting(box).stream().map(obstacles.given()::get).toList();
+  }
+
+  List<Shape> regionsNear(Envelope box, BitSet barred) {
+    return barredNear(box, barred).stream().map(barrable.given()::get).toList();
+  }
+
+  List<String> barrableNear(String name) {
+    return barrable.index().meeting(Outlines.boxOf(region(name))).stream().map(names::get).toList();
+  }
+
+  RegionPlaces places(String name, BitSet barred) {
+    Shape region = region(name);
+    List<Integer> touching =
+        barred.isEmpty() ? List.of() : barredNear(Outlines.boxOf(region), barred);
+    return places.computeIfAbsent(new Clipped(name, touching), unused -> survey(region, touching));
+  }
+
+  private RegionPlaces survey(Shape region, List<Integer> touching) {
+    if (region instanceof Circle circle
+        && touching.isEmpty()
+        && walls.clearAround(circle.center(), circle.radius(), new BitSet())) {
+      return router(new BitSet()).allows(circle.center())
+          ? RegionPlaces.whole(circle)
+          : RegionPlaces.of(List.of());
+    }
+    List<Geometry> forbidden = new ArrayList<>();
+    obstacles
+        .index()
+        .meeting(Outlines.boxOf(region))
+        .forEach(i -> forbidden.add(obstacles.grown().get(i)));
+    touching.forEach(bit -> forbidden.add(barrable.grown().get(bit)));
+    return RegionPlaces.of(
+        Outlines.pieces(Outlines.without(Outlines.within(box, region), forbidden)));
+  }
+
+  private List<Integer> barredNear(Envelope box, BitSet barred) {
+    return barrable.index().meeting(box).stream().filter(barred::get).toList();
+  }
+
+  private Shape region(String name) {
+    return requireNonNull(regions.get(name), name);
+  }
+
+  <T> T within(long effort, Supplier<T> work) {
+    effortLeft = effort;
+    try {
+      return work.get();
+    } finally {
+      effortLeft = Long.MAX_VALUE;
+    }
+  }
+
+  /** The charge must be the same whether or not a cache spares the work. */
+  void spend(long effort) {
+    effortLeft -= effort;
+    if (effortLeft < 0) {
+      throw new Router.OverBudget(
+          "the routes are too intricate for the planner's budget; draw the obstacles with fewer corners");
+    }
+  }
+}
