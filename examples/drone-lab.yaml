@@ -56,9 +56,5 @@ mavlink:
     d3: {link: "udpin:127.0.0.1:14550", system: 3, altitude: 2}
     d4: {link: "udpin:127.0.0.1:14550", system: 4, altitude: 2.5}
   skills:
-    move: {sensors: [ahrs, motor_outputs]}
-    photo:
-      start: {command: IMAGE_START_CAPTURE, parameters: [0, 0, 1]}
-    infrared:                        # a servo holds the shutter open
-      start: {command: DO_SET_SERVO, parameters: [9, 1900]}
-      stop: {command: DO_SET_SERVO, parameters: [9, 1100]}
+    photo: {start: photo}
+    infrared: {start: photo}         # the autopilot triggers whichever camera it carries

@@ -1,17 +1,20 @@
 // A copter that speaks signed MAVLink 2 through node-mavlink, on a free loopback port.
 // Usage: node vehicle.js PASSPHRASE LATITUDE LONGITUDE
-// Prints a line of JSON for its port, for each command and bad frame, and when it has landed.
+// Prints a line of JSON for its port, for each command, setpoint and bad frame, and when it has landed.
 import { createSocket } from "node:dgram";
 import { PassThrough } from "node:stream";
 import mavlink from "node-mavlink";
 
 const { common, minimal, createMavLinkStream, MavLinkPacketSignature, MavLinkProtocolV2 } = mavlink;
 const { MavCmd, MavResult } = common;
+const { AutopilotVersion } = mavlink.standard;
 
 const SYSTEM = 7;
 const GROUND = 488;
 const GUIDED = 4;
-const LAND = 9;
+const VERSION_4_5_7 = 0x040507ff;
+const PREARM_CHECK = 1 << 28;
+const IGNORE_POSITION = 7;
 const CLIMB = 3;
 const TICK = 0.1;
 const METRES_PER_UNIT = 0.0111;
@@ -21,8 +24,8 @@ const [passphrase, latitude, longitude] = process.argv.slice(2);
 const key = MavLinkPacketSignature.key(passphrase);
 const socket = createSocket("udp4");
 const at = { lat: Number(latitude) * 1e7, lon: Number(longitude) * 1e7, height: 0 };
-const target = { ...at };
-const state = { armed: false, mode: 0, speed: 10, streams: new Set(), sequence: 0, sentAt: 0, heardAt: 0, ticks: 0 };
+const target = { ...at, sinking: 0 };
+const state = { armed: false, mode: 0, streams: new Set(), sequence: 0, sentAt: 0, heardAt: 0, ticks: 0 };
 
 /** @type {import("node:dgram").RemoteInfo | undefined} */
 let gateway;
@@ -58,20 +61,26 @@ function obey(command, p) {
   } else if (command === MavCmd.DO_SET_MODE) {
     state.mode = p[1];
   } else if (command === MavCmd.COMPONENT_ARM_DISARM) {
-    state.armed = p[0] === 1;
-  } else if (command === MavCmd.DO_CHANGE_SPEED) {
-    state.speed = p[1];
+    state.armed = p[0] === 1 || at.height > 0;
+    report(state.armed ? { armed: true } : { landed: true });
+  } else if (command === MavCmd.REQUEST_MESSAGE && p[0] === AutopilotVersion.MSG_ID) {
+    send(new AutopilotVersion(), { flightSwVersion: VERSION_4_5_7, capabilities: 0n, uid: 0n });
   } else if (command === MavCmd.NAV_TAKEOFF && guided) {
     target.height = p[6];
-  } else if (command === MavCmd.DO_REPOSITION && guided && at.height > 0) {
-    Object.assign(target, { lat: p[4], lon: p[5], height: p[6] - GROUND });
-  } else if (command === MavCmd.NAV_LAND) {
-    Object.assign(target, at, { height: 0 });
-    state.mode = LAND;
   } else {
-    return command === MavCmd.IMAGE_START_CAPTURE;
+    return command === MavCmd.IMAGE_START_CAPTURE || command === MavCmd.RUN_PREARM_CHECKS;
   }
   return true;
+}
+
+/** @param {import("node-mavlink").common.SetPositionTargetGlobalInt} setpoint */
+function follow({ coordinateFrame, typeMask, latInt, lonInt, alt, vz }) {
+  if (typeMask & IGNORE_POSITION) {
+    Object.assign(target, at, { sinking: vz });
+  } else {
+    report({ setpoint: [latInt, lonInt, alt], frame: coordinateFrame });
+    Object.assign(target, { lat: latInt, lon: lonInt, height: alt - GROUND, sinking: 0 });
+  }
 }
 
 /** @param {import("node-mavlink").MavLinkPacket} packet */
@@ -81,30 +90,29 @@ function take(packet) {
     return;
   }
   state.heardAt = packet.signature.timestamp;
-  const type = [common.CommandLong, common.CommandInt].find((known) => known.MSG_ID === packet.header.msgid);
-  if (type) {
-    const message = packet.protocol.data(packet.payload, type);
-    const { command, frame, targetSystem, targetComponent } = message;
+  if (packet.header.msgid === common.CommandLong.MSG_ID) {
+    const message = packet.protocol.data(packet.payload, common.CommandLong);
+    const { command, targetSystem, targetComponent } = message;
     const parameters = [1, 2, 3, 4, 5, 6, 7].map((number) => message[`_param${number}`]);
-    report({ command: MavCmd[command], as: type.MSG_NAME, frame, targetSystem, targetComponent, parameters });
+    report({ command: MavCmd[command], targetSystem, targetComponent, parameters });
     const result = obey(command, parameters) ? MavResult.ACCEPTED : MavResult.DENIED;
     const sender = { targetSystem: packet.header.sysid, targetComponent: packet.header.compid };
     send(new common.CommandAck(), { command, result, ...sender }, targetComponent);
+  } else if (packet.header.msgid === common.SetPositionTargetGlobalInt.MSG_ID && state.mode === GUIDED) {
+    follow(packet.protocol.data(packet.payload, common.SetPositionTargetGlobalInt));
+  } else if (packet.header.msgid === common.ParamRequestRead.MSG_ID) {
+    const { paramId } = packet.protocol.data(packet.payload, common.ParamRequestRead);
+    send(new common.ParamValue(), { paramId, paramValue: 1, paramType: common.MavParamType.REAL32 });
   }
 }
 
 function fly() {
   const north = (target.lat - at.lat) * METRES_PER_UNIT;
   const east = (target.lon - at.lon) * METRES_PER_UNIT * Math.cos((at.lat / 1e7) * (Math.PI / 180));
-  const share = Math.min(1, (state.speed * TICK) / Math.hypot(north, east));
-  at.lat += (target.lat - at.lat) * share;
-  at.lon += (target.lon - at.lon) * share;
+  Object.assign(at, { lat: target.lat, lon: target.lon });
+  target.height = Math.max(0, target.height - target.sinking * TICK);
   at.height += Math.max(-CLIMB * TICK, Math.min(CLIMB * TICK, target.height - at.height));
-  if (state.armed && state.mode === LAND && at.height <= 0) {
-    state.armed = false;
-    report({ landed: true });
-  }
-  return { vx: Math.round((north * share * 100) / TICK), vy: Math.round((east * share * 100) / TICK) };
+  return { vx: Math.round((north * 100) / TICK), vy: Math.round((east * 100) / TICK) };
 }
 
 function tick() {
@@ -119,7 +127,11 @@ function tick() {
     });
   }
   if (state.streams.has(common.SysStatus.MSG_ID)) {
-    send(new common.SysStatus(), { batteryRemaining: -1 });
+    send(new common.SysStatus(), { batteryRemaining: -1, onboardControlSensorsHealth: PREARM_CHECK });
+  }
+  if (state.streams.has(common.ExtendedSysState.MSG_ID)) {
+    const landedState = at.height > 0 ? common.MavLandedState.IN_AIR : common.MavLandedState.ON_GROUND;
+    send(new common.ExtendedSysState(), { landedState });
   }
   if (state.streams.has(common.GlobalPositionInt.MSG_ID)) {
     send(new common.GlobalPositionInt(), {

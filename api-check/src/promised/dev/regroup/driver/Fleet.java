@@ -20,6 +20,10 @@ public interface Fleet extends AutoCloseable {
     throw null;
   }
 
+  default List<String> leftUnsafe() {
+    throw null;
+  }
+
   @Override
   default void close() {}
 }

@@ -8,11 +8,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The drivers of this process, and which of them have vehicles in hand. Thread-safe. */
 public final class Drivers {
+  private static final Logger LOG = LoggerFactory.getLogger(Drivers.class);
+
+  /** Hears what fleets have to tell the operator. */
+  public interface Listener {
+    void warn(String mission, String warning);
+
+    /** The mission is over, and a vehicle is not known to be safe. */
+    void leftUnsafe(String mission, String danger);
+  }
+
   private final Map<String, Driver> byName;
+  private final List<Listener> listeners = new CopyOnWriteArrayList<>();
 
   /** The name of the driver, by mission. */
   private final Map<String, String> connected = new ConcurrentHashMap<>();
@@ -34,6 +48,20 @@ public final class Drivers {
     return named(name)
         .filter(unused -> connected.containsValue(name))
         .flatMap(Driver::exitWaitsFor);
+  }
+
+  public void addListener(Listener listener) {
+    listeners.add(listener);
+  }
+
+  void warn(String mission, String warning) {
+    LOG.warn("Mission {}: {}", mission, warning);
+    listeners.forEach(listener -> listener.warn(mission, warning));
+  }
+
+  void leftUnsafe(String mission, String danger) {
+    LOG.error("Mission {} is over, but {}", mission, danger);
+    listeners.forEach(listener -> listener.leftUnsafe(mission, danger));
   }
 
   Fleet connect(String name, FleetContext context) {

@@ -96,6 +96,10 @@ final class HostedFleet {
     return ended && (!started || fleet.finished());
   }
 
+  List<String> leftUnsafe() {
+    return started ? fleet.leftUnsafe() : List.of();
+  }
+
   void close() {
     fleet.close();
   }

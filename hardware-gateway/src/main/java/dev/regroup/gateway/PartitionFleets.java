@@ -93,7 +93,13 @@ final class PartitionFleets {
       MissionFile file = submission.read(mission);
       FleetContext context =
           new FleetContext(
-              mission, file, submission.speed(), host.tolerance(), uplink, host.metrics());
+              mission,
+              file,
+              submission.speed(),
+              host.tolerance(),
+              uplink,
+              host.metrics(),
+              warning -> host.drivers().warn(mission, warning));
       Fleet connected = host.drivers().connect(submission.fleet(), context);
       fleets.put(mission, new HostedFleet(connected, uplink, offset));
     } else {
@@ -114,6 +120,9 @@ final class PartitionFleets {
                     mission,
                     () -> {
                       if (fleet.over()) {
+                        fleet
+                            .leftUnsafe()
+                            .forEach(danger -> host.drivers().leftUnsafe(mission, danger));
                         close(mission);
                       } else {
                         waits.add(fleet.tick());

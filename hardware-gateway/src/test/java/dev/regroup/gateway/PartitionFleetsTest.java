@@ -38,6 +38,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,7 @@ class PartitionFleetsTest {
               drivers, script, (name, description, tags) -> amount -> {}, 0.5, givenUp::put),
           wire);
   private Uplink uplink;
+  private Consumer<String> warnings;
   private boolean landed;
   private long offset;
 
@@ -89,6 +91,7 @@ class PartitionFleetsTest {
     @Override
     public Fleet connect(FleetContext context) {
       uplink = context.uplink();
+      warnings = context.warnings();
       return this;
     }
 
@@ -130,6 +133,11 @@ class PartitionFleetsTest {
     @Override
     public boolean finished() {
       return landed;
+    }
+
+    @Override
+    public List<String> leftUnsafe() {
+      return List.of("d1 is in the air");
     }
 
     @Override
@@ -182,6 +190,31 @@ class PartitionFleetsTest {
     assertThat(calls).containsExactly("apply", "start", "apply", "close");
     assertThat(drivers.exitWaitsFor("test")).isEmpty();
     assertThat(fleets.resumeAt(offset)).isEqualTo(offset);
+  }
+
+  @Test
+  void theOperatorHearsOfWarningsAndOfWhatAFinishedFleetLeftUnsafe() {
+    List<String> heard = new ArrayList<>();
+    drivers.addListener(
+        new Drivers.Listener() {
+          @Override
+          public void warn(String mission, String warning) {
+            heard.add(mission + " warns: " + warning);
+          }
+
+          @Override
+          public void leftUnsafe(String mission, String danger) {
+            heard.add(mission + " left: " + danger);
+          }
+        });
+    takeOff("m");
+    warnings.accept("d1 is cold");
+    read("m", END);
+    assertThat(heard).containsExactly("m warns: d1 is cold");
+    landed = true;
+    read("m");
+
+    assertThat(heard).containsExactly("m warns: d1 is cold", "m left: d1 is in the air");
   }
 
   @Test

@@ -63,16 +63,10 @@ class NodeVehicleTest {
     assertThat(
             commands.stream()
                 .map(command -> command.path("command").asText())
-                .filter(name -> !name.equals("SET_MESSAGE_INTERVAL"))
+                .filter(name -> !name.matches(".*MESSAGE.*|RUN_PREARM_CHECKS"))
                 .distinct())
         .containsExactly(
-            "DO_SET_MODE",
-            "COMPONENT_ARM_DISARM",
-            "NAV_TAKEOFF",
-            "DO_REPOSITION",
-            "DO_CHANGE_SPEED",
-            "IMAGE_START_CAPTURE",
-            "NAV_LAND");
+            "DO_SET_MODE", "COMPONENT_ARM_DISARM", "NAV_TAKEOFF", "IMAGE_START_CAPTURE");
     assertThat(last(commands, "NAV_TAKEOFF").at("/parameters/6").asDouble())
         .isCloseTo(3, within(0.01));
     assertThat(last(commands, "IMAGE_START_CAPTURE").path("targetComponent").asInt())
@@ -81,16 +75,19 @@ class NodeVehicleTest {
         .as("the picture's number")
         .isPositive();
 
-    JsonNode reposition = last(commands, "DO_REPOSITION");
-    assertThat(reposition.path("as").asText()).isEqualTo("COMMAND_INT");
-    assertThat(reposition.path("frame").asInt(-1)).as("MAV_FRAME_GLOBAL").isZero();
-    assertThat(reposition.at("/parameters/6").asDouble())
+    JsonNode setpoint =
+        seen.stream()
+            .filter(event -> event.has("setpoint"))
+            .reduce((earlier, later) -> later)
+            .orElseThrow();
+    assertThat(setpoint.path("frame").asInt()).as("MAV_FRAME_GLOBAL_INT").isEqualTo(5);
+    assertThat(setpoint.at("/setpoint/2").asDouble())
         .as("above sea level")
         .isCloseTo(491, within(0.01));
     // The lengths of a degree at 45°.
-    assertThat((reposition.at("/parameters/4").asLong() / 1e7 - 45) * 111_132)
+    assertThat((setpoint.at("/setpoint/0").asLong() / 1e7 - 45) * 111_132)
         .isCloseTo(9, within(0.5));
-    assertThat((reposition.at("/parameters/5").asLong() / 1e7 + 10) * 78_847)
+    assertThat((setpoint.at("/setpoint/1").asLong() / 1e7 + 10) * 78_847)
         .isCloseTo(12, within(0.5));
   }
 

@@ -26,6 +26,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -53,6 +54,16 @@ final class DroneReader {
   private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
   private static final Pattern LINK =
       Pattern.compile("udp(in|out):((?:" + OCTET + "\\.){3}" + OCTET + "):([1-9]\\d{0,4})");
+
+  /** The actions that have a name, since both PX4 and ArduCopter take them. */
+  private static final Map<String, Action> NAMED_ACTIONS =
+      new TreeMap<>(
+          Map.of(
+              "photo",
+                  new Action(
+                      PayloadCommand.DO_DIGICAM_CONTROL, List.of(0., 0., 0., 0., 1., 0., 0.), 1),
+              "drop",
+                  new Action(PayloadCommand.DO_GRIPPER, List.of(1., 0., 0., 0., 0., 0., 0.), 1)));
 
   private record Entry(Values.Named named, Drone drone) {}
 
@@ -250,6 +261,8 @@ final class DroneReader {
   private @Nullable Action action(@Nullable Node node) {
     if (node == null) {
       return null;
+    } else if (node instanceof Node.Scalar && !node.isNull()) {
+      return NAMED_ACTIONS.get(values.reference(node, "action", NAMED_ACTIONS.keySet()));
     }
     Fields fields = new Fields(findings, node, "a command", ACTION_KEYS);
     PayloadCommand command =

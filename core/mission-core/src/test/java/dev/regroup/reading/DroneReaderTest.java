@@ -27,6 +27,20 @@ class DroneReaderTest {
       """;
 
   @Test
+  void photoAndDropStandForCommands() {
+    DroneSetup.Skill lift =
+        read(SECTION.replace("lift: {}", "lift: {start: photo, stop: drop}"))
+            .drones()
+            .orElseThrow()
+            .skill("lift");
+
+    assertThat(lift.start().command().id()).isEqualTo(203);
+    assertThat(lift.start().parameters()).containsExactly(0., 0., 0., 0., 1., 0., 0.);
+    assertThat(lift.stop().command().id()).isEqualTo(211);
+    assertThat(lift.stop().parameters()).startsWith(1., 0.);
+  }
+
+  @Test
   void readsTheSection() {
     DroneSetup setup = read(SECTION).drones().orElseThrow();
 

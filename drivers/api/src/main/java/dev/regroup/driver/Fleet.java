@@ -42,6 +42,14 @@ public interface Fleet extends AutoCloseable {
     return true;
   }
 
+  /**
+   * Asked once it is finished: a sentence for each vehicle that is not known to be safe, such as a
+   * drone in the air. If there is any, {@code run} exits with 1.
+   */
+  default List<String> leftUnsafe() {
+    return List.of();
+  }
+
   /** Lets go of the vehicles, perhaps for another gateway to take over. */
   @Override
   default void close() {}

@@ -1,6 +1,7 @@
 package dev.regroup.driver;
 
 import dev.regroup.reading.MissionFile;
+import java.util.function.Consumer;
 
 /**
  * What the gateway gives a fleet.
@@ -8,6 +9,8 @@ import dev.regroup.reading.MissionFile;
  * @param missionId unique in the cluster, which the id in the file need not be
  * @param speed how many times faster than real time a simulation is to run
  * @param tolerance the metres by which a robot may be off its place
+ * @param warnings takes a sentence for the operator, which {@code run} prints and {@code serve}
+ *     logs
  */
 public record FleetContext(
     String missionId,
@@ -15,4 +18,17 @@ public record FleetContext(
     double speed,
     double tolerance,
     Uplink uplink,
-    Metrics metrics) {}
+    Metrics metrics,
+    Consumer<String> warnings) {
+
+  /** With nobody to warn. */
+  public FleetContext(
+      String missionId,
+      MissionFile file,
+      double speed,
+      double tolerance,
+      Uplink uplink,
+      Metrics metrics) {
+    this(missionId, file, speed, tolerance, uplink, metrics, warning -> {});
+  }
+}

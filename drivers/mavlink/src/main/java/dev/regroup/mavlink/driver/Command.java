@@ -2,37 +2,44 @@ package dev.regroup.mavlink.driver;
 
 import dev.regroup.drone.DroneSetup;
 import dev.regroup.drone.PayloadCommand;
-import dev.regroup.mavlink.vehicle.TangentPlane;
-import io.dronefleet.mavlink.common.CommandInt;
 import io.dronefleet.mavlink.common.CommandLong;
 import io.dronefleet.mavlink.common.MavCmd;
-import io.dronefleet.mavlink.common.MavFrame;
 import io.dronefleet.mavlink.util.EnumValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A MAVLink command for one component of a vehicle.
  *
  * @param name what messages call it
- * @param parameters all seven; with a place, the fifth and sixth are not sent
+ * @param parameters all seven
  */
-record Command(
-    String name,
-    int id,
-    int component,
-    List<Double> parameters,
-    TangentPlane.@Nullable Coordinates place) {
+record Command(String name, int id, int component, List<Double> parameters, Repetition repetition) {
+  /** What is done when no answer comes, which leaves open whether the command did. */
+  enum Repetition {
+    /** It sets a state, so a second time changes nothing. */
+    HARMLESS(10, 0.5),
+    /** A report of the picture counts as an answer. With neither, it most likely never arrived. */
+    UNLESS_CAPTURED(2, 2),
+    NEVER(1, 3);
+
+    final int attempts;
+    final double patience;
+
+    Repetition(int attempts, double patience) {
+      this.attempts = attempts;
+      this.patience = patience;
+    }
+  }
+
   static Command of(MavCmd command, int component, double... given) {
-    List<Double> parameters = Arrays.stream(Arrays.copyOf(given, 7)).boxed().toList();
     return new Command(
         command.name().substring("MAV_CMD_".length()),
         EnumValue.of(command).value(),
         component,
-        parameters,
-        null);
+        Arrays.stream(Arrays.copyOf(given, 7)).boxed().toList(),
+        Repetition.HARMLESS);
   }
 
   /** A camera takes one picture for each number, however often the command is sent. */
@@ -44,30 +51,32 @@ record Command(
       parameters.set(3, (double) number);
     }
     return new Command(
-        action.command().name(), action.command().id(), action.component(), parameters, null);
+        action.command().name(),
+        action.command().id(),
+        action.component(),
+        parameters,
+        repetitionOf(action.command()));
   }
 
-  Command at(TangentPlane.Coordinates coordinates) {
-    return new Command(name, id, component, parameters, coordinates);
+  static Repetition repetitionOf(PayloadCommand command) {
+    return switch (command) {
+      case DO_SET_RELAY,
+          DO_SET_SERVO,
+          DO_SET_ACTUATOR,
+          DO_GRIPPER,
+          DO_SPRAYER,
+          DO_GIMBAL_MANAGER_PITCHYAW,
+          IMAGE_STOP_CAPTURE,
+          VIDEO_START_CAPTURE,
+          VIDEO_STOP_CAPTURE ->
+          Repetition.HARMLESS;
+      case DO_DIGICAM_CONTROL, IMAGE_START_CAPTURE -> Repetition.UNLESS_CAPTURED;
+      case DO_REPEAT_RELAY, DO_REPEAT_SERVO, DO_WINCH, USER_1, USER_2, USER_3, USER_4, USER_5 ->
+          Repetition.NEVER;
+    };
   }
 
-  /** A place goes as COMMAND_INT, since a float is off by up to a metre. */
-  Object message(int system, int sentBefore) {
-    if (place != null) {
-      return CommandInt.builder()
-          .targetSystem(system)
-          .targetComponent(component)
-          .frame(MavFrame.MAV_FRAME_GLOBAL)
-          .command(EnumValue.<MavCmd>create(id))
-          .param1(parameter(1))
-          .param2(parameter(2))
-          .param3(parameter(3))
-          .param4(parameter(4))
-          .x(place.latitude())
-          .y(place.longitude())
-          .z(parameter(7))
-          .build();
-    }
+  CommandLong message(int system, int sentBefore) {
     return CommandLong.builder()
         .targetSystem(system)
         .targetComponent(component)

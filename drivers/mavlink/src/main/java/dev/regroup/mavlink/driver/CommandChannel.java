@@ -23,12 +23,13 @@ final class CommandChannel {
   private static final double RETRY_REJECTED_AFTER = 1;
   private static final double RESEND_IN_PROGRESS_AFTER = 10;
   private static final double LONGEST_IN_PROGRESS = 60;
-  private static final int ATTEMPTS = 10;
+  private static final int MOST_REJECTIONS = 10;
 
   /** A command on its way, and what became of it. */
   static final class Request {
     private final Command command;
     private int attempts;
+    private int rejections;
     private double firstSentAt;
     private boolean over;
     private @Nullable MavResult result;
@@ -38,15 +39,28 @@ final class CommandChannel {
     }
 
     boolean accepted() {
-      return answered(MavResult.MAV_RESULT_ACCEPTED);
-    }
-
-    boolean answered(MavResult with) {
-      return result == with;
+      return result == MavResult.MAV_RESULT_ACCEPTED;
     }
 
     boolean failed() {
       return over && !accepted();
+    }
+
+    boolean over() {
+      return over;
+    }
+
+    /** Whether it was sent, and nothing has said what became of it. */
+    boolean inDoubt() {
+      return attempts > rejections
+          && (result == null
+              || result == MavResult.MAV_RESULT_IN_PROGRESS
+              || result == MavResult.MAV_RESULT_TEMPORARILY_REJECTED);
+    }
+
+    private boolean exhausted() {
+      return rejections >= MOST_REJECTIONS
+          || attempts - rejections >= command.repetition().attempts;
     }
 
     /** It is not sent again. */
@@ -63,8 +77,6 @@ final class CommandChannel {
     }
   }
 
-  private record Kind(int component, int command) {}
-
   private static final class CommandQueue {
     final Deque<Request> requests = new ArrayDeque<>();
     double nextAt = Double.NEGATIVE_INFINITY;
@@ -77,7 +89,7 @@ final class CommandChannel {
   }
 
   private final int system;
-  private final Map<Kind, CommandQueue> queues = new LinkedHashMap<>();
+  private final Map<Integer, CommandQueue> queues = new LinkedHashMap<>();
 
   CommandChannel(int system) {
     this.system = system;
@@ -85,10 +97,7 @@ final class CommandChannel {
 
   Request submit(Command command) {
     Request request = new Request(command);
-    queues
-        .computeIfAbsent(new Kind(command.component(), command.id()), kind -> new CommandQueue())
-        .requests
-        .add(request);
+    queues.computeIfAbsent(command.id(), kind -> new CommandQueue()).requests.add(request);
     return request;
   }
 
@@ -101,7 +110,7 @@ final class CommandChannel {
       Request request = queue.current();
       if (request == null || now < queue.nextAt) {
         continue;
-      } else if (request.attempts == ATTEMPTS) {
+      } else if (request.exhausted()) {
         request.over = true;
         continue;
       } else if (request.attempts == 0) {
@@ -110,12 +119,26 @@ final class CommandChannel {
       }
       link.accept(request.command.message(system, request.attempts++));
       queue.answersDue++;
-      queue.nextAt = now + RESEND_AFTER;
+      queue.nextAt = now + request.command.repetition().patience;
     }
   }
 
-  void take(CommandAck ack, int component, double now) {
-    CommandQueue queue = queues.get(new Kind(component, ack.command().value()));
+  /** A picture has been taken, which answers the command for one. */
+  void captured() {
+    for (CommandQueue queue : queues.values()) {
+      Request request = queue.current();
+      if (request != null
+          && request.attempts > 0
+          && request.command.repetition() == Command.Repetition.UNLESS_CAPTURED) {
+        request.result = MavResult.MAV_RESULT_ACCEPTED;
+        request.over = true;
+      }
+    }
+  }
+
+  /** From any component of the vehicle: ArduCopter answers for a camera that it drives. */
+  void take(CommandAck ack, double now) {
+    CommandQueue queue = queues.get(ack.command().value());
     if (queue == null) {
       return;
     }
@@ -132,6 +155,7 @@ final class CommandChannel {
       } else if (result == MavResult.MAV_RESULT_TEMPORARILY_REJECTED) {
         queue.nextAt = now + RETRY_REJECTED_AFTER;
         queue.answersDue--;
+        request.rejections++;
         return;
       }
       request.over = true;

@@ -32,8 +32,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -53,6 +56,7 @@ public final class DroneFleet implements Fleet {
   private final boolean mayArm;
   private final Map<String, Drone> drones = new LinkedHashMap<>();
   private final Map<Drone, Link> links = new LinkedHashMap<>();
+  private Set<String> needed = Set.of();
   private boolean started;
   private boolean underWay;
   private double pulsedAt = Double.NEGATIVE_INFINITY;
@@ -72,7 +76,7 @@ public final class DroneFleet implements Fleet {
             setup,
             new TangentPlane(setup.origin()),
             context.tolerance(),
-            new Airspace(setup.separation()));
+            new Airspace(setup.separation(), context.tolerance()));
     this.context = context;
     this.registry = registry;
     this.clock = clock;
@@ -83,12 +87,15 @@ public final class DroneFleet implements Fleet {
   private void add(Robot robot) {
     DroneSetup.Drone setup = area.setup().drones().get(robot.name());
     if (setup == null || robot.speed() == 0) {
-      LOG.warn(
-          "The spare {} needs a speed and a place in the mavlink section, so it will be lost",
-          robot.name());
+      context
+          .warnings()
+          .accept(
+              "the spare "
+                  + robot.name()
+                  + " needs a speed and a place in the mavlink section, so it will be lost");
       return;
     }
-    DroneState state = new DroneState(robot, setup, area, mayArm);
+    DroneState state = new DroneState(robot, setup, area, mayArm, context.warnings());
     area.airspace().add(state);
     drones.put(robot.name(), new Drone(state, context.uplink()));
   }
@@ -97,6 +104,11 @@ public final class DroneFleet implements Fleet {
   public void apply(MissionEvent event) {
     area.state().apply(event);
     event.accept(new Fold());
+  }
+
+  /** Whether the robot has a command that needs it in the air. */
+  public boolean isToFly(String robot) {
+    return drones.containsKey(robot) && drones.get(robot).isToFly();
   }
 
   /** Whether a drone has answered a command, or the fleet has started. */
@@ -113,9 +125,9 @@ public final class DroneFleet implements Fleet {
   @Override
   public void start(double time, List<CommandIssued> unfinished) {
     connect();
+    unfinished.forEach(command -> with(command.robot(), drone -> drone.begin(command)));
     started = true;
     underWay = true;
-    unfinished.forEach(command -> with(command.robot(), drone -> drone.begin(command)));
   }
 
   private void connect() {
@@ -170,10 +182,28 @@ public final class DroneFleet implements Fleet {
       connect();
     }
     new LinkedHashSet<>(links.values()).forEach(link -> link.poll(now));
-    links.forEach((drone, link) -> drone.advance(now, message -> link.send(drone, message)));
     boolean pulseDue = now - pulsedAt >= PULSE_EVERY;
-    pulsedAt = pulseDue ? now : pulsedAt;
+    if (pulseDue) {
+      pulsedAt = now;
+      needed = neededDrones();
+    }
+    links.forEach(
+        (drone, link) ->
+            drone.advance(
+                now, needed.contains(drone.name()), message -> link.send(drone, message)));
     return pulseDue;
+  }
+
+  /** Those that have a task ahead, and a skill to do it with. Before the first plan, all. */
+  private Set<String> neededDrones() {
+    MissionState state = area.state();
+    if (state.revision() < 0) {
+      return drones.keySet();
+    }
+    return state.agenda().steps().stream()
+        .flatMap(step -> step.assigned().values().stream())
+        .filter(robot -> !state.fleet().get(robot).lost())
+        .collect(Collectors.toSet());
   }
 
   /** Whether every drone has landed, or is beyond reach. */
@@ -181,6 +211,20 @@ public final class DroneFleet implements Fleet {
   public boolean finished() {
     double now = clock.getAsDouble();
     return drones.values().stream().allMatch(drone -> drone.finished(now));
+  }
+
+  @Override
+  public List<String> leftUnsafe() {
+    return leftUnsafe(robot -> true);
+  }
+
+  /** Of these robots only. */
+  public List<String> leftUnsafe(Predicate<String> robots) {
+    double now = clock.getAsDouble();
+    return drones.values().stream()
+        .filter(drone -> robots.test(drone.name()))
+        .flatMap(drone -> drone.leftInTheAir(now).stream())
+        .toList();
   }
 
   @Override
@@ -208,7 +252,7 @@ public final class DroneFleet implements Fleet {
 
     @Override
     public void on(MissionEnded end) {
-      drones.values().forEach(drone -> drone.dismiss(end.time()));
+      drones.values().forEach(drone -> drone.dismiss(clock.getAsDouble()));
     }
 
     @Override

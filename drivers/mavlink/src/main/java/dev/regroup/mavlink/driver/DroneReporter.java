@@ -4,11 +4,13 @@ import dev.regroup.driver.SkillReport;
 import dev.regroup.driver.StatusReport;
 import dev.regroup.driver.StatusReport.Acknowledgement;
 import dev.regroup.driver.Uplink;
+import dev.regroup.drone.Sensor;
 import dev.regroup.event.CommandReported.Outcome;
 import dev.regroup.geometry.Point;
 import dev.regroup.mavlink.vehicle.VehicleStatus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +23,13 @@ final class DroneReporter {
   /** A drone that has just come into contact has so many seconds to start sending positions. */
   private static final double FIRST_POSITION_WITHIN = 5;
 
+  /** Seconds in which it sends one, if it has been asked before. */
+  private static final double POSITION_DUE = 1;
+
   private final DroneState drone;
   private final Uplink uplink;
   private final List<Acknowledgement> answers = new ArrayList<>();
-  private double heardAt = Double.NEGATIVE_INFINITY;
+
   private double contactSince;
   private double reportedAt = Double.NEGATIVE_INFINITY;
   private boolean heard;
@@ -36,17 +41,13 @@ final class DroneReporter {
     this.uplink = uplink;
   }
 
+  /** Call before the drone notes the sign of life. */
   void heard(VehicleStatus.Update update, double now) {
-    if (now - heardAt > FIRST_POSITION_WITHIN) {
+    if (now - drone.heardAt() > FIRST_POSITION_WITHIN) {
       contactSince = now;
     }
-    heardAt = now;
     heard = true;
     moved |= update == VehicleStatus.Update.POSITION;
-  }
-
-  double heardAt() {
-    return heardAt;
   }
 
   void answer(long command, Outcome outcome, String detail) {
@@ -59,7 +60,9 @@ final class DroneReporter {
   }
 
   void flush(double now) {
-    if (!heard) {
+    // A drone that is found in the air has moved on, and no decision should rest on its old place.
+    if (!heard
+        || (drone.status.airborne() && !drone.located(now) && now - contactSince < POSITION_DUE)) {
       return;
     }
     heard = false;
@@ -75,13 +78,17 @@ final class DroneReporter {
       List<String> all = List.of(SkillReport.ALL);
       uplink.skills(
           new SkillReport(
-              drone.robot.name(), now, out ? all : List.of(), out ? List.of() : all, null, false));
+              drone.robot.name(),
+              now,
+              out ? all : List.of(),
+              out ? List.of() : all,
+              place(now),
+              false));
     }
   }
 
   private void send(@Nullable Acknowledgement answer, double now) {
-    boolean placed = (moved || answer != null) && drone.located(now) && !drone.isFarOutside();
-    Point at = placed ? drone.spot().at() : null;
+    Point at = moved || answer != null ? place(now) : null;
     uplink.status(
         new StatusReport(
             drone.robot.name(), now, at, false, failing(now), drone.status.battery(), answer));
@@ -89,14 +96,28 @@ final class DroneReporter {
     moved = false;
   }
 
+  private @Nullable Point place(double now) {
+    return drone.located(now) && !drone.isFarOutside() ? drone.spot().at() : null;
+  }
+
   /** A drone that cannot be located cannot even be trusted to work where it is. Null if unknown. */
   private @Nullable List<String> failing(double now) {
     boolean located = drone.located(now);
-    if (drone.objection().isPresent() || (!located && now - contactSince > FIRST_POSITION_WITHIN)) {
+    if (drone.objection().isPresent() || drone.authority.suspended() || warnsOfItsBattery()) {
+      return drone.robot.skills();
+    } else if (drone.warmingUp(now)) {
+      return null;
+    } else if (!located && now - contactSince > FIRST_POSITION_WITHIN) {
       return drone.robot.skills();
     }
     return located && drone.status.failedSensors().isPresent()
         ? drone.robot.skills().stream().filter(skill -> !drone.lacking(skill).isEmpty()).toList()
         : null;
+  }
+
+  /** By default, ArduCopter's battery failsafe does no more than this. */
+  private boolean warnsOfItsBattery() {
+    return drone.status.inFailsafe()
+        && drone.status.failedSensors().orElse(Set.of()).contains(Sensor.BATTERY);
   }
 }

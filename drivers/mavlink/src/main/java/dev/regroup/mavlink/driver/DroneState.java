@@ -11,10 +11,13 @@ import dev.regroup.mavlink.vehicle.VehicleStatus;
 import dev.regroup.mission.Robot;
 import dev.regroup.text.PlainText;
 import io.dronefleet.mavlink.common.GlobalPositionInt;
+import io.dronefleet.mavlink.common.MavCmd;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,20 +27,17 @@ final class DroneState {
   /** A position that is older, in seconds, is frozen or lost. */
   static final double STALE_AFTER = 3;
 
-  /**
-   * Metres outside the bounds, and between take-off point and datum, that only a mistake explains.
-   */
+  /** Seconds from its first frame in which a cold autopilot is not blamed for being unready. */
+  static final double WARM_UP = 120;
+
+  /** Seconds of silence after which nothing is sent to it, so that its own failsafes can act. */
+  private static final double UNHEARD_AFTER = 3;
+
+  /** Metres outside the bounds that only a mistake explains. */
   private static final double FAR_OUTSIDE = 5;
 
-  private static final double FAR_FROM_DATUM = 30;
-  private static final double LOWEST_FLIGHT = 0.4;
-
-  /** A place in the air. */
-  record Spot(Point at, double height) {
-    double distanceTo(Spot other) {
-      return Math.hypot(at.distanceTo(other.at), height - other.height);
-    }
-  }
+  /** In m/s. A drone that hovers on plain GPS wanders at more than half of it. */
+  private static final double STANDSTILL = 0.5;
 
   final Robot robot;
   final DroneSetup.Drone setup;
@@ -45,15 +45,18 @@ final class DroneState {
   final VehicleStatus status = new VehicleStatus();
   final ControlAuthority authority;
   final CommandChannel channel;
+  final Notices notices;
+  final FirmwareCheck firmwareCheck = new FirmwareCheck(this);
+  final Guidance guidance = new Guidance(this);
 
-  /** Where it was last sent. It goes on there if its manoeuvre is broken off. */
+  /** Tasks whose payload command may have been carried out, and must not be sent again. */
+  final Set<String> tasksInDoubt = new HashSet<>();
+
+  /** The end of the straight stretch that it holds against other drones. */
   @Nullable Spot target;
 
-  /** Whether a take-off may still be under way, which a waypoint would cut short. */
-  boolean climbing;
-
-  /** Whether its firmware knows DO_REPOSITION only with the flag that changes the mode. */
-  boolean needsModeFlag;
+  /** Where it is going to land. */
+  @Nullable Point landingSite;
 
   /** The step for whose work it is not ready yet. */
   @Nullable Integer preparing;
@@ -61,25 +64,80 @@ final class DroneState {
   private Spot spot;
   private double speed;
   private double homeAltitude;
+  private double firstHeardAt = Double.POSITIVE_INFINITY;
+  private double heardAt = Double.NEGATIVE_INFINITY;
+  private boolean wasArmed;
 
-  DroneState(Robot robot, DroneSetup.Drone setup, FlightArea area, boolean mayArm) {
+  DroneState(
+      Robot robot,
+      DroneSetup.Drone setup,
+      FlightArea area,
+      boolean mayArm,
+      Consumer<String> warnings) {
     this.robot = robot;
     this.setup = setup;
     this.area = area;
     authority = new ControlAuthority(status, mayArm);
     channel = new CommandChannel(setup.system());
+    notices = new Notices(robot.name(), warnings);
     spot = new Spot(robot.at(), 0);
+  }
+
+  void signOfLifeCame(double now) {
+    firstHeardAt = Math.min(firstHeardAt, now);
+    heardAt = now;
+    wasArmed |= status.armed();
+  }
+
+  double heardAt() {
+    return heardAt;
+  }
+
+  boolean heard(double now) {
+    return now - heardAt <= UNHEARD_AFTER;
+  }
+
+  /**
+   * Whether it has been armed or could be now. A cold ArduCopter looks ready for moments, in a mode
+   * that needs no position.
+   */
+  boolean warm() {
+    return wasArmed || (located(heardAt) && status.passesPrearmChecks());
+  }
+
+  boolean warmingUp(double now) {
+    return !warm() && now - firstHeardAt < WARM_UP;
+  }
+
+  Command command(MavCmd kind, double... parameters) {
+    return Command.of(kind, status.component(), parameters);
   }
 
   void positionCame() {
     GlobalPositionInt fix = requireNonNull(status.fix());
     homeAltitude = ((double) fix.alt() - fix.relativeAlt()) / 1000;
-    spot = new Spot(area.plane().pointOf(fix.lat(), fix.lon()), fix.alt() / 1000.0 - datum());
+    spot = spotOf(fix.lat(), fix.lon(), fix.alt() / 1000.0);
     speed = Math.hypot(fix.vx(), fix.vy()) / 100;
   }
 
+  Spot spotOf(int latitude, int longitude, double aboveSea) {
+    return new Spot(area.plane().pointOf(latitude, longitude), aboveSea - datum());
+  }
+
   boolean located(double now) {
-    return status.fix() != null && now - status.fixAt() <= STALE_AFTER;
+    return status.fix() != null && now - status.fixAt() <= STALE_AFTER && status.navigating();
+  }
+
+  String whyNotLocated() {
+    return status.navigating()
+        ? "it reports no position"
+        : "it has no GPS fix, or its estimator no position";
+  }
+
+  String whyNotFollowing() {
+    return authority.suspended()
+        ? "a failsafe holds it"
+        : "it does not follow its setpoints, as if a ground station had paused it";
   }
 
   /** The last that is known. */
@@ -87,8 +145,8 @@ final class DroneState {
     return spot;
   }
 
-  double groundSpeed() {
-    return speed;
+  boolean isStill() {
+    return speed <= STANDSTILL;
   }
 
   /** At its own altitude, above where it is. */
@@ -120,18 +178,11 @@ final class DroneState {
       return Optional.of(authority.takeOver());
     } else if (status.heartbeat() != null && authority.firmware().isEmpty()) {
       return Optional.of("it is no PX4 or ArduPilot rotorcraft");
-    } else if (isFarOutside()) {
+    } else if (status.navigating() && isFarOutside()) {
       return Optional.of(
           "it is " + PlainText.number(outside(), 0) + " m outside the workspace; check the origin");
-    } else if (status.fix() != null
-        && (Math.abs(aboveHome(0)) > FAR_FROM_DATUM
-            || aboveHome(setup.altitude()) < LOWEST_FLIGHT)) {
-      return Optional.of(
-          "its take-off point is at "
-              + PlainText.number(homeAltitude, 1)
-              + " m above sea level; check the origin's altitude");
     }
-    return Optional.empty();
+    return firmwareCheck.objection();
   }
 
   boolean isFarOutside() {

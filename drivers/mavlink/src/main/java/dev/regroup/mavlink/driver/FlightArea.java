@@ -16,13 +16,13 @@ record FlightArea(
     return state.mission();
   }
 
-  /** A waypoint is reached within this many metres, which leaves room for drift. */
+  /** A goal is reached within this many metres, which leaves room for drift. */
   double arrival() {
     return 0.6 * tolerance;
   }
 
   /** An altitude is reached within this many metres. */
   double band() {
-    return Math.max(0.1, Math.min(1, setup.separation() / 4));
+    return Math.min(1, Math.max(arrival(), setup.separation() / 4));
   }
 }

@@ -1,15 +1,19 @@
 package dev.regroup.mavlink.driver;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.regroup.mavlink.wire.Endpoint;
 import dev.regroup.mavlink.wire.LinkCounters;
 import dev.regroup.mavlink.wire.Signing;
 import dev.regroup.mavlink.wire.Transport;
 import io.dronefleet.mavlink.common.CommandAck;
+import io.dronefleet.mavlink.common.Ping;
 import io.dronefleet.mavlink.minimal.Heartbeat;
 import io.dronefleet.mavlink.minimal.MavAutopilot;
 import io.dronefleet.mavlink.minimal.MavState;
 import io.dronefleet.mavlink.minimal.MavType;
 import io.dronefleet.mavlink.protocol.MavlinkPacket;
+import java.math.BigInteger;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,6 +39,9 @@ final class Link {
           .mavlinkVersion(3)
           .build();
 
+  /** Shows a vehicle where we are and what time it is, and keeps no failsafe from firing. */
+  private static final Ping GREETING = Ping.builder().timeUsec(BigInteger.ZERO).build();
+
   private record Peer(InetSocketAddress address, boolean version2) {}
 
   private final Endpoint endpoint;
@@ -45,7 +52,7 @@ final class Link {
   private final Map<Integer, Drone> drones = new HashMap<>();
   private final Map<Integer, Peer> peers = new HashMap<>();
 
-  /** Peers with the key and an old clock. A heartbeat gives them a timestamp to go on from. */
+  /** Peers with the key and an old clock. A greeting gives them a timestamp to go on from. */
   private final Set<Peer> outdatedPeers = new HashSet<>();
 
   private double heartbeatAt = Double.NEGATIVE_INFINITY;
@@ -104,14 +111,25 @@ final class Link {
         });
     if (now - heartbeatAt >= 1) {
       heartbeatAt = now;
-      Set<Peer> audience = new HashSet<>(peers.values());
-      audience.addAll(outdatedPeers);
-      outdatedPeers.clear();
-      if (remote != null && audience.isEmpty()) {
-        audience.add(new Peer(remote, true));
-      }
-      audience.forEach(peer -> endpoint.send(HEARTBEAT, peer.version2(), peer.address()));
+      beat(now);
     }
+  }
+
+  /** A vehicle that we cannot hear gets no heartbeat, so that its link-loss failsafe fires. */
+  private void beat(double now) {
+    Set<Peer> heard = new HashSet<>();
+    peers.forEach(
+        (system, peer) -> {
+          if (requireNonNull(drones.get(system)).heard(now)) {
+            heard.add(peer);
+          }
+        });
+    heard.forEach(peer -> endpoint.send(HEARTBEAT, peer.version2(), peer.address()));
+    if (remote != null && heard.isEmpty()) {
+      outdatedPeers.add(new Peer(remote, true));
+    }
+    outdatedPeers.forEach(peer -> endpoint.send(GREETING, true, peer.address()));
+    outdatedPeers.clear();
   }
 
   private boolean isExpected(InetSocketAddress from) {

@@ -2,6 +2,8 @@ package dev.regroup.mavlink.driver;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 
@@ -45,13 +47,14 @@ interface Manoeuvre {
   }
 
   /** Waits for a condition, for so many seconds at most. */
-  static Manoeuvre await(DoublePredicate condition, double patience, Supplier<String> otherwise) {
+  static Manoeuvre await(
+      DoublePredicate condition, double patience, DoubleFunction<String> otherwise) {
     Manoeuvre timeout = pause(patience);
     return now -> {
       if (condition.test(now)) {
         return true;
       } else if (timeout.advance(now)) {
-        throw new ManoeuvreException(otherwise.get());
+        throw new ManoeuvreException(otherwise.apply(now));
       }
       return false;
     };
@@ -65,6 +68,27 @@ interface Manoeuvre {
       public boolean advance(double now) {
         until = Math.min(until, now + seconds);
         return now >= until;
+      }
+    };
+  }
+
+  /** Is complete even if it fails, and then hands on the cause. */
+  static Manoeuvre attempt(Manoeuvre risky, Consumer<String> onFailure) {
+    return new Manoeuvre() {
+      @Override
+      public boolean advance(double now) {
+        try {
+          return risky.advance(now);
+        } catch (ManoeuvreException failure) {
+          risky.breakOff();
+          onFailure.accept(String.valueOf(failure.getMessage()));
+          return true;
+        }
+      }
+
+      @Override
+      public void breakOff() {
+        risky.breakOff();
       }
     };
   }

@@ -45,7 +45,7 @@ public final class MavlinkDriver implements Driver {
     return settings.mayArm()
         ? Optional.empty()
         : Optional.of(
-            "Without --arm, each drone waits for its pilot to arm it in Guided or Hold mode.");
+            "Without --arm, each drone waits for its pilot to arm it and then select Guided or Offboard mode.");
   }
 
   @Override

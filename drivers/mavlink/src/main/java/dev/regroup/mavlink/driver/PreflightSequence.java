@@ -9,19 +9,28 @@ import dev.regroup.mavlink.vehicle.Firmware;
 import dev.regroup.mavlink.vehicle.VehicleStatus;
 import io.dronefleet.mavlink.common.MavCmd;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoublePredicate;
+import java.util.function.Supplier;
 
 /** Brings a drone from wherever it is to its altitude, under the gateway's control. */
 final class PreflightSequence {
-  private static final double SECONDS_FOR_A_HEARTBEAT = 10;
-  private static final double SECONDS_FOR_THE_PILOT = 30;
-  private static final double SLOWEST_CLIMB = 0.3;
+  private static final double SECONDS_TO_BE_READY = 15;
+  private static final double SECONDS_FOR_THE_PILOT = 60;
+
+  /** Seconds until the checks of a new mode show in the status. */
+  private static final double SECONDS_TO_CHECK = 2;
+
+  private static final double ASK_WHY_EVERY = 10;
   private static final double CUSTOM_MODE_ENABLED = 1;
 
   private final DroneState drone;
   private final FlightControl control;
   private final ControlAuthority authority;
   private final VehicleStatus status;
+  private boolean sensorsChecked;
+  private double askedWhyAt = Double.NEGATIVE_INFINITY;
 
   PreflightSequence(DroneState drone, FlightControl control) {
     this.drone = drone;
@@ -33,100 +42,146 @@ final class PreflightSequence {
   Manoeuvre begin() {
     return inTurn(
         List.of(
-            control::awaitPosition,
-            () -> authority.mayArm() ? arm() : NONE,
-            () -> await(now -> authority.ours(), SECONDS_FOR_THE_PILOT, this::whyNotOurs),
-            () -> doing(authority::engage),
-            () -> status.airborne() ? NONE : takeOff(),
-            this::finishClimb,
-            control::awaitPosition,
+            () -> awaitReadiness(drone::located, drone::whyNotLocated),
             () ->
-                isOffItsAltitude() ? control.fly(drone.level(), drone.robot.speed(), true) : NONE));
+                await(
+                    now -> drone.firmwareCheck.missing().isEmpty(),
+                    SECONDS_TO_BE_READY,
+                    now -> "it does not tell " + drone.firmwareCheck.missing().orElseThrow()),
+            () -> authority.mayArm() ? arm() : NONE,
+            () ->
+                await(
+                    now -> authority.ours() && (status.airborne() || wayUpBlocker(now).isEmpty()),
+                    SECONDS_FOR_THE_PILOT,
+                    this::whyNotOurs),
+            () -> status.airborne() ? NONE : takeOff(),
+            () -> doing(authority::engage),
+            control::hover,
+            this::climb,
+            () -> doing(this::warnOfUnreportedSensors)));
   }
 
-  /** The way up is cleared first, since a drone that waits on the ground disarms itself. */
+  /** Patient for as long as the autopilot may be warming up, and has it say what it lacks. */
+  private Manoeuvre awaitReadiness(DoublePredicate ready, Supplier<String> otherwise) {
+    Manoeuvre timeout = Manoeuvre.pause(SECONDS_TO_BE_READY);
+    return now -> {
+      if (ready.test(now)) {
+        return true;
+      } else if (timeout.advance(now) && !drone.warmingUp(now)) {
+        throw new ManoeuvreException(
+            otherwise.get() + drone.notices.quoteRecent(now, SECONDS_TO_BE_READY));
+      } else if (!status.armed() && now - askedWhyAt >= ASK_WHY_EVERY) {
+        askedWhyAt = now;
+        drone.channel.submit(drone.command(MavCmd.MAV_CMD_RUN_PREARM_CHECKS));
+      }
+      return false;
+    };
+  }
+
+  /**
+   * The checks depend on the mode, so that comes first. The way up is cleared before the arming,
+   * since a drone that waits on the ground disarms itself.
+   */
   private Manoeuvre arm() {
     long mode = drone.firmware().mode();
     Command select =
         drone.firmware() == Firmware.PX4
-            ? command(
-                MavCmd.MAV_CMD_DO_SET_MODE,
-                CUSTOM_MODE_ENABLED,
-                (double) (mode >> 16 & 0xFF),
-                (double) (mode >> 24))
-            : command(MavCmd.MAV_CMD_DO_SET_MODE, CUSTOM_MODE_ENABLED, (double) mode);
-    BooleanSupplier selected = () -> authority.isIn(Firmware::mode) || !authority.mayArm();
+            ? drone.command(MavCmd.MAV_CMD_DO_SET_MODE, CUSTOM_MODE_ENABLED, (double) (mode >> 16))
+            : drone.command(MavCmd.MAV_CMD_DO_SET_MODE, CUSTOM_MODE_ENABLED, (double) mode);
+    BooleanSupplier selected = () -> authority.inOurMode() || !authority.mayArm();
+    BooleanSupplier needless = () -> !authority.mayArm() || !authority.inOurMode();
     return inTurn(
         List.of(
-            () -> control.claim(drone.level()),
             () -> new CommandExchange(drone, select, selected),
-            () -> await(now -> selected.getAsBoolean(), SECONDS_FOR_A_HEARTBEAT, this::whyNotOurs),
+            () -> await(now -> selected.getAsBoolean(), SECONDS_TO_BE_READY, this::whyNotOurs),
+            () -> Manoeuvre.pause(SECONDS_TO_CHECK),
+            () ->
+                awaitReadiness(
+                    now ->
+                        needless.getAsBoolean()
+                            || (drone.located(now) && status.passesPrearmChecks()),
+                    () -> "it fails its pre-arm checks"),
+            () -> doing(this::checkAltitude),
+            () ->
+                await(
+                    now -> wayUpBlocker(now).isEmpty(),
+                    Airspace.SECONDS_FOR_THE_WAY,
+                    this::whyNotOurs),
+            () -> doing(() -> drone.target = drone.level()),
             () ->
                 new CommandExchange(
-                    drone,
-                    command(MavCmd.MAV_CMD_COMPONENT_ARM_DISARM, 1),
-                    () -> !authority.mayArm() || !authority.inOurMode()),
+                    drone, drone.command(MavCmd.MAV_CMD_COMPONENT_ARM_DISARM, 1), needless),
             () -> doing(authority::forbidArming)));
   }
 
+  private Optional<String> wayUpBlocker(double now) {
+    return drone.area.airspace().inTheWay(drone, drone.level(), now);
+  }
+
+  private void checkAltitude() {
+    AltitudeCheck.objection(drone)
+        .ifPresent(
+            objection -> {
+              throw new ManoeuvreException(objection);
+            });
+  }
+
+  /** PX4 takes off by setpoints. ArduCopter needs a command, which it refuses in a pilot's mode. */
   private Manoeuvre takeOff() {
-    return inTurn(
-        List.of(
-            () -> control.claim(drone.level()),
-            () -> {
-              drone.climbing = true;
-              return new CommandExchange(drone, takeOffCommand(), status::airborne);
-            }));
-  }
-
-  /** PX4 takes the altitude above sea level, and ArduCopter that above home. */
-  private Command takeOffCommand() {
-    double level = drone.setup.altitude();
-    return drone.firmware() == Firmware.PX4
-        ? command(
-            MavCmd.MAV_CMD_NAV_TAKEOFF,
-            0,
-            0,
-            0,
-            Double.NaN,
-            Double.NaN,
-            Double.NaN,
-            drone.aboveSea(level))
-        : command(MavCmd.MAV_CMD_NAV_TAKEOFF, 0, 0, 0, 0, 0, 0, drone.aboveHome(level));
-  }
-
-  /** Waits until a take-off is so far on that the drone can be given a waypoint. */
-  Manoeuvre finishClimb() {
-    double level = drone.setup.altitude();
-    double enough = level - Math.min(1, drone.aboveHome(level) / 4);
+    checkAltitude();
+    authority.engage();
+    drone.guidance.takeOff();
+    Command command =
+        drone.command(
+            MavCmd.MAV_CMD_NAV_TAKEOFF, 0, 0, 0, 0, 0, 0, drone.aboveHome(drone.setup.altitude()));
     return inTurn(
         List.of(
             () ->
-                await(
-                    now ->
-                        status.airborne()
-                            && authority.isIn(Firmware::mode)
-                            && (!drone.climbing || drone.spot().height() >= enough),
-                    SECONDS_FOR_THE_PILOT + Math.abs(drone.aboveHome(level)) / SLOWEST_CLIMB,
-                    () -> "it does not climb to its altitude"),
-            () -> doing(() -> drone.climbing = false)));
+                drone.firmware() == Firmware.PX4
+                    ? NONE
+                    : new CommandExchange(drone, command, status::airborne),
+            () -> new Arrival(drone, drone.level())));
   }
 
-  private boolean isOffItsAltitude() {
-    return drone.spot().distanceTo(drone.level()) > drone.area.band();
+  /** For a drone that was handed over in the air, or found there. */
+  private Manoeuvre climb() {
+    Spot from = drone.guidance.holding().orElse(drone.spot());
+    if (from.height() == drone.setup.altitude()) {
+      return NONE;
+    }
+    checkAltitude();
+    return control.fly(FlightPath.vertical(from, drone.setup.altitude()));
   }
 
-  private String whyNotOurs() {
-    if (status.inFailsafe()) {
-      return "it is in a failsafe";
+  private void warnOfUnreportedSensors() {
+    if (sensorsChecked || status.failedSensors().isEmpty()) {
+      return;
+    }
+    sensorsChecked = true;
+    for (String skill : drone.robot.skills()) {
+      drone.area.setup().skill(skill).sensors().stream()
+          .filter(sensor -> !status.reports(sensor))
+          .forEach(
+              sensor ->
+                  drone.notices.warn(
+                      "does not report the sensor %s, so %s will not be lost if that fails"
+                          .formatted(sensor.word(), skill),
+                      drone.heardAt()));
+    }
+  }
+
+  private String whyNotOurs(double now) {
+    Optional<String> blocker = authority.inOurMode() ? wayUpBlocker(now) : Optional.empty();
+    if (blocker.isPresent()) {
+      return blocker.get() + " stays in its way";
     }
     String mode = drone.firmware().modeName() + " mode";
-    return status.armed() || authority.mayArm()
-        ? "it is not in " + mode
-        : "the gateway may not arm it, and no pilot has armed it in " + mode;
-  }
-
-  private Command command(MavCmd kind, double... parameters) {
-    return Command.of(kind, status.component(), parameters);
+    String cause =
+        authority.suspended()
+            ? drone.whyNotFollowing()
+            : status.armed() || authority.mayArm()
+                ? "it is not in " + mode
+                : "the gateway may not arm it, and no pilot has armed it and selected " + mode;
+    return cause + drone.notices.quoteRecent(now, SECONDS_TO_BE_READY);
   }
 }

@@ -1,11 +1,18 @@
 package dev.regroup.mavlink.driver;
 
+import dev.regroup.mavlink.vehicle.Firmware;
 import dev.regroup.mavlink.wire.Frames;
+import io.dronefleet.mavlink.ardupilotmega.EkfStatusReport;
+import io.dronefleet.mavlink.common.EstimatorStatus;
 import io.dronefleet.mavlink.common.ExtendedSysState;
 import io.dronefleet.mavlink.common.GlobalPositionInt;
+import io.dronefleet.mavlink.common.GpsRawInt;
 import io.dronefleet.mavlink.common.MavCmd;
+import io.dronefleet.mavlink.common.PositionTargetGlobalInt;
 import io.dronefleet.mavlink.common.SysStatus;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Asks a vehicle for the messages that the gateway needs, and again whenever they may have stopped.
@@ -19,7 +26,19 @@ final class StreamRequests {
       List.of(
           new Rate(GlobalPositionInt.class, 5),
           new Rate(SysStatus.class, 2),
-          new Rate(ExtendedSysState.class, 1));
+          new Rate(ExtendedSysState.class, 2),
+          new Rate(GpsRawInt.class, 2));
+
+  /**
+   * ArduCopter sends no target while it follows our setpoints, and another's lasts only until our
+   * next.
+   */
+  private static final Map<Firmware, List<Rate>> OWN_RATES =
+      Map.of(
+          Firmware.PX4, List.of(new Rate(EstimatorStatus.class, 2)),
+          Firmware.ARDUCOPTER,
+              List.of(
+                  new Rate(EkfStatusReport.class, 2), new Rate(PositionTargetGlobalInt.class, 25)));
 
   private final DroneState drone;
   private List<CommandChannel.Request> requests = List.of();
@@ -36,20 +55,20 @@ final class StreamRequests {
   }
 
   void keepUp(double now) {
-    boolean missing = !drone.located(now) || drone.status.failedSensors().isEmpty();
-    if (requests.stream().anyMatch(request -> !request.accepted() && !request.failed())) {
+    boolean missing =
+        now - drone.status.fixAt() > DroneState.STALE_AFTER
+            || drone.status.failedSensors().isEmpty();
+    if (requests.stream().anyMatch(request -> !request.over())) {
       pendingAt = now;
     } else if (requests.isEmpty() || (missing && now - pendingAt > ASK_AGAIN_AFTER)) {
-      requests = RATES.stream().map(this::ask).toList();
+      List<Rate> own = drone.authority.firmware().map(OWN_RATES::get).orElse(List.of());
+      requests = Stream.concat(RATES.stream(), own.stream()).map(this::ask).toList();
     }
   }
 
   private CommandChannel.Request ask(Rate rate) {
     return drone.channel.submit(
-        Command.of(
-            MavCmd.MAV_CMD_SET_MESSAGE_INTERVAL,
-            drone.status.component(),
-            Frames.idOf(rate.message()),
-            1e6 / rate.hertz()));
+        drone.command(
+            MavCmd.MAV_CMD_SET_MESSAGE_INTERVAL, Frames.idOf(rate.message()), 1e6 / rate.hertz()));
   }
 }

@@ -18,6 +18,7 @@ final class WorkManoeuvre implements Manoeuvre {
   private final long number;
   private final DroneSetup.Skill skill;
   private final Manoeuvre course;
+  private @Nullable CommandExchange unrepeatable;
   private boolean working;
   private boolean payloadOn;
   private double lastFixAt;
@@ -35,7 +36,7 @@ final class WorkManoeuvre implements Manoeuvre {
                     Manoeuvre.await(
                         now -> drone.lacking(work.skill()).isEmpty(),
                         SECONDS_FOR_A_SENSOR,
-                        this::sensorFailure),
+                        now -> sensorFailure()),
                 this::awaitTheOthers,
                 () -> Manoeuvre.pause(work.delay()),
                 this::start,
@@ -51,6 +52,10 @@ final class WorkManoeuvre implements Manoeuvre {
   }
 
   private Manoeuvre start() {
+    if (drone.tasksInDoubt.contains(work.task())) {
+      throw new ManoeuvreException(
+          "its payload may have done " + work.task() + " already, so the command is not repeated");
+    }
     lastFixAt = drone.status.fixAt();
     working = true;
     payloadOn = true;
@@ -58,6 +63,7 @@ final class WorkManoeuvre implements Manoeuvre {
   }
 
   private Manoeuvre stop() {
+    payloadOn = skill.stop() != null && !isUnrepeatable(skill.stop());
     return instruct(skill.stop());
   }
 
@@ -68,7 +74,20 @@ final class WorkManoeuvre implements Manoeuvre {
   }
 
   private Manoeuvre instruct(DroneSetup.@Nullable Action action) {
-    return action == null ? NONE : new CommandExchange(drone, Command.of(action, number));
+    if (action == null) {
+      return NONE;
+    }
+    CommandExchange exchange = new CommandExchange(drone, Command.of(action, number));
+    unrepeatable = isUnrepeatable(action) ? exchange : null;
+    return exchange;
+  }
+
+  static boolean isUnrepeatable(DroneSetup.Skill skill) {
+    return isUnrepeatable(skill.start()) || isUnrepeatable(skill.stop());
+  }
+
+  private static boolean isUnrepeatable(DroneSetup.@Nullable Action action) {
+    return action != null && Command.repetitionOf(action.command()) == Command.Repetition.NEVER;
   }
 
   @Override
@@ -84,7 +103,7 @@ final class WorkManoeuvre implements Manoeuvre {
     Mission mission = drone.area.mission();
     String region = mission.task(work.task()).region();
     if (!drone.located(now) || drone.status.fixAt() - lastFixAt > DroneState.STALE_AFTER) {
-      throw new ManoeuvreException("it reported no position during its work");
+      throw new ManoeuvreException(drone.whyNotLocated() + " during its work");
     } else if (mission.workspace().region(region).depth(drone.spot().at())
         < -drone.area.tolerance()) {
       throw new ManoeuvreException("it is outside the region " + region);
@@ -104,6 +123,9 @@ final class WorkManoeuvre implements Manoeuvre {
   @Override
   public void breakOff() {
     course.breakOff();
+    if (unrepeatable != null && unrepeatable.inDoubt()) {
+      drone.tasksInDoubt.add(work.task());
+    }
     if (payloadOn && skill.stop() != null) {
       drone.channel.submit(Command.of(skill.stop(), number));
     }

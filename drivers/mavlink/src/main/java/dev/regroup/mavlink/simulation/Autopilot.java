@@ -3,28 +3,30 @@ package dev.regroup.mavlink.simulation;
 import dev.regroup.drone.DroneSetup;
 import dev.regroup.drone.PayloadCommand;
 import dev.regroup.drone.Sensor;
+import dev.regroup.geometry.Point;
 import dev.regroup.mavlink.vehicle.Firmware;
 import dev.regroup.mavlink.vehicle.TangentPlane;
+import dev.regroup.mavlink.vehicle.Version;
 import dev.regroup.mavlink.wire.Endpoint;
 import dev.regroup.mavlink.wire.Frames;
+import io.dronefleet.mavlink.ardupilotmega.CameraFeedback;
+import io.dronefleet.mavlink.common.AutopilotVersion;
+import io.dronefleet.mavlink.common.CameraTrigger;
 import io.dronefleet.mavlink.common.CommandAck;
-import io.dronefleet.mavlink.common.CommandInt;
 import io.dronefleet.mavlink.common.CommandLong;
-import io.dronefleet.mavlink.common.ExtendedSysState;
-import io.dronefleet.mavlink.common.GlobalPositionInt;
 import io.dronefleet.mavlink.common.MavCmd;
-import io.dronefleet.mavlink.common.MavFrame;
-import io.dronefleet.mavlink.common.MavLandedState;
+import io.dronefleet.mavlink.common.MavParamType;
 import io.dronefleet.mavlink.common.MavResult;
-import io.dronefleet.mavlink.common.MavSysStatusSensor;
-import io.dronefleet.mavlink.common.SysStatus;
+import io.dronefleet.mavlink.common.MavSeverity;
+import io.dronefleet.mavlink.common.ParamRequestRead;
+import io.dronefleet.mavlink.common.ParamValue;
+import io.dronefleet.mavlink.common.PositionTargetTypemask;
+import io.dronefleet.mavlink.common.SetPositionTargetGlobalInt;
+import io.dronefleet.mavlink.common.Statustext;
 import io.dronefleet.mavlink.minimal.Heartbeat;
-import io.dronefleet.mavlink.minimal.MavAutopilot;
-import io.dronefleet.mavlink.minimal.MavModeFlag;
-import io.dronefleet.mavlink.minimal.MavState;
-import io.dronefleet.mavlink.minimal.MavType;
 import io.dronefleet.mavlink.protocol.MavlinkPacket;
 import io.dronefleet.mavlink.util.EnumValue;
+import java.math.BigInteger;
 import java.net.InetSocketAddress;
 import java.util.Arrays;
 import java.util.Map;
@@ -42,16 +44,37 @@ final class Autopilot implements AutoCloseable {
   /** Metres above sea level, where the mission does not say. */
   private static final double USUAL_GROUND = 100;
 
-  private static final int ALL_SENSORS = Integer.MAX_VALUE;
+  /** What may be wrong with it, besides its sensors. */
+  enum Trouble {
+    /** It does nothing at all, and hangs where it is. */
+    SILENT,
+    /** It ignores commands and setpoints. */
+    DEAF,
+    /** Its estimator has not settled. */
+    COLD,
+    NO_GPS,
+    BATTERY_WARNING
+  }
 
   /**
    * How it is at one moment.
    *
-   * @param pace the share of its speed that it makes
-   * @param deaf whether it ignores commands
+   * @param topSpeed the most that it makes over the ground
    */
-  record Condition(boolean silent, boolean deaf, Set<Sensor> failed, double battery, double pace) {
-    static final Condition WELL = new Condition(false, false, Set.of(), 1, 1);
+  record Condition(Set<Trouble> troubles, Set<Sensor> failed, double battery, double topSpeed) {
+    static final Condition WELL = of();
+
+    static Condition of(Trouble... troubles) {
+      return new Condition(Set.of(troubles), Set.of(), 1, Double.POSITIVE_INFINITY);
+    }
+
+    boolean has(Trouble trouble) {
+      return troubles.contains(trouble);
+    }
+
+    boolean ready() {
+      return !has(Trouble.COLD) && !has(Trouble.NO_GPS);
+    }
   }
 
   private static final class Schedule {
@@ -63,8 +86,8 @@ final class Autopilot implements AutoCloseable {
   private final Firmware firmware;
   private final TangentPlane plane;
   private final double ground;
-  private final PointMass body;
   private final FlightController controller;
+  private final Telemetry telemetry;
   private final Endpoint endpoint;
   private final InetSocketAddress gateway;
   private final Map<Integer, Schedule> streams = new TreeMap<>();
@@ -78,14 +101,14 @@ final class Autopilot implements AutoCloseable {
       InetSocketAddress gateway,
       double now) {
     this.system = system;
-    this.body = body;
     this.endpoint = endpoint;
     this.gateway = gateway;
     this.now = now;
     firmware = system % 2 == 0 ? Firmware.PX4 : Firmware.ARDUCOPTER;
     plane = new TangentPlane(origin);
     ground = Objects.requireNonNullElse(origin.altitude(), USUAL_GROUND);
-    controller = new FlightController(firmware, body, ground);
+    controller = new FlightController(firmware, body);
+    telemetry = new Telemetry(firmware, plane, body, controller);
     stream(Frames.idOf(Heartbeat.class), 1);
   }
 
@@ -93,69 +116,115 @@ final class Autopilot implements AutoCloseable {
     return controller;
   }
 
-  /** A silent one does nothing at all, and hangs where it is. */
   void advance(double time, Condition condition) {
     double seconds = time - now;
     now = time;
-    endpoint.poll(
-        (frame, from) -> {
-          if (!condition.silent() && !condition.deaf()) {
-            take(frame);
-          }
-        });
-    if (condition.silent()) {
+    endpoint.poll((frame, from) -> take(frame, condition));
+    if (condition.has(Trouble.SILENT)) {
       return;
     }
-    controller.fly(seconds, condition.pace());
+    controller.fly(
+        seconds, condition.topSpeed(), !condition.has(Trouble.NO_GPS), condition.ready());
     streams.forEach(
         (id, schedule) -> {
           if (now >= schedule.nextAt) {
             schedule.nextAt = Math.max(now, schedule.nextAt + schedule.interval);
-            message(id, condition).ifPresent(this::send);
+            telemetry.message(id, condition, ground, now).ifPresent(this::send);
           }
         });
   }
 
-  private void take(MavlinkPacket frame) {
-    Frames.read(frame, CommandLong.class)
-        .filter(command -> command.targetSystem() == system)
-        .ifPresent(command -> acknowledge(frame, command.command(), obey(command)));
-    Frames.read(frame, CommandInt.class)
-        .filter(command -> command.targetSystem() == system)
-        .ifPresent(command -> acknowledge(frame, command.command(), obey(command)));
+  private void take(MavlinkPacket frame, Condition condition) {
+    if (frame.getMessageId() == Frames.idOf(Heartbeat.class)) {
+      controller.heartbeatCame();
+    } else if (!condition.has(Trouble.SILENT) && !condition.has(Trouble.DEAF)) {
+      Frames.read(frame, CommandLong.class)
+          .filter(command -> command.targetSystem() == system)
+          .ifPresent(command -> acknowledge(frame, command.command(), obey(command, condition)));
+      Frames.read(frame, SetPositionTargetGlobalInt.class)
+          .filter(setpoint -> setpoint.targetSystem() == system)
+          .ifPresent(this::follow);
+      Frames.read(frame, ParamRequestRead.class)
+          .filter(request -> request.targetSystem() == system)
+          .ifPresent(request -> tell(request.paramId()));
+    }
   }
 
-  private MavResult obey(CommandLong command) {
+  private void follow(SetPositionTargetGlobalInt setpoint) {
+    Point at = plane.pointOf(setpoint.latInt(), setpoint.lonInt());
+    boolean placed =
+        !setpoint.typeMask().flagsEnabled(PositionTargetTypemask.POSITION_TARGET_TYPEMASK_X_IGNORE);
+    controller.setpointCame(
+        placed ? new double[] {at.x(), at.y(), setpoint.alt() - ground} : null,
+        new double[] {setpoint.vy(), setpoint.vx(), -setpoint.vz()},
+        new double[] {setpoint.afy(), setpoint.afx(), -setpoint.afz()});
+  }
+
+  /**
+   * Its failsafes are set as the manual asks: hold after a second without setpoints, and land
+   * without a link.
+   */
+  private void tell(String parameter) {
+    ParamValue.Builder value =
+        ParamValue.builder().paramId(parameter).paramType(MavParamType.MAV_PARAM_TYPE_INT32);
+    switch (parameter) {
+      case "COM_OF_LOSS_T", "GUID_TIMEOUT" ->
+          send(value.paramType(MavParamType.MAV_PARAM_TYPE_REAL32).paramValue(1).build());
+      case "COM_OBL_RC_ACT" -> send(value.paramValue(Float.intBitsToFloat(5)).build());
+      case "NAV_DLL_ACT" -> send(value.paramValue(Float.intBitsToFloat(3)).build());
+      case "FS_GCS_ENABLE" -> send(value.paramValue(5).build());
+      default -> {}
+    }
+  }
+
+  private MavResult obey(CommandLong command, Condition condition) {
+    int id = command.command().value();
     MavCmd kind = command.command().entry();
-    if (Arrays.stream(PayloadCommand.values())
-        .anyMatch(payload -> payload.id() == command.command().value())) {
-      return MavResult.MAV_RESULT_ACCEPTED;
+    Optional<PayloadCommand> payload =
+        Arrays.stream(PayloadCommand.values()).filter(known -> known.id() == id).findFirst();
+    if (payload.isPresent()) {
+      return operate(payload.get(), command.targetComponent());
     } else if (kind == MavCmd.MAV_CMD_SET_MESSAGE_INTERVAL) {
       stream((int) command.param1(), command.param2() / 1e6);
-      return MavResult.MAV_RESULT_ACCEPTED;
+    } else if (kind == MavCmd.MAV_CMD_REQUEST_MESSAGE
+        && command.param1() == Frames.idOf(AutopilotVersion.class)) {
+      Version version = firmware == Firmware.PX4 ? new Version(1, 17, 0) : new Version(4, 5, 7);
+      send(
+          AutopilotVersion.builder()
+              .flightSwVersion(version.packed())
+              .uid(BigInteger.ZERO)
+              .build());
+    } else if (kind == MavCmd.MAV_CMD_RUN_PREARM_CHECKS) {
+      if (!condition.ready()) {
+        send(
+            Statustext.builder()
+                .severity(MavSeverity.MAV_SEVERITY_CRITICAL)
+                .text("PreArm: no position estimate")
+                .build());
+      }
+    } else {
+      return kind == null
+          ? MavResult.MAV_RESULT_UNSUPPORTED
+          : controller.obey(kind, command, condition.ready());
     }
-    double[] parameters = {
-      command.param1(),
-      command.param2(),
-      command.param3(),
-      command.param4(),
-      command.param5(),
-      command.param6(),
-      command.param7()
-    };
-    return kind == null ? MavResult.MAV_RESULT_UNSUPPORTED : controller.obey(kind, parameters);
+    return MavResult.MAV_RESULT_ACCEPTED;
   }
 
-  private MavResult obey(CommandInt command) {
-    if (command.command().entry() != MavCmd.MAV_CMD_DO_REPOSITION
-        || command.frame().entry() != MavFrame.MAV_FRAME_GLOBAL) {
+  /** Whatever component a command is for, the vehicle has it, and the autopilot answers for it. */
+  private MavResult operate(PayloadCommand command, int component) {
+    if (firmware == Firmware.PX4
+        && component == 1
+        && (command == PayloadCommand.DO_SET_SERVO
+            || command == PayloadCommand.IMAGE_START_CAPTURE)) {
       return MavResult.MAV_RESULT_UNSUPPORTED;
+    } else if (command == PayloadCommand.DO_DIGICAM_CONTROL
+        || command == PayloadCommand.IMAGE_START_CAPTURE) {
+      send(
+          firmware == Firmware.PX4
+              ? CameraTrigger.builder().timeUsec(BigInteger.ZERO).build()
+              : CameraFeedback.builder().timeUsec(BigInteger.ZERO).build());
     }
-    return controller.reposition(
-        plane.pointOf(command.x(), command.y()),
-        command.z(),
-        command.param1(),
-        command.param2() == 1);
+    return MavResult.MAV_RESULT_ACCEPTED;
   }
 
   private void acknowledge(MavlinkPacket frame, EnumValue<MavCmd> command, MavResult result) {
@@ -172,65 +241,6 @@ final class Autopilot implements AutoCloseable {
     Schedule schedule = streams.computeIfAbsent(id, unused -> new Schedule());
     schedule.interval = interval;
     schedule.nextAt = now;
-  }
-
-  private Optional<Object> message(int id, Condition condition) {
-    if (id == Frames.idOf(Heartbeat.class)) {
-      return Optional.of(heartbeat());
-    } else if (id == Frames.idOf(GlobalPositionInt.class)) {
-      return Optional.of(position());
-    } else if (id == Frames.idOf(SysStatus.class)) {
-      return Optional.of(status(condition));
-    } else if (id == Frames.idOf(ExtendedSysState.class)) {
-      MavLandedState state =
-          controller.airborne()
-              ? MavLandedState.MAV_LANDED_STATE_IN_AIR
-              : MavLandedState.MAV_LANDED_STATE_ON_GROUND;
-      return Optional.of(ExtendedSysState.builder().landedState(state).build());
-    }
-    return Optional.empty();
-  }
-
-  private Heartbeat heartbeat() {
-    int flags =
-        EnumValue.of(MavModeFlag.MAV_MODE_FLAG_CUSTOM_MODE_ENABLED).value()
-            | (controller.armed()
-                ? EnumValue.of(MavModeFlag.MAV_MODE_FLAG_SAFETY_ARMED).value()
-                : 0);
-    return Heartbeat.builder()
-        .type(MavType.MAV_TYPE_QUADROTOR)
-        .autopilot(
-            firmware == Firmware.PX4
-                ? MavAutopilot.MAV_AUTOPILOT_PX4
-                : MavAutopilot.MAV_AUTOPILOT_ARDUPILOTMEGA)
-        .baseMode(EnumValue.<MavModeFlag>create(flags))
-        .customMode(controller.mode())
-        .systemStatus(controller.armed() ? MavState.MAV_STATE_ACTIVE : MavState.MAV_STATE_STANDBY)
-        .mavlinkVersion(3)
-        .build();
-  }
-
-  private GlobalPositionInt position() {
-    TangentPlane.Coordinates place = plane.coordinatesOf(body.at());
-    return GlobalPositionInt.builder()
-        .timeBootMs(Math.round(now * 1000))
-        .lat(place.latitude())
-        .lon(place.longitude())
-        .alt((int) Math.round((ground + body.height()) * 1000))
-        .relativeAlt((int) Math.round(body.height() * 1000))
-        .vx((int) Math.round(body.velocity().y() * 100))
-        .vy((int) Math.round(body.velocity().x() * 100))
-        .build();
-  }
-
-  private static SysStatus status(Condition condition) {
-    int failed = condition.failed().stream().mapToInt(Sensor::bit).sum();
-    return SysStatus.builder()
-        .onboardControlSensorsPresent(EnumValue.<MavSysStatusSensor>create(ALL_SENSORS))
-        .onboardControlSensorsEnabled(EnumValue.<MavSysStatusSensor>create(ALL_SENSORS))
-        .onboardControlSensorsHealth(EnumValue.<MavSysStatusSensor>create(ALL_SENSORS & ~failed))
-        .batteryRemaining((int) Math.round(condition.battery() * 100))
-        .build();
   }
 
   private void send(Object message) {

@@ -1,79 +1,156 @@
 package dev.regroup.mavlink.simulation;
 
-import dev.regroup.geometry.Point;
 import dev.regroup.mavlink.vehicle.Firmware;
+import io.dronefleet.mavlink.common.CommandLong;
 import io.dronefleet.mavlink.common.MavCmd;
 import io.dronefleet.mavlink.common.MavResult;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The modes and commands of an autopilot, with the quirks of its firmware that a driver must meet.
- */
+/** The modes, failsafes and commands of an autopilot, as its firmware's simulator showed them. */
 final class FlightController {
-  private static final double DEFAULT_SPEED = 5;
-  private static final long ARDUCOPTER_LAND = 9;
   private static final long ARDUCOPTER_LOITER = 5;
-  private static final long PX4_LAND = 0x0604_0000;
   private static final long PX4_POSITION = 0x0003_0000;
+  private static final double LANDING_SPEED = 0.7;
+  private static final double TAKE_OFF_SPEED = 2;
+
+  /**
+   * Seconds without setpoints, without the gateway's heartbeat, and without GPS, until a failsafe.
+   */
+  private static final double SETPOINT_TIMEOUT = 1;
+
+  private static final double LINK_TIMEOUT = 10;
+  private static final double DEAD_RECKONING = 7;
 
   private final Firmware firmware;
   private final PointMass body;
-
-  /** Metres above sea level. */
-  private final double ground;
-
-  private long mode;
+  private long chosenMode;
   private boolean armed;
-  private double topSpeed = DEFAULT_SPEED;
+  private boolean failsafe;
+  private boolean pilotWaits;
+  private double @Nullable [] goal;
+  private double[] pace = new double[3];
+  private double[] push = new double[3];
+  private double takeOffHeight;
+  private double setpointAge = Double.POSITIVE_INFINITY;
+  private double linkAge;
+  private double fixAge;
 
-  FlightController(Firmware firmware, PointMass body, double ground) {
+  FlightController(Firmware firmware, PointMass body) {
     this.firmware = firmware;
     this.body = body;
-    this.ground = ground;
     takeBack();
   }
 
-  /** A pilot arms it in the gateway's mode. */
+  /** A pilot arms it and selects the gateway's mode, as soon as the firmware lets them. */
   void handOver() {
-    mode = firmware.mode();
+    pilotWaits = true;
+  }
+
+  /** It was flying for a gateway that is gone. */
+  void startInFlight() {
+    chosenMode = firmware.mode();
     armed = true;
   }
 
   /** A pilot selects a mode of their own. */
   void takeBack() {
-    mode = firmware == Firmware.PX4 ? PX4_POSITION : ARDUCOPTER_LOITER;
-    body.head(body.at(), body.height());
+    select(firmware == Firmware.PX4 ? PX4_POSITION : ARDUCOPTER_LOITER);
   }
 
-  /** {@code pace} is the share of its speed that it still makes. */
-  void fly(double seconds, double pace) {
-    body.fly(seconds, topSpeed * pace);
-    if (mode == landMode() && body.height() == 0) {
-      armed = false;
-    } else if (mode == firmware.takeOffMode() && body.atItsHeight()) {
-      mode = firmware.mode();
+  void select(long mode) {
+    chosenMode = mode;
+    takeOffHeight = 0;
+    stop();
+  }
+
+  private void stop() {
+    goal = null;
+    pace = new double[3];
+    push = new double[3];
+  }
+
+  void heartbeatCame() {
+    linkAge = 0;
+  }
+
+  /** ArduCopter drops the acceleration, and no setpoint lifts it off the ground. */
+  void setpointCame(double @Nullable [] place, double[] velocity, double[] acceleration) {
+    setpointAge = 0;
+    if (mode() == firmware.mode() && armed) {
+      takeOffHeight = 0;
+      if (firmware == Firmware.PX4 || airborne()) {
+        goal = place;
+        pace = velocity;
+        push = firmware == Firmware.PX4 ? acceleration : new double[3];
+      }
     }
   }
 
-  /** {@code parameters} are the command's seven, the first at index 0. */
-  MavResult obey(MavCmd command, double[] parameters) {
-    switch (command) {
+  void fly(double seconds, double topSpeed, boolean hasFix, boolean ready) {
+    setpointAge += seconds;
+    linkAge = armed ? linkAge + seconds : 0;
+    fixAge = hasFix ? 0 : fixAge + seconds;
+    if (pilotWaits && (armed || ready) && !lacksSetpoints()) {
+      pilotWaits = false;
+      chosenMode = firmware.mode();
+      armed = true;
+    }
+    if (airborne() && !failsafe && (linkAge > LINK_TIMEOUT || !navigating())) {
+      failsafe = true;
+      select(firmware == Firmware.PX4 ? Firmware.PX4_LAND : Firmware.ARDUCOPTER_LAND);
+    }
+    steer(seconds);
+    body.fly(seconds, goal, pace, push, topSpeed);
+    if (firmware.landsIn(chosenMode) && !airborne()) {
+      disarm();
+    }
+  }
+
+  private void steer(double seconds) {
+    if (firmware.landsIn(chosenMode)) {
+      pace = new double[] {0, 0, -LANDING_SPEED};
+    } else if (takeOffHeight > 0) {
+      pace = new double[] {0, 0, Math.min(TAKE_OFF_SPEED, takeOffHeight - body.height())};
+    } else if (setpointAge > SETPOINT_TIMEOUT) {
+      stop();
+    } else if (goal != null && firmware == Firmware.ARDUCOPTER && setpointAge > seconds) {
+      double[] last = goal;
+      Arrays.setAll(last, axis -> last[axis] + seconds * pace[axis]);
+    }
+  }
+
+  private void disarm() {
+    armed = false;
+    failsafe = false;
+    takeOffHeight = 0;
+    stop();
+  }
+
+  /** {@code ready} says whether its pre-arm checks pass. */
+  MavResult obey(MavCmd kind, CommandLong command, boolean ready) {
+    switch (kind) {
       case MAV_CMD_DO_SET_MODE ->
-          mode =
+          select(
               firmware == Firmware.PX4
-                  ? ((long) parameters[1] << 16) | ((long) parameters[2] << 24)
-                  : (long) parameters[1];
-      case MAV_CMD_COMPONENT_ARM_DISARM -> armed = parameters[0] == 1 || airborne();
-      case MAV_CMD_DO_CHANGE_SPEED -> topSpeed = parameters[1];
+                  ? ((long) command.param2() << 16) | ((long) command.param3() << 24)
+                  : (long) command.param2());
+      case MAV_CMD_COMPONENT_ARM_DISARM -> {
+        if (command.param1() == 1 ? !canArm(ready) : airborne()) {
+          return firmware == Firmware.PX4
+              ? MavResult.MAV_RESULT_TEMPORARILY_REJECTED
+              : MavResult.MAV_RESULT_FAILED;
+        } else if (command.param1() == 1) {
+          armed = true;
+        } else {
+          disarm();
+        }
+      }
       case MAV_CMD_NAV_TAKEOFF -> {
-        if (!armed || airborne() || mode != firmware.mode()) {
+        if (firmware == Firmware.PX4 || !armed || airborne() || chosenMode != firmware.mode()) {
           return MavResult.MAV_RESULT_FAILED;
         }
-        mode = firmware.takeOffMode();
-        body.head(body.at(), parameters[6] - (firmware == Firmware.PX4 ? ground : 0));
-      }
-      case MAV_CMD_NAV_LAND -> {
-        mode = landMode();
-        body.head(body.at(), 0);
+        takeOffHeight = command.param7();
       }
       default -> {
         return MavResult.MAV_RESULT_UNSUPPORTED;
@@ -82,24 +159,29 @@ final class FlightController {
     return MavResult.MAV_RESULT_ACCEPTED;
   }
 
-  MavResult reposition(Point to, double aboveSea, double speed, boolean changeMode) {
-    if (!changeMode && firmware == Firmware.PX4) {
-      return MavResult.MAV_RESULT_UNSUPPORTED;
-    } else if (!airborne() || (!changeMode && mode != firmware.mode())) {
-      return MavResult.MAV_RESULT_DENIED;
-    }
-    mode = firmware.mode();
-    topSpeed = firmware == Firmware.PX4 && speed > 0 ? speed : topSpeed;
-    body.head(to, aboveSea - ground);
-    return MavResult.MAV_RESULT_ACCEPTED;
+  boolean canArm(boolean ready) {
+    return ready && !(chosenMode == firmware.mode() && lacksSetpoints());
   }
 
-  private long landMode() {
-    return firmware == Firmware.PX4 ? PX4_LAND : ARDUCOPTER_LAND;
+  private boolean lacksSetpoints() {
+    return firmware == Firmware.PX4 && setpointAge > SETPOINT_TIMEOUT;
+  }
+
+  /** PX4 remembers the mode that was chosen, and goes back to it when setpoints do. */
+  private boolean holdsForSetpoints() {
+    return armed && chosenMode == firmware.mode() && lacksSetpoints();
   }
 
   long mode() {
-    return mode;
+    return holdsForSetpoints() ? Firmware.PX4_HOLD : chosenMode;
+  }
+
+  boolean inFailsafe() {
+    return failsafe || holdsForSetpoints();
+  }
+
+  boolean navigating() {
+    return fixAge <= DEAD_RECKONING;
   }
 
   boolean armed() {

@@ -1,60 +1,57 @@
 package dev.regroup.mavlink.simulation;
 
 import dev.regroup.geometry.Point;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** A point that flies straight at its target, speeding up and braking at a fixed rate. */
+/** A point with a position controller, of about the firmwares' default gains. */
 final class PointMass {
+  private static final double POSITION_GAIN = 1;
+  private static final double VELOCITY_GAIN = 2;
   private static final double ACCELERATION = 4;
-  private static final double CLIMB = 2;
 
-  private Point at;
-  private double height;
-  private Point target;
-  private double targetHeight;
-  private double speed;
+  /** East, north and up. */
+  private final double[] place;
+
+  private final double[] velocity = new double[3];
 
   PointMass(Point at, double height) {
-    this.at = at;
-    this.height = height;
-    target = at;
-    targetHeight = height;
+    place = new double[] {at.x(), at.y(), height};
   }
 
-  void head(Point to, double toHeight) {
-    target = to;
-    targetHeight = Math.max(0, toHeight);
-  }
-
-  void fly(double seconds, double topSpeed) {
-    double left = at.distanceTo(target);
-    speed =
-        Math.min(
-            Math.min(topSpeed, speed + ACCELERATION * seconds), Math.sqrt(2 * ACCELERATION * left));
-    at = speed * seconds >= left ? target : at.towards(target, speed * seconds / left);
-    double rise = targetHeight - height;
-    height =
-        Math.abs(rise) <= CLIMB * seconds
-            ? targetHeight
-            : height + Math.copySign(CLIMB * seconds, rise);
+  /**
+   * The arrays are east, north and up. Without a goal it only keeps the velocity.
+   *
+   * @param topSpeed over the ground
+   */
+  void fly(
+      double seconds, double @Nullable [] goal, double[] pace, double[] push, double topSpeed) {
+    for (int axis = 0; axis < 3; axis++) {
+      double wanted = pace[axis] + (goal == null ? 0 : POSITION_GAIN * (goal[axis] - place[axis]));
+      double acceleration = push[axis] + VELOCITY_GAIN * (wanted - velocity[axis]);
+      velocity[axis] += seconds * Math.max(-ACCELERATION, Math.min(ACCELERATION, acceleration));
+    }
+    double speed = Math.hypot(velocity[0], velocity[1]);
+    double share = speed > topSpeed ? topSpeed / speed : 1;
+    velocity[0] *= share;
+    velocity[1] *= share;
+    if (place[2] + seconds * velocity[2] <= 0) {
+      place[2] = 0;
+      Arrays.fill(velocity, 0);
+    }
+    Arrays.setAll(place, axis -> place[axis] + seconds * velocity[axis]);
   }
 
   Point at() {
-    return at;
+    return new Point(place[0], place[1]);
   }
 
   double height() {
-    return height;
-  }
-
-  boolean atItsHeight() {
-    return height == targetHeight;
+    return place[2];
   }
 
   /** East and north, in m/s. */
   Point velocity() {
-    double left = at.distanceTo(target);
-    return left == 0
-        ? new Point(0, 0)
-        : new Point((target.x() - at.x()) * speed / left, (target.y() - at.y()) * speed / left);
+    return new Point(velocity[0], velocity[1]);
   }
 }

@@ -25,6 +25,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,6 +60,8 @@ final class SimulatedDroneFleet implements Fleet, FaultInjector.Listener {
   private final Map<String, Autopilot> autopilots = new LinkedHashMap<>();
   private final List<String> switchedOff = new ArrayList<>();
   private final Set<String> droppingCommands = new HashSet<>();
+
+  private final Map<String, Double> speeds = new HashMap<>();
   private boolean started;
   private double now;
   private long dueAt;
@@ -79,6 +82,7 @@ final class SimulatedDroneFleet implements Fleet, FaultInjector.Listener {
   @Override
   public void joined(Robot robot, RobotFaults itsFaults) {
     simulated.add(robot);
+    speeds.put(robot.name(), robot.speed());
     if (robot.speed() > 0) {
       switchedOff.add(robot.name());
     }
@@ -131,6 +135,7 @@ final class SimulatedDroneFleet implements Fleet, FaultInjector.Listener {
     boolean airborne = drones.underWay();
     drones.start(time, unfinished);
     switchOn(airborne);
+
     dueAt = System.nanoTime();
   }
 
@@ -139,7 +144,6 @@ final class SimulatedDroneFleet implements Fleet, FaultInjector.Listener {
     switchedOff.clear();
   }
 
-  /** Unless the gateway may arm it, a simulated pilot does. */
   private Autopilot newAutopilot(String robot, boolean airborne) {
     DroneSetup.Drone drone = requireNonNull(simulated.setup().drones().get(robot));
     long seed = 1000L * context.file().mission().id().hashCode() + autopilots.size();
@@ -158,14 +162,15 @@ final class SimulatedDroneFleet implements Fleet, FaultInjector.Listener {
             new Endpoint(radio, drone.system(), 1, settings.newSigning().orElse(null), UNCOUNTED),
             links.addressOf(drone.link()),
             now);
-    if (airborne || !settings.mayArm()) {
-      autopilot.controller().handOver();
+    if (airborne) {
+      autopilot.controller().startInFlight();
     }
     return autopilot;
   }
 
   @Override
   public void obey(CommandIssued command) {
+
     drones.obey(command);
   }
 
@@ -183,19 +188,36 @@ final class SimulatedDroneFleet implements Fleet, FaultInjector.Listener {
   private void step() {
     now += STEP;
     faults.advanceTo(now);
-    autopilots.forEach((robot, autopilot) -> autopilot.advance(now, conditionOf(faults.of(robot))));
+    autopilots.forEach(
+        (robot, autopilot) -> {
+          // Unless the gateway may arm it, a simulated pilot does.
+          if (!settings.mayArm() && drones.isToFly(robot) && !autopilot.controller().armed()) {
+            autopilot.controller().handOver();
+          }
+          autopilot.advance(now, conditionOf(robot));
+        });
     if (drones.advance()) {
       context.uplink().pulse(now, faults.script());
     }
   }
 
-  private Autopilot.Condition conditionOf(RobotFaults robot) {
+  private Autopilot.Condition conditionOf(String name) {
+    RobotFaults robot = faults.of(name);
+    double pace = robot.lost().contains(Robot.MOVE) ? 0 : robot.pace();
     return new Autopilot.Condition(
-        robot.silent(),
-        robot.dropsCommands(),
+        robot.silent()
+            ? Set.of(Autopilot.Trouble.SILENT)
+            : robot.dropsCommands() ? Set.of(Autopilot.Trouble.DEAF) : Set.of(),
         simulated.sensorsOf(robot.failing(now)),
         robot.battery(),
-        robot.lost().contains(Robot.MOVE) ? 0 : robot.pace());
+        pace < 1 ? pace * requireNonNull(speeds.get(name)) : Double.POSITIVE_INFINITY);
+  }
+
+  /** A drone that a fault has silenced or deafened was meant to be beyond reach. */
+  @Override
+  public List<String> leftUnsafe() {
+    return drones.leftUnsafe(
+        robot -> !faults.of(robot).silent() && !faults.of(robot).dropsCommands());
   }
 
   @Override

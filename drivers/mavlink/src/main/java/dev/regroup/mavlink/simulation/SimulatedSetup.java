@@ -17,9 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A mission's setup as the simulation flies it. Each skill gets a sensor of its own, so that its
- * failure can be told over MAVLink, and payload commands go to the autopilot itself.
+ * failure can be told over MAVLink, and payload commands go to a component that takes them all.
  */
 final class SimulatedSetup {
+  private static final int PAYLOAD = 100;
+
   private final DroneSetup setup;
   private final Map<String, DroneSetup.Drone> drones = new LinkedHashMap<>();
   private final Map<String, DroneSetup.Skill> skills = new HashMap<>();
@@ -76,7 +78,9 @@ final class SimulatedSetup {
   }
 
   private static DroneSetup.@Nullable Action onBoard(DroneSetup.@Nullable Action action) {
-    return action == null ? null : new DroneSetup.Action(action.command(), action.parameters(), 1);
+    return action == null
+        ? null
+        : new DroneSetup.Action(action.command(), action.parameters(), PAYLOAD);
   }
 
   /** Whether there were sensors enough for all skills. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -26,11 +27,11 @@ final class RouteSmoother {
   /** The share of a straight flight that is behind the drone at each share of its time. */
   private static final Polynomial PROGRESS = new Polynomial(0, 0, 0, 0, 35, -84, 70, -20);
 
-  private final Corridor corridor;
+  private final Predicate<Piece> corridor;
   private final double speed;
   private final double acceleration;
 
-  RouteSmoother(Corridor corridor, double speed, double acceleration) {
+  RouteSmoother(Predicate<Piece> corridor, double speed, double acceleration) {
     this.corridor = corridor;
     this.speed = speed;
     this.acceleration = acceleration;
@@ -71,7 +72,7 @@ final class RouteSmoother {
       List<Piece> pieces = MinimumSnap.through(waypoints, durations(waypoints));
       List<Point> more = new ArrayList<>(waypoints.subList(0, 1));
       for (int i = 0; i < pieces.size(); i++) {
-        if (!corridor.holds(pieces.get(i))) {
+        if (!corridor.test(pieces.get(i))) {
           more.add(waypoints.get(i).towards(waypoints.get(i + 1), 0.5));
         }
         more.add(waypoints.get(i + 1));

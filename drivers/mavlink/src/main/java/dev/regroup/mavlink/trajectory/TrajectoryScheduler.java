@@ -112,7 +112,7 @@ final class TrajectoryScheduler {
   private double fly(String robot, Order.Move move, double start) {
     Corridor corridor = new Corridor(mission, mission.robot(robot), move.route());
     List<Piece> flight =
-        new RouteSmoother(corridor, move.speed(), acceleration).smooth(move.route());
+        new RouteSmoother(corridor::holds, move.speed(), acceleration).smooth(move.route());
     Track track = track(robot);
     track.hoverUntil(start);
     track.pieces.addAll(flight);

@@ -2,11 +2,9 @@ package dev.regroup.mavlink.vehicle;
 
 import dev.regroup.drone.Sensor;
 import dev.regroup.mavlink.wire.Frames;
-import dev.regroup.text.PlainText;
 import io.dronefleet.mavlink.common.ExtendedSysState;
 import io.dronefleet.mavlink.common.GlobalPositionInt;
 import io.dronefleet.mavlink.common.MavLandedState;
-import io.dronefleet.mavlink.common.Statustext;
 import io.dronefleet.mavlink.common.SysStatus;
 import io.dronefleet.mavlink.minimal.Heartbeat;
 import io.dronefleet.mavlink.minimal.MavAutopilot;
@@ -26,8 +24,6 @@ public final class VehicleStatus {
   /** A boot time that falls by less is that of a frame that was overtaken. */
   private static final int REORDERING_MS = 3000;
 
-  private static final int SEVERITY_WARNING = 4;
-  private static final double COMPLAINT_SECONDS = 3;
   private static final double OFF_THE_GROUND = 0.3;
 
   /** What a frame meant. All but the first are signs of life. */
@@ -48,8 +44,8 @@ public final class VehicleStatus {
   private double fixAt = Double.NEGATIVE_INFINITY;
   private @Nullable SysStatus system;
   private @Nullable MavLandedState landedState;
-  private String complaint = "";
-  private double complainedAt = Double.NEGATIVE_INFINITY;
+  private NavigationHealth navigation = new NavigationHealth();
+  private int reportedSensors;
 
   public Update take(MavlinkPacket frame, double now) {
     if (component >= 0 && frame.getComponentId() != component) {
@@ -66,22 +62,18 @@ public final class VehicleStatus {
     }
     Frames.read(frame, ExtendedSysState.class)
         .ifPresent(state -> landedState = state.landedState().entry());
-    Frames.read(frame, Statustext.class).ifPresent(text -> note(text, now));
+    navigation.take(frame, armed());
     Optional<SysStatus> reported = Frames.read(frame, SysStatus.class);
     if (reported.isPresent()) {
       system = reported.get();
+      reportedSensors |=
+          system.onboardControlSensorsPresent().value()
+              | system.onboardControlSensorsEnabled().value();
       return Update.STATUS;
     }
     return Frames.read(frame, GlobalPositionInt.class)
         .map(position -> locate(position, now))
         .orElse(Update.NONE);
-  }
-
-  private void note(Statustext text, double now) {
-    if (text.severity().value() <= SEVERITY_WARNING) {
-      complaint = PlainText.printable(text.text().strip());
-      complainedAt = now;
-    }
   }
 
   private Update locate(GlobalPositionInt position, double now) {
@@ -91,6 +83,7 @@ public final class VehicleStatus {
     if (rebooted) {
       system = null;
       landedState = null;
+      navigation = new NavigationHealth();
     } else if (elapsed <= 0) {
       return Update.NO_FIX;
     }
@@ -128,30 +121,62 @@ public final class VehicleStatus {
         && heartbeat.baseMode().flagsEnabled(MavModeFlag.MAV_MODE_FLAG_SAFETY_ARMED);
   }
 
+  /** ArduCopter says so even of a failsafe that only warns. */
   public boolean inFailsafe() {
-    MavState state = heartbeat == null ? null : heartbeat.systemStatus().entry();
-    return state == MavState.MAV_STATE_CRITICAL
-        || state == MavState.MAV_STATE_EMERGENCY
-        || state == MavState.MAV_STATE_FLIGHT_TERMINATION;
+    return isIn(MavState.MAV_STATE_CRITICAL);
+  }
+
+  /** Whether it has lost control of its flight, or has cut its motors. */
+  public boolean inEmergency() {
+    return isIn(MavState.MAV_STATE_EMERGENCY) || isIn(MavState.MAV_STATE_FLIGHT_TERMINATION);
+  }
+
+  private boolean isIn(MavState state) {
+    return heartbeat != null && heartbeat.systemStatus().entry() == state;
+  }
+
+  /** False once it has lost its GPS fix, and while its estimator has no position. */
+  public boolean navigating() {
+    return navigation.sound();
+  }
+
+  /** PX4 sets only the health bit. ArduCopter leaves it clear where its checks are turned off. */
+  public boolean passesPrearmChecks() {
+    if (system == null) {
+      return false;
+    }
+    int turnedOff =
+        system.onboardControlSensorsPresent().value()
+            & ~system.onboardControlSensorsEnabled().value();
+    return ((system.onboardControlSensorsHealth().value() | turnedOff) & Sensor.PREARM_CHECK.bit())
+        != 0;
+  }
+
+  /** Whether it has ever said anything of the sensor, without which no failure would show. */
+  public boolean reports(Sensor sensor) {
+    return ((reportedSensors | navigation.workedBits()) & sensor.bit()) != 0;
   }
 
   /** A barometer drifts, so the height decides only where the autopilot does not say. */
   public boolean airborne() {
     if (landedState == null || landedState == MavLandedState.MAV_LANDED_STATE_UNDEFINED) {
-      return armed() && fix != null && fix.relativeAlt() / 1000.0 > OFF_THE_GROUND;
+      return armed() && (fix == null || fix.relativeAlt() / 1000.0 > OFF_THE_GROUND);
     }
     return armed() && landedState != MavLandedState.MAV_LANDED_STATE_ON_GROUND;
   }
 
-  /** Those that are present, enabled and not healthy; empty while nothing is known of them. */
+  /**
+   * Those that are enabled and not healthy, or empty while nothing is known. A lost fix counts
+   * against the GPS, and a lost estimate against the AHRS.
+   */
   public Optional<Set<Sensor>> failedSensors() {
     if (system == null) {
       return Optional.empty();
     }
     int bits =
-        system.onboardControlSensorsPresent().value()
-            & system.onboardControlSensorsEnabled().value()
-            & ~system.onboardControlSensorsHealth().value();
+        (system.onboardControlSensorsEnabled().value()
+                & ~system.onboardControlSensorsHealth().value())
+            | navigation.failedBits();
     Set<Sensor> failed = EnumSet.allOf(Sensor.class);
     failed.removeIf(sensor -> (bits & sensor.bit()) == 0);
     return Optional.of(failed);
@@ -161,10 +186,5 @@ public final class VehicleStatus {
   public @Nullable Double battery() {
     int percent = system == null ? -1 : system.batteryRemaining();
     return percent < 0 || percent > 100 ? null : percent / 100.0;
-  }
-
-  /** The autopilot's warning of the last few seconds, which often says why it refused a command. */
-  public Optional<String> complaint(double now) {
-    return now - complainedAt <= COMPLAINT_SECONDS ? Optional.of(complaint) : Optional.empty();
   }
 }

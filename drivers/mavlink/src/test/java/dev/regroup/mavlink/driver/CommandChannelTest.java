@@ -2,11 +2,14 @@ package dev.regroup.mavlink.driver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.regroup.drone.DroneSetup;
+import dev.regroup.drone.PayloadCommand;
 import io.dronefleet.mavlink.common.CommandAck;
 import io.dronefleet.mavlink.common.CommandLong;
 import io.dronefleet.mavlink.common.MavCmd;
 import io.dronefleet.mavlink.common.MavResult;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -72,13 +75,17 @@ class CommandChannelTest {
   }
 
   @Test
-  void anAnswerFromAnotherComponentDoesNotCount() {
-    CommandChannel.Request request = servo(1);
-    pass(0.125);
+  void aPictureIsAskedForTwiceAtMost() {
+    CommandChannel.Request request =
+        channel.submit(
+            Command.of(
+                new DroneSetup.Action(
+                    PayloadCommand.DO_DIGICAM_CONTROL, Collections.nCopies(7, 1.0), 1),
+                1));
+    pass(30);
 
-    channel.take(ack(MavResult.MAV_RESULT_ACCEPTED), 100, now);
-
-    assertThat(request.accepted()).isFalse();
+    assertThat(sent).hasSize(2);
+    assertThat(request.failed()).isTrue();
   }
 
   private CommandChannel.Request servo(int number) {
@@ -86,7 +93,7 @@ class CommandChannelTest {
   }
 
   private void answer(MavResult result) {
-    channel.take(ack(result), 1, now);
+    channel.take(ack(result), now);
   }
 
   private static CommandAck ack(MavResult result) {

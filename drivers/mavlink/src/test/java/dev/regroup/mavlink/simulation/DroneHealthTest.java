@@ -9,11 +9,14 @@ import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_DO_SET_SERVO;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.regroup.drone.Sensor;
+import dev.regroup.geometry.Point;
 import dev.regroup.mavlink.Messages;
 import dev.regroup.mavlink.simulation.Autopilot.Condition;
 import dev.regroup.mavlink.simulation.TestBed.Vehicle;
 import dev.regroup.mavlink.wire.Frames;
 import io.dronefleet.mavlink.common.GlobalPositionInt;
+import io.dronefleet.mavlink.common.Ping;
+import io.dronefleet.mavlink.common.SysStatus;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,14 +48,58 @@ class DroneHealthTest {
     assertThat(bed.reports.latest.get("ardu").failing()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"ardu", "px4"})
+  void aLostFixCostsEverySkillAndStopsTheDroneBeforeItsFailsafeDoes(String name) {
+    Vehicle vehicle = bed.underWay(name);
+    vehicle.condition = Condition.of(Autopilot.Trouble.NO_GPS);
+
+    bed.pass(1);
+    assertThat(bed.reports.latest.get(name).failing()).containsExactly("spray", "move");
+    bed.pass(3);
+    assertThat(vehicle.body.velocity().distanceTo(new Point(0, 0))).isLessThan(0.3);
+    assertThat(vehicle.autopilot.controller().inFailsafe()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ardu", "px4"})
+  void aDroneThatIsNotHeardGetsNoHeartbeatAndSoItsFailsafeFires(String name) {
+    Vehicle vehicle = bed.underWay(name);
+    vehicle.tampering = frame -> null;
+    bed.pass(3.1);
+    vehicle.received.clear();
+
+    bed.until(() -> vehicle.body.height() == 0);
+
+    assertThat(vehicle.received).isSubsetOf(Frames.idOf(Ping.class));
+    bed.end();
+    assertThat(bed.fleet.leftUnsafe())
+        .singleElement()
+        .asString()
+        .startsWith(name + " was last heard in the air");
+  }
+
+  @Test
+  void aListedSensorThatIsNeverReportedEarnsAWarning() {
+    TestBed.tamper(
+        bed.vehicles.get("px4"),
+        SysStatus.class,
+        status -> Messages.status(0, 0, Sensor.PREARM_CHECK.bit(), 90));
+    bed.atTheSite("px4");
+    bed.atTheSite("ardu");
+
+    assertThat(bed.warnings)
+        .containsExactly(
+            "px4 does not report the sensor propulsion, so spray will not be lost if that fails");
+  }
+
   @Test
   void aFailedSensorCostsItsSkillAndBreaksTheWorkOff() {
     Vehicle vehicle = bed.atTheSite("px4");
     long work = bed.order("px4", WORK);
     bed.pass(1);
 
-    vehicle.condition =
-        new Condition(false, false, Set.of(Sensor.PROPULSION, Sensor.LOGGING), 0.4, 1);
+    vehicle.condition = new Condition(Set.of(), Set.of(Sensor.PROPULSION, Sensor.LOGGING), 0.4, 3);
 
     assertThat(bed.awaitFailure(work)).isEqualTo("spray needs its propulsion, which has failed");
     assertThat(bed.reports.latest.get("px4").failing()).containsExactly("spray");

@@ -8,14 +8,18 @@ import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_COMPONENT_ARM_DISARM;
 import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_NAV_TAKEOFF;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.geometry.Point;
 import dev.regroup.mavlink.driver.DroneFleet;
 import dev.regroup.mavlink.simulation.TestBed.Vehicle;
+import dev.regroup.mavlink.vehicle.Firmware;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two gateways that want the same links. */
 class GatewayHandoverTest {
@@ -44,8 +48,8 @@ class GatewayHandoverTest {
 
   @Test
   void aDroneThatAPilotTookBetweenTwoGatewaysIsReportedAndLeftAlone() {
-    Vehicle vehicle = bed.atTheSite("ardu");
-    bed.history.add(new CommandReported(0, 1, "ardu", CommandReported.Outcome.DONE, SITE, ""));
+    Vehicle vehicle = bed.underWay("ardu");
+    bed.history.add(new CommandReported(0, 1, "ardu", CommandReported.Outcome.ACCEPTED, SITE, ""));
     bed.fleet.close();
     vehicle.autopilot.controller().takeBack();
 
@@ -56,7 +60,34 @@ class GatewayHandoverTest {
 
     assertThat(bed.awaitFailure(bed.move("ardu", SITE, FAR))).contains("pilot");
     assertThat(bed.reports.health.get(0).lost()).containsExactly("all");
+    assertThat(bed.reports.health.get(0).position().distanceTo(vehicle.body.at())).isLessThan(1);
     assertThat(vehicle.commands).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ardu", "px4"})
+  void aDroneHoldsWhileNoGatewayRunsAndGoesOnWithTheNext(String name) {
+    Vehicle vehicle = bed.underWay(name);
+    Point before = vehicle.body.at();
+    double height = vehicle.body.height();
+
+    bed.restartAfter(5, (CommandIssued) bed.history.get(0));
+
+    assertThat(vehicle.body.at().distanceTo(before)).isLessThan(6);
+    assertThat(vehicle.body.height()).isCloseTo(height, within(0.2));
+    bed.awaitDone(1);
+    assertThat(bed.reports.health).isEmpty();
+  }
+
+  @Test
+  void aPauseDuringPx4sOwnHoldStandsWhenSetpointsComeAgain() {
+    Vehicle vehicle = bed.atTheSite("px4");
+    bed.history.add(new CommandReported(0, 1, "px4", CommandReported.Outcome.DONE, SITE, ""));
+    bed.restartAfter(3);
+    vehicle.autopilot.controller().select(Firmware.PX4_HOLD);
+
+    assertThat(bed.awaitFailure(bed.move("px4", SITE, FAR))).contains("pilot");
+    assertThat(vehicle.body.at().distanceTo(SITE)).isLessThan(0.5);
   }
 
   @Test

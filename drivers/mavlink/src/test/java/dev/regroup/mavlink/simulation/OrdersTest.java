@@ -6,10 +6,7 @@ import static dev.regroup.mavlink.simulation.TestBed.MISSION;
 import static dev.regroup.mavlink.simulation.TestBed.SITE;
 import static dev.regroup.mavlink.simulation.TestBed.WORK;
 import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_COMPONENT_ARM_DISARM;
-import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_DO_REPOSITION;
 import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_DO_SET_SERVO;
-import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_NAV_TAKEOFF;
-import static io.dronefleet.mavlink.common.MavCmd.MAV_CMD_SET_MESSAGE_INTERVAL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,8 +18,10 @@ import dev.regroup.geometry.Shape;
 import dev.regroup.mavlink.simulation.Autopilot.Condition;
 import dev.regroup.mavlink.simulation.TestBed.Vehicle;
 import dev.regroup.mavlink.wire.Frames;
+import dev.regroup.state.MissionState;
 import io.dronefleet.mavlink.common.CommandAck;
 import io.dronefleet.mavlink.common.MavResult;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,10 +39,10 @@ class OrdersTest {
     bed.until(() -> vehicle.body.at().distanceTo(CORNER) < 0.3);
     assertThat(bed.reports.endings).isEmpty();
     bed.pass(2);
-    assertThat(vehicle.body.velocity().distanceTo(new Point(0, 0))).isCloseTo(3, within(0.01));
+    assertThat(vehicle.body.velocity().distanceTo(new Point(0, 0))).isCloseTo(3, within(0.3));
     bed.awaitDone(move);
     assertThat(vehicle.body.at().distanceTo(SITE)).isLessThan(0.3);
-    assertThat(vehicle.body.height()).isCloseTo(name.equals("ardu") ? 3 : 6, within(0.01));
+    assertThat(vehicle.body.height()).isCloseTo(name.equals("ardu") ? 3 : 6, within(0.1));
 
     double began = bed.now;
     bed.awaitDone(bed.order(name, WORK));
@@ -53,10 +52,11 @@ class OrdersTest {
     assertThat(vehicle.commands)
         .containsSubsequence(
             MAV_CMD_COMPONENT_ARM_DISARM,
-            MAV_CMD_NAV_TAKEOFF,
-            MAV_CMD_DO_REPOSITION,
             MAV_CMD_DO_SET_SERVO,
-            MAV_CMD_DO_SET_SERVO);
+            MAV_CMD_DO_SET_SERVO,
+            MAV_CMD_COMPONENT_ARM_DISARM);
+    assertThat(bed.warnings).isEmpty();
+    assertThat(bed.fleet.leftUnsafe()).isEmpty();
     assertThat(vehicle.body.height()).isZero();
     assertThat(vehicle.body.at().distanceTo(SITE)).isLessThan(0.3);
     assertThat(bed.reports.health).isEmpty();
@@ -74,14 +74,37 @@ class OrdersTest {
 
     assertThat(vehicle.body.at().distanceTo(stopped)).isLessThan(0.3);
     assertThat(stopped.distanceTo(FAR)).isGreaterThan(10);
-    assertThat(vehicle.body.height()).isCloseTo(height, within(0.01));
+    assertThat(vehicle.body.height()).isCloseTo(height, within(0.1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ardu", "px4"})
+  void aRouteRoundAnObstacleTakesLittleLongerThanPlannedAndKeepsItsClearance(String name) {
+    bed = new TestBed(MISSION.replace("obstacles:", "clearance: 1\n  obstacles:"), true);
+    Point start = new Point(2, 10);
+    bed.awaitDone(bed.move(name, bed.home(name), start));
+    List<Point> route =
+        new MissionState(bed.mission).router().route(start, new Point(25, 38)).orElseThrow();
+    Shape mast = bed.mission.workspace().obstacles().get("mast");
+    double began = bed.now;
+
+    long move = bed.move(name, route.toArray(Point[]::new));
+    bed.until(
+        () ->
+            bed.reports.endings.containsKey(move)
+                || mast.depth(bed.vehicles.get(name).body.at()) > -0.7);
+
+    assertThat(route).hasSizeGreaterThan(2);
+    assertThat(bed.reports.endings).containsKey(move);
+    bed.awaitDone(move);
+    assertThat((bed.now - began) / (Point.lengthOf(route) / 3)).isBetween(1.0, 1.3);
   }
 
   @Test
-  void acceptedIsNotArrived() {
-    bed.underWay("px4").condition = new Condition(false, false, Set.of(), 1, 0);
+  void aDroneThatStandsStillHasNotArrived() {
+    bed.underWay("px4").condition = new Condition(Set.of(), Set.of(), 1, 0);
 
-    assertThat(bed.awaitFailure(1)).startsWith("it comes no nearer");
+    assertThat(bed.awaitFailure(1)).startsWith("it does not follow its setpoints");
   }
 
   @Test
@@ -120,7 +143,7 @@ class OrdersTest {
     Vehicle abroad = bed.switchOn("ardu", new Point(5000, 20));
     assertThat(bed.awaitFailure(bed.move("ardu", bed.home("ardu"), CORNER)))
         .isEqualTo("it is 4960 m outside the workspace; check the origin");
-    assertThat(abroad.commands).isSubsetOf(MAV_CMD_SET_MESSAGE_INTERVAL);
+    assertThat(abroad.commands).isSubsetOf(TestBed.QUESTIONS);
 
     assertThat(bed.awaitFailure(bed.move("px4", new Point(35, 2), new Point(35, 30))))
         .isEqualTo("it is 5 m off its route");

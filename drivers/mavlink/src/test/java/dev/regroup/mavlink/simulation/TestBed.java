@@ -11,6 +11,9 @@ import dev.regroup.event.CommandReported.Outcome;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RuleChange;
+import dev.regroup.event.Step;
 import dev.regroup.geometry.Point;
 import dev.regroup.mavlink.driver.DroneFleet;
 import dev.regroup.mavlink.driver.LinkRegistry;
@@ -22,7 +25,6 @@ import dev.regroup.mavlink.wire.Transport;
 import dev.regroup.mission.Mission;
 import dev.regroup.reading.MissionFile;
 import dev.regroup.reading.MissionReader;
-import io.dronefleet.mavlink.common.CommandInt;
 import io.dronefleet.mavlink.common.CommandLong;
 import io.dronefleet.mavlink.common.MavCmd;
 import io.dronefleet.mavlink.protocol.MavlinkPacket;
@@ -31,12 +33,12 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
@@ -62,15 +64,22 @@ final class TestBed {
         skills:
           spray:
             sensors: [propulsion]
-            start: {command: DO_SET_SERVO, parameters: [9, 1900]}
-            stop: {command: DO_SET_SERVO, parameters: [9, 1100]}
+            start: {command: DO_SET_SERVO, parameters: [9, 1900], component: 100}
+            stop: {command: DO_SET_SERVO, parameters: [9, 1100], component: 100}
       """;
 
   static final Point SITE = new Point(20, 20);
   static final Point CORNER = new Point(10, 10);
   static final Point FAR = new Point(38, 38);
   static final Order.Work WORK = new Order.Work(0, "treat", "spray", 0, 4);
-  static final Autopilot.Condition SILENT = new Autopilot.Condition(true, false, Set.of(), 1, 1);
+  static final Autopilot.Condition SILENT = Autopilot.Condition.of(Autopilot.Trouble.SILENT);
+
+  /** Commands that only ask for something. */
+  static final List<MavCmd> QUESTIONS =
+      Arrays.asList(
+          MavCmd.MAV_CMD_SET_MESSAGE_INTERVAL,
+          MavCmd.MAV_CMD_REQUEST_MESSAGE,
+          MavCmd.MAV_CMD_RUN_PREARM_CHECKS);
 
   static final Metrics UNCOUNTED = (name, description, tags) -> amount -> {};
 
@@ -80,6 +89,9 @@ final class TestBed {
     Autopilot autopilot;
     Autopilot.Condition condition = Autopilot.Condition.WELL;
     final List<MavCmd> commands = new ArrayList<>();
+
+    /** The ids of all messages that have reached it. */
+    final List<Integer> received = new ArrayList<>();
 
     /**
      * Takes each frame that the vehicle sends, and gives a message to send instead, or null to lose
@@ -92,6 +104,7 @@ final class TestBed {
   final RecordingUplink reports = new RecordingUplink();
   final Map<String, Vehicle> vehicles = new LinkedHashMap<>();
   final List<MissionEvent> history = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
   final Mission mission;
   DroneFleet fleet;
   double now = 100;
@@ -104,7 +117,9 @@ final class TestBed {
   private final LinkCounters counters = new LinkCounters(UNCOUNTED, "test");
   private final Map<String, Double> bootedAt = new HashMap<>();
   private final boolean mayArm;
+  private boolean running = true;
   private long commands;
+  private int revisions;
 
   TestBed(String text, boolean mayArm) {
     file = MissionReader.read("m.yaml", text);
@@ -118,7 +133,7 @@ final class TestBed {
 
   DroneFleet newFleet() {
     return new DroneFleet(
-        new FleetContext("m", file, 1, 0.5, reports, UNCOUNTED),
+        new FleetContext("m", file, 1, 0.5, reports, UNCOUNTED, warnings::add),
         setup,
         mayArm,
         new LinkRegistry(network, Optional::empty, String::valueOf),
@@ -181,7 +196,9 @@ final class TestBed {
       vehicles.forEach(
           (name, vehicle) ->
               vehicle.autopilot.advance(now - bootedAt.get(name), vehicle.condition));
-      fleet.advance();
+      if (running) {
+        fleet.advance();
+      }
       List<PointMass> flying =
           vehicles.values().stream()
               .map(vehicle -> vehicle.body)
@@ -232,6 +249,60 @@ final class TestBed {
     return vehicles.get(name);
   }
 
+  /** The gateway dies, and after so many seconds another takes up its history. */
+  void restartAfter(double seconds, CommandIssued... unfinished) {
+    fleet.close();
+    running = false;
+    pass(seconds);
+    running = true;
+    fleet = newFleet();
+    history.forEach(fleet::apply);
+    fleet.start(0, List.of(unfinished));
+  }
+
+  /** A revision that has work for these drones only. */
+  void plan(String... robots) {
+    List<Step> steps =
+        Arrays.stream(robots)
+            .map(
+                robot ->
+                    new Step(
+                        List.of(robots).indexOf(robot),
+                        Map.of("treat", robot),
+                        List.of(),
+                        List.of(),
+                        0,
+                        true,
+                        false,
+                        RuleChange.NONE))
+            .toList();
+    tell(
+        new Reassignment(
+            now,
+            revisions++,
+            0,
+            0.0,
+            true,
+            null,
+            true,
+            steps,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            Map.of()));
+  }
+
+  /** Changes each message of one type that the vehicle sends; null loses it. */
+  static <T> void tamper(Vehicle vehicle, Class<T> type, Function<T, Object> change) {
+    Function<MavlinkPacket, Object> before = vehicle.tampering;
+    vehicle.tampering =
+        frame ->
+            frame.getMessageId() == Frames.idOf(type)
+                ? change.apply(Frames.read(frame, type).orElseThrow())
+                : before.apply(frame);
+  }
+
   void end() {
     tell(new MissionEnded(0, false));
     until(() -> fleet.finished());
@@ -262,8 +333,7 @@ final class TestBed {
         MavlinkPacket frame = Frames.parse(datagram.bytes(), 0, datagram.bytes().length);
         Frames.read(frame, CommandLong.class)
             .ifPresent(command -> vehicle.commands.add(command.command().entry()));
-        Frames.read(frame, CommandInt.class)
-            .ifPresent(command -> vehicle.commands.add(command.command().entry()));
+        vehicle.received.add(frame.getMessageId());
       }
       return datagram;
     }

@@ -109,7 +109,8 @@ class FleetTrajectoriesTest {
   }
 
   private static List<Piece> smoothBend(Mission mission) {
-    return new RouteSmoother(new Corridor(mission, mission.robot("d"), BEND), 2, ACCELERATION)
+    return new RouteSmoother(
+            new Corridor(mission, mission.robot("d"), BEND)::holds, 2, ACCELERATION)
         .smooth(BEND);
   }
 

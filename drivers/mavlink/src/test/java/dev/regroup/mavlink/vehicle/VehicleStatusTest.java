@@ -8,6 +8,8 @@ import dev.regroup.mavlink.Messages;
 import dev.regroup.mavlink.vehicle.VehicleStatus.Update;
 import dev.regroup.mavlink.wire.Frames;
 import dev.regroup.mavlink.wire.Sender;
+import io.dronefleet.mavlink.ardupilotmega.EkfStatusFlags;
+import io.dronefleet.mavlink.ardupilotmega.EkfStatusReport;
 import io.dronefleet.mavlink.common.MavCmd;
 import io.dronefleet.mavlink.common.MavSysStatusSensor;
 import io.dronefleet.mavlink.minimal.MavAutopilot;
@@ -26,10 +28,20 @@ class VehicleStatusTest {
   }
 
   @Test
-  void ofEightCombinationsOnlyPresentEnabledAndUnhealthyIsAFailure() {
+  void aSensorHasFailedIfItIsEnabledAndUnhealthyThoughNotPresent() {
     take(Messages.status(0b1111_0000, 0b1100_1100, 0b1010_1010, 50), 1);
 
-    assertThat(status.failedSensors()).hasValue(Set.of(Sensor.OPTICAL_FLOW));
+    assertThat(status.failedSensors()).hasValue(Set.of(Sensor.MAG, Sensor.OPTICAL_FLOW));
+  }
+
+  @Test
+  void onTheGroundAnEstimatorNeedOnlyPredictAPosition() {
+    take(Messages.status(0, 0, 0, 50), 1);
+    take(EkfStatusReport.builder().flags(EnumValue.<EkfStatusFlags>create(933)).build(), 1);
+    assertThat(status.navigating()).isTrue();
+
+    take(EkfStatusReport.builder().flags(EnumValue.<EkfStatusFlags>create(165)).build(), 2);
+    assertThat(status.failedSensors()).hasValue(Set.of(Sensor.AHRS));
   }
 
   @Test

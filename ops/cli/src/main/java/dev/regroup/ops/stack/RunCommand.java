@@ -92,6 +92,8 @@ final class RunCommand extends Subcommand {
           .or(() -> fleets.objectionTo(fleet, file))
           .ifPresent(RunCommand::refuse);
       Drivers drivers = plane.bean(Drivers.class);
+      FleetAlerts alerts = new FleetAlerts(err());
+      drivers.addListener(alerts);
       drivers.named(fleet).flatMap(Driver::notice).ifPresent(err()::println);
       if (console) {
         err().println("The console is at " + plane.url());
@@ -102,7 +104,7 @@ final class RunCommand extends Subcommand {
         err().println("The console stays at " + plane.url() + " until Ctrl-C.");
         stop.await(plane::supervise);
       }
-      return code;
+      return alerts.anyLeftUnsafe() ? ExitCode.FAILED : code;
     } catch (CancellationException e) {
       return ExitCode.FAILED;
     }
