@@ -24,7 +24,6 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /**
  * The peer: jsprit's ruin and recreate, set up for the earliest finish as its own examples advise.

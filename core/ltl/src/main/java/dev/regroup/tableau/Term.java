@@ -63,9 +63,12 @@ final class Term {
             || (and && any(term -> term.falseWhenIdle))
             || (or && !any(term -> !term.falseWhenIdle));
     boolean inOperands = kind == Kind.STATE || any(term -> term.countsLetters);
-    countsLettersFromOwnStep = (and || or) ? any(term -> term.countsLettersFromOwnStep) : inOperands;
+    countsLettersFromOwnStep =
+        (and || or) ? any(term -> term.countsLettersFromOwnStep) : inOperands;
     countsLetters =
-        (trueWhenIdle || falseWhenIdle) ? countsLettersFromOwnStep : (inOperands || kind == Kind.NEXT);
+        (trueWhenIdle || falseWhenIdle)
+            ? countsLettersFromOwnStep
+            : (inOperands || kind == Kind.NEXT);
   }
 
   private boolean any(Predicate<Term> test) {

@@ -21,8 +21,9 @@ public record Lasso(
 
   /** A way that ends is better than one that repeats, unless that one has a lower penalty. */
   boolean isBetterThan(Lasso other) {
-    boolean endingDecides = cycle.isEmpty() != other.cycle.isEmpty() && Cost.comparePenalties(cost.penalty(), other.cost.penalty()) == 0;
-return endingDecides ? cycle.isEmpty()
-        : cost.compareTo(other.cost) < 0;
+    boolean endingDecides =
+        cycle.isEmpty() != other.cycle.isEmpty()
+            && Cost.comparePenalties(cost.penalty(), other.cost.penalty()) == 0;
+    return endingDecides ? cycle.isEmpty() : cost.compareTo(other.cost) < 0;
   }
 }
