@@ -71,10 +71,11 @@ final class ExecutionMachine implements MissionMachine {
             output);
     inputs.handle(input);
     output.finish(inputs.dispatch.now());
-    long snapshotAt = reaction.bookmark().getHistorySnapshotAt();
+
     if (published == null
-        || !published.equals(state.status(published.getTime(), inputs.refusal, snapshotAt))) {
-      published = state.status(inputs.dispatch.now(), inputs.refusal, snapshotAt);
+        || !published.equals(
+            state.status(published.getTime(), inputs.refusal, reaction.bookmark()))) {
+      published = state.status(inputs.dispatch.now(), inputs.refusal, reaction.bookmark());
       reaction.send(Topic.STATUS, submitted.id(), published);
     }
   }

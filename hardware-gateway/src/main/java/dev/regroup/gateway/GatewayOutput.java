@@ -59,8 +59,9 @@ final class GatewayOutput {
   }
 
   void snapshot(Entry.Snapshot snapshot, long writtenAt) {
-    history(snapshot);
     Bookmark bookmark = reaction.bookmark();
+    bookmark.setHistorySnapshotEntry(bookmark.getHistoryLength());
+    history(snapshot);
     bookmark.setHistorySnapshotAt(writtenAt);
     bookmark.setHistorySnapshotDue(
         bookmark.getHistoryLength()

@@ -1,5 +1,6 @@
 package dev.regroup.gateway;
 
+import dev.regroup.avro.Bookmark;
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
@@ -105,7 +106,7 @@ final class GatewayState {
   }
 
   /** The refusal is why the mission was given up, if it was. */
-  MissionStatus status(double time, @Nullable String refusal, long snapshotAt) {
+  MissionStatus status(double time, @Nullable String refusal, Bookmark bookmark) {
     Entry.Submission submission = submitted.submission();
     MissionState state = mission();
     String description = state.mission().description();
@@ -127,7 +128,8 @@ final class GatewayState {
         state.fleet().size(),
         state.fleet().impaired(),
         state.fleet().lost(),
-        snapshotAt);
+        bookmark.getHistorySnapshotAt(),
+        bookmark.getHistorySnapshotEntry());
   }
 
   private void sent(CommandIssued command) {

@@ -38,6 +38,7 @@ final class EventStream extends PulledStream {
 
   private final long openedAt = System.nanoTime();
   private final HistoryReader reader;
+  private final long firstEntry;
   private final Mission mission;
   private @Nullable Feed feed;
   private final long after;
@@ -50,14 +51,14 @@ final class EventStream extends PulledStream {
 
   EventStream(
       Mission mission,
-      HistoryReader reader,
-      boolean fromSnapshot,
+      Histories.Position start,
       long after,
       boolean withPositions,
       Runnable onRelease) {
-    this.reader = reader;
+    reader = start.reader();
+    firstEntry = start.entry();
     this.mission = mission;
-    this.feed = fromSnapshot ? null : new Feed(mission);
+    this.feed = firstEntry > 0 ? null : new Feed(mission);
     this.after = after;
     this.positions = withPositions ? new PositionThrottle(mission) : null;
     this.onRelease = onRelease;
@@ -94,7 +95,7 @@ final class EventStream extends PulledStream {
   /** Returns whether the mission goes on. */
   private boolean take(long sequence, Entry entry) throws IOException {
     if (feed == null) {
-      if (entry instanceof Entry.Snapshot snapshot) {
+      if (sequence >= firstEntry && entry instanceof Entry.Snapshot snapshot) {
         resume(sequence, snapshot);
       }
       return true;

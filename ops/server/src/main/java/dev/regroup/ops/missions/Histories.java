@@ -1,5 +1,6 @@
 package dev.regroup.ops.missions;
 
+import dev.regroup.avro.MissionStatus;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.mission.Mission;
 import dev.regroup.ops.http.Problem;
@@ -11,7 +12,6 @@ import dev.regroup.schemas.log.Message;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.kafka.common.errors.TimeoutException;
 
@@ -39,11 +39,18 @@ final class Histories {
     return openAt(id, index.require(id).writtenAt());
   }
 
-  /** Stands shortly before the latest snapshot; empty if there is none. The caller closes it. */
-  Optional<HistoryReader> openNearSnapshot(String id) {
-    return Optional.of(index.require(id).status().getSnapshotAt())
-        .filter(at -> at > 0)
-        .map(at -> openAt(id, at));
+  /** A reader that stands at or before the entry of this number. */
+  record Position(HistoryReader reader, long entry) {}
+
+  /**
+   * At the latest snapshot if one is wanted and there is one, or else at the start. The caller
+   * closes it.
+   */
+  Position open(String id, boolean atSnapshot) {
+    MissionStatus status = index.require(id).status();
+    return atSnapshot && status.getSnapshotAt() > 0
+        ? new Position(openAt(id, status.getSnapshotAt()), status.getSnapshotEntry())
+        : new Position(open(id), 0);
   }
 
   private HistoryReader openAt(String id, long writtenAt) {

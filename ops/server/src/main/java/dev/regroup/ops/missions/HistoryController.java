@@ -9,7 +9,6 @@ import dev.regroup.ops.history.ModelJson;
 import dev.regroup.ops.http.Json;
 import dev.regroup.ops.http.Problem;
 import dev.regroup.schemas.log.Entry;
-import dev.regroup.schemas.log.HistoryReader;
 import dev.regroup.trace.TraceBuilder;
 import dev.regroup.trace.TraceJson;
 import io.micronaut.context.annotation.Requires;
@@ -23,7 +22,6 @@ import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.InputStream;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Semaphore;
 
 /** What a mission is, and what it has done. */
@@ -80,15 +78,9 @@ final class HistoryController {
       throw Problem.tooMany("this server has " + MOST_STREAMS + " event streams open");
     }
     try {
-      Optional<HistoryReader> recent = snapshot ? histories.openNearSnapshot(id) : Optional.empty();
       InputStream events =
           new EventStream(
-              mission,
-              recent.orElseGet(() -> histories.open(id)),
-              recent.isPresent(),
-              after,
-              positions,
-              streams::release);
+              mission, histories.open(id, snapshot), after, positions, streams::release);
       return HttpResponse.ok(events)
           .contentType(MediaType.TEXT_EVENT_STREAM)
           .header("X-Accel-Buffering", "no");
