@@ -66,30 +66,30 @@ workspace:
     bay44: {center: [165, 60], radius: 4}
 
 robots:                              # five teams, parked along the west and east walls
-  scout1: {at: [8, 67], speed: 8, skills: [photo, thermal]}
-  scout2: {at: [192, 67], speed: 8, skills: [photo, thermal]}
-  scout3: {at: [8, 73], speed: 8, skills: [photo, thermal]}
-  scout4: {at: [192, 73], speed: 8, skills: [photo, thermal]}
-  scout5: {at: [8, 79], speed: 8, skills: [photo, thermal]}
-  chemist1: {at: [192, 79], speed: 8, skills: [sample, photo]}
-  chemist2: {at: [8, 85], speed: 8, skills: [sample, photo]}
-  chemist3: {at: [192, 85], speed: 8, skills: [sample, photo]}
-  chemist4: {at: [8, 91], speed: 8, skills: [sample, photo]}
-  fitter1: {at: [192, 91], speed: 8, skills: [valve, sample]}
-  fitter2: {at: [8, 97], speed: 8, skills: [valve, sample]}
-  fitter3: {at: [192, 97], speed: 8, skills: [valve, sample]}
-  fitter4: {at: [8, 103], speed: 8, skills: [valve, sample]}
-  fitter5: {at: [192, 103], speed: 8, skills: [valve, sample]}
-  firefighter1: {at: [8, 109], speed: 8, skills: [extinguish, thermal]}
-  firefighter2: {at: [192, 109], speed: 8, skills: [extinguish, thermal]}
-  firefighter3: {at: [8, 115], speed: 8, skills: [extinguish, thermal]}
-  firefighter4: {at: [192, 115], speed: 8, skills: [extinguish, thermal]}
-  firefighter5: {at: [8, 121], speed: 8, skills: [extinguish, thermal]}
-  responder1: {at: [192, 121], speed: 8, skills: [extinguish, valve, photo]}
-  responder2: {at: [8, 127], speed: 8, skills: [extinguish, valve, photo]}
-  responder3: {at: [192, 127], speed: 8, skills: [extinguish, valve, photo]}
-  responder4: {at: [8, 133], speed: 8, skills: [extinguish, valve, photo]}
-  responder5: {at: [192, 133], speed: 8, skills: [extinguish, valve, photo]}
+  scout1: {at: [8, 67], speed: 8, radius: 0.4, skills: [photo, thermal]}
+  scout2: {at: [192, 67], speed: 8, radius: 0.4, skills: [photo, thermal]}
+  scout3: {at: [8, 73], speed: 8, radius: 0.4, skills: [photo, thermal]}
+  scout4: {at: [192, 73], speed: 8, radius: 0.4, skills: [photo, thermal]}
+  scout5: {at: [8, 79], speed: 8, radius: 0.4, skills: [photo, thermal]}
+  chemist1: {at: [192, 79], speed: 8, radius: 0.4, skills: [sample, photo]}
+  chemist2: {at: [8, 85], speed: 8, radius: 0.4, skills: [sample, photo]}
+  chemist3: {at: [192, 85], speed: 8, radius: 0.4, skills: [sample, photo]}
+  chemist4: {at: [8, 91], speed: 8, radius: 0.4, skills: [sample, photo]}
+  fitter1: {at: [192, 91], speed: 8, radius: 0.4, skills: [valve, sample]}
+  fitter2: {at: [8, 97], speed: 8, radius: 0.4, skills: [valve, sample]}
+  fitter3: {at: [192, 97], speed: 8, radius: 0.4, skills: [valve, sample]}
+  fitter4: {at: [8, 103], speed: 8, radius: 0.4, skills: [valve, sample]}
+  fitter5: {at: [192, 103], speed: 8, radius: 0.4, skills: [valve, sample]}
+  firefighter1: {at: [8, 109], speed: 8, radius: 0.4, skills: [extinguish, thermal]}
+  firefighter2: {at: [192, 109], speed: 8, radius: 0.4, skills: [extinguish, thermal]}
+  firefighter3: {at: [8, 115], speed: 8, radius: 0.4, skills: [extinguish, thermal]}
+  firefighter4: {at: [192, 115], speed: 8, radius: 0.4, skills: [extinguish, thermal]}
+  firefighter5: {at: [8, 121], speed: 8, radius: 0.4, skills: [extinguish, thermal]}
+  responder1: {at: [192, 121], speed: 8, radius: 0.4, skills: [extinguish, valve, photo]}
+  responder2: {at: [8, 127], speed: 8, radius: 0.4, skills: [extinguish, valve, photo]}
+  responder3: {at: [192, 127], speed: 8, radius: 0.4, skills: [extinguish, valve, photo]}
+  responder4: {at: [8, 133], speed: 8, radius: 0.4, skills: [extinguish, valve, photo]}
+  responder5: {at: [192, 133], speed: 8, radius: 0.4, skills: [extinguish, valve, photo]}
 
 tasks:
   locate1: {skill: thermal, region: bay1, robot: scout4, penalty: 14}

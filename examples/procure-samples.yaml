@@ -16,10 +16,10 @@ workspace:
     viewpoint: {center: [105, 45], radius: 2}
 
 robots:
-  r1: {at: [10, 15], speed: 8, skills: [press, photo]}
-  r2: {at: [10, 35], speed: 8, skills: [retrieve]}
-  r3: {at: [10, 45], speed: 8, skills: [retrieve, photo]}
-  r4: {at: [20, 70], speed: 8, skills: [retrieve, open]}
+  r1: {at: [10, 15], speed: 8, radius: 0.5, skills: [press, photo]}
+  r2: {at: [10, 35], speed: 8, radius: 0.5, skills: [retrieve]}
+  r3: {at: [10, 45], speed: 8, radius: 0.5, skills: [retrieve, photo]}
+  r4: {at: [20, 70], speed: 8, radius: 0.5, skills: [retrieve, open]}
 
 tasks:                               # the penalty is the price of waiving the task
   open_door: {skill: open, region: doorway, robot: r4, penalty: 50}

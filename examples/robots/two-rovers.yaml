@@ -8,8 +8,8 @@ workspace:
   regions:
     gauge: {center: [26, 4], radius: 2}
 robots:
-  rover: {at: [2, 2], speed: 4, skills: [inspect]}
-  backup: {at: [2, 16], speed: 4, skills: [inspect]}
+  rover: {at: [2, 2], speed: 4, radius: 0.4, skills: [inspect]}
+  backup: {at: [2, 16], speed: 4, radius: 0.4, skills: [inspect]}
 tasks:
   read_gauge: {skill: inspect, region: gauge, robot: rover, penalty: 10}
 formula: F read_gauge

@@ -104,7 +104,8 @@ test("a revision with nothing to tell leaves the failure on the screen", () => {
 });
 
 test("a new round brings back the tasks and the routes", () => {
-  const move = { type: "CommandIssued", time: 0, id: 1, robot: "ann", order: { type: "Move", leg: 1 } };
+  const order = { type: "Move", leg: 1, route: leg(1, "dear", [0, 0], [10, 0]).route };
+  const move = { type: "CommandIssued", time: 0, id: 1, robot: "ann", order };
   const arrival = { type: "CommandReported", time: 8, id: 1, robot: "ann", outcome: "done" };
   const state = fold(firstPlan(true), move, arrival, {
     ...finish,
@@ -174,7 +175,7 @@ test("the clock of a quiet mission shows its age, and not its last event", () =>
 test("a mission that goes on for ever keeps only its recent timelines", () => {
   const source = live(0);
   for (let id = 1; id <= 10_000; id++) {
-    source.take({ type: "CommandIssued", time: id, id, robot: "ann", order: { type: "Move", leg: 1 } }, 0);
+    source.take({ type: "CommandIssued", time: id, id, robot: "ann", order: { type: "Move", leg: 1, route: [] } }, 0);
   }
   const { spans } = source.state.robots.get("ann");
   assert.ok(spans.length >= 600 && spans.length < 1300, `${spans.length} spans`);

@@ -197,6 +197,27 @@ paths:
       x-service: console
       x-roles: [operator]
       responses: *accepted
+  /api/v1/missions/{id}/robots/{robot}/place:
+    parameters: [{$ref: "#/components/parameters/Id"}, {$ref: "#/components/parameters/Robot"}]
+    post:
+      operationId: place
+      summary: Says where a robot stands that cannot move, which frees the rest of its grant.
+      x-service: console
+      x-roles: [operator]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [at], properties: {at: {$ref: "#/components/schemas/Point"}}}
+      responses: *accepted
+  /api/v1/missions/{id}/robots/{robot}/carry-off:
+    parameters: [{$ref: "#/components/parameters/Id"}, {$ref: "#/components/parameters/Robot"}]
+    post:
+      operationId: carryOff
+      summary: Says that a robot that cannot move is off the floor.
+      x-service: console
+      x-roles: [operator]
+      responses: *accepted
   /api/v1/examples:
     get:
       operationId: listExamples
@@ -465,6 +486,10 @@ components:
         robots: {type: integer}
         robotsImpaired: {type: integer, description: How many lack a skill.}
         robotsLost: {type: integer, description: How many lack all their skills.}
+        waits:
+          type: object
+          description: For up to 20 robots that traffic holds up, the one that each waits for.
+          additionalProperties: {type: string}
     Robot:
       type: object
       required: [name, at]
@@ -472,6 +497,7 @@ components:
         name: {type: string}
         at: {$ref: "#/components/schemas/Point"}
         speed: {type: number, minimum: 0}
+        radius: {type: number, minimum: 0}
         skills: {type: array, items: {type: string}}
     Shape:
       type: object
@@ -490,6 +516,14 @@ components:
         clearance: {type: number}
         obstacles: {type: array, items: {$ref: "#/components/schemas/Shape"}}
         regions: {type: array, items: {$ref: "#/components/schemas/Shape"}}
+        lanes:
+          type: array
+          items:
+            type: object
+            properties:
+              line: {type: array, items: {$ref: "#/components/schemas/Point"}}
+              oneWay: {type: boolean}
+              speed: {type: [number, "null"]}
         robots: {type: array, items: {$ref: "#/components/schemas/Robot"}}
         tasks: {type: array, items: {type: object}, description: "As in the file, each with its `name`."}
         rules: {type: array, items: {type: object}, description: "The file's `avoid`, each with its `name`."}

@@ -10,8 +10,11 @@ import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.SpareAdded;
+import dev.regroup.event.TrafficPlanned;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.EntryHandler;
@@ -234,6 +237,21 @@ final class ExecutionMachine implements MissionMachine {
     @Override
     public void on(Progress progress) {
       throw unexpected(progress);
+    }
+
+    @Override
+    public void on(TrafficPlanned planned) {
+      throw unexpected(planned);
+    }
+
+    @Override
+    public void on(RobotWaits waiting) {
+      throw unexpected(waiting);
+    }
+
+    @Override
+    public void on(RobotPlaced placed) {
+      log(placed);
     }
 
     @Override

@@ -19,12 +19,14 @@ import dev.regroup.streams.SubmittedMission;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the gateway knows of one mission: a fold over the events that it has journalled. */
 final class GatewayState {
   private static final String KIND = "gateway";
   private static final int LONGEST_DESCRIPTION = 2000;
+  private static final int MOST_WAITS = 20;
 
   @SuppressWarnings("ArrayRecordComponent") // It is only written and read.
   private record Saved(
@@ -128,6 +130,9 @@ final class GatewayState {
         state.fleet().size(),
         state.fleet().impaired(),
         state.fleet().lost(),
+        state.waits().entrySet().stream()
+            .limit(MOST_WAITS)
+            .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)),
         bookmark.getHistorySnapshotAt(),
         bookmark.getHistorySnapshotEntry());
   }

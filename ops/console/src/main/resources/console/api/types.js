@@ -29,7 +29,8 @@
 
 /**
  * @typedef {{name: string, center: Point, radius?: number, polygon?: Point[]}} Shape
- * @typedef {{name: string, at: Point, speed: number, skills: string[]}} Robot
+ * @typedef {{name: string, at: Point, speed: number, skills: string[], radius: number}} Robot
+ * @typedef {{line: Point[], oneWay: boolean}} Lane
  * @typedef {{name: string, skill: string, region: string, penalty: number | "required", duration: number}} Task
  * @typedef {{name: string, robot: string | null, team: string | null, skill: string, region: string}} Rule
  */
@@ -41,6 +42,7 @@
  * @property {[minX: number, minY: number, maxX: number, maxY: number]} bounds
  * @property {Shape[]} obstacles
  * @property {Shape[]} regions
+ * @property {Lane[]} lanes
  * @property {Robot[]} robots
  * @property {Task[]} tasks
  * @property {Rule[]} rules
@@ -63,7 +65,7 @@
  * @typedef {{id: number, step: number, task: string | null, route: Point[]}} Leg
  * @typedef {{robot: string, once: Leg[], round: Leg[]}} Itinerary
  * @typedef {{task: string, from: string, to: string}} HandOver
- * @typedef {{robot: string, reason: "no_skill" | "rule" | "no_route" | "busy", subject: string}} Obstacle
+ * @typedef {{robot: string, reason: "no_skill" | "rule" | "no_route" | "busy" | "in_the_way", subject: string}} Obstacle
  * @typedef {{task: string, penalty: number, obstacles: Obstacle[], others: number}} Waiver
  * @typedef {{type: "Move", leg: number, route: Point[]}
  *   | {type: "Work", task: string, delay: number, duration: number}
@@ -106,7 +108,7 @@
  * @property {number} violation
  * @property {number} rounds
  * @property {Record<string, {time: number, robot: string | null}>} tasksEnded
- * @property {{robot: Robot, lost: string[], takenOut: boolean}[]} robots
+ * @property {{robot: Robot, lost: string[], takenOut: boolean, carriedOff: boolean}[]} robots
  * @property {Step[]} steps
  * @property {string[]} rulesInForce
  * @property {Itinerary[]} itineraries
@@ -117,6 +119,8 @@
  * @typedef {{type: "SpareAdded", robot: Robot}} SpareAdded
  * @typedef {{type: "StepFinished", step: number, done: Record<string, string>, waived: string[]}} StepFinished
  * @typedef {{type: "OperatorActed", action: string, robot: string | null}} OperatorActed
+ * @typedef {{type: "TrafficPlanned", trips: {robot: string, start: string}[], blockedBecause: string | null}} TrafficPlanned
+ * @typedef {{type: "RobotPlaced", robot: string, at: Point | null}} RobotPlaced
  * @typedef {{type: "Positions", at: Record<string, Point>}} Positions
  */
 
@@ -125,6 +129,7 @@
  *   Reassignment | PlanRevision | HealthChanged | SpareAdded | StepFinished | OperatorActed | Positions | Snapshot
  *   | {type: "CommandIssued", id: number, robot: string, order: Order}
  *   | {type: "CommandReported", id: number, robot: string, outcome: string}
+ *   | TrafficPlanned | RobotPlaced | {type: "RobotWaits", robot: string, behind: string | null}
  *   | {type: "Resent", command: {robot: string}}
  *   | {type: "MissionEnded", aborted: boolean}
  *   | {type: "Refusal", robot: string | null, cause: string}

@@ -3,21 +3,13 @@
 /** @import {RobotState} from "../mission/robot-state.js" */
 /** @import {Easel} from "./ground.js" */
 import { remainderOf } from "../mission/routes.js";
-import { circle, cross, drawRobot, stroke } from "./glyphs.js";
+import { circle, cross, drawRobot, follow, stroke } from "./glyphs.js";
 
 /** With more robots in view, healthy ones are dots, and only revised routes show. */
 export const MOST_IN_DETAIL = 120;
 /** A revision that changes more routes than this is drawn with hairlines, and without most. */
 const MOST_BOLD_ROUTES = 40;
 const MOST_REVISED_ROUTES = 300;
-
-/** @type {(easel: Easel, route: Point[]) => void} */
-function follow({ pen, camera }, route) {
-  pen.moveTo(camera.x(route[0][0]), camera.y(route[0][1]));
-  for (let i = 1; i < route.length; i++) {
-    pen.lineTo(camera.x(route[i][0]), camera.y(route[i][1]));
-  }
-}
 
 /** @type {(easel: Easel, route: Point[], colour: string, width: number) => void} */
 function drawRoute(easel, route, colour, width) {

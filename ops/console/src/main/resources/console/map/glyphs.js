@@ -1,5 +1,7 @@
+/** @import {Point} from "../api/types.js" */
 /** @import {RobotState} from "../mission/robot-state.js" */
 /** @import {Palette} from "../widgets/theme.js" */
+/** @import {Easel} from "./ground.js" */
 
 /** @typedef {CanvasRenderingContext2D} Pen */
 
@@ -14,6 +16,14 @@ function trace(pen, x, y, size, ...lines) {
     for (let i = 2; i < line.length; i += 2) {
       pen.lineTo(x + size * line[i], y + size * line[i + 1]);
     }
+  }
+}
+
+/** @type {(easel: Easel, route: Point[]) => void} */
+export function follow({ pen, camera }, route) {
+  pen.moveTo(camera.x(route[0][0]), camera.y(route[0][1]));
+  for (let i = 1; i < route.length; i++) {
+    pen.lineTo(camera.x(route[i][0]), camera.y(route[i][1]));
   }
 }
 

@@ -5,6 +5,7 @@
 import { number, roundUp } from "../text/format.js";
 import { hatch } from "../widgets/sheet.js";
 import { drawTaskMark, stroke } from "./glyphs.js";
+import { drawLanes } from "./traffic.js";
 
 /** @typedef {{pen: CanvasRenderingContext2D, camera: Camera, palette: Palette}} Easel */
 
@@ -13,7 +14,7 @@ const MOST_MARKS = 300;
 const LEAST_GRID_PIXELS = 48;
 
 /**
- * Paints what does not move: the floor, obstacles, regions, rules and tasks.
+ * Paints what does not move: the floor, lanes, obstacles, regions, rules and tasks.
  * @type {(easel: Easel, model: Model, sites: Site[]) => void}
  */
 export function drawGround(easel, model, sites) {
@@ -25,6 +26,7 @@ export function drawGround(easel, model, sites) {
   for (const site of sites.filter((each) => !isSpeck(each) || each.rules.length > 0)) {
     drawRegion(easel, site);
   }
+  drawLanes(easel, model.lanes);
   pen.fillStyle = palette.obstacle;
   for (const obstacle of model.obstacles) {
     outline(easel, obstacle);

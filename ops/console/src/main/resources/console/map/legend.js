@@ -7,8 +7,11 @@ const entry = (sample, meaning) => h("span", {}, sample, meaning);
 /** @param {string} kind */
 const swatch = (kind) => h("i", { class: `swatch swatch-${kind}` });
 
-/** @param {HTMLElement} option a control that goes at its end */
-export const legend = (option) =>
+/**
+ * @param {HTMLElement} option a control that goes at its end
+ * @param {boolean} withBodies
+ */
+export const legend = (option, withBodies) =>
   h(
     "div",
     { class: "legend" },
@@ -21,5 +24,7 @@ export const legend = (option) =>
     entry(swatch("route"), "Route"),
     entry(swatch("old"), "Old"),
     entry(swatch("new"), "New"),
+    withBodies && entry(swatch("grant"), "Grant"),
+    withBodies && entry(swatch("wait"), "Waits for"),
     option,
   );

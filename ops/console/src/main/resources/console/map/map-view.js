@@ -15,6 +15,7 @@ import { drawGround, drawScale } from "./ground.js";
 import { Labeller } from "./labels.js";
 import { legend } from "./legend.js";
 import { sitesInView, sitesOf } from "./sites.js";
+import { drawTraffic } from "./traffic.js";
 
 const MOST_BOLD_ROUTES = 12;
 /** The corner that the selection's card usually covers. */
@@ -72,7 +73,8 @@ export class MapView {
       iconButton("minus", "Zoom out", () => camera.zoom(1 / ZOOM_STEP)),
       iconButton("fit", "Show the whole map", () => camera.fit()),
     );
-    this.element = h("section", { class: "map" }, surface, tools, legend(this.#routesChoice));
+    const withBodies = scene.state.model.robots.some((robot) => robot.radius > 0);
+    this.element = h("section", { class: "map" }, surface, tools, legend(this.#routesChoice, withBodies));
   }
 
   /** Brings the selection into view, and out from under its card. */
@@ -144,6 +146,7 @@ export class MapView {
     if (selected) {
       drawRoutesAhead(easel, state, [selected], palette.text, 2);
     }
+    drawTraffic(easel, state, inView);
     drawRobots(easel, state, inView, source.time);
     const at = this.#selectedPoint();
     if (at) {

@@ -1,4 +1,4 @@
-/** @import {MissionEvent, Model, OperatorActed, PlanRevision, Snapshot, Status} from "../api/types.js" */
+/** @import {MissionEvent, Model, OperatorActed, PlanRevision, Snapshot, Status, TrafficPlanned} from "../api/types.js" */
 /** @import {FeedLine} from "./feed.js" */
 /** @import {Cause} from "./revision.js" */
 import { Agenda } from "./agenda.js";
@@ -18,6 +18,8 @@ export class MissionState {
   feed = [];
   /** @type {string | null} why the control plane gave the mission up */
   refusal = null;
+  /** @type {string | null} which robots block each other, if traffic finds no way */
+  jam = null;
   forecast = 0;
   rounds = 0;
   /** Rises with every event. */
@@ -41,7 +43,7 @@ export class MissionState {
     if (this.#paused) {
       return "paused";
     }
-    if (this.revision?.blockedBecause) {
+    if (this.revision?.blockedBecause || this.jam) {
       return "blocked";
     }
     return this.rounds > 0 ? "repeating" : "running";
@@ -67,11 +69,21 @@ export class MissionState {
         break;
       case "HealthChanged":
         this.robots.get(event.robot)?.changeHealth(event.time, event);
+        this.jam = null;
         this.unanswered.push(event);
         break;
       case "SpareAdded":
         this.robots.set(event.robot.name, new RobotState(event.robot));
         this.unanswered.push(event);
+        break;
+      case "TrafficPlanned":
+        this.#direct(event);
+        break;
+      case "RobotWaits":
+        this.robots.get(event.robot)?.wait(event.behind);
+        break;
+      case "RobotPlaced":
+        this.robots.get(event.robot)?.place(event.at);
         break;
       case "OperatorActed":
         this.#obey(event);
@@ -149,10 +161,11 @@ export class MissionState {
     if (this.revision?.number !== snapshot.revision) {
       this.revision = Revision.summaryOf(snapshot, this.agenda);
     }
-    for (const { robot, lost, takenOut } of snapshot.robots) {
+    for (const { robot, lost, takenOut, carriedOff } of snapshot.robots) {
       const state = this.robots.get(robot.name) ?? new RobotState(robot);
       this.robots.set(robot.name, state);
       state.takenOut = takenOut;
+      state.carriedOff = carriedOff;
       state.dismiss(snapshot.time);
       state.changeHealth(snapshot.time, { lost, restored: robot.skills.filter((skill) => !lost.includes(skill)) });
     }
@@ -170,6 +183,7 @@ export class MissionState {
       return;
     }
     revision.mode = plan.mode;
+    this.jam = null;
     revision.blockedBecause ??= plan.refusedBecause;
     this.forecast = Number(plan.forecast);
     for (const itinerary of plan.itineraries) {
@@ -179,6 +193,14 @@ export class MissionState {
       if (robot && plan.mode !== "initial") {
         revision.reroute(robot, before, robot.legsAhead(this.agenda.due));
       }
+    }
+  }
+
+  /** @param {TrafficPlanned} planned */
+  #direct({ trips, blockedBecause }) {
+    this.jam = blockedBecause;
+    for (const trip of trips.filter(({ start }) => start === "from_rest" || start === "absent")) {
+      this.robots.get(trip.robot)?.release();
     }
   }
 

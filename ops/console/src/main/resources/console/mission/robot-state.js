@@ -1,4 +1,4 @@
-/** @import {HealthChanged, Itinerary, Leg, Order, Robot} from "../api/types.js" */
+/** @import {HealthChanged, Itinerary, Leg, Order, Point, Robot} from "../api/types.js" */
 
 /**
  * A stretch of a robot's timeline. `to` is infinite while it lasts.
@@ -10,6 +10,11 @@ export class RobotState {
   /** @type {Set<string>} */
   lacking = new Set();
   takenOut = false;
+  carriedOff = false;
+  /** @type {Point[]} the route that it may be anywhere on */
+  grant = [];
+  /** @type {string | null} */
+  waitsFor = null;
   /** @type {Leg[]} */
   legs = [];
   /** @type {Span[]} */
@@ -31,6 +36,7 @@ export class RobotState {
   constructor(robot) {
     this.name = robot.name;
     this.skills = robot.skills;
+    this.radius = robot.radius;
     this.x = robot.at[0];
     this.y = robot.at[1];
   }
@@ -64,7 +70,9 @@ export class RobotState {
     this.#stop(time);
     this.#command = id;
     this.#leg = order.type === "Move" ? order.leg : -1;
+    this.waitsFor = order.type === "Hold" ? this.waitsFor : null;
     if (order.type === "Move") {
+      this.grant = order.route;
       const current = this.legs.findIndex((each) => each.id === order.leg);
       const leg = this.legs.find((each, index) => index >= current && each.task !== null);
       this.#legsBehind.delete(order.leg);
@@ -82,10 +90,28 @@ export class RobotState {
     if (id === this.#command && outcome !== "accepted") {
       this.#stop(time);
       this.#command = -1;
-      if (outcome === "done") {
+      // In traffic, a leg takes many moves.
+      const goal = this.legs.find((leg) => leg.id === this.#leg)?.route.at(-1);
+      if (outcome === "done" && String(goal) === String(this.grant.at(-1))) {
         this.#legsBehind.add(this.#leg);
       }
+      this.release();
     }
+  }
+
+  release() {
+    this.grant = [];
+  }
+
+  /** @param {string | null} behind */
+  wait(behind) {
+    this.waitsFor = behind;
+  }
+
+  /** @param {Point | null} at null if it has been carried off */
+  place(at) {
+    this.carriedOff = at === null;
+    [this.x, this.y] = at ?? [this.x, this.y];
   }
 
   /** @type {(time: number, change: Pick<HealthChanged, "lost" | "restored">) => void} */
@@ -96,6 +122,8 @@ export class RobotState {
     for (const skill of change.restored) {
       this.lacking.delete(skill);
     }
+    this.carriedOff &&= this.lacking.has("move");
+    this.waitsFor = this.lacking.has("move") ? null : this.waitsFor;
     if (this.#outage) {
       this.#outage.to = time;
     }
@@ -111,6 +139,8 @@ export class RobotState {
   /** @param {number} time */
   dismiss(time) {
     this.#stop(time);
+    this.release();
+    this.waitsFor = null;
     this.legs = [];
   }
 

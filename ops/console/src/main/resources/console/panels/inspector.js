@@ -39,7 +39,8 @@ export class Inspector {
       refill(this.#ahead, tasks, () =>
         tasks.length > 0 ? ["Tasks ahead:", ...links(), tasks.length > MOST_TASKS && "…"] : [],
       );
-      refill(this.element, [robot, robot.takenOut, state.ended, ...robot.lacking], () => this.#describeRobot(robot));
+      const inputs = [robot, robot.takenOut, robot.carriedOff, state.ended, ...robot.lacking];
+      refill(this.element, inputs, () => this.#describeRobot(robot));
     } else if (task) {
       refill(this.element, [task, task.outlook, task.robot, task.waiver, task.ending], () => this.#describeTask(task));
     }

@@ -4,7 +4,7 @@ import { steer } from "../api/client.js";
 import { isSimulated } from "../api/fleets.js";
 import { button } from "../widgets/controls.js";
 import { confirmDeed } from "../widgets/dialog.js";
-import { askForSpare } from "./spare-form.js";
+import { askForPlace, askForSpare } from "./robot-forms.js";
 
 /** An operator's controls for one mission under way. Their effects come back as events. */
 export class Steering {
@@ -43,6 +43,8 @@ export class Steering {
   /** @param {RobotState} robot */
   robotControls(robot) {
     const [label, action] = robot.takenOut ? ["Put back", "put-back"] : ["Take out", "take-out"];
+    const route = `robots/${encodeURIComponent(robot.name)}`;
+    const inTheWay = robot.radius > 0 && robot.lacking.has("move");
     return [
       robot.health !== "lost" &&
         button(null, "Fail robot", () => this.#inject(robot, "lose", "all"), { class: "danger", "data-key": "fail" }),
@@ -51,11 +53,21 @@ export class Steering {
         button(null, "Restore robot", () => this.#inject(robot, "restore", "all"), {
           "data-key": robot.health === "lost" ? "fail" : "restore",
         }),
-      button(null, label, () => steer(this.#id, `robots/${encodeURIComponent(robot.name)}/${action}`), {
+      button(null, label, () => steer(this.#id, `${route}/${action}`), {
         title: "Out of service, a robot gets no tasks.",
         "data-key": "service",
       }),
+      inTheWay && button(null, "Place", () => askForPlace(robot, (at) => steer(this.#id, `${route}/place`, { at }))),
+      inTheWay && !robot.carriedOff && button(null, "Carried off", () => this.#carryOff(robot, route)),
     ];
+  }
+
+  /** @type {(robot: RobotState, route: string) => Promise<void>} */
+  async #carryOff(robot, route) {
+    const consequence = "Other robots will drive through the place where it stood.";
+    if (await confirmDeed(`Is ${robot.name} off the floor?`, consequence, "It is off the floor")) {
+      await steer(this.#id, `${route}/carry-off`);
+    }
   }
 
   async #abort() {

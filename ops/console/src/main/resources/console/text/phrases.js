@@ -54,6 +54,8 @@ export function obstacleText({ reason, subject }, agenda) {
       return `is barred by the rule ${subject}`;
     case "no_route":
       return `has no route to ${subject}`;
+    case "in_the_way":
+      return `cannot move, and blocks the way to ${subject}`;
     default: {
       const other = agenda.tasks.get(subject);
       return `is busy with ${subject}${other ? ` (${price(other.task).replace(" ", "\u00a0")})` : ""}`;
@@ -80,6 +82,12 @@ export function activityText(robot, time) {
   }
   if (span) {
     return `${span.from > time ? "Ready for" : "Working on"} ${span.label}`;
+  }
+  if (robot.waitsFor !== null) {
+    return `Waiting for ${robot.waitsFor}`;
+  }
+  if (robot.carriedOff) {
+    return "Carried off";
   }
   if (robot.takenOut) {
     return "Out of service";

@@ -15,10 +15,14 @@ import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RobotsMoved.Fix;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
+import dev.regroup.event.TrafficPlanned;
+import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.UnplannableException;
 import dev.regroup.schemas.Topic;
@@ -287,6 +291,35 @@ final class ReallocationMachine implements MissionMachine {
     @Override
     public void on(PlanRevision plan) {
       throw unexpected(plan);
+    }
+
+    @Override
+    public void on(TrafficPlanned planned) {
+      throw unexpected(planned);
+    }
+
+    @Override
+    public void on(RobotWaits waiting) {
+      throw unexpected(waiting);
+    }
+
+    @Override
+    public void on(RobotPlaced asked) {
+      String name = asked.robot();
+      if (!fleet().knows(name) || fleet().get(name).mobile()) {
+        log.add(
+            new Entry.Refusal(
+                now,
+                name,
+                name
+                    + " can move, so it says by itself where it is; take it out of service first"));
+        return;
+      }
+      Point at = asked.at();
+      if (at != null) {
+        fixes.note(new Fix(name, now, at));
+      }
+      record(new RobotPlaced(now, name, at, asked.by()));
     }
 
     @Override

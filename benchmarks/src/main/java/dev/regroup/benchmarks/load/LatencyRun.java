@@ -24,12 +24,19 @@ final class LatencyRun {
   }
 
   /** Returns whether the server took every report. */
-  static boolean run(ServerUnderLoad server, int robots, int connections, int failures)
+  static boolean run(
+      ServerUnderLoad server, int robots, int connections, int failures, double radius)
       throws InterruptedException {
     System.out.printf("%nLatency: %d robots at 5 Hz%n", robots);
     System.out.println("  bare Kafka chain, no load    " + BareChain.measure(server, failures));
     int squads = robots / SquadMissions.SQUAD;
-    try (Swarm swarm = new Swarm(server, SquadMissions.withSpares(robots), HERTZ, connections)) {
+    byte[] points = SquadMissions.withSpares(robots);
+    try (Swarm swarm =
+        new Swarm(
+            server,
+            radius == 0 ? points : SquadMissions.withBodies(points, radius),
+            HERTZ,
+            connections)) {
       swarm.awaitUnderWay(robots - squads);
       long start = System.nanoTime();
       long reports = swarm.total(link -> link.reports);

@@ -33,6 +33,9 @@ public final class LoadBenchmark implements Callable<Integer> {
       description = "For latency: how many to time, after as many to warm up.")
   int failures = 300;
 
+  @Option(names = "--radius", description = "For latency: that of each robot's body.")
+  double radius;
+
   @Option(names = "--soak-robots", description = "For soak, each at 2 Hz. A multiple of 10.")
   int soakRobots = 10_000;
 
@@ -63,7 +66,7 @@ public final class LoadBenchmark implements Callable<Integer> {
       try (ServerUnderLoad server = new ServerUnderLoad(heap)) {
         sound &=
             switch (run) {
-              case LATENCY -> LatencyRun.run(server, robots, connections, failures);
+              case LATENCY -> LatencyRun.run(server, robots, connections, failures, radius);
               case SOAK -> SoakRun.run(server, soakRobots, connections, seconds);
               case RECOVERY -> RecoveryRun.run(server, robots);
               case OVERLOAD -> OverloadRun.run(server, Math.max(1, seconds / 10));

@@ -1,12 +1,15 @@
 package dev.regroup.benchmarks.load;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.ops.http.Json;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /**
@@ -108,6 +111,25 @@ public final class SquadMissions {
       squads.formula.add("F(" + step + ")");
     }
     return squads.text();
+  }
+
+  /** The same mission with a radius for each robot, and the starts moved apart. */
+  public static byte[] withBodies(byte[] file, double radius) {
+    JsonNode mission = Json.parse(file);
+    Set<List<Long>> taken = new HashSet<>();
+    for (JsonNode robot : mission.path("robots")) {
+      long x = Math.round(robot.at("/at/0").asDouble() / (3 * radius));
+      long y = Math.round(robot.at("/at/1").asDouble() / (3 * radius));
+      while (!taken.add(List.of(x, y))) {
+        y++;
+      }
+      ((ObjectNode) robot)
+          .put("radius", radius)
+          .putArray("at")
+          .add(3 * radius * x)
+          .add(3 * radius * y);
+    }
+    return Json.bytes(mission);
   }
 
   static String robot(int number) {

@@ -1,5 +1,6 @@
 package dev.regroup.benchmarks.planner;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.allocation.Reallocator;
@@ -38,7 +39,10 @@ public final class Planner {
   }
 
   public static byte[] factoryFile() throws IOException {
-    return Files.readAllBytes(Path.of("examples", "factory.yaml"));
+    // Traffic has benchmarks of its own.
+    return Files.readString(Path.of("examples", "factory.yaml"))
+        .replace(" radius: 0.4,", "")
+        .getBytes(UTF_8);
   }
 
   static byte[] fleetFile(String shape, int robots) {

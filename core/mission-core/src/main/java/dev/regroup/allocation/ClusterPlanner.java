@@ -6,19 +6,26 @@ import dev.regroup.event.Step;
 import dev.regroup.itinerary.Itineraries;
 import dev.regroup.itinerary.Timetable;
 import dev.regroup.lasso.Cost;
+import dev.regroup.lasso.Demand;
 import dev.regroup.lasso.PartSetting;
 import dev.regroup.lasso.Pricing;
 import dev.regroup.lasso.Sides;
 import dev.regroup.state.RobotState;
+import dev.regroup.state.StepOrder;
+import dev.regroup.state.TurnOrder;
 import dev.regroup.tableau.Budget;
 import dev.regroup.tableau.IntSet;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one cluster at a time for one decision, down to its steps. */
@@ -71,8 +78,8 @@ final class ClusterPlanner {
     for (int attempt = 0; ; attempt++) {
       StepPricing prices = new StepPricing(context, old, budget);
       SolverResult result =
-          attempt == 1
-              ? solve(conjuncts, prices, new DoorSides(compiled, context.fleet))
+          attempt == 1 && !compiled.temporary.isEmpty()
+              ? solve(conjuncts, prices, new DoorSides(context))
               : cheapest(conjuncts, old, oldRules, prices);
       if (attempt == 1 && result instanceof SolverResult.TooHard) {
         continue;
@@ -170,17 +177,68 @@ final class ClusterPlanner {
         steps, candidate.rulesInForce(), Cost.comparePenalties(candidate.penalty(), least) <= 0);
   }
 
-  /** The robots whose way a later rule might shut. */
+  /** The robots whose way a later rule might shut, or a one-way lane with no way back. */
   private List<RobotState> robotsAtDoors(Collection<Step> steps) {
     IntSet imposed = compiled.imposedBy(steps.stream().map(Step::rules));
-    return imposed.isEmpty()
+    boolean oneWays = compiled.router.hasOneWays();
+    Set<String> working =
+        oneWays
+            ? steps.stream()
+                .flatMap(step -> step.assigned().values().stream())
+                .collect(Collectors.toSet())
+            : Set.of();
+    return imposed.isEmpty() && !oneWays
         ? List.of()
         : context.fleet.robots().stream()
             .filter(
                 member ->
-                    compiled.hasDoors(compiled.binding(member))
-                        && compiled.binding(member).intersects(imposed))
+                    (working.contains(member.name())
+                            && context
+                                    .eligibility
+                                    .floor(
+                                        member.robot().radius(),
+                                        compiled.binding(member).filter(compiled::keepsOut))
+                                    .placesInAreas()
+                                    .size()
+                                > 1)
+                        || (compiled.hasDoors(compiled.binding(member))
+                            && compiled.binding(member).intersects(imposed)))
             .toList();
+  }
+
+  /** On one-way lanes, a robot first does the task that the fewest areas lead to. */
+  private List<Step> inOrderOfTravel(Collection<Step> steps, List<RobotState> robots) {
+    if (!compiled.router.hasOneWays()) {
+      return List.copyOf(steps);
+    }
+    Map<Integer, List<Integer>> wishes = new HashMap<>();
+    for (RobotState member : robots) {
+      Map<Integer, Integer> upstream = new LinkedHashMap<>();
+      steps.forEach(
+          step ->
+              step.assigned()
+                  .forEach(
+                      (task, robot) -> {
+                        if (robot.equals(member.name())) {
+                          int atom = compiled.alphabet.number(task);
+                          upstream.put(
+                              step.id(),
+                              context
+                                  .eligibility
+                                  .areas(
+                                      atom,
+                                      member.robot().radius(),
+                                      compiled.binding(member),
+                                      Demand.alone(atom))
+                                  .size());
+                        }
+                      }));
+      TurnOrder.pairs(
+          upstream.keySet().stream().sorted(Comparator.comparing(upstream::get)).toList(),
+          (earlier, later) ->
+              wishes.computeIfAbsent(later, unused -> new ArrayList<>()).add(earlier));
+    }
+    return StepOrder.sorted(steps, wishes);
   }
 
   /** For each robot that the rules leave no way, the task that it cannot get to. */
@@ -189,14 +247,13 @@ final class ClusterPlanner {
     if (atDoors.isEmpty()) {
       return Map.of();
     }
+    List<Step> order = inOrderOfTravel(steps, atDoors);
     Itineraries itineraries =
         new Itineraries(
-            compiled.mission,
-            compiled.router,
-            compiled.rulebook,
+            context.state,
             Set.copyOf(compiled.alphabet.names(rulesInForce.union(compiled.permanent))),
-            new Timetable(steps.stream().filter(Step::due).toList()),
-            new Timetable(steps.stream().filter(Step::repeats).toList()));
+            new Timetable(order.stream().filter(Step::due).toList()),
+            new Timetable(order.stream().filter(Step::repeats).toList()));
     Map<RobotState, String> cutOff = new LinkedHashMap<>();
     for (RobotState member : atDoors) {
       if (itineraries.of(member, Map.of()) instanceof Itineraries.NoWay noWay

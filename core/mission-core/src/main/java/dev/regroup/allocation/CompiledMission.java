@@ -42,6 +42,9 @@ final class CompiledMission {
 
   final Clusters clusters;
 
+  /** A body may not fit past a region, or past a robot that has died beside it. */
+  private final boolean anyBodies;
+
   private final List<Task> tasks;
   private final List<Rule> rules;
   private final List<Point> centers;
@@ -57,6 +60,7 @@ final class CompiledMission {
     mission = state.mission();
     rulebook = state.rulebook();
     router = state.router();
+    anyBodies = mission.largestRadius() > 0;
     alphabet = new Alphabet(mission.tasks().keySet(), mission.rules().keySet());
     tasks = List.copyOf(mission.tasks().values());
     rules = List.copyOf(mission.rules().values());
@@ -149,7 +153,8 @@ final class CompiledMission {
             binding,
             unused -> {
               IntSet barring = binding.filter(this::keepsOut);
-              return barring.intersects(temporary) && outside(barring).hasDoors();
+              return barring.intersects(temporary)
+                  && (anyBodies || outside(router, barring).hasDoors());
             });
   }
 
@@ -165,8 +170,8 @@ final class CompiledMission {
   }
 
   /** The router that keeps out of the regions of these rules. */
-  Router outside(IntSet barred) {
-    return barred.isEmpty() ? router : router.keepingOutOf(regionsOf(barred));
+  Router outside(Router floor, IntSet barred) {
+    return barred.isEmpty() ? floor : floor.keepingOutOf(regionsOf(barred));
   }
 
   List<String> regionsOf(IntSet rules) {

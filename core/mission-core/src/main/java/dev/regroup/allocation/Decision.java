@@ -36,10 +36,12 @@ final class Decision {
   private final Map<String, Waiver> waivers = new LinkedHashMap<>();
   private final Map<String, Point> positions = new LinkedHashMap<>();
   private final List<String> waived = new ArrayList<>();
+  private final boolean floorChanged;
   private IntSet rulesInForce;
   private boolean optimal = true;
 
-  Decision(DecisionContext context, Agenda agenda, IntSet rulesInForce) {
+  Decision(DecisionContext context, Agenda agenda, IntSet rulesInForce, boolean floorChanged) {
+    this.floorChanged = floorChanged;
     this.context = context;
     this.agenda = agenda;
     this.rulesInForce = rulesInForce;
@@ -51,6 +53,10 @@ final class Decision {
     cluster.steps().forEach(this::add);
     rulesInForce = cluster.rulesInForce();
     optimal &= cluster.optimal();
+  }
+
+  List<Step> steps() {
+    return List.copyOf(staffed.keySet());
   }
 
   private void add(Step step, Assignment assignment) {
@@ -145,6 +151,10 @@ final class Decision {
     if (agenda.revision() >= 0) {
       removed.forEach(id -> locateAll(requireNonNull(agenda.find(id)), null));
       tours.forEach(tour -> locate(tour.robot()));
+      // The replanner must find the same obstacles, and routes round a new one whoever it is in the
+      // way of.
+      (floorChanged ? context.fleet.robots() : context.fleet.standing())
+          .forEach(member -> locate(member.name()));
       if (!compiled.temporary.isEmpty()) {
         locateUnderRules(afresh);
       }

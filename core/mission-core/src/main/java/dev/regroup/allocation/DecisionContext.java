@@ -2,10 +2,12 @@ package dev.regroup.allocation;
 
 import dev.regroup.matching.Matcher;
 import dev.regroup.state.Fleet;
+import dev.regroup.state.MissionState;
 
 /** The fleet as one decision sees it: who can do what, and at what price. */
 final class DecisionContext {
   final CompiledMission compiled;
+  final MissionState state;
   final Fleet fleet;
   final Eligibility eligibility;
   final RobotGroups groups;
@@ -22,15 +24,16 @@ final class DecisionContext {
       Reachability reach,
       Matcher matcher,
       AutomatonStates automata,
-      Fleet fleet,
+      MissionState state,
       int[] holders) {
     this.compiled = compiled;
-    this.fleet = fleet;
+    fleet = state.fleet();
+    this.state = state;
     this.matcher = matcher;
     this.holders = holders;
     this.automata = automata;
     otherWays = new OtherWays(compiled, automata, fleet);
-    eligibility = new Eligibility(compiled, reach, fleet);
+    eligibility = new Eligibility(compiled, reach, state);
     groups = new RobotGroups(compiled, fleet, eligibility);
     workload = new Workload(compiled, fleet);
   }

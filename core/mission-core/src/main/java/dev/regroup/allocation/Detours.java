@@ -1,6 +1,7 @@
 package dev.regroup.allocation;
 
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Workspace;
 import dev.regroup.routing.Router;
 import dev.regroup.state.RobotState;
 import dev.regroup.tableau.IntSet;
@@ -15,30 +16,38 @@ import org.jspecify.annotations.Nullable;
  * The true routes of one search for tours, round the obstacles and the permanent rules' regions.
  */
 final class Detours implements TourProblem.Routes {
+  /** In metres: more than any tour that can be driven. */
+  private static final double NO_WAY_BACK = 1e7;
+
   /** The routes of the robots that the same rules bind. */
   private record Known(Router router, Map<Long, Double> detours) {}
 
   private final List<RobotState> robots;
   private final List<TourProblem.Visit> visits;
   private final List<@Nullable Known> floors = new ArrayList<>();
+  private final boolean oneWays;
   private boolean exhausted;
 
   /** Any further robots keep their tours, so straight lines do for them. */
-  Detours(CompiledMission compiled, List<RobotState> robots, List<TourProblem.Visit> visits) {
+  Detours(DecisionContext context, List<RobotState> robots, List<TourProblem.Visit> visits) {
     this.robots = robots;
     this.visits = visits;
-    Map<IntSet, Known> byRules = new HashMap<>();
+    CompiledMission compiled = context.compiled;
+    oneWays = compiled.router.hasOneWays();
+    Workspace workspace = compiled.mission.workspace();
+    Map<Router, Known> byFloor = new HashMap<>();
     for (RobotState robot : robots) {
       IntSet barred =
           compiled.permanent.intersection(compiled.binding(robot)).filter(compiled::keepsOut);
       boolean straight =
           !robot.mobile()
-              || (barred.isEmpty() && compiled.mission.workspace().obstacles().isEmpty());
+              || (barred.isEmpty() && workspace.obstacles().isEmpty() && workspace.lanes() == null);
       floors.add(
           straight
               ? null
-              : byRules.computeIfAbsent(
-                  barred, unused -> new Known(compiled.outside(barred), new HashMap<>())));
+              : byFloor.computeIfAbsent(
+                  context.eligibility.floor(robot.robot().radius(), barred),
+                  floor -> new Known(floor, new HashMap<>())));
     }
   }
 
@@ -48,7 +57,10 @@ final class Detours implements TourProblem.Routes {
     if (floor == null) {
       return 0;
     }
-    long pair = (long) Math.max(from, to) * visits.size() + Math.min(from, to);
+    long pair =
+        oneWays
+            ? (long) from * visits.size() + to
+            : (long) Math.max(from, to) * visits.size() + Math.min(from, to);
     Double known = floor.detours().get(pair);
     if (known == null) {
       known =
@@ -68,7 +80,7 @@ final class Detours implements TourProblem.Routes {
       return router
           .route(from, to)
           .map(route -> Point.lengthOf(route) - from.distanceTo(to))
-          .orElse(0.0);
+          .orElse(oneWays ? NO_WAY_BACK : 0);
     } catch (Router.OverBudget spent) {
       exhausted = true;
       return 0;

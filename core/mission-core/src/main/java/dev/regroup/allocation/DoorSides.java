@@ -14,17 +14,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Follows each robot that a temporary rule keeps out of somewhere, from area to area. */
 final class DoorSides implements Sides {
   private final CompiledMission compiled;
   private final Fleet fleet;
+  private final Eligibility eligibility;
   private final Map<Integer, IntSet> barring = new TreeMap<>();
-  private final Map<IntSet, List<Point>> placesInAreas = new HashMap<>();
+  private final Map<Router, List<Point>> placesInAreas = new HashMap<>();
 
-  DoorSides(CompiledMission compiled, Fleet fleet) {
-    this.compiled = compiled;
-    this.fleet = fleet;
+  DoorSides(DecisionContext context) {
+    compiled = context.compiled;
+    fleet = context.fleet;
+    eligibility = context.eligibility;
     for (RobotState member : fleet.robots()) {
       if (member.mobile() && compiled.hasDoors(compiled.binding(member))) {
         barring.put(member.index(), compiled.binding(member).filter(compiled::keepsOut));
@@ -71,13 +74,13 @@ final class DoorSides implements Sides {
 
   /** The areas under the stricter rules that the robot can get to under the others. */
   private List<Point> within(int robot, Point at, IntSet rules, IntSet stricter) {
-    Router floor = compiled.outside(barred(robot, rules));
+    double radius = fleet.get(robot).robot().radius();
+    Router floor = eligibility.floor(radius, barred(robot, rules));
     int area = floor.areaOf(at);
     return placesInAreas
-        .computeIfAbsent(
-            barred(robot, stricter), barred -> compiled.outside(barred).placesInAreas())
+        .computeIfAbsent(eligibility.floor(radius, barred(robot, stricter)), Router::placesInAreas)
         .stream()
-        .filter(place -> floor.areaOf(place) == area)
+        .filter(place -> IntStream.of(floor.areasLeadingTo(place)).anyMatch(from -> from == area))
         .toList();
   }
 

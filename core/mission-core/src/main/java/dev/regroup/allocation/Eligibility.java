@@ -1,13 +1,17 @@
 package dev.regroup.allocation;
 
 import dev.regroup.event.Waiver;
+import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.itinerary.Itineraries;
+import dev.regroup.itinerary.RouteCut;
 import dev.regroup.lasso.Demand;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Task;
 import dev.regroup.mission.Workspace;
+import dev.regroup.routing.Router;
 import dev.regroup.state.Fleet;
+import dev.regroup.state.MissionState;
 import dev.regroup.state.RobotState;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
@@ -21,13 +25,16 @@ import java.util.Set;
 final class Eligibility {
   private final CompiledMission compiled;
   private final Reachability reach;
+  private final MissionState state;
   private final Fleet fleet;
+  private final Map<Double, Router> floors = new HashMap<>();
   private final Map<Integer, Set<Integer>> barred = new HashMap<>();
 
-  Eligibility(CompiledMission compiled, Reachability reach, Fleet fleet) {
+  Eligibility(CompiledMission compiled, Reachability reach, MissionState state) {
+    this.state = state;
     this.compiled = compiled;
     this.reach = reach;
-    this.fleet = fleet;
+    fleet = state.fleet();
   }
 
   /** Rules out a pair whose route turned out to be shut by the time it is needed. */
@@ -71,6 +78,31 @@ final class Eligibility {
         : new Waiver.Obstacle(member.name(), Waiver.Reason.NO_ROUTE, wanted.region());
   }
 
+  /** For a robot of this radius that keeps out of the regions of these rules. */
+  Router floor(double radius, IntSet barred) {
+    return compiled.outside(
+        radius == 0 ? compiled.router : floors.computeIfAbsent(radius, state::router), barred);
+  }
+
+  /** The robots that cannot move and stand on the way that this one would have without them. */
+  List<RobotState> inTheWayOf(RobotState member, int task) {
+    double radius = member.robot().radius();
+    if (radius == 0 || fleet.standingDiscs().isEmpty()) {
+      return List.of();
+    }
+    List<Point> route =
+        compiled
+            .router
+            .forBody(radius, List.of())
+            .routeInto(member.at(), compiled.task(task).region(), List.of())
+            .orElse(List.of());
+    return fleet.standing().stream()
+        .filter(
+            other ->
+                RouteCut.enters(route, new Circle(other.at(), radius + other.robot().radius())))
+        .toList();
+  }
+
   /** The rules among {@code binding} that a route must respect. */
   IntSet onRoute(IntSet binding, Demand demand) {
     if (binding.isEmpty()) {
@@ -84,8 +116,12 @@ final class Eligibility {
   }
 
   /** The areas from which a robot under these rules can do the task. */
-  IntSet areas(int task, IntSet binding, Demand demand) {
-    return reach.areas(task, onRoute(binding, demand), atPlace(task, binding, demand));
+  IntSet areas(int task, double radius, IntSet binding, Demand demand) {
+    return reach.areas(
+        floor(radius, IntSet.EMPTY),
+        task,
+        onRoute(binding, demand),
+        atPlace(task, binding, demand));
   }
 
   /**
@@ -112,17 +148,20 @@ final class Eligibility {
         || Itineraries.isOutside(compiled.mission.workspace(), compiled.rule(rule), member.at())) {
       return false;
     }
-    return !compiled.outside(always).canLeave(member.at(), List.of(compiled.rule(rule).region()));
+    return !floor(member.robot().radius(), always)
+        .canLeave(member.at(), List.of(compiled.rule(rule).region()));
   }
 
   private boolean canGetThere(RobotState member, int task, IntSet binding, Demand demand) {
     if (member.mobile()) {
       Point from = demand.sides().getOrDefault(member.index(), member.at());
-      return areas(task, binding, demand)
-          .contains(compiled.outside(onRoute(binding, demand)).areaOf(from));
+      double radius = member.robot().radius();
+      return areas(task, radius, binding, demand)
+          .contains(floor(radius, onRoute(binding, demand)).areaOf(from));
     }
     Workspace workspace = compiled.mission.workspace();
-    return workspace.region(compiled.task(task).region()).depth(member.at()) >= -1e-9
+    return !fleet.isCarriedOff(member.name())
+        && workspace.region(compiled.task(task).region()).depth(member.at()) >= -1e-9
         && atPlace(task, binding, demand)
             .filter(
                 rule ->

@@ -103,10 +103,22 @@ final class Explainer {
             .map(loss -> new Waiver.Obstacle(loss.robot(), Waiver.Reason.NO_SKILL, loss.skill()))
             .filter(loss -> !obstacles.contains(loss))
             .limit(ROBOTS_NAMED);
+    Stream<Waiver.Obstacle> inTheWay =
+        obstacles.stream()
+            .filter(obstacle -> obstacle.reason() == Waiver.Reason.NO_ROUTE)
+            .limit(1)
+            .flatMap(
+                obstacle ->
+                    context
+                        .eligibility
+                        .inTheWayOf(context.fleet.get(obstacle.robot()), atom)
+                        .stream())
+            .limit(ROBOTS_NAMED)
+            .map(body -> new Waiver.Obstacle(body.name(), Waiver.Reason.IN_THE_WAY, task.region()));
     return new Waiver(
         task.name(),
         task.penalty(),
-        Stream.concat(obstacles.stream(), elsewhere).toList(),
+        Stream.of(obstacles.stream(), inTheWay, elsewhere).flatMap(some -> some).toList(),
         candidates.size() - obstacles.size());
   }
 

@@ -5,6 +5,7 @@ import dev.regroup.lasso.Demand;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Task;
 import dev.regroup.mission.UnplannableException;
+import dev.regroup.narration.Reasons;
 import dev.regroup.tableau.Conjunct;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
@@ -36,6 +37,7 @@ public final class Feasibility {
       if (context.groups.eligibleFor(task, alone).isEmpty()) {
         warnings.add(
             sentence(
+                mission,
                 context.compiled.task(task),
                 explainer.waivers(Assignment.of(context, alone, null)).get(0)));
       }
@@ -43,14 +45,14 @@ public final class Feasibility {
     return warnings;
   }
 
-  private static String sentence(Task task, Waiver waiver) {
+  private static String sentence(Mission mission, Task task, Waiver waiver) {
     String reasons =
         waiver.obstacles().stream()
             .map(
                 o ->
                     o.reason() == Waiver.Reason.RULE
                         ? "the rule " + o.subject() + " forbids " + o.robot()
-                        : o.robot() + " has no route to " + task.region())
+                        : Reasons.of(mission, o))
             .collect(Collectors.joining("; "));
     return "no robot can ever do "
         + task.name()

@@ -3,17 +3,24 @@ package dev.regroup.allocation;
 import dev.regroup.geometry.Point;
 import dev.regroup.routing.Router;
 import dev.regroup.tableau.IntSet;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** For each task, the areas of a floor from which a robot can get to a place to do it. */
 final class Reachability {
-  private record Key(int task, IntSet onRoute, IntSet atPlace) {}
+  private record Key(Router floor, int task, IntSet onRoute, IntSet atPlace) {}
 
   private static final int MOST_KEPT = 100_000;
+
+  /** Each robot that dies leaves a floor behind, which its keys would keep in memory. */
+  private static final int MOST_FLOORS = 16;
+
+  private final Set<Router> floors = new HashSet<>();
 
   private final CompiledMission compiled;
   private final @Nullable IntSet[] unruled;
@@ -27,30 +34,34 @@ final class Reachability {
   }
 
   /** The areas belong to the floor of the rules {@code onRoute}. */
-  IntSet areas(int task, IntSet onRoute, IntSet atPlace) {
-    if (!atPlace.isEmpty() || !onRoute.isEmpty()) {
-      if (ruled.size() > MOST_KEPT) {
+  IntSet areas(Router floor, int task, IntSet onRoute, IntSet atPlace) {
+    if (!floor.equals(compiled.router) || !atPlace.isEmpty() || !onRoute.isEmpty()) {
+      if (ruled.size() > MOST_KEPT || (floors.add(floor) && floors.size() > MOST_FLOORS)) {
         ruled.clear();
+        floors.clear();
       }
-      return ruled.computeIfAbsent(new Key(task, onRoute, atPlace), this::survey);
+      return ruled.computeIfAbsent(new Key(floor, task, onRoute, atPlace), this::survey);
     }
     IntSet areas = unruled[task];
     if (areas == null) {
-      areas = survey(new Key(task, onRoute, atPlace));
+      areas = survey(new Key(floor, task, onRoute, atPlace));
       unruled[task] = areas;
     }
     return areas;
   }
 
   private IntSet survey(Key key) {
-    Router floor = compiled.outside(key.onRoute());
+    Router floor = compiled.outside(key.floor(), key.onRoute());
     List<Point> anchors =
-        compiled.outside(key.atPlace()).placesIn(compiled.task(key.task()).region());
-    int[] areas = new int[anchors.size()];
-    Arrays.setAll(areas, i -> floor.areaOf(anchors.get(i)));
+        compiled.outside(key.floor(), key.atPlace()).placesIn(compiled.task(key.task()).region());
+    int[] areas =
+        anchors.size() == 1
+            ? floor.areasLeadingTo(anchors.get(0))
+            : anchors.stream()
+                .flatMapToInt(anchor -> IntStream.of(floor.areasLeadingTo(anchor)))
+                .toArray();
     // Nearly all tasks share one of a few sets, and a large step then stays in the processor's
     // cache.
-    return distinct.computeIfAbsent(
-        IntSet.of(areas).filter(area -> area != Router.NOWHERE), same -> same);
+    return distinct.computeIfAbsent(IntSet.of(areas), same -> same);
   }
 }

@@ -10,12 +10,15 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
 import dev.regroup.matching.Matcher;
 import dev.regroup.matching.Staffing;
 import dev.regroup.mission.Mission;
@@ -55,7 +58,8 @@ public final class Reallocator {
       AutomatonStates.Saved automata,
       Map<String, String> holders,
       Set<String> touched,
-      boolean anyRestored) {}
+      boolean anyRestored,
+      boolean floorChanged) {}
 
   private final MissionState state;
   private final Fleet fleet;
@@ -72,6 +76,9 @@ public final class Reallocator {
   private final Set<String> touched = new TreeSet<>();
 
   private boolean anyRestored;
+
+  /** Whether a body has become an obstacle since then, or has stopped being one. */
+  private boolean floorChanged;
 
   public Reallocator(Mission mission, Strategy strategy) {
     this(new MissionState(mission), strategy);
@@ -103,6 +110,7 @@ public final class Reallocator {
     holders = original.holders.clone();
     touched.addAll(original.touched);
     anyRestored = original.anyRestored;
+    floorChanged = original.floorChanged;
   }
 
   /**
@@ -117,6 +125,7 @@ public final class Reallocator {
     saved.holders().forEach(reallocator::hold);
     reallocator.touched.addAll(saved.touched());
     reallocator.anyRestored = saved.anyRestored();
+    reallocator.floorChanged = saved.floorChanged();
     return reallocator;
   }
 
@@ -133,7 +142,7 @@ public final class Reallocator {
     return SnapshotFormat.write(
         KIND,
         state.mission(),
-        new Saved(state.save(), automata.save(), moved, touched, anyRestored));
+        new Saved(state.save(), automata.save(), moved, touched, anyRestored, floorChanged));
   }
 
   /** For reading only. */
@@ -174,7 +183,7 @@ public final class Reallocator {
   Reassignment decide(double time, boolean withTours) {
     DecisionContext context = context();
     IntSet rules = compiled.alphabet.numbers(agenda.rulesInForce()).minus(compiled.permanent);
-    Decision decision = new Decision(context, agenda, rules);
+    Decision decision = new Decision(context, agenda, rules, floorChanged);
     IntSet brokenForGood =
         compiled.alphabet.numbers(state.brokenRules().ever()).intersection(compiled.permanent);
     if (!brokenForGood.isEmpty()) {
@@ -182,7 +191,7 @@ public final class Reallocator {
     }
     boolean afresh = agenda.invalidated() || strategy == Strategy.GLOBAL;
     boolean all = afresh || agenda.revision() < 0 || agenda.blocked();
-    boolean reopensAll = all || state.mission().prefer() == Preference.SPEED;
+    boolean reopensAll = all || floorChanged || state.mission().prefer() == Preference.SPEED;
     Set<Integer> outOfDate = new TreeSet<>();
     agenda.unplannedTasks().forEach(task -> outOfDate.add(clusterOf(task)));
     ClusterPlanner planner =
@@ -202,6 +211,9 @@ public final class Reallocator {
         return block(decision, time, cause(failed));
       }
       decision.replace(old, (ClusterPlanner.Staffed) outcome);
+    }
+    if (agenda.revision() < 0) {
+      decision.steps().forEach(new StepRoom(state)::require);
     }
     return decision.finish(time, afresh, withTours);
   }
@@ -223,7 +235,7 @@ public final class Reallocator {
   }
 
   DecisionContext context() {
-    return new DecisionContext(compiled, reach, matcher, automata, fleet, holders);
+    return new DecisionContext(compiled, reach, matcher, automata, state, holders);
   }
 
   private IntSet brokenInLeg() {
@@ -291,12 +303,14 @@ public final class Reallocator {
       if (fleet.knows(change.robot())) {
         touched.add(change.robot());
         anyRestored |= !change.restored().isEmpty();
+        floorChanged |= fleet.changesTheFloor(change);
       }
     }
 
     @Override
     public void on(SpareAdded spare) {
       touched.add(spare.robot().name());
+      floorChanged |= spare.robot().radius() > 0 && spare.robot().speed() == 0;
     }
 
     @Override
@@ -304,6 +318,7 @@ public final class Reallocator {
       decision.changed().forEach(step -> step.assigned().forEach(Reallocator.this::hold));
       touched.clear();
       anyRestored = false;
+      floorChanged = false;
     }
 
     @Override
@@ -328,6 +343,20 @@ public final class Reallocator {
 
     @Override
     public void on(RobotsMoved event) {}
+
+    @Override
+    public void on(TrafficPlanned event) {}
+
+    @Override
+    public void on(RobotWaits event) {}
+
+    @Override
+    public void on(RobotPlaced placed) {
+      if (fleet.knows(placed.robot())) {
+        touched.add(placed.robot());
+        floorChanged = true;
+      }
+    }
 
     @Override
     public void on(RuleBroken event) {}

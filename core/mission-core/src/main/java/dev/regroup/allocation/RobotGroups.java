@@ -20,15 +20,19 @@ import java.util.stream.IntStream;
  * Sorts the fleet into groups of robots that are eligible for the same tasks, as each is needed.
  */
 final class RobotGroups {
-  /** The mobile robots with one skill that the same rules bind. */
+  private record Kind(IntSet binding, double radius) {}
+
+  /** The mobile robots with one skill and one radius that the same rules bind. */
   private final class ByRules {
     final IntSet binding;
+    final double radius;
     private final Map<IntSet, Map<IntSet, List<RobotGroup>>> answers = new HashMap<>();
     private final Map<IntSet, Map<Integer, RobotGroup>> byRulesAndArea = new HashMap<>();
     private int[] robots = new int[16];
     private int size;
 
-    ByRules(IntSet binding) {
+    ByRules(IntSet binding, double radius) {
+      this.radius = radius;
       this.binding = binding;
     }
 
@@ -41,7 +45,7 @@ final class RobotGroups {
 
     List<RobotGroup> eligibleFor(int task, Demand demand) {
       IntSet onRoute = eligibility.onRoute(binding, demand);
-      IntSet areas = eligibility.areas(task, binding, demand);
+      IntSet areas = eligibility.areas(task, radius, binding, demand);
       Map<IntSet, List<RobotGroup>> byAreas =
           answers.computeIfAbsent(onRoute, unused -> new HashMap<>());
       List<RobotGroup> groups = byAreas.get(areas);
@@ -55,7 +59,7 @@ final class RobotGroups {
     }
 
     private Map<Integer, RobotGroup> divide(IntSet onRoute) {
-      Router floor = compiled.outside(onRoute);
+      Router floor = eligibility.floor(radius, onRoute);
       if (floor.isUndivided()) {
         return Map.of(0, new RobotGroup(Arrays.copyOf(robots, size)));
       }
@@ -76,7 +80,7 @@ final class RobotGroups {
   private final class BySkill {
     // The list repeats the map's values, so that the usual single band needs no iterator.
     private final List<ByRules> alikes = new ArrayList<>();
-    private final Map<IntSet, ByRules> byBinding = new HashMap<>();
+    private final Map<Kind, ByRules> byKind = new HashMap<>();
     private final Map<RobotGroup, RobotState> stationary = new LinkedHashMap<>();
 
     void add(RobotState member, IntSet binding) {
@@ -84,11 +88,12 @@ final class RobotGroups {
         stationary.put(new RobotGroup(new int[] {member.index()}), member);
         return;
       }
-      ByRules alike = byBinding.get(binding);
+      Kind kind = new Kind(binding, member.robot().radius());
+      ByRules alike = byKind.get(kind);
       if (alike == null) {
-        alike = new ByRules(binding);
+        alike = new ByRules(binding, kind.radius());
         alikes.add(alike);
-        byBinding.put(binding, alike);
+        byKind.put(kind, alike);
       }
       alike.add(member.index());
     }

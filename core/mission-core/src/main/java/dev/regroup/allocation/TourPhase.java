@@ -112,7 +112,7 @@ final class TourPhase {
             visits,
             inRound,
             openRobots,
-            new Detours(context.compiled, robots.subList(0, openRobots), visits));
+            new Detours(context, robots.subList(0, openRobots), visits));
     boolean freely =
         plan.isFresh() || context.compiled.mission.prefer() == Preference.SPEED || before.isEmpty();
     context

@@ -41,6 +41,10 @@ final class WaiverDelay {
           Math.max(
               latest, latestLosses().getOrDefault(compiled.task(tasks.get(i)).skill(), latest));
     }
+    for (RobotState body : fleet.standing()) {
+      // It may be what cuts the task off.
+      latest = Math.max(latest, body.lostAt().getOrDefault(Robot.MOVE, latest));
+    }
     for (String task : waived) {
       for (OtherWays.Loss loss : otherWays.lossesBehind(compiled.alphabet.number(task))) {
         latest = Math.max(latest, loss.time());

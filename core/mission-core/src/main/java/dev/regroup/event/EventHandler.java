@@ -22,4 +22,10 @@ public interface EventHandler extends ProgressHandler {
   void on(CommandAbandoned event);
 
   void on(RobotsMoved event);
+
+  void on(TrafficPlanned event);
+
+  void on(RobotWaits event);
+
+  void on(RobotPlaced event);
 }

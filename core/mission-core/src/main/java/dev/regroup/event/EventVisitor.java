@@ -23,6 +23,12 @@ public interface EventVisitor<R> {
 
   R visit(RobotsMoved event);
 
+  R visit(TrafficPlanned event);
+
+  R visit(RobotWaits event);
+
+  R visit(RobotPlaced event);
+
   R visit(StepFinished event);
 
   R visit(RuleBroken event);

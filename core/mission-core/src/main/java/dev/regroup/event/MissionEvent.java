@@ -13,6 +13,9 @@ public sealed interface MissionEvent
         CommandReported,
         CommandAbandoned,
         RobotsMoved,
+        TrafficPlanned,
+        RobotWaits,
+        RobotPlaced,
         Progress {
   /** Seconds since the mission's start. */
   double time();

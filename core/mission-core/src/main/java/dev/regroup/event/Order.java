@@ -15,10 +15,14 @@ public sealed interface Order {
       Function<Hold, R> hold,
       Function<Finish, R> finish);
 
-  /** Follow the route, whose first point is where the robot stands, and report DONE at its end. */
+  /**
+   * Go straight to the route's first point, which is where the robot stands or is heading, follow
+   * the route, and report DONE at its end.
+   */
   record Move(long leg, List<Point> route, double speed) implements Order {
     /**
-     * Stands for a leg where a robot leaves a rule's region that the plan did not know it was in.
+     * Stands for a leg where a robot makes way, or leaves a rule's region that the plan did not
+     * know it was in.
      */
     public static final long STEP_ASIDE = 0;
 

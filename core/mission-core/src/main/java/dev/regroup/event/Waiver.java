@@ -24,6 +24,8 @@ public record Waiver(String task, double penalty, List<Obstacle> obstacles, int 
     NO_SKILL,
     RULE,
     NO_ROUTE,
-    BUSY
+    BUSY,
+    /** It cannot move, and stands between another robot and the region. */
+    IN_THE_WAY
   }
 }

@@ -15,6 +15,8 @@ import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
@@ -22,6 +24,7 @@ import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
@@ -33,7 +36,9 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +60,7 @@ public final class Execution {
       RuleMonitor.Saved rules,
       StepReadiness.Saved readiness,
       StepControl.Saved steps,
+      TrafficControl.Saved traffic,
       List<Reassignment> awaitingPlan,
       long nextCommand) {}
 
@@ -67,6 +73,7 @@ public final class Execution {
   private final StepReadiness readiness;
   private final MoveControl moves;
   private final StepControl steps;
+  private final TrafficControl traffic;
   private final Deque<Reassignment> awaitingPlan = new ArrayDeque<>();
   private final EventHandler fold = new Fold();
   private long nextCommand = 1;
@@ -88,8 +95,9 @@ public final class Execution {
     this.tolerance = tolerance;
     rules = new RuleMonitor(state, tolerance);
     readiness = new StepReadiness(state, this::robot);
-    moves = new MoveControl(state, robotsToSteer, stepsToCheck);
-    steps = new StepControl(state, this::robot, stepsToCheck, readiness, rules, moves);
+    traffic = new TrafficControl(state, tolerance, this::robot, robotsToSteer, stepsToCheck);
+    moves = new MoveControl(state, robotsToSteer, stepsToCheck, traffic);
+    steps = new StepControl(state, this::robot, stepsToCheck, readiness, rules, moves, traffic);
     state.fleet().robots().forEach(robot -> track(robot.robot()));
   }
 
@@ -107,6 +115,7 @@ public final class Execution {
     execution.rules.load(saved.rules());
     execution.readiness.load(saved.readiness());
     execution.steps.load(saved.steps());
+    execution.traffic.load(saved.traffic());
     execution.awaitingPlan.addAll(saved.awaitingPlan());
     execution.nextCommand = saved.nextCommand();
     return execution;
@@ -127,6 +136,7 @@ public final class Execution {
             rules.save(),
             readiness.save(),
             steps.save(),
+            traffic.save(),
             List.copyOf(awaitingPlan),
             nextCommand));
   }
@@ -174,7 +184,17 @@ public final class Execution {
   public double nextDeadline() {
     return state.ended()
         ? Double.POSITIVE_INFINITY
-        : Math.min(robotsToSteer.nextAlarm(), stepsToCheck.nextAlarm());
+        : Math.min(
+            traffic.nextAlarm(), Math.min(robotsToSteer.nextAlarm(), stepsToCheck.nextAlarm()));
+  }
+
+  /**
+   * For a simulation, which need not report more than matters: for each moving robot where that has
+   * changed, how many metres before its route's end a report would next let someone go on.
+   */
+  @API(status = API.Status.INTERNAL)
+  public void takeAwaitedReports(ObjDoubleConsumer<String> awaited) {
+    traffic.grants.takeAwaitedReports(awaited);
   }
 
   public Status status() {
@@ -200,6 +220,9 @@ public final class Execution {
       Integer id = stepsToCheck.take(now);
       if (id == null) {
         steps.endRoundOrMission(outbox);
+        if (outbox.events().isEmpty()) {
+          traffic.advance(outbox);
+        }
         return;
       }
       Step step = state.agenda().find(id);
@@ -226,6 +249,7 @@ public final class Execution {
     decision.changed().forEach(step -> stepsToCheck.mark(step.id()));
     readiness.planChanged();
     steps.planChanged();
+    traffic.planChanged();
   }
 
   /** Has another look at the robots and the steps that waited for a step. */
@@ -242,8 +266,17 @@ public final class Execution {
         if (robot.seen(fix)) {
           rules.look(robot, from, fix.time());
         }
+        traffic.order.apply(fix);
+        traffic.heardOf(fix.robot());
       }
     }
+  }
+
+  private void place(RobotPlaced placed, TrackedRobot robot) {
+    robot.placed(Objects.requireNonNullElse(placed.at(), robot.at()));
+    traffic.order.apply(placed);
+    traffic.progressed();
+    robotsToSteer.mark(robot.name());
   }
 
   private void lookAtEverything() {
@@ -252,7 +285,9 @@ public final class Execution {
   }
 
   private void track(Robot robot) {
-    robots.putIfAbsent(robot.name(), new TrackedRobot(robot, state, tolerance, stepsToCheck));
+    robots.putIfAbsent(
+        robot.name(), new TrackedRobot(robot, state, tolerance, stepsToCheck, traffic));
+    traffic.order.add(robot);
   }
 
   private TrackedRobot robot(String name) {
@@ -283,6 +318,12 @@ public final class Execution {
     public void on(SpareAdded spare) {
       state.apply(spare);
       track(spare.robot());
+      if (robot(spare.robot().name()).isInTraffic()) {
+        // Trips may lead through where it stands.
+        place(
+            new RobotPlaced(spare.time(), spare.robot().name(), spare.robot().at(), spare.by()),
+            robot(spare.robot().name()));
+      }
     }
 
     @Override
@@ -318,6 +359,8 @@ public final class Execution {
               steps.workEnded(robot.name(), work.step(), true);
             }
             robot.commanded(command);
+            traffic.order.apply(command);
+            traffic.heardOf(command.robot());
             if (command.order() instanceof Order.Work work) {
               steps.workBegan(robot.name(), work.step());
             }
@@ -339,6 +382,8 @@ public final class Execution {
       }
       Point from = robot.at();
       boolean succeeded = robot.endCommand(report);
+      traffic.order.apply(report);
+      traffic.heardOf(robot.name());
       if (command.order() instanceof Order.Work work) {
         steps.workEnded(robot.name(), work.step(), !succeeded);
       }
@@ -366,6 +411,29 @@ public final class Execution {
     }
 
     @Override
+    public void on(TrafficPlanned planned) {
+      state.apply(planned);
+      traffic.apply(planned);
+    }
+
+    @Override
+    public void on(RobotWaits waiting) {
+      state.apply(waiting);
+    }
+
+    @Override
+    public void on(RobotPlaced placed) {
+      state.apply(placed);
+      ifKnown(
+          placed.robot(),
+          robot -> {
+            if (robot.isInTraffic() && !state.fleet().get(robot.name()).mobile()) {
+              place(placed, robot);
+            }
+          });
+    }
+
+    @Override
     public void on(StepFinished step) {
       steps.stepFinished(step);
       state.apply(step);
@@ -381,6 +449,7 @@ public final class Execution {
       }
       release(step.step());
       rules.startLeg(step.time());
+      traffic.stepFinished();
     }
 
     @Override
@@ -393,6 +462,7 @@ public final class Execution {
     public void on(RoundStarted round) {
       steps.roundStarted(round.time());
       state.apply(round);
+      traffic.roundStarted();
       release(Leg.ROUND_START);
       for (TrackedRobot robot : robots.values()) {
         robot.startRound();

@@ -18,8 +18,14 @@ final class MoveControl {
   private final MissionState state;
   private final Worklist<String> robotsToSteer;
   private final Worklist<Integer> stepsToCheck;
+  private final TrafficControl traffic;
 
-  MoveControl(MissionState state, Worklist<String> robotsToSteer, Worklist<Integer> stepsToCheck) {
+  MoveControl(
+      MissionState state,
+      Worklist<String> robotsToSteer,
+      Worklist<Integer> stepsToCheck,
+      TrafficControl traffic) {
+    this.traffic = traffic;
     this.state = state;
     this.robotsToSteer = robotsToSteer;
     this.stepsToCheck = stepsToCheck;
@@ -45,6 +51,9 @@ final class MoveControl {
     } else if (leg != null && mayGo(leg) && !robot.isThrough(leg)) {
       setOut(robot, leg, outbox);
     }
+    if (robot.isInTraffic()) {
+      traffic.review(robot);
+    }
   }
 
   private boolean mayGo(Leg leg) {
@@ -55,9 +64,11 @@ final class MoveControl {
     return order.match(
         move ->
             robot.has(Robot.MOVE)
-                && (move.leg() == Order.Move.STEP_ASIDE
-                    ? !state.robotsMustHold()
-                    : leg != null && leg.id() == move.leg() && mayGo(leg)),
+                && (robot.isInTraffic()
+                    ? traffic.mayGoOn(robot)
+                    : move.leg() == Order.Move.STEP_ASIDE
+                        ? !state.robotsMustHold()
+                        : leg != null && leg.id() == move.leg() && mayGo(leg)),
         work ->
             leg != null
                 && leg.step() == work.step()
@@ -71,7 +82,9 @@ final class MoveControl {
 
   private void setOut(TrackedRobot robot, Leg leg, Outbox outbox) {
     if (robot.has(Robot.MOVE)) {
-      rejoin(robot, leg, outbox);
+      if (!robot.isInTraffic()) {
+        rejoin(robot, leg, outbox);
+      }
       return;
     }
     // Once the plan knows that it cannot move, only its reported place can be at fault.

@@ -4,7 +4,6 @@ import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
-import dev.regroup.event.Progress;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,8 +28,8 @@ final class Outbox {
     return events;
   }
 
-  void report(Progress progress) {
-    events.add(progress);
+  void report(MissionEvent event) {
+    events.add(event);
   }
 
   void command(String robot, Order order) {

@@ -44,6 +44,7 @@ final class StepControl {
   private final StepReadiness readiness;
   private final RuleMonitor rules;
   private final MoveControl moves;
+  private final TrafficControl traffic;
   private final Map<Integer, Set<String>> working = new HashMap<>();
   private final Set<Integer> putOff = new LinkedHashSet<>();
   private double lastProgress;
@@ -58,7 +59,9 @@ final class StepControl {
       Worklist<Integer> stepsToCheck,
       StepReadiness readiness,
       RuleMonitor rules,
-      MoveControl moves) {
+      MoveControl moves,
+      TrafficControl traffic) {
+    this.traffic = traffic;
     this.state = state;
     this.robots = robots;
     this.stepsToCheck = stepsToCheck;
@@ -117,12 +120,12 @@ final class StepControl {
         || !readiness.isReady(step, outbox.now())) {
       // Tasks end together or not at all.
       atWork.forEach(robot -> outbox.command(robot, new Order.Hold()));
-    } else if (!clearsTheWay(step, outbox)) {
-      stepsToCheck.markAt(outbox.now() + LOOK_AGAIN, step.id());
-    } else if (!isUnderWay(step)) {
-      begin(step, outbox);
-    } else if (atWork.isEmpty()) {
-      finish(step, outbox);
+    } else if (clearsTheWay(step, step.id(), outbox)) {
+      if (!isUnderWay(step)) {
+        begin(step, outbox);
+      } else if (atWork.isEmpty()) {
+        finish(step, outbox);
+      }
     }
   }
 
@@ -135,29 +138,31 @@ final class StepControl {
     double earliest = roundStartedAt + (workedInRound ? 0 : IDLE_ROUND_SECONDS);
     if (agenda.steps().isEmpty()) {
       outbox.report(new MissionEnded(outbox.now(), false));
-    } else if (!isDeferred(Leg.ROUND_START, earliest, outbox) && readiness.isReadyForRound()) {
+    } else if (!isDeferred(Leg.ROUND_START, earliest, outbox)
+        && readiness.isReadyForRound()
+        && traffic.isReadyForRound()) {
       // A robot that stepped aside within the round would not be back at its end.
-      if (agenda.steps().stream().allMatch(step -> clearsTheWay(step, outbox))) {
+      if (agenda.steps().stream().allMatch(step -> clearsTheWay(step, Leg.ROUND_START, outbox))) {
         outbox.report(new RoundStarted(outbox.now(), agenda.revision()));
-      } else {
-        stepsToCheck.markAt(outbox.now() + LOOK_AGAIN, Leg.ROUND_START);
       }
     }
   }
 
   /**
    * A plan rests on positions that are a little old, so a robot may stand in a region that the step
-   * would bar. Says whether none does, and sends the idle ones out.
+   * would bar. Says whether none does, sends the idle ones out, and sees to it that what waits is
+   * checked again. Traffic does both for its own robots.
    */
-  private boolean clearsTheWay(Step step, Outbox outbox) {
+  private boolean clearsTheWay(Step step, int waiting, Outbox outbox) {
     Set<String> inTheWay = rules.inTheWayOf(step);
-    for (String name : inTheWay) {
-      TrackedRobot robot = robots.apply(name);
+    for (TrackedRobot robot :
+        inTheWay.stream().map(robots).filter(robot -> !robot.isInTraffic()).toList()) {
+      stepsToCheck.markAt(outbox.now() + LOOK_AGAIN, waiting);
       if (robot.command() == null && robot.failures().retryAt() <= outbox.now()) {
         moves.stepAside(robot, step.rules().atInstant(), outbox);
       }
     }
-    return inTheWay.isEmpty();
+    return inTheWay.isEmpty() && !traffic.isCrossed(step);
   }
 
   /** Whether one batch of commands covers all its tasks, and ends late enough for its waivers. */

@@ -53,6 +53,7 @@ final class TrackedRobot {
   private final MissionState state;
   private final double tolerance;
   private final Worklist<Integer> stepsToCheck;
+  private final TrafficControl traffic;
   private final Deque<Leg> legs = new ArrayDeque<>();
 
   /** Skills that execution gave up on, which failure detection may not have declared lost yet. */
@@ -73,7 +74,13 @@ final class TrackedRobot {
   private boolean mustStop;
   private boolean dismissed;
 
-  TrackedRobot(Robot robot, MissionState state, double tolerance, Worklist<Integer> stepsToCheck) {
+  TrackedRobot(
+      Robot robot,
+      MissionState state,
+      double tolerance,
+      Worklist<Integer> stepsToCheck,
+      TrafficControl traffic) {
+    this.traffic = traffic;
     this.robot = robot;
     this.state = state;
     this.tolerance = tolerance;
@@ -115,6 +122,14 @@ final class TrackedRobot {
     return mustStop;
   }
 
+  boolean standsStill() {
+    return !mustStop && !mayBeMoving();
+  }
+
+  boolean isInTraffic() {
+    return state.mission().isInTraffic(robot);
+  }
+
   boolean dismissed() {
     return dismissed;
   }
@@ -141,8 +156,10 @@ final class TrackedRobot {
 
   /** Whether it stands at the leg's end, and has nothing to wait for. */
   boolean isThrough(Leg leg) {
-    if (state.agenda().anyDue(leg.after()) || mustStop || mayBeMoving()) {
+    if (state.agenda().anyDue(leg.after()) || !standsStill()) {
       return false;
+    } else if (isInTraffic() && has(Robot.MOVE)) {
+      return traffic.hasArrived(this, leg);
     }
     double gap = at.distanceTo(leg.goal());
     if (gap <= SAME_PLACE || leg.goal().equals(reached)) {
@@ -267,11 +284,19 @@ final class TrackedRobot {
       command = null;
       mustStop = true;
     }
+    mustStop |= isInTraffic() && change.restored().contains(Robot.MOVE) && command == null;
     // Work counts only if the robot has the skill until the step itself.
     if (work != null && !has(state.mission().task(work.task()).skill())) {
       stepsToCheck.mark(work.step());
       work = null;
     }
+  }
+
+  /** An operator vouches for where it stands, so its answer to a hold is no longer needed. */
+  void placed(Point place) {
+    at = place;
+    mustStop = false;
+    command = mayBeMoving() ? null : command;
   }
 
   void abandon(String skill) {

@@ -9,6 +9,7 @@ import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.mission.Workspace;
 import dev.regroup.routing.Router;
+import dev.regroup.state.MissionState;
 import dev.regroup.state.RobotState;
 import dev.regroup.state.Rulebook;
 import java.util.BitSet;
@@ -44,7 +45,7 @@ public final class Itineraries {
   private final IdentityHashMap<List<Rule>, Timelines> ofMobile = new IdentityHashMap<>();
   private final IdentityHashMap<List<Rule>, Timelines> ofStationary = new IdentityHashMap<>();
   private final Mission mission;
-  private final Router router;
+  private final MissionState state;
   private final Rulebook rulebook;
   private final Collection<String> rulesInForce;
   private final Timetable once;
@@ -52,15 +53,10 @@ public final class Itineraries {
   private final boolean repeats;
 
   public Itineraries(
-      Mission mission,
-      Router router,
-      Rulebook rulebook,
-      Collection<String> rulesInForce,
-      Timetable once,
-      Timetable round) {
-    this.mission = mission;
-    this.router = router;
-    this.rulebook = rulebook;
+      MissionState state, Collection<String> rulesInForce, Timetable once, Timetable round) {
+    this.state = state;
+    mission = state.mission();
+    rulebook = state.rulebook();
     this.rulesInForce = rulesInForce;
     this.once = once;
     this.round = round;
@@ -101,12 +97,14 @@ public final class Itineraries {
   private final class Way {
     private final Binding binding;
     private final RobotState member;
+    private final Router router;
     private final Map<String, Point> goals;
     private @Nullable String lastTask;
 
     Way(RobotState member, Binding binding, Map<String, Point> goals) {
       this.binding = binding;
       this.member = member;
+      router = state.router(member.robot().radius());
       this.goals = goals;
     }
 
@@ -161,7 +159,7 @@ public final class Itineraries {
       Shape region = mission.workspace().region(task.region());
       return (from, floor, endOutside) -> {
         for (Point known : new Point[] {goals.getOrDefault(task.name(), from), from}) {
-          if (region.depth(known) >= 0 && isClear(known, endOutside)) {
+          if (region.depth(known) >= 0 && floor.allowsWorkAt(known) && isClear(known, endOutside)) {
             Optional<List<Point>> route = floor.route(from, known);
             if (route.isPresent()) {
               return route;

@@ -7,13 +7,13 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A route in two parts that share a point. */
-record RouteCut(List<Point> approach, List<Point> remainder) {
+public record RouteCut(List<Point> approach, List<Point> remainder) {
   private static final int HALVINGS = 40;
 
   /** An approach shorter than this is not worth a command. */
   private static final double WORTHWHILE = 0.05;
 
-  static boolean enters(List<Point> route, Shape region) {
+  public static boolean enters(List<Point> route, Shape region) {
     for (int i = 0; i < route.size(); i++) {
       if (region.deepest(route.get(Math.max(0, i - 1)), route.get(i)) >= -1e-3) {
         return true;

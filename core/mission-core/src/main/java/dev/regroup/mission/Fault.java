@@ -4,9 +4,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scripted loss or restoration, with {@code all} already spelled out as skills.
+ * A scripted loss, restoration or stall, with {@code all} already spelled out as skills.
  *
  * @param after the task whose first step starts the delay, or null for the mission's start
+ * @param stall the seconds for which the robot stays where it is and says nothing of it
  */
 public record Fault(
-    @Nullable String after, double delay, String robot, List<String> lose, List<String> restore) {}
+    @Nullable String after,
+    double delay,
+    String robot,
+    List<String> lose,
+    List<String> restore,
+    double stall) {
+  public Fault(
+      @Nullable String after, double delay, String robot, List<String> lose, List<String> restore) {
+    this(after, delay, robot, lose, restore, 0);
+  }
+}

@@ -7,8 +7,13 @@ import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A valid mission. Maps are keyed by name and keep the order of the file. */
+/**
+ * A valid mission. Maps are keyed by name and keep the order of the file.
+ *
+ * @param site the floor that no other live mission may have, or null
+ */
 public record Mission(
     String id,
     String description,
@@ -19,7 +24,8 @@ public record Mission(
     Specification specification,
     double waiveAfter,
     List<Fault> faults,
-    Preference prefer) {
+    Preference prefer,
+    @Nullable String site) {
 
   public Mission(
       String id,
@@ -41,7 +47,8 @@ public record Mission(
         specification,
         waiveAfter,
         faults,
-        Preference.STABILITY);
+        Preference.STABILITY,
+        null);
   }
 
   public Robot robot(String name) {
@@ -56,6 +63,16 @@ public record Mission(
     return requireNonNull(rules.get(name), name);
   }
 
+  /** Whether the robot moves by order of passage: it has a body, or lanes to keep to. */
+  public boolean isInTraffic(Robot robot) {
+    return robot.radius() > 0 || workspace.lanes() != null;
+  }
+
+  /** 0 if no robot has a body. */
+  public double largestRadius() {
+    return robots.values().stream().mapToDouble(Robot::radius).max().orElse(0);
+  }
+
   public Mission withFaults(List<Fault> others) {
     return new Mission(
         id,
@@ -67,7 +84,8 @@ public record Mission(
         specification,
         waiveAfter,
         others,
-        prefer);
+        prefer,
+        site);
   }
 
   /** The sum of the tasks' penalties, added as decimals so that 0.1 and 0.2 make 0.3. */

@@ -9,8 +9,9 @@ import java.util.Set;
  * A robot as declared.
  *
  * @param skills every skill, with {@link #MOVE} exactly when the speed is above 0
+ * @param radius that of its body with any error of position, or 0 if it passes through others
  */
-public record Robot(String name, Point at, double speed, List<String> skills) {
+public record Robot(String name, Point at, double speed, List<String> skills, double radius) {
   public static final String MOVE = "move";
 
   public Robot {
@@ -20,5 +21,9 @@ public record Robot(String name, Point at, double speed, List<String> skills) {
       all.add(MOVE);
     }
     skills = all.stream().map(String::intern).toList();
+  }
+
+  public Robot(String name, Point at, double speed, List<String> skills) {
+    this(name, at, speed, skills, 0);
   }
 }

@@ -3,13 +3,24 @@ package dev.regroup.mission;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.geometry.Bounds;
+import dev.regroup.geometry.Lanes;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The floor: maps keep the order of the mission file. */
 public record Workspace(
-    Bounds bounds, double clearance, Map<String, Polygon> obstacles, Map<String, Shape> regions) {
+    Bounds bounds,
+    double clearance,
+    Map<String, Polygon> obstacles,
+    Map<String, Shape> regions,
+    @Nullable Lanes lanes) {
+  /** In free space. */
+  public Workspace(
+      Bounds bounds, double clearance, Map<String, Polygon> obstacles, Map<String, Shape> regions) {
+    this(bounds, clearance, obstacles, regions, null);
+  }
 
   public Shape region(String name) {
     return requireNonNull(regions.get(name), name);

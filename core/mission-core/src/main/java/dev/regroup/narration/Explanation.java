@@ -5,7 +5,10 @@ import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.SpareAdded;
+import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Waiver;
 import dev.regroup.mission.Mission;
 import dev.regroup.text.PlainText;
@@ -17,10 +20,15 @@ import org.apiguardian.api.API;
 /** Gives the whole story of each revision: its causes, its chains of hand-overs, its waivers. */
 @API(status = API.Status.INTERNAL)
 public final class Explanation {
+  /** For each revision. */
+  private static final int MOST_WAITS = 10;
+
   private final Mission mission;
   private final Narrator narrator;
   private final List<String> causes = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
+
+  private int waits;
 
   private Explanation(Mission mission) {
     this.mission = mission;
@@ -49,16 +57,26 @@ public final class Explanation {
   }
 
   private void take(MissionEvent event) {
-    if (event instanceof HealthChanged || event instanceof SpareAdded) {
+    if (event instanceof HealthChanged
+        || event instanceof SpareAdded
+        || event instanceof RobotPlaced) {
       causes.addAll(narrator.tell(event));
     } else if (event instanceof Reassignment decision) {
       revision(decision);
-    } else if (event instanceof PlanRevision plan) {
-      narrator.tell(plan).forEach(sentence -> lines.add("  " + sentence));
+    } else if (event instanceof RobotWaits waiting
+        && waiting.behind() != null
+        && ++waits <= MOST_WAITS + 1) {
+      lines.add(
+          waits > MOST_WAITS
+              ? "  More waits follow."
+              : "  At " + PlainText.number(waiting.time(), 1) + " s, " + Reasons.of(waiting));
+    } else if (event instanceof PlanRevision || event instanceof TrafficPlanned) {
+      narrator.tell(event).forEach(sentence -> lines.add("  " + sentence));
     }
   }
 
   private void revision(Reassignment decision) {
+    waits = 0;
     if (!lines.isEmpty()) {
       lines.add("");
     }

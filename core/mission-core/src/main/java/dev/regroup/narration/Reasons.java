@@ -1,5 +1,6 @@
 package dev.regroup.narration;
 
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.Waiver;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
@@ -52,6 +53,7 @@ public final class Reasons {
               case NO_SKILL -> " has lost " + subject;
               case RULE -> " is barred by the rule " + subject;
               case NO_ROUTE -> " has no route to " + subject;
+              case IN_THE_WAY -> " cannot move, and blocks the way to " + subject;
               case BUSY -> " is busy with " + priced(mission, subject);
             });
   }
@@ -64,5 +66,9 @@ public final class Reasons {
     }
     return name
         + (task.required() ? " (required)" : " (penalty " + PlainText.number(task.penalty()) + ")");
+  }
+
+  public static String of(RobotWaits waiting) {
+    return PlainText.printable(waiting.robot() + " waits for " + waiting.behind() + ".");
   }
 }

@@ -11,12 +11,16 @@ import dev.regroup.event.MissionEnded;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Waiver;
+import dev.regroup.geometry.Point;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
@@ -165,6 +169,34 @@ final class Sentences implements EventVisitor<List<String>> {
   @Override
   public List<String> visit(CommandIssued command) {
     return List.of();
+  }
+
+  @Override
+  public List<String> visit(TrafficPlanned planned) {
+    return planned.blockedBecause() == null
+        ? List.of()
+        : List.of("The mission is blocked: " + planned.blockedBecause() + ".");
+  }
+
+  /** Waits are routine in a large fleet. */
+  @Override
+  public List<String> visit(RobotWaits waiting) {
+    return waiting.behind() == null || state.fleet().size() > MOST
+        ? List.of()
+        : List.of(Reasons.of(waiting));
+  }
+
+  @Override
+  public List<String> visit(RobotPlaced placed) {
+    Point at = placed.at();
+    return List.of(
+        placed.by()
+            + " says that "
+            + placed.robot()
+            + (at == null
+                ? " has been carried off."
+                : " stands at [%s, %s]."
+                    .formatted(PlainText.number(at.x(), 2), PlainText.number(at.y(), 2))));
   }
 
   @Override

@@ -11,10 +11,11 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads losses and restorations. */
+/** Reads losses, restorations and stalls. */
 final class FaultReader {
   static final String ALL = "all";
-  static final List<String> KEYS = List.of("time", "robot", "lose", "restore", "after", "delay");
+  static final List<String> KEYS =
+      List.of("time", "robot", "lose", "restore", "after", "delay", "stall");
 
   private final Findings findings;
   private final Values values;
@@ -77,7 +78,13 @@ final class FaultReader {
     String name = values.reference(fields.required("robot"), "robot", robots.keySet());
     List<String> lose = skills(fields.optional("lose"), robots.get(name));
     List<String> restore = skills(fields.optional("restore"), robots.get(name));
-    if (lose.isEmpty() || restore.isEmpty()) {
+    Node stall = fields.optional("stall");
+    if (stall != null) {
+      if (!lose.isEmpty() || !restore.isEmpty()) {
+        findings.error(node, "a stall is a fault of its own, with no 'lose' or 'restore'");
+      }
+      return new Fault(after, delay, name, lose, restore, values.positive(stall, "the stall"));
+    } else if (lose.isEmpty() || restore.isEmpty()) {
       fields.requireEither("lose", "restore");
     } else if (!Collections.disjoint(lose, restore)) {
       findings.error(node, "a fault cannot both lose and restore the same skill");

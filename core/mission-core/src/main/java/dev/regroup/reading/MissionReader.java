@@ -3,6 +3,7 @@ package dev.regroup.reading;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.drone.DroneSetup;
+import dev.regroup.geometry.Lanes;
 import dev.regroup.ltl.FormulaParser;
 import dev.regroup.ltl.Specification;
 import dev.regroup.mission.Fault;
@@ -12,6 +13,7 @@ import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.mission.Workspace;
+import dev.regroup.routing.LaneGraph;
 import dev.regroup.text.PlainText;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -49,6 +51,7 @@ public final class MissionReader {
           "automaton",
           "waiveAfter",
           "prefer",
+          "site",
           "faults",
           "mavlink",
           "$schema");
@@ -105,7 +108,7 @@ public final class MissionReader {
     List<String> keys = Stream.concat(Stream.of("name"), RobotReader.KEYS.stream()).toList();
     Fields fields = new Fields(findings, Tree.parse(findings.source()), "a robot", keys);
     Robot robot =
-        new RobotReader(findings, mission.workspace())
+        new RobotReader(findings, mission.workspace(), graphOf(mission.workspace()))
             .read(new Values(findings).name(fields.required("name")), fields);
     findings.requireNoErrors();
     return robot;
@@ -131,8 +134,10 @@ public final class MissionReader {
       findings.requireNoErrors();
     }
     Workspace workspace = new WorkspaceReader(findings).read(requireNonNull(floor));
-    Map<String, Robot> robots = robots(requireNonNull(fleet), workspace);
-    TaskReader reader = new TaskReader(findings, workspace.regions().keySet(), robots);
+    LaneGraph lanes = graphOf(workspace);
+    Map<String, Robot> robots =
+        robots(requireNonNull(fleet), new RobotReader(findings, workspace, lanes));
+    TaskReader reader = new TaskReader(findings, workspace.regions(), robots, lanes);
     Map<String, Task> tasks = new LinkedHashMap<>();
     for (Values.Named entry : declare(fields.optional("tasks"), "tasks")) {
       tasks.put(entry.name(), reader.task(entry.name(), entry.value()));
@@ -159,7 +164,15 @@ public final class MissionReader {
         values.list(fields.optional("faults"), "faults").stream()
             .map(faultReader::scripted)
             .toList();
+    Node named = fields.optional("site");
+    String site = named == null ? null : values.name(named);
     Node mavlink = fields.optional("mavlink");
+    if (mavlink != null
+        && (lanes != null || robots.values().stream().anyMatch(robot -> robot.radius() > 0))) {
+      findings.error(
+          mavlink,
+          "drones fly smooth curves and are kept apart by altitude, so they have no 'radius' and no 'lanes'");
+    }
     DroneSetup drones =
         mavlink == null
             ? null
@@ -177,7 +190,8 @@ public final class MissionReader {
             requireNonNull(specification),
             waiveAfter,
             faults,
-            prefer);
+            prefer,
+            site);
     Map<Class<?>, Object> sections = new HashMap<>();
     for (SectionReader<?> section : readers) {
       Node value = fields.optional(section.key());
@@ -193,6 +207,11 @@ public final class MissionReader {
         findings.warnings(),
         findings.source().placeOf(requireNonNull(formula)),
         findings.source().text());
+  }
+
+  private static @Nullable LaneGraph graphOf(Workspace workspace) {
+    Lanes lanes = workspace.lanes();
+    return lanes == null ? null : new LaneGraph(lanes, 0);
   }
 
   /** Most files have none, and are spared the search of the class path. */
@@ -223,9 +242,9 @@ public final class MissionReader {
     return id;
   }
 
-  private Map<String, Robot> robots(Node node, Workspace workspace) {
+  private Map<String, Robot> robots(Node node, RobotReader reader) {
     int before = findings.errorCount();
-    RobotReader reader = new RobotReader(findings, workspace);
+
     Map<String, Robot> robots = new LinkedHashMap<>();
     for (Values.Named entry : values.named(node, "robots", Limits.ROBOTS)) {
       Fields fields = new Fields(findings, entry.value(), "a robot", RobotReader.KEYS);

@@ -6,25 +6,35 @@ import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Workspace;
+import dev.regroup.routing.LaneGraph;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.quadtree.Quadtree;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /** Reads robots, and checks where they start. */
 final class RobotReader {
-  static final List<String> KEYS = List.of("at", "speed", "skills");
+  static final List<String> KEYS = List.of("at", "speed", "skills", "radius");
 
   /** Rounding must not refuse a robot that stands exactly at the clearance. */
   private static final double SLACK = 1e-9;
+
+  /** A trace is good to a millimetre. */
+  private static final double ON_LANE = 1e-3;
 
   private final Findings findings;
   private final Values values;
   private final Workspace workspace;
   private final STRtree obstacles = new STRtree();
+  private final Quadtree bodies = new Quadtree();
+  private final @Nullable LaneGraph lanes;
 
-  RobotReader(Findings findings, Workspace workspace) {
+  RobotReader(Findings findings, Workspace workspace, @Nullable LaneGraph lanes) {
+    this.lanes = lanes;
     this.findings = findings;
     this.values = new Values(findings);
     this.workspace = workspace;
@@ -57,7 +67,10 @@ final class RobotReader {
         findings.error(item, "a robot may have at most " + Limits.SKILLS_PER_ROBOT + " skills");
       }
     }
-    Robot robot = new Robot(name, at, Double.isNaN(speed) ? 1 : speed, skills);
+    Node size = fields.optional("radius");
+    double radius = size == null ? 0 : values.notNegative(size, "the radius");
+    Robot robot =
+        new Robot(name, at, Double.isNaN(speed) ? 1 : speed, skills, radius > 0 ? radius : 0);
     if (place != null && !Double.isNaN(at.x() + at.y())) {
       checkStart(robot, place);
     }
@@ -70,17 +83,63 @@ final class RobotReader {
     if (at.x() < box.minX() || at.x() > box.maxX() || at.y() < box.minY() || at.y() > box.maxY()) {
       findings.error(place, "robot " + PlainText.quoted(robot.name()) + " starts out of bounds");
     }
-    for (Object near : obstacles.query(new Envelope(at.x(), at.x(), at.y(), at.y()))) {
+    Envelope body = new Envelope(at.x(), at.x(), at.y(), at.y());
+    body.expandBy(robot.radius());
+    if (robot.radius() > 0) {
+      checkOverlap(robot, body, place);
+    }
+    if (lanes != null && robot.speed() > 0 && lanes.nearest(at, ON_LANE).isEmpty()) {
+      findings.error(
+          place,
+          "robot "
+              + PlainText.quoted(robot.name())
+              + " starts off the lanes"
+              + lanes
+                  .nearest(at, Limits.COORDINATE)
+                  .map(
+                      near ->
+                          "; the nearest point on them is [%s, %s]"
+                              .formatted(
+                                  PlainText.number(near.x(), 4), PlainText.number(near.y(), 4)))
+                  .orElse(""));
+    }
+    for (Object near : obstacles.query(body)) {
       double depth = requireNonNull(workspace.obstacles().get((String) near)).depth(at);
-      if (depth > SLACK || (robot.speed() > 0 && depth + workspace.clearance() > SLACK)) {
+      if (depth > SLACK
+          || (robot.speed() > 0
+              && depth + Math.max(workspace.clearance(), robot.radius()) > SLACK)) {
         findings.error(
             place,
             "robot %s starts %s the obstacle %s"
                 .formatted(
                     PlainText.quoted(robot.name()),
-                    depth > SLACK ? "inside" : "within the clearance of",
+                    depth > SLACK
+                        ? "inside"
+                        : robot.radius() > workspace.clearance()
+                            ? "within its radius of"
+                            : "within the clearance of",
                     PlainText.quoted((String) near)));
       }
     }
+  }
+
+  private void checkOverlap(Robot robot, Envelope body, Node place) {
+    List<Robot> others = new ArrayList<>();
+    bodies.query(body, other -> others.add((Robot) other));
+    others.stream()
+        .filter(
+            other -> other.at().distanceTo(robot.at()) < other.radius() + robot.radius() - SLACK)
+        .min(Comparator.comparing(Robot::name))
+        .ifPresent(
+            other ->
+                findings.error(
+                    place,
+                    "robot %s starts overlapping %s: they are %s m apart, and their radii add up to %s m"
+                        .formatted(
+                            PlainText.quoted(robot.name()),
+                            PlainText.quoted(other.name()),
+                            PlainText.number(other.at().distanceTo(robot.at()), 3),
+                            PlainText.number(other.radius() + robot.radius(), 3))));
+    bodies.insert(body, robot);
   }
 }

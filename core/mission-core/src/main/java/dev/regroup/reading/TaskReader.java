@@ -1,8 +1,10 @@
 package dev.regroup.reading;
 
+import dev.regroup.geometry.Shape;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
+import dev.regroup.routing.LaneGraph;
 import dev.regroup.text.PlainText;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,12 +19,18 @@ final class TaskReader {
 
   private final Findings findings;
   private final Values values;
-  private final Set<String> regions;
+  private final Map<String, Shape> regions;
+  private final @Nullable LaneGraph lanes;
   private final Map<String, Robot> robots;
   private final Set<String> fleetSkills = new LinkedHashSet<>();
   private final Set<String> knownSkills = new LinkedHashSet<>();
 
-  TaskReader(Findings findings, Set<String> regions, Map<String, Robot> robots) {
+  TaskReader(
+      Findings findings,
+      Map<String, Shape> regions,
+      Map<String, Robot> robots,
+      @Nullable LaneGraph lanes) {
+    this.lanes = lanes;
     this.findings = findings;
     this.values = new Values(findings);
     this.regions = regions;
@@ -55,7 +63,7 @@ final class TaskReader {
     return new Task(
         name,
         skill,
-        values.reference(fields.required("region"), "region", regions),
+        site(fields.required("region"), skill),
         robot,
         penalty(fields.required("penalty")),
         duration == null ? 1 : values.positive(duration, "the duration"));
@@ -72,7 +80,32 @@ final class TaskReader {
         robot(fields),
         team == null ? null : values.reference(team, "team skill", knownSkills),
         skill == null ? Robot.MOVE : values.reference(skill, "skill", knownSkills),
-        values.reference(fields.required("region"), "region", regions));
+        values.reference(fields.required("region"), "region", regions.keySet()));
+  }
+
+  /** A robot that never moves works where it stands, also off the lanes. */
+  private String site(@Nullable Node node, String skill) {
+    String name = values.reference(node, "region", regions.keySet());
+    Shape region = regions.get(name);
+    if (node != null
+        && lanes != null
+        && region != null
+        && Double.isFinite(region.center().x() + region.center().y())
+        && Double.isFinite(region.depth(region.center()))
+        && lanes.nodesIn(region).isEmpty()
+        && robots.values().stream()
+            .noneMatch(
+                robot ->
+                    robot.speed() == 0
+                        && robot.skills().contains(skill)
+                        && region.depth(robot.at()) >= 0)) {
+      findings.error(
+          node,
+          "the region "
+              + PlainText.quoted(name)
+              + " holds no node of the lanes, and a task is done at a node");
+    }
+    return name;
   }
 
   private @Nullable String robot(Fields fields) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -193,5 +194,15 @@ final class Values {
 
   private static boolean isSpace(char c) {
     return Character.isWhitespace(c) || Character.isSpaceChar(c);
+  }
+
+  /** False if it is absent or faulty. */
+  boolean flag(@Nullable Node node, String what) {
+    String word =
+        node instanceof Node.Scalar scalar ? trimmed(scalar.text()).toLowerCase(Locale.ROOT) : "";
+    if (node != null && !word.equals("true") && !word.equals("false")) {
+      findings.error(node, what + " must be true or false, but is " + node.described());
+    }
+    return word.equals("true");
   }
 }

@@ -18,9 +18,9 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.operation.valid.IsSimpleOp;
 
-/** Reads the bounds, the obstacles and the regions. */
+/** Reads the bounds, the obstacles, the regions and the lanes. */
 final class WorkspaceReader {
-  static final List<String> KEYS = List.of("bounds", "regions", "clearance", "obstacles");
+  static final List<String> KEYS = List.of("bounds", "regions", "clearance", "obstacles", "lanes");
   static final List<String> REGION_KEYS = List.of("center", "radius", "polygon");
 
   private static final Polygon STAND_IN = new Polygon(List.of());
@@ -48,11 +48,14 @@ final class WorkspaceReader {
       regions.put(entry.name(), region(entry.value()));
     }
     Node clearance = fields.optional("clearance");
+    Bounds bounds = bounds(fields.required("bounds"));
+    Node lanes = fields.optional("lanes");
     return new Workspace(
-        bounds(fields.required("bounds")),
+        bounds,
         clearance == null ? 0 : values.notNegative(clearance, "the clearance"),
         Collections.unmodifiableMap(obstacles),
-        Collections.unmodifiableMap(regions));
+        Collections.unmodifiableMap(regions),
+        lanes == null ? null : new LaneReader(findings, bounds).read(lanes));
   }
 
   private Bounds bounds(@Nullable Node node) {

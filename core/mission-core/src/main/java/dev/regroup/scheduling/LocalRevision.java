@@ -4,8 +4,10 @@ import dev.regroup.event.Itinerary;
 import dev.regroup.event.Leg;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Step;
+import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.itinerary.Itineraries;
+import dev.regroup.itinerary.RouteCut;
 import dev.regroup.itinerary.Timetable;
 import dev.regroup.routing.Router;
 import dev.regroup.state.Agenda;
@@ -55,7 +57,8 @@ final class LocalRevision {
   }
 
   PlanRevision plan(WordCheck wordCheck, RouteCheck routeCheck) {
-    boolean whole = rulesMatter || changes.afresh() || agenda.revision() == 0;
+    boolean whole =
+        rulesMatter || changes.touchFloor() || changes.afresh() || agenda.revision() == 0;
     List<Integer> ids = whole ? allSteps() : changes.affectedSteps(agenda);
     Optional<String> flaw = agenda.blocked() ? Optional.empty() : flawInDecision(ids, wordCheck);
     if (flaw.isPresent()) {
@@ -113,9 +116,7 @@ final class LocalRevision {
   private PlanRevision route(Schedule schedule, Set<String> robots, RouteCheck routeCheck) {
     Timetable once = schedule.once();
     Timetable round = schedule.round();
-    Itineraries itineraries =
-        new Itineraries(
-            state.mission(), state.router(), state.rulebook(), agenda.rulesInForce(), once, round);
+    Itineraries itineraries = new Itineraries(state, agenda.rulesInForce(), once, round);
     LegReuse reuse = new LegReuse(issued.nextLeg());
     List<Itinerary> changed = new ArrayList<>();
     for (String name : robots) {
@@ -124,10 +125,12 @@ final class LocalRevision {
       }
       RobotState robot = state.fleet().get(name);
       Itinerary old = issued.of(name);
-      if (stillServes(old, robot, once, round)) {
+      boolean obstructed = changes.touchFloor() && isObstructed(robot, old);
+      if (!obstructed && stillServes(old, robot, once, round)) {
         continue;
       }
-      Itinerary reusable = changes.afresh() ? new Itinerary(name, List.of(), List.of()) : old;
+      Itinerary reusable =
+          changes.afresh() || obstructed ? new Itinerary(name, List.of(), List.of()) : old;
       if (!(itineraries.of(robot, goalsOf(reusable)) instanceof Itineraries.Found found)) {
         return refusal("the rules leave " + name + " no route through its steps");
       }
@@ -161,6 +164,19 @@ final class LocalRevision {
         && !(rulesMatter && isBound(robot))
         && once.isServedBy(robot.name(), old.once())
         && round.isServedBy(robot.name(), old.round());
+  }
+
+  /** Whether a robot that cannot move stands on one of its routes. */
+  private boolean isObstructed(RobotState robot, Itinerary old) {
+    double radius = robot.robot().radius();
+    return radius > 0
+        && robot.mobile()
+        && state.fleet().standingDiscs().stream()
+            .map(body -> new Circle(body.center(), body.radius() + radius))
+            .anyMatch(
+                body ->
+                    Stream.concat(old.once().stream(), old.round().stream())
+                        .anyMatch(leg -> RouteCut.enters(leg.route(), body)));
   }
 
   private Optional<String> flawInDecision(List<Integer> ids, WordCheck wordCheck) {

@@ -21,6 +21,7 @@ final class PendingChanges {
       Set<String> healthChanged,
       Set<Integer> steps,
       Set<String> tasks,
+      boolean floor,
       boolean rules,
       boolean wholeWord,
       boolean afresh,
@@ -30,6 +31,7 @@ final class PendingChanges {
   private final Set<String> healthChanged = new HashSet<>();
   private final Set<Integer> steps = new LinkedHashSet<>();
   private final Set<String> tasks = new HashSet<>();
+  private boolean floor;
   private boolean rules;
   private boolean wholeWord;
   private boolean afresh;
@@ -50,6 +52,15 @@ final class PendingChanges {
 
   boolean touchRules() {
     return rules;
+  }
+
+  boolean touchFloor() {
+    return floor;
+  }
+
+  /** A body has become an obstacle, or has been found elsewhere. */
+  void noteFloor() {
+    floor = true;
   }
 
   boolean afresh() {
@@ -112,7 +123,8 @@ final class PendingChanges {
   }
 
   Saved save() {
-    return new Saved(robots, healthChanged, steps, tasks, rules, wholeWord, afresh, firstNewId);
+    return new Saved(
+        robots, healthChanged, steps, tasks, floor, rules, wholeWord, afresh, firstNewId);
   }
 
   void load(Saved saved) {
@@ -120,6 +132,7 @@ final class PendingChanges {
     healthChanged.addAll(saved.healthChanged());
     steps.addAll(saved.steps());
     tasks.addAll(saved.tasks());
+    floor = saved.floor();
     rules = saved.rules();
     wholeWord = saved.wholeWord();
     afresh = saved.afresh();

@@ -10,11 +10,14 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mission.Mission;
 import dev.regroup.routing.Router;
 import dev.regroup.snapshot.SnapshotFormat;
@@ -110,6 +113,9 @@ public final class Replanner {
     @Override
     public void on(HealthChanged change) {
       changes.note(change.robot());
+      if (state.fleet().changesTheFloor(change)) {
+        changes.noteFloor();
+      }
     }
 
     @Override
@@ -151,6 +157,18 @@ public final class Replanner {
 
     @Override
     public void on(RobotsMoved event) {}
+
+    @Override
+    public void on(TrafficPlanned event) {}
+
+    @Override
+    public void on(RobotWaits event) {}
+
+    @Override
+    public void on(RobotPlaced placed) {
+      changes.note(placed.robot());
+      changes.noteFloor();
+    }
 
     @Override
     public void on(RuleBroken event) {}

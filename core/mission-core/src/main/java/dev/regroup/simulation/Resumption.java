@@ -6,6 +6,7 @@ import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polylines;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,11 +33,7 @@ final class Resumption {
         command
             .order()
             .<Order>match(
-                move ->
-                    new Order.Move(
-                        move.leg(),
-                        move.route().subList(at.nextCornerOf(move.route()), move.route().size()),
-                        move.speed()),
+                move -> new Order.Move(move.leg(), Polylines.ahead(move.route(), at), move.speed()),
                 work ->
                     new Order.Work(
                         work.step(),

@@ -34,6 +34,7 @@ public final class SimulatedRobot {
   private @Nullable CommandIssued current;
   private double endsAt = Double.POSITIVE_INFINITY;
   private @Nullable CommandReported lastWord;
+  private double stalledUntil = Double.NEGATIVE_INFINITY;
 
   public SimulatedRobot(Robot robot, Point at, double now) {
     this.robot = robot;
@@ -118,6 +119,25 @@ public final class SimulatedRobot {
     return reports;
   }
 
+  /** It stays where it is for so long, and then goes on with its route. */
+  public List<CommandReported> stall(double seconds, double now) {
+    List<CommandReported> reports = advanceTo(now);
+    stalledUntil = Math.max(stalledUntil, now + seconds);
+    if (isMoving() && current != null && current.order() instanceof Order.Move move) {
+      List<Point> rest = corners.stream().map(Fix::at).toList();
+      corners.clear();
+      endsAt = setOut(new Order.Move(move.leg(), rest, move.speed()), now);
+    }
+    return reports;
+  }
+
+  /** When it will be so many metres before the end of its route; infinite if it has none. */
+  public double timeBeforeEnd(double metres) {
+    return current != null && current.order() instanceof Order.Move move
+        ? endsAt - metres / Math.min(move.speed(), robot.speed())
+        : Double.POSITIVE_INFINITY;
+  }
+
   public void restore(Collection<String> restored, double now) {
     restored.stream().filter(robot.skills()::contains).forEach(skills::add);
   }
@@ -131,10 +151,13 @@ public final class SimulatedRobot {
 
   /** Gives the time of arrival. */
   private double setOut(Order.Move move, double now) {
-    double arrival = now;
+    double arrival = Math.max(now, stalledUntil);
     lastCorner = new Fix(robot.name(), now, position);
     trail.add(lastCorner);
     double speed = Math.min(move.speed(), robot.speed());
+    if (arrival > now) {
+      corners.add(new Fix(robot.name(), arrival, position));
+    }
     Point previous = position;
     for (Point corner : move.route()) {
       if (!corner.equals(previous)) {

@@ -31,6 +31,11 @@ public final class Simulation {
   private static final double TOLERANCE = 1e-3;
   private static final int MOST_EVENTS = 2_000_000;
 
+  /** Each grant is a command. */
+  private static final int MOST_EVENTS_PER_BODY = 4000;
+
+  private final long mostEvents;
+
   private final Mission mission;
   private final Reallocator reallocator;
   private final Replanner replanner;
@@ -45,6 +50,10 @@ public final class Simulation {
   private Simulation(Mission mission, Strategy strategy, Consumer<Timing> timings) {
     this.mission = mission;
     this.timings = timings;
+    mostEvents =
+        MOST_EVENTS
+            + MOST_EVENTS_PER_BODY
+                * mission.robots().values().stream().filter(mission::isInTraffic).count();
     reallocator = new Reallocator(mission, strategy);
     Router router = reallocator.state().router();
     replanner = new Replanner(mission, router);
@@ -102,14 +111,20 @@ public final class Simulation {
       }
       busy = !events.isEmpty();
     }
+    execution.takeAwaitedReports(
+        (robot, metres) -> fleet.awaitReport(robot, metres - 2 * TOLERANCE));
   }
 
   private void strike(VirtualFleet fleet) {
     fleet.locateAll(now);
     List<HealthChanged> changes = new ArrayList<>();
-    script
-        .takeDue(now)
-        .forEach(fault -> changes.add(fleet.suffer(fault, HealthChanged.Cause.REPORT, now)));
+    for (Fault fault : script.takeDue(now)) {
+      if (fault.stall() > 0) {
+        fleet.stall(fault, now);
+      } else {
+        changes.add(fleet.suffer(fault, HealthChanged.Cause.REPORT, now));
+      }
+    }
     abandoned.forEach(
         fault -> changes.add(fleet.suffer(fault, HealthChanged.Cause.UNRESPONSIVE, now)));
     abandoned.clear();
@@ -142,10 +157,10 @@ public final class Simulation {
     if (Double.isInfinite(next)) {
       throw new IllegalStateException("mission " + mission.id() + " has stalled at " + now + " s");
     }
-    if (log.size() > MOST_EVENTS) {
+    if (log.size() > mostEvents) {
       throw new UnplannableException(
           "the simulation has reached its limit of "
-              + MOST_EVENTS
+              + mostEvents
               + " events at "
               + Math.round(now)
               + " s; script the faults earlier");

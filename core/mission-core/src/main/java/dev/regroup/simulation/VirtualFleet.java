@@ -17,23 +17,31 @@ import dev.regroup.state.MissionState;
 import dev.regroup.state.RobotState;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** The simulated robots of one mission on one virtual clock. */
 final class VirtualFleet {
   private record Due(double time, long order, String robot) {}
 
+  private static final Comparator<Due> IN_ORDER =
+      Comparator.comparingDouble(Due::time).thenComparingLong(Due::order);
+
   private final MissionState state;
   private final Map<String, SimulatedRobot> robots = new LinkedHashMap<>();
-  private final Queue<Due> due =
-      new PriorityQueue<>(Comparator.comparingDouble(Due::time).thenComparingLong(Due::order));
+  private final Queue<Due> due = new PriorityQueue<>(IN_ORDER);
+  private final NavigableSet<Due> awaited = new TreeSet<>(IN_ORDER);
+  private final Map<String, Due> awaitedBy = new HashMap<>();
+  private final Map<String, Double> awaitedMetres = new HashMap<>();
 
   /** Robots on their way into a rule's region, whose place matters at every step. */
   private final Set<String> watched = new LinkedHashSet<>();
@@ -64,6 +72,30 @@ final class VirtualFleet {
     }
   }
 
+  void stall(Fault fault, double now) {
+    SimulatedRobot robot = robot(fault.robot());
+    hear(robot, robot.stall(fault.stall(), now));
+    due.add(new Due(robot.nextEventAt(), orders++, fault.robot()));
+    Double metres = awaitedMetres.get(fault.robot());
+    if (metres != null) {
+      awaitReport(fault.robot(), metres);
+    }
+  }
+
+  /** Has the robot report once it is so many metres before the end of its route. */
+  void awaitReport(String name, double metres) {
+    Due old = awaitedBy.remove(name);
+    if (old != null) {
+      awaited.remove(old);
+    }
+    awaitedMetres.put(name, metres);
+    if (metres > 0) {
+      Due report = new Due(robot(name).timeBeforeEnd(metres), orders++, name);
+      awaited.add(report);
+      awaitedBy.put(name, report);
+    }
+  }
+
   HealthChanged suffer(Fault fault, HealthChanged.Cause cause, double now) {
     SimulatedRobot robot = robot(fault.robot());
     hear(robot, robot.lose(fault.lose(), now));
@@ -73,6 +105,10 @@ final class VirtualFleet {
   }
 
   double nextEventAt() {
+    return awaited.isEmpty() ? nextEndAt() : Math.min(nextEndAt(), awaited.first().time());
+  }
+
+  private double nextEndAt() {
     while (!due.isEmpty() && robot(due.element().robot()).nextEventAt() != due.element().time()) {
       due.remove();
     }
@@ -80,9 +116,14 @@ final class VirtualFleet {
   }
 
   void advanceTo(double now) {
-    while (nextEventAt() <= now) {
+    while (nextEndAt() <= now) {
       SimulatedRobot robot = robot(due.remove().robot());
       hear(robot, robot.advanceTo(now));
+    }
+    while (!awaited.isEmpty() && awaited.first().time() <= now) {
+      String name = requireNonNull(awaited.pollFirst()).robot();
+      awaitedBy.remove(name);
+      locate(name, now);
     }
     watched.removeIf(name -> !robot(name).isMoving());
     watched.forEach(name -> locate(name, now));

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.OperatorActed;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The robots with their places and health. Spares come after the mission's own robots. */
 public final class Fleet {
@@ -24,13 +27,20 @@ public final class Fleet {
       List<Robot> spares,
       Map<String, Point> places,
       Map<String, Map<String, Double>> lostAt,
-      Set<String> takenOut) {}
+      Set<String> takenOut,
+      Set<String> carriedOff) {}
 
   private final List<RobotState> robots = new ArrayList<>();
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
   private final Map<String, List<Integer>> indexesBySkill = new HashMap<>();
   private final Set<String> takenOut = new TreeSet<>();
+  private final Set<String> carriedOff = new TreeSet<>();
+
+  /** The robots with bodies that cannot move, by index. */
+  private final Set<Integer> standing = new TreeSet<>();
+
   private final int declared;
+  private @Nullable List<Circle> discs;
   private int impaired;
   private int lost;
 
@@ -56,6 +66,31 @@ public final class Fleet {
   /** Whether an operator has taken the robot out, and not put it back. */
   public boolean isTakenOut(String name) {
     return takenOut.contains(name);
+  }
+
+  public boolean isCarriedOff(String name) {
+    return carriedOff.contains(name);
+  }
+
+  /** The robots that are obstacles to others with bodies. */
+  public List<RobotState> standing() {
+    return standing.stream().map(robots::get).filter(robot -> !isCarriedOff(robot.name())).toList();
+  }
+
+  /** Their bodies. It is the very same list until they change. */
+  public List<Circle> standingDiscs() {
+    if (discs == null) {
+      discs =
+          standing().stream().map(robot -> new Circle(robot.at(), robot.robot().radius())).toList();
+    }
+    return discs;
+  }
+
+  /** Whether the change makes a body an obstacle, or ends that. */
+  public boolean changesTheFloor(HealthChanged change) {
+    return knows(change.robot())
+        && get(change.robot()).robot().radius() > 0
+        && (change.lost().contains(Robot.MOVE) || change.restored().contains(Robot.MOVE));
   }
 
   public boolean knows(String name) {
@@ -96,6 +131,7 @@ public final class Fleet {
     }
     indexes.put(robot.name(), index);
     robots.add(new RobotState(index, robot, robot.at(), Map.of()));
+    noteStanding(robots.get(index));
   }
 
   void place(String name, Point at) {
@@ -103,6 +139,31 @@ public final class Fleet {
     if (index != null) {
       RobotState old = robots.get(index);
       robots.set(index, new RobotState(index, old.robot(), at, old.lostAt()));
+      noteStanding(robots.get(index));
+    }
+  }
+
+  /** A robot that can move says where it is by itself. */
+  void place(RobotPlaced placed) {
+    String name = placed.robot();
+    if (knows(name) && !get(name).mobile()) {
+      Point at = placed.at();
+      if (at == null) {
+        carriedOff.add(name);
+      } else {
+        carriedOff.remove(name);
+      }
+      place(name, at == null ? get(name).at() : at);
+    }
+  }
+
+  private void noteStanding(RobotState robot) {
+    if (robot.robot().radius() > 0 && !robot.mobile()) {
+      standing.add(robot.index());
+      discs = null;
+    } else if (robot.robot().radius() > 0 && standing.remove(robot.index())) {
+      carriedOff.remove(robot.name());
+      discs = null;
     }
   }
 
@@ -127,7 +188,8 @@ public final class Fleet {
 
   Saved save() {
     Saved saved =
-        new Saved(new ArrayList<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), takenOut);
+        new Saved(
+            new ArrayList<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), takenOut, carriedOff);
     for (RobotState robot : robots) {
       if (robot.index() >= declared) {
         saved.spares().add(robot.robot());
@@ -147,12 +209,15 @@ public final class Fleet {
     saved.places().forEach(this::place);
     saved.lostAt().forEach(this::setLosses);
     takenOut.addAll(saved.takenOut());
+    carriedOff.addAll(saved.carriedOff());
+    discs = null;
   }
 
   private void setLosses(String name, Map<String, Double> lostAt) {
     RobotState old = get(name);
     RobotState now = new RobotState(old.index(), old.robot(), old.at(), lostAt);
     robots.set(now.index(), now);
+    noteStanding(now);
     impaired += Boolean.compare(now.impaired(), old.impaired());
     lost += Boolean.compare(now.lost(), old.lost());
   }

@@ -8,20 +8,31 @@ import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
+import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
+import dev.regroup.geometry.Lanes;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.UnplannableException;
 import dev.regroup.mission.Workspace;
+import dev.regroup.routing.LaneGraph;
 import dev.regroup.routing.Router;
 import dev.regroup.snapshot.SnapshotFormat;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +53,8 @@ public final class MissionState {
       UnseenProgress.Saved unseen,
       BrokenRules.Saved brokenRules,
       Totals.Saved totals,
+      Map<String, String> waits,
+      @Nullable String jam,
       Decision decision,
       double gainedAt,
       boolean refused,
@@ -61,6 +74,8 @@ public final class MissionState {
   private final BrokenRules brokenRules;
   private final Totals totals = new Totals();
   private final EventHandler fold = new Fold();
+  private final Map<String, String> waits = new LinkedHashMap<>();
+  private @Nullable String jam;
   private @Nullable Router router;
   private Decision decision = new Decision(Double.NEGATIVE_INFINITY, null, false, null);
   private double gainedAt = Double.NEGATIVE_INFINITY;
@@ -118,6 +133,8 @@ public final class MissionState {
         unseen.save(),
         brokenRules.save(),
         totals.save(),
+        waits,
+        jam,
         decision,
         gainedAt,
         refused,
@@ -133,6 +150,8 @@ public final class MissionState {
     unseen.load(saved.unseen());
     brokenRules.load(saved.brokenRules());
     totals.load(saved.totals());
+    waits.putAll(saved.waits());
+    jam = saved.jam();
     decision = saved.decision();
     gainedAt = saved.gainedAt();
     refused = saved.refused();
@@ -157,7 +176,7 @@ public final class MissionState {
   }
 
   /**
-   * The mission's one router, built when it is first needed.
+   * The router for robots without bodies, built when it is first needed.
    *
    * @throws UnplannableException if the floor is too intricate
    */
@@ -165,18 +184,37 @@ public final class MissionState {
     if (router == null) {
       Workspace floor = mission.workspace();
       try {
+        Lanes lanes = floor.lanes();
+        List<String> barrable = mission.rules().values().stream().map(Rule::region).toList();
         router =
-            Router.inFreeSpace(
-                floor.bounds(),
-                floor.clearance(),
-                floor.obstacles().values(),
-                floor.regions(),
-                mission.rules().values().stream().map(Rule::region).toList());
+            lanes == null
+                ? Router.inFreeSpace(
+                    floor.bounds(),
+                    floor.clearance(),
+                    floor.obstacles().values(),
+                    floor.regions(),
+                    barrable)
+                : Router.onLanes(
+                    new LaneGraph(lanes, Router.PITCH * mission.largestRadius()),
+                    floor.clearance(),
+                    floor.obstacles().values(),
+                    floor.regions(),
+                    barrable);
       } catch (Router.OverBudget tooHard) {
         throw new UnplannableException(String.valueOf(tooHard.getMessage()));
       }
     }
     return router;
+  }
+
+  /** For a robot of this radius, round the robots that cannot move. */
+  public Router router(double radius) {
+    return radius == 0 ? router() : router().forBody(radius, fleet.standingDiscs());
+  }
+
+  /** For each robot that traffic has held up for a while, the one that it waits for. */
+  public Map<String, String> waits() {
+    return Collections.unmodifiableMap(waits);
   }
 
   public Fleet fleet() {
@@ -202,7 +240,7 @@ public final class MissionState {
       return end.aborted() ? Status.ABORTED : Status.COMPLETED;
     } else if (paused) {
       return Status.PAUSED;
-    } else if (refused || agenda.blocked()) {
+    } else if (refused || agenda.blocked() || jam != null) {
       return Status.BLOCKED;
     }
     return repeating ? Status.REPEATING : Status.RUNNING;
@@ -228,16 +266,18 @@ public final class MissionState {
     return decision.optimal();
   }
 
-  /** Why the latest revision found no plan, or why its plan was refused. */
+  /**
+   * Why the latest revision found no plan, why its plan was refused, or why traffic finds no way.
+   */
   public @Nullable String blockedBecause() {
-    return decision.blockedBecause();
+    return jam == null ? decision.blockedBecause() : jam;
   }
 
   public boolean robotsMustHold() {
     return paused || refused || revision() < 0 || agenda.blocked() || agenda.outOfDate();
   }
 
-  /** Whether a skill or a spare has come that the plan knows nothing of yet. */
+  /** Whether a skill, a spare or room on the floor has come that the plan knows nothing of yet. */
   public boolean awaitsBetterPlan() {
     return gainedAt > decision.time();
   }
@@ -259,6 +299,10 @@ public final class MissionState {
     @Override
     public void on(HealthChanged change) {
       fleet.changeHealth(change);
+      jam = null;
+      if (change.lost().contains(Robot.MOVE)) {
+        waits.remove(change.robot());
+      }
       if (!change.restored().isEmpty()) {
         gainedAt = Math.max(gainedAt, change.time());
       }
@@ -295,6 +339,7 @@ public final class MissionState {
 
     @Override
     public void on(PlanRevision plan) {
+      jam = null;
       refused = plan.refusedBecause() != null;
       if (refused) {
         decision =
@@ -304,7 +349,11 @@ public final class MissionState {
     }
 
     @Override
-    public void on(CommandIssued command) {}
+    public void on(CommandIssued command) {
+      if (!(command.order() instanceof Order.Hold)) {
+        waits.remove(command.robot());
+      }
+    }
 
     @Override
     public void on(CommandReported report) {}
@@ -315,6 +364,23 @@ public final class MissionState {
     @Override
     public void on(RobotsMoved moved) {
       moved.fixes().forEach(fix -> fleet.place(fix.robot(), fix.at()));
+    }
+
+    @Override
+    public void on(TrafficPlanned planned) {
+      jam = planned.blockedBecause();
+    }
+
+    @Override
+    public void on(RobotWaits waiting) {
+      waits.compute(waiting.robot(), (robot, old) -> waiting.behind());
+    }
+
+    @Override
+    public void on(RobotPlaced placed) {
+      fleet.place(placed);
+      jam = null;
+      gainedAt = Math.max(gainedAt, placed.time());
     }
 
     @Override

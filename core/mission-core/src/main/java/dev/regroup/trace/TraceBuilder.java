@@ -12,12 +12,15 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.state.MissionState;
@@ -198,6 +201,23 @@ public final class TraceBuilder {
     @Override
     public void on(MissionEnded end) {
       state.apply(end);
+    }
+
+    @Override
+    public void on(TrafficPlanned planned) {
+      state.apply(planned);
+    }
+
+    @Override
+    public void on(RobotWaits event) {}
+
+    @Override
+    public void on(RobotPlaced placed) {
+      Trail trail = trails.get(placed.robot());
+      Point at = placed.at();
+      if (trail != null && at != null) {
+        trail.add(placed.time(), at);
+      }
     }
 
     @Override

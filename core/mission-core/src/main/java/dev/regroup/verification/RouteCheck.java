@@ -74,13 +74,16 @@ public final class RouteCheck {
     for (int i = 1; i < leg.route().size(); i++) {
       Point from = leg.route().get(i - 1);
       Point to = leg.route().get(i);
-      for (String name : near(obstacles, from, to)) {
+      for (String name : near(obstacles, from, to, robot.radius())) {
         if (goesInto(
-            requireNonNull(workspace.obstacles().get(name)), workspace.clearance(), from, to)) {
+            requireNonNull(workspace.obstacles().get(name)),
+            Math.max(workspace.clearance(), robot.radius()),
+            from,
+            to)) {
           return Optional.of("comes too close to " + name);
         }
       }
-      for (String name : near(rules, from, to)) {
+      for (String name : near(rules, from, to, 0)) {
         Rule rule = mission.rule(name);
         if (rule.binds(robot)
             && goesInto(workspace.region(rule.region()), 0, from, to)
@@ -92,10 +95,11 @@ public final class RouteCheck {
     return Optional.empty();
   }
 
-  private static List<String> near(STRtree shapes, Point from, Point to) {
+  private static List<String> near(STRtree shapes, Point from, Point to, double reach) {
     List<String> names = new ArrayList<>();
-    shapes.query(
-        new Envelope(from.x(), to.x(), from.y(), to.y()), name -> names.add((String) name));
+    Envelope box = new Envelope(from.x(), to.x(), from.y(), to.y());
+    box.expandBy(reach);
+    shapes.query(box, name -> names.add((String) name));
     return names;
   }
 

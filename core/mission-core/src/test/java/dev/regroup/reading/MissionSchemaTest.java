@@ -25,13 +25,24 @@ class MissionSchemaTest {
   @Test
   void hasTheReadersKeys() {
     Map.of(
-            "", MissionReader.KEYS,
-            "/properties/workspace", WorkspaceReader.KEYS,
-            "/$defs/region", WorkspaceReader.REGION_KEYS,
-            "/$defs/robot", RobotReader.KEYS,
-            "/$defs/task", TaskReader.TASK_KEYS,
-            "/$defs/rule", TaskReader.RULE_KEYS,
-            "/$defs/fault", FaultReader.KEYS)
+            "",
+            MissionReader.KEYS,
+            "/properties/workspace",
+            WorkspaceReader.KEYS,
+            "/$defs/region",
+            WorkspaceReader.REGION_KEYS,
+            "/$defs/robot",
+            RobotReader.KEYS,
+            "/$defs/lanes",
+            LaneReader.KEYS,
+            "/$defs/edge",
+            LaneReader.EDGE_KEYS,
+            "/$defs/task",
+            TaskReader.TASK_KEYS,
+            "/$defs/rule",
+            TaskReader.RULE_KEYS,
+            "/$defs/fault",
+            FaultReader.KEYS)
         .forEach(
             (path, keys) ->
                 assertThat(SCHEMA.getSchemaNode().at(path + "/properties").fieldNames())

@@ -36,6 +36,7 @@ public final class TraceOracle {
 
   public void assertValid() {
     assertPathsAreClear();
+    new FloorOracle(mission, trace).assertValid();
     trace
         .steps()
         .forEach(
@@ -51,7 +52,7 @@ public final class TraceOracle {
       for (Polygon obstacle : mission.workspace().obstacles().values()) {
         assertThat(deepest(robot, obstacle, 0, end()))
             .as("%s keeps its clearance", robot.name())
-            .isLessThan(SLACK - mission.workspace().clearance());
+            .isLessThan(SLACK - Math.max(robot.radius(), mission.workspace().clearance()));
       }
       if (trace.cycle() != null) {
         assertThat(at(robot, trace.cycle().from()).distanceTo(at(robot, trace.cycle().to())))

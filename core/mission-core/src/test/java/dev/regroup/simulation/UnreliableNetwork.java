@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.regroup.allocation.Reallocator;
 import dev.regroup.allocation.Strategy;
+import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.HealthChanged;
@@ -125,6 +126,10 @@ final class UnreliableNetwork {
 
   private void strike(Fault fault) {
     SimulatedRobot robot = robots.get(fault.robot());
+    if (fault.stall() > 0) {
+      transmit(fault.robot(), robot.stall(fault.stall(), now));
+      return;
+    }
     transmit(fault.robot(), robot.lose(fault.lose(), now));
     robot.restore(fault.restore(), now);
     HealthChanged change =
@@ -227,6 +232,8 @@ final class UnreliableNetwork {
       if (random.nextInt(4) == 0) {
         send("echo " + sent, 5, obey);
       }
+    } else if (event instanceof CommandAbandoned given) {
+      throw new AssertionError(given);
     } else if (event instanceof Progress) {
       send("progress", slowest, () -> toReallocator(event));
     }

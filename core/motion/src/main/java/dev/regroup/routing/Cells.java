@@ -182,7 +182,7 @@ final class Cells {
               && from.distanceTo(from.nearestOn(edge.from(), edge.to())) <= reach) {
             Cell other = across(edge);
             if (other == null || areas[other.number] == NONE) {
-              points.add(justLeftOf(edge.from(), edge.to(), from));
+              points.add(Outlines.justLeftOf(edge.from(), edge.to(), from));
             }
           }
         });
@@ -192,13 +192,5 @@ final class Cells {
 
   private @Nullable Cell across(Edge edge) {
     return edges.get(new Edge(edge.to(), edge.from()));
-  }
-
-  private static Point justLeftOf(Point a, Point b, Point near) {
-    Point along = Outlines.direction(a, b);
-    double trim = Math.min(0.5, 8 * Outlines.NUDGE / a.distanceTo(b));
-    Point foot = near.nearestOn(a.towards(b, trim), b.towards(a, trim));
-    double off = 2 * Outlines.NUDGE;
-    return new Point(foot.x() - along.y() * off, foot.y() + along.x() * off);
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Circle;
-import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,7 +11,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -31,6 +29,8 @@ final class Floor {
 
   final double clearance;
   final Walls walls;
+  final Effort effort;
+  final BodyFloors forBodies;
   final Map<RouteSearch.Sight, List<Walls.Corner>> sights = new HashMap<>();
 
   private final Geometry box;
@@ -43,7 +43,6 @@ final class Floor {
   private final Map<BitSet, FreeSpace> routers = new HashMap<>();
   private final Map<Clipped, RegionPlaces> places = new HashMap<>();
   private @Nullable Cells cut;
-  private long effortLeft = Long.MAX_VALUE;
 
   /** Shapes as the user gave them, and grown by their margins. */
   private record Shapes(List<Shape> given, List<Geometry> grown, BoxIndex index) {
@@ -56,19 +55,23 @@ final class Floor {
   Floor(
       Bounds bounds,
       double clearance,
-      Collection<Polygon> obstacles,
+      List<Shape> obstacles,
       Map<String, Shape> regions,
-      Collection<String> barrable) {
+      Collection<String> barrable,
+      Effort effort) {
+    this.effort = effort;
+    forBodies =
+        new BodyFloors(
+            clearance,
+            obstacles,
+            (kept, all) ->
+                new Floor(bounds, kept, all, regions, barrable, effort).router(new BitSet()));
     this.clearance = clearance;
     this.regions = regions;
     names = barrable.stream().distinct().toList();
     names.forEach(name -> bits.put(name, bits.size()));
     this.obstacles =
-        Shapes.of(
-            List.copyOf(obstacles),
-            clearance + Outlines.MARGIN,
-            MOST_OBSTACLE_OVERLAPS,
-            "obstacles");
+        Shapes.of(obstacles, clearance + Outlines.MARGIN, MOST_OBSTACLE_OVERLAPS, "obstacles");
     this.barrable =
         Shapes.of(
             names.stream().map(this::region).toList(),
@@ -112,13 +115,15 @@ final class Floor {
   }
 
   List<String> barrableNear(String name) {
-    return barrable.index().meeting(Outlines.boxOf(region(name))).stream().map(names::get).toList();
+    return barrable.index().meeting(Outlines.boxOf(region(name), 0)).stream()
+        .map(names::get)
+        .toList();
   }
 
   RegionPlaces places(String name, BitSet barred) {
     Shape region = region(name);
     List<Integer> touching =
-        barred.isEmpty() ? List.of() : barredNear(Outlines.boxOf(region), barred);
+        barred.isEmpty() ? List.of() : barredNear(Outlines.boxOf(region, 0), barred);
     return places.computeIfAbsent(new Clipped(name, touching), unused -> survey(region, touching));
   }
 
@@ -133,7 +138,7 @@ final class Floor {
     List<Geometry> forbidden = new ArrayList<>();
     obstacles
         .index()
-        .meeting(Outlines.boxOf(region))
+        .meeting(Outlines.boxOf(region, 0))
         .forEach(i -> forbidden.add(obstacles.grown().get(i)));
     touching.forEach(bit -> forbidden.add(barrable.grown().get(bit)));
     return RegionPlaces.of(
@@ -146,23 +151,5 @@ final class Floor {
 
   private Shape region(String name) {
     return requireNonNull(regions.get(name), name);
-  }
-
-  <T> T within(long effort, Supplier<T> work) {
-    effortLeft = effort;
-    try {
-      return work.get();
-    } finally {
-      effortLeft = Long.MAX_VALUE;
-    }
-  }
-
-  /** The charge must be the same whether or not a cache spares the work. */
-  void spend(long effort) {
-    effortLeft -= effort;
-    if (effortLeft < 0) {
-      throw new Router.OverBudget(
-          "the routes are too intricate for the planner's budget; draw the obstacles with fewer corners");
-    }
   }
 }

@@ -1,12 +1,15 @@
 package dev.regroup.routing;
 
+import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Shape;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -41,7 +44,7 @@ final class FreeSpace implements Router {
 
   @Override
   public <T> T within(long effort, Supplier<T> work) {
-    return floor.within(effort, work);
+    return floor.effort.within(effort, work);
   }
 
   @Override
@@ -64,6 +67,11 @@ final class FreeSpace implements Router {
   }
 
   @Override
+  public Router forBody(double radius, List<Circle> standing) {
+    return floor.forBodies.of(radius, standing).orElse(this);
+  }
+
+  @Override
   public boolean allows(Point point) {
     return floor.cells(barred).cellAt(point, barred) != Cells.NONE;
   }
@@ -71,6 +79,27 @@ final class FreeSpace implements Router {
   @Override
   public int areaOf(Point point) {
     return isUndivided() ? 0 : entry(point).map(this::locate).orElse(NOWHERE);
+  }
+
+  @Override
+  public int[] areasLeadingTo(Point point) {
+    int area = areaOf(point);
+    return area == NOWHERE ? new int[0] : new int[] {area};
+  }
+
+  @Override
+  public boolean hasOneWays() {
+    return false;
+  }
+
+  @Override
+  public boolean allowsWorkAt(Point point) {
+    return true;
+  }
+
+  @Override
+  public Roadmap roadmap(Point from, @Nullable Target target, double speed, double radius) {
+    return new LatticeRoadmap(this, from, target, speed, radius);
   }
 
   @Override
@@ -111,7 +140,7 @@ final class FreeSpace implements Router {
   }
 
   private Optional<List<Point>> between(Point start, Point end) {
-    floor.spend(RouteSearch.LINE_EFFORT);
+    floor.effort.spend(RouteSearch.LINE_EFFORT);
     if (sees(start, end)) {
       return Optional.of(List.of(start, end));
     }
@@ -151,13 +180,36 @@ final class FreeSpace implements Router {
     return floor.walls.blocking(from, to, Walls.ANY_PIECE, barred) == null;
   }
 
+  /**
+   * The places that stand for a square of a lattice: its middle or the nearest free point, and a
+   * corner of a wall. A middle that is far from any wall may lie in an obstacle, where nothing sees
+   * it.
+   */
+  List<Point> placesAround(Point middle, double halfSide) {
+    if (floor.walls.clearAround(middle, 1.5 * halfSide, barred)) {
+      return List.of(middle);
+    }
+    Predicate<Point> fits =
+        point ->
+            Math.abs(point.x() - middle.x()) < halfSide
+                && Math.abs(point.y() - middle.y()) < halfSide
+                && allows(point);
+    Comparator<Point> nearest = Comparator.comparingDouble(middle::distanceTo);
+    return Stream.of(
+            Stream.concat(
+                Stream.of(middle), floor.walls.besides(middle, 1.5 * halfSide, barred).stream()),
+            floor.walls.cornersNear(middle, 1.5 * halfSide, barred).stream())
+        .flatMap(some -> some.sorted(nearest).filter(fits).limit(1))
+        .toList();
+  }
+
   /** The places at the floor's edge, nearest first, for a robot that has to get onto it. */
   private Stream<Point> edgeNear(Point from, double reach) {
     return floor.cells(barred).approaches(from, reach, areas()).stream().filter(this::allows);
   }
 
   /** The point itself, or a way in from a margin that goes no deeper into anything forbidden. */
-  private Optional<Point> entry(Point point) {
+  Optional<Point> entry(Point point) {
     if (allows(point)) {
       return Optional.of(point);
     }

@@ -43,13 +43,14 @@ final class Outlines {
     return FACTORY.toGeometry(box);
   }
 
-  static Envelope boxOf(Shape shape) {
+  static Envelope boxOf(Shape shape, double margin) {
     Envelope box = new Envelope();
     if (shape instanceof Circle circle) {
       box.init(coordinate(circle.center()));
-      box.expandBy(circle.radius());
+      box.expandBy(Math.max(0, circle.radius() + margin));
     } else {
       ((Polygon) shape).corners().forEach(corner -> box.expandToInclude(corner.x(), corner.y()));
+      box.expandBy(Math.max(0, margin));
     }
     return box;
   }
@@ -154,5 +155,13 @@ final class Outlines {
     Coordinate[] ring = new Coordinate[corners.size() + 1];
     Arrays.setAll(ring, i -> coordinate(corners.get(i % corners.size())));
     return FACTORY.createPolygon(ring);
+  }
+
+  static Point justLeftOf(Point a, Point b, Point near) {
+    Point along = direction(a, b);
+    double trim = Math.min(0.5, 8 * NUDGE / a.distanceTo(b));
+    Point foot = near.nearestOn(a.towards(b, trim), b.towards(a, trim));
+    double off = 2 * NUDGE;
+    return new Point(foot.x() - along.y() * off, foot.y() + along.x() * off);
   }
 }

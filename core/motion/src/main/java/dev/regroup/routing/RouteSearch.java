@@ -60,7 +60,7 @@ final class RouteSearch {
       if (corner != null && settledCorners.get(corner.id())) {
         continue;
       }
-      floor.spend(LINE_EFFORT);
+      floor.effort.spend(LINE_EFFORT);
       Ring ring = floor.walls.blocking(requireNonNull(hop.before()).at(), hop.at(), piece, barred);
       if (ring != null) {
         if (met.add(ring)) {
@@ -83,7 +83,7 @@ final class RouteSearch {
   }
 
   private void offer(Hop hop, Ring ring) {
-    floor.spend(ring.corners.size());
+    floor.effort.spend(ring.corners.size());
     Corner from = hop.corner();
     boolean remembered = from != null && ring.corners.size() >= LARGE_RING;
     for (Corner next : remembered ? inSight(requireNonNull(from), ring) : ring.corners) {

@@ -1,19 +1,21 @@
 package dev.regroup.routing;
 
 import dev.regroup.geometry.Bounds;
+import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
-import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Routes over one workspace, for a robot that keeps out of some of its regions. The space falls
- * into areas with no route between them.
+ * into areas: within each, routes lead both ways.
  *
  * <p>A router caches what it works out, and shares that with those derived from it. It is built
  * once for a mission, and stays on one thread.
@@ -21,6 +23,9 @@ import java.util.function.Supplier;
 public interface Router {
   /** The area of a point from which there is no route at all. */
   int NOWHERE = -1;
+
+  /** In radii, how far apart the places are at which robots wait. A diagonal move clears them. */
+  double PITCH = 2.83;
 
   /** The geometry needs more work than it may have. The message says what to change. */
   final class OverBudget extends RuntimeException {
@@ -40,10 +45,22 @@ public interface Router {
   static Router inFreeSpace(
       Bounds bounds,
       double clearance,
-      Collection<Polygon> obstacles,
+      Collection<? extends Shape> obstacles,
       Map<String, Shape> regions,
       Collection<String> barrable) {
-    return new Floor(bounds, clearance, obstacles, regions, barrable).router(new BitSet());
+    return new Floor(bounds, clearance, List.copyOf(obstacles), regions, barrable, new Effort())
+        .router(new BitSet());
+  }
+
+  /** A router that stays on the lanes, and on those only where they keep the clearance. */
+  static Router onLanes(
+      LaneGraph lanes,
+      double clearance,
+      Collection<? extends Shape> obstacles,
+      Map<String, Shape> regions,
+      Collection<String> barrable) {
+    return new LaneFloor(lanes, clearance, List.copyOf(obstacles), regions, barrable, new Effort())
+        .router(Set.of());
   }
 
   /**
@@ -54,6 +71,12 @@ public interface Router {
    */
   <T> T within(long effort, Supplier<T> work);
 
+  /**
+   * The router for a robot of this radius, among bodies that cannot move. Ask the one that was
+   * built first.
+   */
+  Router forBody(double radius, List<Circle> standing);
+
   /** The router for a robot that must keep out of these regions too. */
   Router keepingOutOf(Collection<String> regions);
 
@@ -63,7 +86,16 @@ public interface Router {
   /** The area that a robot at the point is in, or can edge into. */
   int areaOf(Point point);
 
-  /** Whether every robot is in area 0. */
+  /** The areas from which a route leads to the point. */
+  int[] areasLeadingTo(Point point);
+
+  /** Whether a route may lead to a place from which none leads back. */
+  boolean hasOneWays();
+
+  /** Whether a task could be done here, which on lanes takes a node. */
+  boolean allowsWorkAt(Point point);
+
+  /** True only if every robot is in area 0. */
   boolean isUndivided();
 
   /** One point in each area. */
@@ -89,4 +121,7 @@ public interface Router {
 
   /** Whether the point's area has any place outside the regions. */
   boolean canLeave(Point from, Collection<String> regions);
+
+  /** The moves that a robot of this size could make, on its way to the target if it has one. */
+  Roadmap roadmap(Point from, @Nullable Target target, double speed, double radius);
 }

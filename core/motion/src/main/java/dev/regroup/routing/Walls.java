@@ -4,7 +4,10 @@ import dev.regroup.geometry.Point;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -42,6 +45,9 @@ final class Walls {
   private final List<Ring> owners = new ArrayList<>();
   private final SegmentGrid grid;
 
+  /** By the edge that starts there. */
+  private final Map<Integer, Point> corners = new HashMap<>();
+
   Walls(Geometry floor, List<Geometry> regions) {
     var pieces = Outlines.pieces(floor);
     for (int piece = 0; piece < pieces.size(); piece++) {
@@ -71,6 +77,7 @@ final class Walls {
       if (side(before, at, after) < 0) {
         ring.corners.add(
             nudged(ring, at, Outlines.direction(at, before), Outlines.direction(at, after)));
+        corners.put(froms.size(), ring.corners.get(ring.corners.size() - 1).at());
       }
 
       froms.add(at);
@@ -112,6 +119,33 @@ final class Walls {
         edge ->
             stands(edge, ANY_PIECE, barred)
                 && center.distanceTo(center.nearestOn(froms.get(edge), tos.get(edge))) <= radius);
+  }
+
+  /** For each edge that may be within the reach, its nearest point, just on the free side. */
+  List<Point> besides(Point point, double reach, BitSet barred) {
+    return edgesNear(point, reach, barred)
+        .mapToObj(edge -> Outlines.justLeftOf(froms.get(edge), tos.get(edge), point))
+        .toList();
+  }
+
+  List<Point> cornersNear(Point point, double reach, BitSet barred) {
+    return edgesNear(point, reach, barred)
+        .filter(corners::containsKey)
+        .mapToObj(corners::get)
+        .toList();
+  }
+
+  private IntStream edgesNear(Point point, double reach, BitSet barred) {
+    IntStream.Builder edges = IntStream.builder();
+    grid.anyNear(
+        point,
+        point,
+        reach,
+        edge -> {
+          edges.add(edge);
+          return false;
+        });
+    return edges.build().filter(edge -> stands(edge, ANY_PIECE, barred));
   }
 
   private boolean stands(int edge, int piece, BitSet barred) {

@@ -12,6 +12,7 @@ import dev.regroup.event.CommandReported;
 import dev.regroup.event.Order;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polylines;
 import dev.regroup.mission.Robot;
 import dev.regroup.simulation.SimulatedRobot;
 import java.util.ArrayList;
@@ -78,7 +79,7 @@ final class SimulatedVehicle {
   private Order restOf(Order.Move move) {
     Point at = requireNonNull(body).position();
     List<Point> route = new ArrayList<>(List.of(at));
-    route.addAll(move.route().subList(at.nextCornerOf(move.route()), move.route().size()));
+    route.addAll(Polylines.ahead(move.route(), at));
     return new Order.Move(move.leg(), route, move.speed());
   }
 
@@ -129,7 +130,8 @@ final class SimulatedVehicle {
     pacedSince = now;
     pace = faults.pace();
     radio.turn(!faults.silent());
-    if (!faults.kept().isEmpty() && !(faults.lost().isEmpty() && restored.isEmpty())) {
+    if ((robot.radius() > 0 || !faults.kept().isEmpty())
+        && !(faults.lost().isEmpty() && restored.isEmpty())) {
       Point at = requireNonNull(body).position();
       radio.send(new SkillReport(robot.name(), now, faults.lost(), restored, at, injected));
     }

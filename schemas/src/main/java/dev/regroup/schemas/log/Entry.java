@@ -154,9 +154,10 @@ public sealed interface Entry {
   }
 
   /**
-   * The control plane turned a spare away, or gave up the mission, which is then aborted.
+   * The control plane turned a request about one robot away, or gave up the mission, which is then
+   * aborted.
    *
-   * @param robot the robot that serves another mission; null if the mission is given up
+   * @param robot that robot, or one that serves another mission; null if the mission is given up
    */
   record Refusal(double time, @Nullable String robot, String cause) implements Entry {
     @Override

@@ -22,6 +22,7 @@ import dev.regroup.avro.PlanRevisionData;
 import dev.regroup.avro.PointData;
 import dev.regroup.avro.ReassignmentData;
 import dev.regroup.avro.RefusalData;
+import dev.regroup.avro.RobotPlacedData;
 import dev.regroup.avro.RobotsMovedData;
 import dev.regroup.avro.RoundStartedData;
 import dev.regroup.avro.RuleBrokenData;
@@ -29,6 +30,9 @@ import dev.regroup.avro.SpareAddedData;
 import dev.regroup.avro.StepData;
 import dev.regroup.avro.StepFinishedData;
 import dev.regroup.avro.SubmissionData;
+import dev.regroup.avro.TrafficPlannedData;
+import dev.regroup.avro.TripData;
+import dev.regroup.avro.TripStartData;
 import dev.regroup.avro.WaiverData;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
@@ -43,6 +47,8 @@ import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
@@ -51,11 +57,14 @@ import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
 import dev.regroup.event.Tour;
+import dev.regroup.event.TrafficPlanned;
+import dev.regroup.event.Trip;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.UndecodableException;
+import dev.regroup.traffic.Run;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -129,6 +138,7 @@ public final class FromAvro {
     return observation(data)
         .or(() -> decision(data))
         .or(() -> progress(data))
+        .or(() -> traffic(data))
         .map(Entry.Happened::new);
   }
 
@@ -165,7 +175,8 @@ public final class FromAvro {
   private static Optional<MissionEvent> decision(EntryData data) {
     if (data.getSpareAdded() != null) {
       SpareAddedData d = data.getSpareAdded();
-      Robot robot = new Robot(d.getRobot(), point(d.getAt()), d.getSpeed(), d.getSkills());
+      Robot robot =
+          new Robot(d.getRobot(), point(d.getAt()), d.getSpeed(), d.getSkills(), d.getRadius());
       return Optional.of(new SpareAdded(d.getTime(), robot, d.getBy()));
     }
     if (data.getOperatorActed() != null
@@ -208,6 +219,39 @@ public final class FromAvro {
     }
     return Optional.ofNullable(data.getMissionEnded())
         .map(d -> new MissionEnded(d.getTime(), d.getAborted()));
+  }
+
+  private static Optional<MissionEvent> traffic(EntryData data) {
+    TrafficPlannedData planned = data.getTrafficPlanned();
+    if (planned != null
+        && planned.getTrips().stream()
+            .noneMatch(trip -> trip.getStart() == TripStartData.UNKNOWN)) {
+      return Optional.of(
+          new TrafficPlanned(
+              planned.getTime(),
+              planned.getTolerance(),
+              map(planned.getTrips(), FromAvro::trip),
+              planned.getBlockedBecause()));
+    }
+    if (data.getRobotPlaced() != null) {
+      RobotPlacedData d = data.getRobotPlaced();
+      return Optional.of(
+          new RobotPlaced(
+              d.getTime(), d.getRobot(), d.getAt() == null ? null : point(d.getAt()), d.getBy()));
+    }
+    return Optional.ofNullable(data.getRobotWaits())
+        .map(d -> new RobotWaits(d.getTime(), d.getRobot(), d.getBehind()));
+  }
+
+  private static Trip trip(TripData d) {
+    return new Trip(
+        d.getRobot(),
+        d.getLeg(),
+        Trip.Start.valueOf(d.getStart().name()),
+        point(d.getOrigin()),
+        map(
+            d.getRuns(),
+            r -> new Run(point(r.getTo()), r.getPieces(), r.getDeparts(), r.getSpeed())));
   }
 
   private static boolean isKnown(@Nullable CommandData command) {

@@ -29,15 +29,21 @@ import dev.regroup.avro.PointData;
 import dev.regroup.avro.ReasonData;
 import dev.regroup.avro.ReassignmentData;
 import dev.regroup.avro.RefusalData;
+import dev.regroup.avro.RobotPlacedData;
+import dev.regroup.avro.RobotWaitsData;
 import dev.regroup.avro.RobotsMovedData;
 import dev.regroup.avro.RoundStartedData;
 import dev.regroup.avro.RuleBrokenData;
+import dev.regroup.avro.RunData;
 import dev.regroup.avro.SnapshotData;
 import dev.regroup.avro.SpareAddedData;
 import dev.regroup.avro.StepData;
 import dev.regroup.avro.StepFinishedData;
 import dev.regroup.avro.SubmissionData;
 import dev.regroup.avro.TourData;
+import dev.regroup.avro.TrafficPlannedData;
+import dev.regroup.avro.TripData;
+import dev.regroup.avro.TripStartData;
 import dev.regroup.avro.WaiverData;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
@@ -48,12 +54,16 @@ import dev.regroup.event.MissionEnded;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
+import dev.regroup.event.Trip;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
@@ -155,7 +165,8 @@ public final class ToAvro {
     public void on(SpareAdded e) {
       Robot r = e.robot();
       data.setSpareAdded(
-          new SpareAddedData(e.time(), r.name(), point(r.at()), r.speed(), r.skills(), e.by()));
+          new SpareAddedData(
+              e.time(), r.name(), point(r.at()), r.speed(), r.skills(), e.by(), r.radius()));
     }
 
     @Override
@@ -191,6 +202,25 @@ public final class ToAvro {
     public void on(CommandAbandoned e) {
       data.setCommandAbandoned(
           new CommandAbandonedData(e.time(), e.robot(), e.skill(), e.reason()));
+    }
+
+    @Override
+    public void on(TrafficPlanned e) {
+      data.setTrafficPlanned(
+          new TrafficPlannedData(
+              e.time(), e.tolerance(), map(e.trips(), ToAvro::trip), e.blockedBecause()));
+    }
+
+    @Override
+    public void on(RobotWaits e) {
+      data.setRobotWaits(new RobotWaitsData(e.time(), e.robot(), e.behind()));
+    }
+
+    @Override
+    public void on(RobotPlaced e) {
+      Point at = e.at();
+      data.setRobotPlaced(
+          new RobotPlacedData(e.time(), e.robot(), at == null ? null : point(at), e.by()));
     }
 
     @Override
@@ -317,6 +347,15 @@ public final class ToAvro {
   private static LegData leg(Leg l) {
     return new LegData(
         l.id(), l.step(), l.task(), l.after(), map(l.route(), ToAvro::point), l.avoids());
+  }
+
+  private static TripData trip(Trip t) {
+    return new TripData(
+        t.robot(),
+        t.leg(),
+        TripStartData.valueOf(t.start().name()),
+        point(t.from()),
+        map(t.runs(), r -> new RunData(point(r.to()), r.pieces(), r.departs(), r.speed())));
   }
 
   private static FixData fix(String robot, double time, Point at) {

@@ -18,6 +18,8 @@ import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
@@ -25,6 +27,8 @@ import dev.regroup.event.RuleChange;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
+import dev.regroup.event.Trip;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
@@ -32,6 +36,7 @@ import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.UndecodableException;
 import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.bench.MemoryRegistry;
+import dev.regroup.traffic.Run;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +69,15 @@ class MessageTest {
         Stream.of(
             new HealthChanged(
                 1, "r1", List.of("a"), List.of("b"), AT, HealthChanged.Cause.BATTERY, true),
-            new SpareAdded(1, new Robot("r9", AT, 2, List.of("lift")), "ann"),
+            new SpareAdded(1, new Robot("r9", AT, 2, List.of("lift"), 0.3), "ann"),
+            new TrafficPlanned(
+                1,
+                0.5,
+                List.of(new Trip("r1", 2, Trip.Start.FROM_REST, AT, List.of(new Run(AT, 3, 4, 5)))),
+                "why"),
+            new RobotWaits(1, "r1", "r2"),
+            new RobotPlaced(1, "r1", AT, "ann"),
+            new RobotPlaced(1, "r1", null, "ann"),
             new OperatorActed(1, OperatorActed.Action.TAKE_OUT, "r1", "ann"),
             new Reassignment(
                 1,

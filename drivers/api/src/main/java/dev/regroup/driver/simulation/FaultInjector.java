@@ -15,11 +15,14 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
@@ -74,7 +77,7 @@ public final class FaultInjector {
   }
 
   private void add(Robot robot) {
-    robots.put(robot.name(), new RobotFaults(robot.skills()));
+    robots.put(robot.name(), new RobotFaults(robot));
 
     listener.joined(robot, of(robot.name()));
   }
@@ -135,7 +138,13 @@ public final class FaultInjector {
     for (Fault fault : script.takeDue(now)) {
       scripted.add(fault.robot());
       faultsLeft--;
-      change(fault.robot(), fault.lose(), fault.restore(), false);
+      if (fault.stall() > 0) {
+        inject(
+            new Injection(now, Injection.Kind.SLOW, fault.robot(), List.of(), 0, fault.stall()),
+            now);
+      } else {
+        change(fault.robot(), fault.lose(), fault.restore(), false);
+      }
     }
     while (!endings.isEmpty() && endings.element().time() <= now) {
       end(endings.remove().injection());
@@ -216,6 +225,15 @@ public final class FaultInjector {
 
     @Override
     public void on(CommandAbandoned abandoned) {}
+
+    @Override
+    public void on(TrafficPlanned event) {}
+
+    @Override
+    public void on(RobotWaits event) {}
+
+    @Override
+    public void on(RobotPlaced event) {}
 
     @Override
     public void on(RuleBroken breach) {}

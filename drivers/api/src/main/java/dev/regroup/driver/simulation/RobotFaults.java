@@ -2,6 +2,7 @@ package dev.regroup.driver.simulation;
 
 import dev.regroup.driver.Injection;
 import dev.regroup.driver.SkillReport;
+import dev.regroup.mission.Robot;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,11 +15,13 @@ import java.util.Set;
  */
 public final class RobotFaults {
   private final List<String> skills;
+  private final boolean hasBody;
   private final Set<String> lost = new HashSet<>();
   private final Map<Injection.Kind, Injection> active = new EnumMap<>(Injection.Kind.class);
 
-  RobotFaults(List<String> skills) {
-    this.skills = skills;
+  RobotFaults(Robot robot) {
+    skills = robot.skills();
+    hasBody = robot.radius() > 0;
   }
 
   List<String> spelledOut(List<String> named) {
@@ -65,9 +68,12 @@ public final class RobotFaults {
         .toList();
   }
 
-  /** A robot that lost everything cannot even say so. */
+  /**
+   * A robot that lost everything cannot even say so. One with a body still does, or only an
+   * operator could free its grant.
+   */
   public boolean silent() {
-    return (!skills.isEmpty() && lost.size() == skills.size())
+    return (!hasBody && !skills.isEmpty() && lost.size() == skills.size())
         || active.containsKey(Injection.Kind.SILENCE);
   }
 

@@ -91,7 +91,10 @@ public final class ExportCommand {
               + PlainText.number(HARSHEST));
     }
     MissionFile file = call.readMission(call.value(MISSION).orElseThrow());
-    Mission mission = file.mission().withFaults(List.of());
+    Mission mission = FleetTrajectories.forDrones(file.mission());
+    if (mission.workspace().lanes() != null) {
+      throw call.badInput("a smooth curve cannot keep to the mission's lanes");
+    }
     List<MissionEvent> run;
     try {
       run = Simulation.run(mission, Strategy.LOCAL, timing -> {});

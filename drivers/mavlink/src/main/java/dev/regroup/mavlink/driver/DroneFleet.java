@@ -15,11 +15,14 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mavlink.vehicle.TangentPlane;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
@@ -284,6 +287,15 @@ public final class DroneFleet implements Fleet {
 
     @Override
     public void on(StepFinished step) {}
+
+    @Override
+    public void on(TrafficPlanned event) {}
+
+    @Override
+    public void on(RobotWaits event) {}
+
+    @Override
+    public void on(RobotPlaced event) {}
 
     @Override
     public void on(RuleBroken breach) {}

@@ -32,6 +32,9 @@ public final class SimulatedMavlinkDriver implements Driver {
     Collection<Robot> robots = file.mission().robots().values();
     if (robots.size() > MOST_DRONES) {
       return Optional.of("the fleet mavlink-sim has at most " + MOST_DRONES + " drones");
+    } else if (robots.stream().anyMatch(file.mission()::isInTraffic)) {
+      return Optional.of(
+          "drones are kept apart by altitude, so the fleet mavlink-sim takes no 'radius' and no 'lanes'");
     } else if (!new SimulatedSetup(file).isComplete()) {
       return Optional.of(
           "the fleet mavlink-sim needs a sensor for each skill, and MAVLink has "

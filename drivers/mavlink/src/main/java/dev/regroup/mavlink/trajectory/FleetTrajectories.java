@@ -3,7 +3,9 @@ package dev.regroup.mavlink.trajectory;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.StepFinished;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.Robot;
 import dev.regroup.trace.Trace;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,30 @@ public record FleetTrajectories(
     List<StepFinished> steps,
     double duration,
     Trace.@Nullable Cycle cycle) {
+
+  /**
+   * The mission without faults, and without bodies, since each drone has an altitude of its own.
+   */
+  public static Mission forDrones(Mission mission) {
+    Map<String, Robot> robots = new LinkedHashMap<>();
+    mission
+        .robots()
+        .forEach(
+            (name, robot) ->
+                robots.put(name, new Robot(name, robot.at(), robot.speed(), robot.skills())));
+    return new Mission(
+        mission.id(),
+        mission.description(),
+        mission.workspace(),
+        robots,
+        mission.tasks(),
+        mission.rules(),
+        mission.specification(),
+        mission.waiveAfter(),
+        List.of(),
+        mission.prefer(),
+        mission.site());
+  }
 
   /**
    * Smooths the routes of a simulated run in which nothing fails.

@@ -13,11 +13,14 @@ import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.trace.Trace;
@@ -197,6 +200,15 @@ final class TrajectoryScheduler {
 
     @Override
     public void on(RobotsMoved moved) {}
+
+    @Override
+    public void on(TrafficPlanned event) {}
+
+    @Override
+    public void on(RobotWaits event) {}
+
+    @Override
+    public void on(RobotPlaced event) {}
 
     @Override
     public void on(RuleBroken breach) {}

@@ -60,7 +60,9 @@ class FleetTrajectoriesTest {
   @ParameterizedTest
   @ValueSource(strings = {"drone-lab", "procure-samples", "aerial-recon", "factory"})
   void theExamplesKeepTheirLimitsAndTheirFormula(String example) throws IOException {
-    check(MissionReader.read(Path.of("../../examples/" + example + ".yaml")).mission());
+    check(
+        FleetTrajectories.forDrones(
+            MissionReader.read(Path.of("../../examples/" + example + ".yaml")).mission()));
   }
 
   @Test

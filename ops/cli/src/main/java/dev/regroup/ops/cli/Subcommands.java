@@ -32,6 +32,7 @@ final class Subcommands {
     CLASSES.put("pause", "remote.SteerCommand$Pause");
     CLASSES.put("resume", "remote.SteerCommand$Resume");
     CLASSES.put("abort", "remote.SteerCommand$Abort");
+    CLASSES.put("place", "remote.PlaceCommand");
     CLASSES.put("completion", "cli.CompletionCommand");
     // Recordings and staging.
     CLASSES.put("replay", "replay.ReplayCommand");

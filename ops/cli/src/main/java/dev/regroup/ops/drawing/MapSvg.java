@@ -5,6 +5,7 @@ import dev.regroup.mission.Mission;
 import dev.regroup.trace.Trace;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A still map of a run: the floor, the paths, where robots failed, and what was waived. */
@@ -29,12 +30,12 @@ public final class MapSvg {
             .flatMap(step -> step.waived().stream())
             .map(task -> mission.task(task).region())
             .collect(Collectors.toSet()));
-    paths(trace, canvas);
+    paths(mission, trace, canvas);
     return canvas.finish();
   }
 
   /** Where each robot went, and where it failed. */
-  static void paths(Trace trace, SvgCanvas canvas) {
+  static void paths(Mission mission, Trace trace, SvgCanvas canvas) {
     boolean few = trace.paths().size() <= SvgCanvas.MOST_LABELS;
     int drawn = 0;
     for (Map.Entry<String, List<Trace.Waypoint>> path : trace.paths().entrySet()) {
@@ -43,6 +44,8 @@ public final class MapSvg {
       canvas.add(
           "<polyline points='%s' fill='none' stroke='%s' stroke-width='%s' stroke-linejoin='round'><title>%s</title></polyline>",
           canvas.points(points), colour, few ? 2.0 : 0.2, path.getKey());
+      Optional.ofNullable(mission.robots().get(path.getKey()))
+          .ifPresent(robot -> canvas.body(robot, points.get(points.size() - 1), colour));
       Point start = points.get(0);
       canvas.add(
           "<circle cx='%s' cy='%s' r='%s' fill='%s'/>",

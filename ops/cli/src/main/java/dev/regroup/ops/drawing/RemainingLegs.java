@@ -6,7 +6,9 @@ import dev.regroup.event.Itinerary;
 import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polylines;
 import dev.regroup.state.Agenda;
+import dev.regroup.state.RobotState;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +21,7 @@ final class RemainingLegs {
   private final Set<Long> travelled = new HashSet<>();
   private List<Leg> legs = List.of();
   private List<Leg> round = List.of();
+  private List<Point> granted = List.of();
   private @Nullable CommandIssued command;
 
   RemainingLegs(String robot) {
@@ -37,6 +40,10 @@ final class RemainingLegs {
 
   void commanded(CommandIssued issued) {
     command = issued;
+    granted =
+        issued
+            .order()
+            .match(Order.Move::route, work -> List.of(), hold -> List.of(), finish -> List.of());
   }
 
   void reported(CommandReported report) {
@@ -44,7 +51,12 @@ final class RemainingLegs {
         && command.id() == report.id()
         && report.outcome() == CommandReported.Outcome.DONE
         && command.order() instanceof Order.Move move) {
-      travelled.add(move.leg());
+      granted = List.of();
+      // In traffic, a leg takes many moves.
+      if (legs.stream()
+          .noneMatch(leg -> leg.id() == move.leg() && !leg.goal().equals(move.goal()))) {
+        travelled.add(move.leg());
+      }
     }
   }
 
@@ -56,6 +68,14 @@ final class RemainingLegs {
                 leg.route().size() > 1
                     && !travelled.contains(leg.id())
                     && (leg.step() == Leg.ROUND_START || agenda.isDue(leg.step())))
+        .toList();
+  }
+
+  /** The way from where it is to the end of its current move. */
+  List<Point> grantFrom(RobotState now) {
+    return Stream.concat(
+            Stream.of(now.at()),
+            Polylines.ahead(now.mobile() ? granted : List.of(), now.at()).stream())
         .toList();
   }
 

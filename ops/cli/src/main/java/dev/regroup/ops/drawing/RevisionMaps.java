@@ -77,7 +77,7 @@ final class RevisionMaps {
     maps.header(changes.all().size() + 1);
     changes.all().forEach(maps::panel);
     maps.open("Paths taken", outcome);
-    MapSvg.paths(trace, maps.canvas);
+    MapSvg.paths(mission, trace, maps.canvas);
     maps.close();
     return maps.canvas.finish();
   }
@@ -128,6 +128,7 @@ final class RevisionMaps {
     routes("before", change.before());
     routes("after", change.after());
     canvas.add("</g>");
+    traffic(change);
     robots(change);
     change.causes().stream().filter(cause -> !cause.lost().isEmpty()).forEach(canvas::failure);
     waivers(change.waived());
@@ -187,6 +188,29 @@ final class RevisionMaps {
         canvas.label(name, at, -10, "#171c24");
       }
     }
+  }
+
+  private void traffic(RouteChange change) {
+    Map<String, Point> places = new HashMap<>();
+    for (RouteChange.Grant grant : change.grants()) {
+      places.put(grant.robot().name(), grant.route().get(0));
+      if (grant.route().size() > 1) {
+        canvas.grant(grant.robot(), grant.route());
+      }
+      canvas.body(grant.robot(), grant.route().get(0), "#171c24");
+    }
+    change
+        .waits()
+        .forEach(
+            (robot, behind) -> {
+              Point from = places.get(robot);
+              Point to = places.get(behind);
+              if (from != null && to != null) {
+                canvas.add(
+                    "<polyline class='wait' points='%s' stroke='#b36b00' stroke-dasharray='2 3'><title>%s waits for %s</title></polyline>",
+                    canvas.points(List.of(from, to)), robot, behind);
+              }
+            });
   }
 
   private void waivers(List<String> tasks) {

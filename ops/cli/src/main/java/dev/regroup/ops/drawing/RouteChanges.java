@@ -11,11 +11,14 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mission.Mission;
 import dev.regroup.narration.Narrator;
 import dev.regroup.state.MissionState;
@@ -24,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -85,7 +89,16 @@ final class RouteChanges {
                 .flatMap(step -> step.waived().stream())
                 .distinct()
                 .toList(),
-            List.copyOf(told)));
+            List.copyOf(told),
+            state.fleet().robots().stream()
+                .filter(
+                    robot ->
+                        robot.robot().radius() > 0 && !state.fleet().isCarriedOff(robot.name()))
+                .map(
+                    robot ->
+                        new RouteChange.Grant(robot.robot(), legsOf(robot.name()).grantFrom(robot)))
+                .toList(),
+            new TreeMap<>(state.waits())));
     causes.clear();
     told.clear();
   }
@@ -161,6 +174,7 @@ final class RouteChanges {
 
     @Override
     public void on(CommandIssued command) {
+      state.apply(command);
       legsOf(command.robot()).commanded(command);
     }
 
@@ -180,6 +194,19 @@ final class RouteChanges {
     @Override
     public void on(StepFinished step) {
       state.apply(step);
+    }
+
+    @Override
+    public void on(TrafficPlanned event) {}
+
+    @Override
+    public void on(RobotWaits waiting) {
+      state.apply(waiting);
+    }
+
+    @Override
+    public void on(RobotPlaced placed) {
+      told.addAll(narrator.tell(placed));
     }
 
     @Override

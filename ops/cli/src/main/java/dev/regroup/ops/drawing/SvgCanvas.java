@@ -3,14 +3,17 @@ package dev.regroup.ops.drawing;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Circle;
+import dev.regroup.geometry.Lanes;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
+import dev.regroup.mission.Robot;
 import dev.regroup.mission.Workspace;
 import dev.regroup.text.PlainText;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -39,7 +42,7 @@ final class SvgCanvas {
     return (bounds.maxY() - bounds.minY()) * scale + 2 * MARGIN;
   }
 
-  /** The bounds, regions and obstacles. The given regions are tinted. */
+  /** The bounds, regions, obstacles and lanes. The given regions are tinted. */
   void floor(Workspace workspace, Set<String> tinted) {
     add(
         "<rect x='%s' y='%s' width='%s' height='%s' fill='#fcfcfa' stroke='#999'/>",
@@ -48,6 +51,7 @@ final class SvgCanvas {
     regions.forEach(
         (name, region) -> shape(name, region, tinted.contains(name) ? "#f8d3cd" : "#dfeaf4"));
     workspace.obstacles().forEach((name, obstacle) -> shape(name, obstacle, "#a3adbb"));
+    Optional.ofNullable(workspace.lanes()).ifPresent(this::lanes);
     if (regions.size() <= MOST_LABELS) {
       regions.forEach(
           (name, region) ->
@@ -57,6 +61,39 @@ final class SvgCanvas {
                   Math.max(0, region.depth(region.center())) * scale + 14,
                   "#596373"));
     }
+  }
+
+  private void lanes(Lanes lanes) {
+    for (Lanes.Edge edge : lanes.edges()) {
+      List<Point> line = lanes.lineOf(edge);
+      add(
+          "<polyline class='lane' points='%s' fill='none' stroke='#d5dbe3' stroke-width='2'/>",
+          points(line));
+      if (edge.oneWay()) {
+        Point from = line.get(0);
+        Point to = line.get(1);
+        Point middle = from.towards(to, 0.5);
+        add(
+            "<path d='M-3 -3l4 3-4 3' fill='none' stroke='#8793a3' transform='translate(%s %s) rotate(%s)'/>",
+            x(middle), y(middle), Math.toDegrees(Math.atan2(from.y() - to.y(), to.x() - from.x())));
+      }
+    }
+  }
+
+  /** Drawn to scale, if the robot has one. */
+  void body(Robot robot, Point at, String colour) {
+    if (robot.radius() > 0) {
+      add(
+          "<circle class='body' cx='%s' cy='%s' r='%s' fill='%s' fill-opacity='.3' stroke='%s'><title>%s</title></circle>",
+          x(at), y(at), robot.radius() * scale, colour, colour, robot.name());
+    }
+  }
+
+  /** The ground that a robot may sweep. */
+  void grant(Robot robot, List<Point> route) {
+    add(
+        "<polyline class='grant' points='%s' stroke='#1b8a5a' stroke-opacity='.3' stroke-linecap='round' stroke-width='%s'><title>Granted to %s</title></polyline>",
+        points(route), 2 * robot.radius() * scale, robot.name());
   }
 
   void label(String text, Point at, double below, String colour) {

@@ -1,8 +1,11 @@
 package dev.regroup.ops.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.regroup.event.RobotWaits;
+import dev.regroup.narration.Reasons;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.http.Routes;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -18,20 +21,28 @@ final class StatusCommand extends RemoteCommand {
     JsonNode mission = server.get(Routes.mission(id));
     String status = mission.path("status").asText();
     JsonNode cause = mission.path("blockedBecause");
-    print(
-        mission,
-        List.of(
-            id + " is " + status + (cause.isTextual() ? ": " + cause.asText() : "."),
-            "Robots:    %s %s, %s lost"
-                .formatted(
-                    number(mission.path("robots")),
-                    mission.path("fleet").asText(),
-                    number(mission.path("robotsLost"))),
-            "Steps:     " + number(mission.path("stepsFinished")) + " finished",
-            "Revision:  " + number(mission.path("revision")),
-            "Violation: %s so far, %s ahead"
-                .formatted(
-                    number(mission.path("violation")), number(mission.path("violationAhead")))));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                id + " is " + status + (cause.isTextual() ? ": " + cause.asText() : "."),
+                "Robots:    %s %s, %s lost"
+                    .formatted(
+                        number(mission.path("robots")),
+                        mission.path("fleet").asText(),
+                        number(mission.path("robotsLost"))),
+                "Steps:     " + number(mission.path("stepsFinished")) + " finished",
+                "Revision:  " + number(mission.path("revision")),
+                "Violation: %s so far, %s ahead"
+                    .formatted(
+                        number(mission.path("violation")),
+                        number(mission.path("violationAhead")))));
+    mission
+        .path("waits")
+        .properties()
+        .forEach(
+            wait ->
+                lines.add(Reasons.of(new RobotWaits(0, wait.getKey(), wait.getValue().asText()))));
+    print(mission, lines);
     return status.equals("blocked") ? ExitCode.BLOCKED : ExitCode.DONE;
   }
 }

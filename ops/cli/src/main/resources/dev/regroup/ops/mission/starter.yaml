@@ -15,9 +15,9 @@ workspace:
     walkway: {polygon: [[20, 0], [40, 0], [40, 6], [20, 6]]}
 
 robots:                              # with a speed above 0, a robot also has the skill move
-  ada: {at: [5, 10], speed: 4, skills: [camera, arm]}
-  bob: {at: [5, 20], speed: 4, skills: [arm]}
-  cyd: {at: [5, 30], speed: 4, skills: [camera]}
+  ada: {at: [5, 10], speed: 4, radius: 0.4, skills: [camera, arm]}
+  bob: {at: [5, 20], speed: 4, radius: 0.4, skills: [arm]}
+  cyd: {at: [5, 30], speed: 4, radius: 0.4, skills: [camera]}
 
 # A task is a skill to apply in a region. Its robot is only the first choice, and may be left out.
 # When robots fail, the tasks with the least total penalty are waived; a required one never is.

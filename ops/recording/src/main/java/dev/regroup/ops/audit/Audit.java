@@ -10,11 +10,14 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mission.Mission;
 import dev.regroup.ops.history.Feed;
 import dev.regroup.ops.recording.RecordingException;
@@ -44,6 +47,7 @@ public final class Audit {
   private final TraceBuilder run;
   private final DecisionCheck decisions;
   private final CommandCheck commands;
+  private final PassageCheck passage;
   private final RulePeriods rules = new RulePeriods(findings);
   private final InputCheck inputs = new InputCheck(findings);
   private final WaiverCauses waivers;
@@ -62,6 +66,7 @@ public final class Audit {
         new DecisionCheck(
             mission, reader.planner().equals(RecordingWriter.PLANNER_VERSION), findings);
     commands = new CommandCheck(state, findings);
+    passage = new PassageCheck(state, findings);
     waivers = new WaiverCauses(mission);
     feed = new Feed(mission);
   }
@@ -202,6 +207,7 @@ public final class Audit {
     @Override
     public void on(SpareAdded spare) {
       decisions.take(spare);
+      passage.take(spare);
     }
 
     @Override
@@ -221,18 +227,36 @@ public final class Audit {
     @Override
     public void on(CommandIssued command) {
       commands.check(command);
+      passage.take(command);
     }
 
     @Override
     public void on(CommandReported report) {
       commands.note(report);
+      passage.take(report);
     }
 
     @Override
     public void on(CommandAbandoned abandoned) {}
 
     @Override
-    public void on(RobotsMoved moved) {}
+    public void on(RobotsMoved moved) {
+      passage.take(moved);
+    }
+
+    @Override
+    public void on(TrafficPlanned planned) {
+      passage.take(planned);
+    }
+
+    @Override
+    public void on(RobotWaits event) {}
+
+    @Override
+    public void on(RobotPlaced placed) {
+      decisions.take(placed);
+      passage.take(placed);
+    }
 
     @Override
     public void on(StepFinished step) {

@@ -105,6 +105,17 @@ final class CommandCheck {
   private void check(String name, String robot, Order.Move move) {
     if (objectsWhileHolding(name)) {
       return;
+    } else if (move.speed() > state.fleet().get(robot).robot().speed() + ROUNDING) {
+      object(name + " is faster than the robot");
+      return;
+    } else if (state.mission().isInTraffic(state.fleet().get(robot).robot())) {
+      // Whether it follows its trip is for the passage check to say.
+      checkRoute(
+          name,
+          robot,
+          new Leg(move.leg(), Leg.ROUND_START, null, List.of(), move.route(), List.of()),
+          move.route());
+      return;
     }
     Optional<Leg> planned =
         move.leg() == Order.Move.STEP_ASIDE
@@ -114,8 +125,6 @@ final class CommandCheck {
       object(name + " sends it where its plan does not");
     } else if (agenda.anyDue(planned.get().after())) {
       object(name + " sets it out before a step that it must wait for");
-    } else if (move.speed() > state.fleet().get(robot).robot().speed() + ROUNDING) {
-      object(name + " is faster than the robot");
     } else {
       checkRoute(name, robot, planned.get(), move.route());
     }

@@ -179,6 +179,7 @@ final class DecisionCheck {
       case RULE ->
           mission.rules().containsKey(subject) && mission.rule(subject).binds(member.robot());
       case NO_ROUTE -> mission.workspace().regions().containsKey(subject);
+      case IN_THE_WAY -> !member.mobile() && member.robot().radius() > 0;
       case BUSY ->
           mission.tasks().containsKey(subject) && member.has(mission.task(subject).skill());
     };

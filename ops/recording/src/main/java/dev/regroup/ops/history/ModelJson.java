@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Circle;
+import dev.regroup.geometry.Lanes;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import dev.regroup.ltl.Formula;
@@ -36,6 +37,17 @@ public final class ModelJson {
     model.put("clearance", workspace.clearance());
     addShapes(workspace.obstacles(), model.putArray("obstacles"));
     addShapes(workspace.regions(), model.putArray("regions"));
+    Lanes lanes = workspace.lanes();
+    ArrayNode lines = model.putArray("lanes");
+    if (lanes != null) {
+      for (Lanes.Edge edge : lanes.edges()) {
+        lines
+            .addObject()
+            .put("oneWay", edge.oneWay())
+            .put("speed", Double.isFinite(edge.speed()) ? edge.speed() : null)
+            .set("line", EventJson.tree(lanes.lineOf(edge)));
+      }
+    }
     model.set("robots", EventJson.tree(mission.robots().values()));
     ArrayNode tasks = model.putArray("tasks");
     for (Task task : mission.tasks().values()) {

@@ -34,7 +34,9 @@ public final class SnapshotJson {
                         "lost",
                         robot.lostAt().keySet(),
                         "takenOut",
-                        state.fleet().isTakenOut(robot.name())))
+                        state.fleet().isTakenOut(robot.name()),
+                        "carriedOff",
+                        state.fleet().isCarriedOff(robot.name())))
             .toList());
     snapshot.put("steps", state.agenda().steps());
     snapshot.put("rulesInForce", state.agenda().rulesInForce());

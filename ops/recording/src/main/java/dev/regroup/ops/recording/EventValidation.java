@@ -2,9 +2,12 @@ package dev.regroup.ops.recording;
 
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TrafficPlanned;
+import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
@@ -13,6 +16,9 @@ import java.util.Optional;
 
 /** What every reader of a history relies on. Anyone can compute hashes, so they do not prove it. */
 final class EventValidation {
+  /** A few bytes stand for any number of pieces, which a reader spells out. */
+  private static final long MOST_PIECES = 20_000_000;
+
   private EventValidation() {}
 
   static Optional<String> problemOf(MissionEvent event, Mission mission) {
@@ -24,6 +30,17 @@ final class EventValidation {
       }
     } else if (event instanceof SpareAdded spare) {
       finite &= Double.isFinite(spare.robot().at().x() + spare.robot().at().y());
+    } else if (event instanceof RobotPlaced placed) {
+      Point at = placed.at();
+      finite &= at == null || Double.isFinite(at.x() + at.y());
+    } else if (event instanceof TrafficPlanned planned) {
+      if (planned.trips().stream()
+              .flatMap(trip -> trip.runs().stream())
+              .mapToLong(run -> Math.abs((long) run.pieces()))
+              .sum()
+          > MOST_PIECES) {
+        return Optional.of("its trips have more pieces than any plan");
+      }
     } else if (event instanceof Reassignment decision) {
       finite &= decision.violation() == null || Double.isFinite(decision.violation());
       decision.changed().forEach(step -> tasks.addAll(step.tasks()));

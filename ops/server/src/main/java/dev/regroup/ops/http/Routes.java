@@ -11,6 +11,14 @@ public final class Routes {
   private Routes() {}
 
   public static String mission(String id) {
-    return MISSIONS + "/" + URLEncoder.encode(id, UTF_8).replace("+", "%20");
+    return MISSIONS + "/" + segment(id);
+  }
+
+  public static String robot(String id, String robot) {
+    return mission(id) + "/robots/" + segment(robot);
+  }
+
+  private static String segment(String name) {
+    return URLEncoder.encode(name, UTF_8).replace("+", "%20");
   }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +52,16 @@ final class ActiveMission {
 
   /** Whether the robot serves this mission. None serves one whose file cannot be read. */
   boolean has(String name) {
+    return holds(() -> robot(name).isPresent());
+  }
+
+  boolean isAt(String site) {
+    return holds(() -> site.equals(mission().site()));
+  }
+
+  private static boolean holds(BooleanSupplier ofItsFile) {
     try {
-      return robot(name).isPresent();
+      return ofItsFile.getAsBoolean();
     } catch (InvalidInputException unreadable) {
       return false;
     }

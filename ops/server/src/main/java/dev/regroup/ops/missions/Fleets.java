@@ -1,10 +1,12 @@
 package dev.regroup.ops.missions;
 
 import dev.regroup.gateway.Drivers;
+import dev.regroup.mission.Robot;
 import dev.regroup.reading.MissionFile;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.text.PlainText;
 import jakarta.inject.Singleton;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -50,5 +52,24 @@ public final class Fleets {
       return Optional.of("real robots fly in real time: a speed is for a simulated fleet");
     }
     return Optional.empty();
+  }
+
+  /** What is allowed on this fleet, but dangerous. */
+  static Optional<String> warningFor(String fleet, MissionFile file) {
+    Collection<Robot> robots = file.mission().robots().values();
+    List<String> bodiless =
+        robots.stream()
+            .filter(robot -> robot.radius() == 0 && robot.speed() > 0)
+            .map(Robot::name)
+            .toList();
+    return Entry.Submission.isSimulated(fleet)
+            || file.drones().isPresent()
+            || robots.size() < 2
+            || bodiless.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "with no 'radius', nothing keeps "
+                + PlainText.list(bodiless, 5)
+                + " from driving into other robots");
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.event.Status;
 import dev.regroup.ops.http.Json;
+import java.util.TreeMap;
 
 /**
  * What the server knows of one mission.
@@ -44,6 +45,7 @@ record Listing(String id, String digest, long writtenAt, String submittedBy, Mis
         .put("tasksEnded", status.getTasksEnded())
         .put("robots", status.getRobots())
         .put("robotsImpaired", status.getRobotsImpaired())
-        .put("robotsLost", status.getRobotsLost());
+        .put("robotsLost", status.getRobotsLost())
+        .putPOJO("waits", new TreeMap<>(status.getWaits()));
   }
 }

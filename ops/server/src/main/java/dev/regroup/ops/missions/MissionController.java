@@ -22,6 +22,8 @@ import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Takes missions, and says where they stand. */
 @Controller(Routes.MISSIONS)
@@ -64,13 +66,11 @@ final class MissionController {
           String id = file.mission().id();
           boolean isNew =
               requests.submit(file.mission(), Entry.Submission.of(file, fleet, speed, by));
+          List<String> warnings = new ArrayList<>(MissionText.warningsOf(file));
+          Fleets.warningFor(fleet, file).ifPresent(warnings::add);
           return HttpResponse.status(isNew ? HttpStatus.CREATED : HttpStatus.OK)
               .header(HttpHeaders.LOCATION, Routes.mission(id))
-              .body(
-                  Json.bytes(
-                      Json.object()
-                          .put("id", id)
-                          .putPOJO("warnings", MissionText.warningsOf(file))));
+              .body(Json.bytes(Json.object().put("id", id).putPOJO("warnings", warnings)));
         });
   }
 

@@ -99,6 +99,18 @@ final class MissionIndex {
         });
   }
 
+  /** Refuses with a 409 if a mission under way names the site. */
+  void requireFreeSite(String site) {
+    underWay.forEach(
+        (id, active) -> {
+          if (active.isAt(site)) {
+            throw Problem.conflict(
+                "a site has one mission at a time, and %s has %s"
+                    .formatted(PlainText.quoted(id), PlainText.quoted(site)));
+          }
+        });
+  }
+
   @PreDestroy
   void close() {
     statusFollower.close();

@@ -17,6 +17,7 @@ import io.micronaut.context.annotation.Context;
 import io.micronaut.context.annotation.Requires;
 import jakarta.annotation.PreDestroy;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -45,6 +46,7 @@ final class OperatorRequests {
         requireRealNames(mission.robots().keySet());
         index.requireFree(mission.robots().keySet());
       }
+      Optional.ofNullable(mission.site()).ifPresent(index::requireFreeSite);
       send(mission.id(), submission);
     }
     // Read back even so: another server's submission of this id may have come first.

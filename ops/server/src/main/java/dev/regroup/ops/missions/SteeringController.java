@@ -2,6 +2,8 @@ package dev.regroup.ops.missions;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.regroup.event.OperatorActed;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.ops.access.Caller;
@@ -75,6 +77,29 @@ final class SteeringController {
     return act(request, id, OperatorActed.Action.PUT_BACK, robot);
   }
 
+  @Post("/robots/{robot}/place")
+  HttpResponse<byte[]> place(HttpRequest<?> request, String id, String robot) {
+    JsonNode body = bodies.read(request, RequestBodies.SMALL, Json::parse);
+    JsonNode at = body.path("at");
+    if (body.size() != 1
+        || !at.isArray()
+        || at.size() != 2
+        || !at.get(0).isNumber()
+        || !at.get(1).isNumber()) {
+      throw Problem.badInput("the body must be {\"at\": [x, y]}");
+    }
+    Point place = new Point(at.get(0).doubleValue(), at.get(1).doubleValue());
+    if (!index.requireUnderWay(id).mission().workspace().bounds().contains(place)) {
+      throw Problem.badInput("'at' lies out of bounds");
+    }
+    return locate(request, id, robot, place);
+  }
+
+  @Post("/robots/{robot}/carry-off")
+  HttpResponse<byte[]> carryOff(HttpRequest<?> request, String id, String robot) {
+    return locate(request, id, robot, null);
+  }
+
   @Post("/robots")
   HttpResponse<byte[]> addSpare(HttpRequest<?> request, String id) {
     Mission mission = index.requireUnderWay(id).mission();
@@ -102,12 +127,27 @@ final class SteeringController {
   private HttpResponse<byte[]> act(
       HttpRequest<?> request, String id, OperatorActed.Action action, @Nullable String robot) {
     ActiveMission active = index.requireUnderWay(id);
-    if (robot != null && active.robot(robot).isEmpty()) {
-      throw Problem.notFound("the mission has no robot " + PlainText.quoted(robot));
+    if (robot != null) {
+      require(active, robot);
     }
     requests.send(
         id, new Entry.Happened(new OperatorActed(0, action, robot, Caller.of(request).name())));
     return accepted(id);
+  }
+
+  private HttpResponse<byte[]> locate(
+      HttpRequest<?> request, String id, String robot, @Nullable Point at) {
+    if (require(index.requireUnderWay(id), robot).radius() == 0) {
+      throw Problem.conflict(PlainText.quoted(robot) + " has no radius, so it is in nobody's way");
+    }
+    requests.send(id, new Entry.Happened(new RobotPlaced(0, robot, at, Caller.of(request).name())));
+    return accepted(id);
+  }
+
+  private static Robot require(ActiveMission active, String robot) {
+    return active
+        .robot(robot)
+        .orElseThrow(() -> Problem.notFound("the mission has no robot " + PlainText.quoted(robot)));
   }
 
   private static HttpResponse<byte[]> accepted(String id) {

@@ -1,0 +1,27 @@
+package dev.regroup.event;
+
+import dev.regroup.geometry.Point;
+import dev.regroup.traffic.Run;
+import java.util.List;
+import org.apiguardian.api.API;
+
+/**
+ * A robot's new way through the traffic, in place of all that it has not been granted.
+ *
+ * @param leg the leg that it was planned for; not above 0 if the robot only makes way or goes back
+ * @param from where the runs begin
+ */
+@API(status = API.Status.INTERNAL)
+public record Trip(String robot, long leg, Start start, Point from, List<Run> runs) {
+  /** What becomes of the robot's grant. */
+  public enum Start {
+    /** The trip goes on from its end. */
+    ONWARD,
+    /** The robot stands, and gives it up. */
+    FROM_REST,
+    /** The robot may be anywhere in it, and keeps it. */
+    STRANDED,
+    /** The robot has been carried off. */
+    ABSENT
+  }
+}

@@ -1,0 +1,221 @@
+package dev.regroup.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.regroup.allocation.Reallocator;
+import dev.regroup.allocation.Strategy;
+import dev.regroup.event.CommandIssued;
+import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.Order;
+import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.Status;
+import dev.regroup.execution.Execution;
+import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
+import dev.regroup.narration.Explanation;
+import dev.regroup.reading.MissionReader;
+import dev.regroup.scheduling.Replanner;
+import dev.regroup.trace.Trace;
+import dev.regroup.trace.TraceBuilder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Floors whose right outcome is known. Every trace is also judged from its positions. */
+class TrafficTest {
+  private static final String BAY = ".........../#####.#####";
+  private static final String CORRIDOR = "....................";
+  private static final String TWO_AISLES = ".........../.#########./...........";
+
+  private List<MissionEvent> history;
+  private Mission mission;
+
+  private Trace fly(String yaml) {
+    mission = MissionReader.read("m.yaml", yaml).mission();
+    history = Simulation.run(mission, Strategy.LOCAL, timing -> {});
+    Trace trace = TraceBuilder.of(mission, history);
+    new TraceOracle(mission, trace).assertValid();
+    return trace;
+  }
+
+  private static int[] robot(int... numbers) {
+    return numbers;
+  }
+
+  /** r1 stands behind r0, and has its skill too. */
+  private static String withUnderstudy(String drawing, String faults) {
+    return GridTrips.of(drawing, robot(1, 0, 10, 0), robot(0, 0))
+            .yaml()
+            .replace("[s1]", "[s0]")
+            .replace("penalty", "robot: r0, penalty")
+        + "faults: "
+        + faults;
+  }
+
+  @Test
+  void twoRobotsSwapTheEndsOfACorridorByItsBay() {
+    Trace trace = fly(GridTrips.of(BAY, robot(0, 0, 10, 0), robot(10, 0, 0, 0)).yaml());
+
+    assertThat(trace.steps().get(0).time()).isCloseTo(15, within(0.1));
+  }
+
+  @Test
+  void withNoBayTheMissionSaysWhoBlocksWhom() {
+    assertThat(fly(GridTrips.of("....", robot(0, 0, 3, 0), robot(3, 0)).yaml()).status())
+        .isEqualTo(Status.BLOCKED);
+    assertThat(Explanation.of(mission, history))
+        .anyMatch(
+            line -> line.matches(".*r0 at \\[., 0] finds no way to t0 past r1 at \\[3, 0].*"));
+  }
+
+  @Test
+  void aRobotWithAFreeWayNeverStopsBetweenItsGrants() {
+    Trace trace = fly(GridTrips.of(CORRIDOR + CORRIDOR, robot(0, 0, 39, 0)).yaml());
+
+    assertThat(history)
+        .filteredOn(
+            event ->
+                event instanceof CommandIssued command && command.order() instanceof Order.Move)
+        .hasSizeGreaterThan(4);
+    assertThat(trace.steps().get(0).time()).isCloseTo(40, within(1e-6));
+  }
+
+  @Test
+  void aFollowerWaitsBehindAStalledLeaderAndSaysSo() {
+    fly(
+        GridTrips.of(CORRIDOR, robot(1, 0, 19, 0), robot(0, 0, 18, 0)).yaml()
+            + "faults: [{time: 3.5, robot: r0, stall: 7}]");
+
+    assertThat(Explanation.of(mission, history))
+        .anyMatch(line -> line.endsWith("r1 waits for r0."));
+  }
+
+  @Test
+  void aDeadRobotIsGoneRound() {
+    Trace trace = fly(withUnderstudy(TWO_AISLES, "[{time: 2.5, robot: r0, lose: all}]"));
+
+    assertThat(trace.steps().get(0).done()).isEqualTo(Map.of("t0", "r1"));
+  }
+
+  @Test
+  void whatADeadRobotCutsOffIsWaivedOnceTheLossIsOldEnough() {
+    Trace trace = fly(withUnderstudy(CORRIDOR, "[{time: 2.5, robot: r0, lose: [move]}]"));
+
+    assertThat(trace.steps().get(0).time()).isEqualTo(12.5);
+    assertThat(trace.revisions().get(1).decision().optimal()).isTrue();
+    assertThat(Explanation.of(mission, history))
+        .contains("    r0 cannot move, and blocks the way to g0");
+  }
+
+  @Test
+  void tasksOnABrokenRingAreDoneInTheOrderOfTravel() {
+    Trace trace =
+        fly(
+            """
+        id: ring
+        workspace:
+          bounds: [0, 0, 9, 9]
+          lanes:
+            nodes: {a: [0, 0], b: [9, 0], c: [9, 9], d: [0, 9]}
+            edges: [{from: a, to: b, oneWay: true}, {from: b, to: c, oneWay: true}, {from: c, to: d, oneWay: true}, {from: d, to: a, oneWay: true}]
+          regions: {b: {center: [9, 0], radius: 1}, c: {center: [9, 9], radius: 1}}
+        robots:
+          runner: {at: [0, 0], speed: 1, radius: 0.3, skills: [look]}
+          wreck: {at: [0, 9], speed: 0, radius: 0.3}
+        tasks: {far: {skill: look, region: c, penalty: 1}, near: {skill: look, region: b, penalty: 1}}
+        formula: F far & F near
+        """);
+
+    assertThat(trace.steps()).flatMap(step -> step.done().keySet()).containsExactly("near", "far");
+  }
+
+  @Test
+  void onlyTheRobotThatFitsIsSentThroughANarrowDoor() {
+    Trace trace =
+        fly(
+            """
+        id: door
+        workspace:
+          bounds: [0, 0, 20, 10]
+          obstacles: {south: [[9, 0], [11, 0], [11, 4.7], [9, 4.7]], north: [[9, 5.3], [11, 5.3], [11, 10], [9, 10]]}
+          regions: {east: {center: [17, 5], radius: 1}}
+        robots:
+          wide: {at: [7, 5], speed: 2, radius: 0.4, skills: [look]}
+          slim: {at: [1, 1], speed: 1, radius: 0.25, skills: [look]}
+          idle: {at: [10, 5], speed: 1, radius: 0.25}
+        tasks: {look: {skill: look, region: east, robot: wide, penalty: 1}}
+        formula: F look
+        """);
+
+    assertThat(trace.steps().get(0).done()).isEqualTo(Map.of("look", "slim"));
+  }
+
+  @Test
+  void aSilentRobotKeepsItsGrantUntilAnOperatorSaysWhereItIs() {
+    mission =
+        MissionReader.read(
+                "m.yaml",
+                GridTrips.of(".........../###.#######", robot(0, 0, 10, 0), robot(3, 1))
+                    .yaml()
+                    .replace("[s1]", "[s0]")
+                    .replace("penalty", "robot: r0, penalty"))
+            .mission();
+    Reallocator reallocator = new Reallocator(mission, Strategy.LOCAL);
+    Replanner replanner = new Replanner(mission);
+    Execution execution = new Execution(mission, 0.5);
+    Function<MissionEvent, List<MissionEvent>> answer =
+        input -> {
+          Stream.<Consumer<MissionEvent>>of(reallocator::apply, replanner::apply, execution::apply)
+              .forEach(machine -> machine.accept(input));
+          Reassignment decision = reallocator.decide(input.time());
+          Stream.<Consumer<MissionEvent>>of(reallocator::apply, replanner::apply, execution::apply)
+              .forEach(machine -> machine.accept(decision));
+          PlanRevision plan = replanner.revise();
+          replanner.apply(plan);
+          execution.apply(plan);
+          List<MissionEvent> all = new ArrayList<>();
+          for (var events = execution.advance(input.time());
+              !events.isEmpty();
+              events = execution.advance(input.time())) {
+            events.forEach(execution::apply);
+            all.addAll(events);
+          }
+          return all;
+        };
+    Predicate<MissionEvent> movesR1 =
+        event ->
+            event instanceof CommandIssued command
+                && command.robot().equals("r1")
+                && command.order() instanceof Order.Move move
+                && move.goal().y() == 0;
+    assertThat(answer.apply(new RobotsMoved(0, List.of())))
+        .anyMatch(CommandIssued.class::isInstance);
+
+    assertThat(
+            answer.apply(
+                new HealthChanged(
+                    6,
+                    "r0",
+                    List.of("s0", "move"),
+                    List.of(),
+                    new Point(1, 0),
+                    HealthChanged.Cause.SILENCE,
+                    false)))
+        .noneMatch(movesR1);
+    assertThat(execution.state().blockedBecause())
+        .contains("r0 (silent, and anywhere from [0, 0] to [8, 0]");
+
+    assertThat(answer.apply(new RobotPlaced(9, "r0", new Point(1.5, 0), "ann"))).anyMatch(movesR1);
+    assertThat(execution.status()).isEqualTo(Status.RUNNING);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.regroup.routing;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** The strongly connected components of the open lanes, by Kosaraju's algorithm, in O(pieces). */
+final class LaneAreas {
+  private final LaneGraph graph;
+  private final BitSet closed;
+
+  /** For each node, the first node of its area. */
+  private final int[] areas;
+
+  private final Map<Integer, int[]> leadingTo = new HashMap<>();
+
+  LaneAreas(LaneGraph graph, BitSet closed) {
+    this.graph = graph;
+    this.closed = closed;
+    areas = new int[graph.points.size()];
+    int[] order = graph.anyOneWay ? byFinishingTime() : IntStream.range(0, areas.length).toArray();
+    BitSet seen = new BitSet();
+    for (int i = order.length - 1; i >= 0; i--) {
+      int root = order[i];
+      floodBack(root, seen, node -> areas[node] = root);
+    }
+  }
+
+  int of(int node) {
+    return areas[node];
+  }
+
+  int[] leadingTo(int area) {
+    if (!graph.anyOneWay) {
+      return new int[] {area};
+    }
+    return leadingTo.computeIfAbsent(
+        area,
+        unused -> {
+          BitSet found = new BitSet();
+          floodBack(area, new BitSet(), node -> found.set(areas[node]));
+          return found.stream().toArray();
+        });
+  }
+
+  private void floodBack(int root, BitSet seen, IntConsumer visit) {
+    if (seen.get(root)) {
+      return;
+    }
+    Deque<Integer> open = new ArrayDeque<>();
+    seen.set(root);
+    for (Integer node = root; node != null; node = open.poll()) {
+      visit.accept(node);
+      for (int i = graph.firstInto[node]; i < graph.firstInto[node + 1]; i++) {
+        if (!seen.get(graph.sources[i]) && !closed.get(graph.incoming[i].number())) {
+          seen.set(graph.sources[i]);
+          open.add(graph.sources[i]);
+        }
+      }
+    }
+  }
+
+  private int[] byFinishingTime() {
+    IntStream.Builder finished = IntStream.builder();
+    int[] tried = new int[areas.length];
+    BitSet seen = new BitSet();
+    Deque<Integer> path = new ArrayDeque<>();
+    for (int root = 0; root < areas.length; root = seen.nextClearBit(root)) {
+      seen.set(root);
+      path.push(root);
+      while (!path.isEmpty()) {
+        int node = path.element();
+        if (tried[node] == graph.out[node].length) {
+          finished.add(path.pop());
+        } else {
+          LaneGraph.Arc arc = graph.out[node][tried[node]++];
+          if (!closed.get(arc.number()) && !seen.get(arc.to())) {
+            seen.set(arc.to());
+            path.push(arc.to());
+          }
+        }
+      }
+    }
+    return finished.build().toArray();
+  }
+}

@@ -1,0 +1,173 @@
+package dev.regroup.routing;
+
+import dev.regroup.geometry.Circle;
+import dev.regroup.geometry.Lanes;
+import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Shape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.hprtree.HPRtree;
+
+/** Lanes cut into short, straight pieces, at whose ends a robot can wait. It is built once. */
+public final class LaneGraph {
+  private static final int MOST_CUTS = 300_000;
+
+  /** One direction of a piece. */
+  record Arc(int number, int from, int to, double length, double limit) {}
+
+  final List<Point> points = new ArrayList<>();
+  final List<Arc> arcs = new ArrayList<>();
+  final Arc[][] out;
+
+  /**
+   * The arcs by their ends: those into node n stand from {@code firstInto[n]} up to the next
+   * node's.
+   */
+  final Arc[] incoming;
+
+  final int[] firstInto;
+  final int[] sources;
+  final int[][] successors;
+  final boolean anyOneWay;
+  final double meanLength;
+
+  /** The nodes that the mission names come first. */
+  private final int named;
+
+  private final Map<Point, Integer> nodes = new HashMap<>();
+  private final HPRtree arcIndex = new HPRtree();
+  private final HPRtree namedIndex = new HPRtree();
+
+  /** Pieces are no shorter than the pitch, unless a whole lane is. With 0, no lane is cut. */
+  public LaneGraph(Lanes lanes, double pitch) {
+    for (Point point : lanes.nodes().values()) {
+      if (!nodes.containsKey(point)) {
+        namedIndex.insert(boxOf(point, point, 0), add(point));
+      }
+    }
+    named = points.size();
+    double total =
+        lanes.edges().stream().mapToDouble(edge -> Point.lengthOf(lanes.lineOf(edge))).sum();
+    double shortest = pitch == 0 ? Double.POSITIVE_INFINITY : Math.max(pitch, total / MOST_CUTS);
+    lanes.edges().forEach(edge -> cut(edge, lanes.lineOf(edge), shortest));
+    anyOneWay = lanes.edges().stream().anyMatch(Lanes.Edge::oneWay);
+    meanLength = arcs.stream().mapToDouble(Arc::length).average().orElse(1);
+    out = byNode(Arc::from);
+    Arc[][] into = byNode(Arc::to);
+    incoming = Arrays.stream(into).flatMap(Arrays::stream).toArray(Arc[]::new);
+    sources = Arrays.stream(incoming).mapToInt(Arc::from).toArray();
+    firstInto = new int[into.length + 1];
+    for (int node = 0; node < into.length; node++) {
+      firstInto[node + 1] = firstInto[node] + into[node].length;
+    }
+    successors = new int[points.size()][];
+    for (int node = 0; node < out.length; node++) {
+      Arc[] leaving = out[node];
+      successors[node] = new int[leaving.length];
+      Arrays.setAll(successors[node], i -> leaving[i].to());
+    }
+  }
+
+  private int add(Point point) {
+    nodes.putIfAbsent(point, points.size());
+    points.add(point);
+    return points.size() - 1;
+  }
+
+  private void cut(Lanes.Edge edge, List<Point> line, double shortest) {
+    Point end = line.get(line.size() - 1);
+    int last = nodeAt(line.get(0));
+    for (int i = 1; i < line.size(); i++) {
+      Point from = line.get(i - 1);
+      Point to = line.get(i);
+      int count = from.equals(to) ? 0 : Math.max(1, (int) (from.distanceTo(to) / shortest));
+      for (int piece = 1; piece <= count; piece++) {
+        int next =
+            piece < count
+                ? add(from.towards(to, (double) piece / count))
+                : to.equals(end) ? nodeAt(end) : add(to);
+        join(last, next, edge.speed());
+        if (!edge.oneWay()) {
+          join(next, last, edge.speed());
+        }
+        last = next;
+      }
+    }
+  }
+
+  private void join(int from, int to, double limit) {
+    Arc arc = new Arc(arcs.size(), from, to, points.get(from).distanceTo(points.get(to)), limit);
+    arcs.add(arc);
+    arcIndex.insert(boxOf(points.get(from), points.get(to), 0), arc);
+  }
+
+  private Arc[][] byNode(ToIntFunction<Arc> end) {
+    int[] counts = new int[points.size()];
+    arcs.forEach(arc -> counts[end.applyAsInt(arc)]++);
+    Arc[][] lists = new Arc[points.size()][];
+    Arrays.setAll(lists, node -> new Arc[counts[node]]);
+    for (Arc arc : arcs) {
+      int node = end.applyAsInt(arc);
+      lists[node][lists[node].length - counts[node]--] = arc;
+    }
+    return lists;
+  }
+
+  int nodeAt(Point point) {
+    return nodes.getOrDefault(point, Roadmap.NONE);
+  }
+
+  boolean isNamed(int node) {
+    return node < named;
+  }
+
+  /** In the order of their numbers. */
+  List<Arc> arcsMeeting(Envelope box) {
+    List<Arc> found = new ArrayList<>();
+    arcIndex.query(box, arc -> found.add((Arc) arc));
+    found.sort(Comparator.comparingInt(Arc::number));
+    return found;
+  }
+
+  /** The named nodes in the shape, in the order of the file. */
+  List<Integer> namedIn(Shape shape) {
+    List<Integer> found = new ArrayList<>();
+    namedIndex.query(Outlines.boxOf(shape, 1e-9), node -> found.add((Integer) node));
+    found.removeIf(node -> shape.depth(points.get(node)) < -1e-9);
+    Collections.sort(found);
+    return found;
+  }
+
+  /** Where a task in the region could be done. */
+  public List<Point> nodesIn(Shape region) {
+    return namedIn(region).stream().map(points::get).toList();
+  }
+
+  /** The nearest point of any lane or node within the reach. */
+  public Optional<Point> nearest(Point point, double reach) {
+    return Stream.concat(
+            nodesIn(new Circle(point, reach)).stream(),
+            arcsMeeting(boxOf(point, point, reach)).stream().map(arc -> footOn(arc, point)))
+        .filter(foot -> foot.distanceTo(point) <= reach)
+        .min(Comparator.comparingDouble(point::distanceTo));
+  }
+
+  Point footOn(Arc arc, Point point) {
+    return point.nearestOn(points.get(arc.from()), points.get(arc.to()));
+  }
+
+  static Envelope boxOf(Point one, Point other, double margin) {
+    Envelope box = new Envelope(one.x(), other.x(), one.y(), other.y());
+    box.expandBy(margin);
+    return box;
+  }
+}

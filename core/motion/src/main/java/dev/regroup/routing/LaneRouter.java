@@ -1,0 +1,340 @@
+package dev.regroup.routing;
+
+import dev.regroup.geometry.Circle;
+import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polylines;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Routes along the lanes of a {@link LaneFloor} that keep out of some regions. */
+final class LaneRouter implements Router {
+  /** How far off the lanes a reported position may be. */
+  private static final double DRIFT = 2;
+
+  private static final double ON_LANE = 2e-3;
+  private static final double SAME_PLACE = 1e-6;
+  private static final int NODES_KEPT = 4_000_000;
+  private static final int SPEEDS_KEPT = 8;
+  private static final double BY_LENGTH = -1;
+
+  /** A straight move between a node and a point that is none. */
+  record Link(int node, double length, double limit) {}
+
+  /**
+   * How a point joins the lanes.
+   *
+   * @param node the node that it is at, in which case it needs no links
+   * @param arcs the pieces that it lies on, or is nearest to
+   */
+  record Access(
+      Point point, int node, List<LaneGraph.Arc> arcs, List<Link> exits, List<Link> entries) {}
+
+  final LaneGraph graph;
+  final BitSet closed;
+  private final LaneFloor floor;
+  private final Set<String> barred;
+  private final Map<List<Link>, ReverseDijkstra> distances = new HashMap<>();
+  private final Map<Double, double[]> prices = new HashMap<>();
+  private @Nullable LaneAreas areas;
+  private @Nullable List<Point> placesInAreas;
+
+  LaneRouter(LaneFloor floor, Set<String> barred, BitSet closed) {
+    this.floor = floor;
+    this.barred = barred;
+    this.closed = closed;
+    graph = floor.graph;
+  }
+
+  @Override
+  public <T> T within(long effort, Supplier<T> work) {
+    return floor.effort.within(effort, work);
+  }
+
+  @Override
+  public LaneRouter keepingOutOf(Collection<String> regions) {
+    if (barred.containsAll(regions)) {
+      return this;
+    }
+    Set<String> all = new TreeSet<>(barred);
+    all.addAll(regions);
+    return floor.router(all);
+  }
+
+  @Override
+  public Router forBody(double radius, List<Circle> standing) {
+    return floor.forBodies.of(radius, standing).orElse(this);
+  }
+
+  @Override
+  public boolean allows(Point point) {
+    return floor.allows(point, barred);
+  }
+
+  @Override
+  public boolean allowsWorkAt(Point point) {
+    return !graph.namedIn(new Circle(point, SAME_PLACE)).isEmpty();
+  }
+
+  @Override
+  public int areaOf(Point point) {
+    List<Link> exits = access(point).exits();
+    return exits.isEmpty() ? NOWHERE : areas().of(exits.get(0).node());
+  }
+
+  @Override
+  public int[] areasLeadingTo(Point point) {
+    int area = areaOf(point);
+    return area == NOWHERE ? new int[0] : areas().leadingTo(area);
+  }
+
+  @Override
+  public boolean isUndivided() {
+    return false;
+  }
+
+  @Override
+  public boolean hasOneWays() {
+    return graph.anyOneWay;
+  }
+
+  @Override
+  public List<Point> placesInAreas() {
+    if (placesInAreas == null) {
+      placesInAreas = onePerArea(IntStream.range(0, graph.points.size()).boxed());
+    }
+    return placesInAreas;
+  }
+
+  @Override
+  public List<String> barrableNear(String region) {
+    return floor.barrableNear(Outlines.boxOf(floor.region(region), Outlines.MARGIN));
+  }
+
+  @Override
+  public boolean hasDoors() {
+    return floor.closesMore(closed);
+  }
+
+  @Override
+  public List<Point> placesIn(String region) {
+    return onePerArea(graph.namedIn(floor.region(region)).stream());
+  }
+
+  private List<Point> onePerArea(Stream<Integer> nodes) {
+    Set<Integer> seen = new HashSet<>();
+    return nodes
+        .filter(
+            node ->
+                !seen.contains(areas().of(node))
+                    && allows(graph.points.get(node))
+                    && seen.add(areas().of(node)))
+        .map(graph.points::get)
+        .toList();
+  }
+
+  @Override
+  public Optional<List<Point>> route(Point from, Point to) {
+    Access start = access(from);
+    Access end = access(to);
+    if (from.equals(to) || limitBetween(start, end) > 0) {
+      return Optional.of(from.equals(to) ? List.of(from) : List.of(from, to));
+    }
+    return routeTo(start, end.entries(), to);
+  }
+
+  @Override
+  public Optional<List<Point>> routeInto(Point from, String region, Collection<String> endOutside) {
+    return routeToAny(from, graph.namedIn(floor.region(region)).stream(), keepingOutOf(endOutside));
+  }
+
+  @Override
+  public Optional<List<Point>> routeOutOf(Point from, Collection<String> regions) {
+    LaneRouter smaller = keepingOutOf(regions);
+    Stream<Integer> beyond = smaller.closed.stream().mapToObj(arc -> graph.arcs.get(arc).to());
+    return smaller.allows(from) ? Optional.of(List.of(from)) : routeToAny(from, beyond, smaller);
+  }
+
+  @Override
+  public boolean canLeave(Point from, Collection<String> regions) {
+    return routeOutOf(from, regions).isPresent();
+  }
+
+  @Override
+  public Roadmap roadmap(Point from, @Nullable Target target, double speed, double radius) {
+    return new LaneRoadmap(this, from, target, speed);
+  }
+
+  private Optional<List<Point>> routeToAny(Point from, Stream<Integer> nodes, Router allowing) {
+    List<Link> goals =
+        nodes.filter(node -> allowing.allows(graph.points.get(node))).map(LaneRouter::at).toList();
+    return routeTo(access(from), goals, null);
+  }
+
+  private Optional<List<Point>> routeTo(Access start, List<Link> goals, @Nullable Point beyond) {
+    floor.effort.spend(graph.points.size() / 4 + 1);
+    if ((long) distances.size() * graph.points.size() > NODES_KEPT) {
+      distances.clear();
+    }
+    ReverseDijkstra metres = distances.computeIfAbsent(goals, unused -> costsTo(goals, BY_LENGTH));
+    Link first =
+        start.exits().stream()
+            .min(Comparator.comparingDouble(exit -> exit.length() + metres.costFrom(exit.node())))
+            .orElse(null);
+    if (first == null || Double.isInfinite(metres.costFrom(first.node()))) {
+      return Optional.empty();
+    }
+    List<Point> route = new ArrayList<>(List.of(start.point()));
+    if (!start.arcs().isEmpty()) {
+      Point foot = graph.footOn(start.arcs().get(0), start.point());
+      Polylines.extend(route, foot.distanceTo(start.point()) > ON_LANE ? foot : start.point());
+    }
+    for (int node = first.node(); node != Roadmap.NONE; node = downhill(node, metres, route)) {
+      Polylines.extend(route, graph.points.get(node));
+    }
+    if (beyond != null) {
+      Polylines.extend(route, beyond);
+    }
+    return Optional.of(List.copyOf(route));
+  }
+
+  /** The next node of a shortest route, straight on if that is one. */
+  private int downhill(int node, ReverseDijkstra metres, List<Point> route) {
+    int next = Roadmap.NONE;
+    double here = metres.costFrom(node);
+    for (LaneGraph.Arc arc : graph.out[node]) {
+      double there = closed.get(arc.number()) ? here : metres.costFrom(arc.to());
+      if (there < here
+          && there + arc.length() <= here + 1e-9
+          && (next == Roadmap.NONE || Polylines.continues(route, graph.points.get(arc.to())))) {
+        next = arc.to();
+      }
+    }
+    return next;
+  }
+
+  /** The seconds for a robot of this speed, or the metres. */
+  ReverseDijkstra costsTo(List<Link> goals, double speed) {
+    if (prices.size() > SPEEDS_KEPT) {
+      prices.clear();
+    }
+    double[] price =
+        prices.computeIfAbsent(
+            speed,
+            unused ->
+                Arrays.stream(graph.incoming)
+                    .mapToDouble(
+                        arc ->
+                            closed.get(arc.number())
+                                ? Double.POSITIVE_INFINITY
+                                : cost(arc.length(), arc.limit(), speed))
+                    .toArray());
+    int[] firstInto = graph.firstInto;
+    int[] sources = graph.sources;
+    ReverseDijkstra costs =
+        new ReverseDijkstra(
+            graph.points.size(),
+            Integer.MAX_VALUE,
+            (node, cost, search) -> {
+              for (int i = firstInto[node]; i < firstInto[node + 1]; i++) {
+                search.offer(sources[i], cost + price[i]);
+              }
+            });
+    goals.forEach(goal -> costs.offer(goal.node(), cost(goal.length(), goal.limit(), speed)));
+    return costs;
+  }
+
+  static double cost(double length, double limit, double speed) {
+    return speed == BY_LENGTH ? length : length / Math.min(limit, speed);
+  }
+
+  static Link at(int node) {
+    return new Link(node, 0, Double.POSITIVE_INFINITY);
+  }
+
+  Access access(Point point) {
+    int named = graph.nodeAt(point);
+    if (named != Roadmap.NONE && graph.isNamed(named)) {
+      return atNode(point, named);
+    }
+    Point foot = graph.nearest(point, ON_LANE).or(() -> graph.nearest(point, DRIFT)).orElse(point);
+    List<LaneGraph.Arc> arcs = graph.arcsMeeting(LaneGraph.boxOf(foot, foot, SAME_PLACE));
+    arcs.removeIf(arc -> graph.footOn(arc, foot).distanceTo(foot) > SAME_PLACE);
+    int[] ends =
+        arcs.stream()
+            .mapToInt(
+                arc ->
+                    isAt(arc.from(), foot)
+                        ? arc.from()
+                        : isAt(arc.to(), foot) ? arc.to() : Roadmap.NONE)
+            .distinct()
+            .toArray();
+    int node = ends.length == 1 ? ends[0] : arcs.isEmpty() ? graph.nodeAt(foot) : Roadmap.NONE;
+    if (node != Roadmap.NONE && isAt(node, point)) {
+      return atNode(point, node);
+    }
+    List<Link> exits = new ArrayList<>();
+    List<Link> entries = new ArrayList<>();
+    for (LaneGraph.Arc arc : arcs) {
+      Point from = graph.points.get(arc.from());
+      Point to = graph.points.get(arc.to());
+      if (floor.passes(foot, to, barred)) {
+        exits.add(new Link(arc.to(), point.distanceTo(to), arc.limit()));
+      }
+      if (floor.passes(from, foot, barred)) {
+        entries.add(new Link(arc.from(), point.distanceTo(from), arc.limit()));
+      }
+    }
+    return new Access(point, Roadmap.NONE, arcs, exits, entries);
+  }
+
+  private Access atNode(Point point, int node) {
+    List<Link> here = List.of(at(node));
+    if (allows(graph.points.get(node))) {
+      return new Access(point, node, List.of(), here, here);
+    }
+    List<Link> exits =
+        Arrays.stream(graph.out[node])
+            .filter(arc -> floor.passes(point, graph.points.get(arc.to()), barred))
+            .map(arc -> new Link(arc.to(), arc.length(), arc.limit()))
+            .toList();
+    return new Access(point, Roadmap.NONE, List.of(), exits, List.of());
+  }
+
+  private boolean isAt(int node, Point point) {
+    return graph.points.get(node).distanceTo(point) <= SAME_PLACE;
+  }
+
+  /** The limit of a straight move between two points of one piece, or 0 if there is none. */
+  double limitBetween(Access from, Access to) {
+    for (LaneGraph.Arc arc : from.arcs()) {
+      Point end = graph.points.get(arc.to());
+      if (to.arcs().contains(arc)
+          && to.point().distanceTo(end) <= from.point().distanceTo(end)
+          && floor.passes(from.point(), to.point(), barred)) {
+        return arc.limit();
+      }
+    }
+    return 0;
+  }
+
+  private LaneAreas areas() {
+    if (areas == null) {
+      areas = new LaneAreas(graph, closed);
+    }
+    return areas;
+  }
+}

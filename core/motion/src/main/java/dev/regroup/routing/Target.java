@@ -1,0 +1,15 @@
+package dev.regroup.routing;
+
+import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Shape;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a trip should end.
+ *
+ * @param aim one place that would do
+ * @param region holds every other place that would do; null if they are anywhere, and the trip
+ *     should end near the aim
+ */
+public record Target(Point aim, @Nullable Shape region, Predicate<Point> accepts) {}

@@ -1,0 +1,38 @@
+package dev.regroup.traffic;
+
+import dev.regroup.geometry.Point;
+import dev.regroup.routing.Roadmap;
+import dev.regroup.routing.Router;
+import dev.regroup.routing.Target;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a robot wants of the floor.
+ *
+ * @param router keeps it out of where it may not go
+ * @param target null if any place will do
+ * @param rank a robot gives its target up only to one of a lower rank, and lets its equals pass
+ */
+public record Intent(
+    Router router, double speed, @Nullable Target target, int rank, Mobility mobility) {
+  /** Whether the robot can be sent out of another's way. */
+  public enum Mobility {
+    FREE,
+    /** Not once it is at its target, where its work starts at once. */
+    UNTIL_THERE,
+    /** It works, or cannot move. */
+    NONE
+  }
+
+  public boolean accepts(Point end) {
+    return target == null || target.accepts().test(end);
+  }
+
+  Roadmap roadmap(Body body, Point from) {
+    return router.roadmap(from, target, speed, body.radius());
+  }
+
+  Intent withoutTarget() {
+    return new Intent(router, speed, null, rank, mobility);
+  }
+}
