@@ -128,20 +128,20 @@ class SharedFloorTest {
   void aSilentRobotHoldsUpThoseBehindItUntilItReports() {
     Api api = TestServer.shared().api();
     api.simulate(
-        corridor("mute")
+        corridor("quiet")
             .replace("at: [24, 0], speed: 2", "at: [3, 0], speed: 0.5")
             .replace("region: west", "region: east")
             .replace("F(out & back)", "F(back & X F out)"),
         8);
-    api.awaitTrace("mute", trace -> trace.at("/paths/mute-b").size() > 1);
-    api.post(Api.MISSIONS + "/mute/faults", "{\"robot\": \"mute-b\", \"kind\": \"silence\"}")
+    api.awaitTrace("quiet", trace -> trace.at("/paths/quiet-b").size() > 1);
+    api.post(Api.MISSIONS + "/quiet/faults", "{\"robot\": \"quiet-b\", \"kind\": \"silence\"}")
         .expect(202);
-    api.awaitStatus("mute", "blocked");
+    api.awaitStatus("quiet", "blocked");
 
-    api.post(Api.MISSIONS + "/mute/faults", "{\"robot\": \"mute-b\", \"restore\": \"all\"}")
+    api.post(Api.MISSIONS + "/quiet/faults", "{\"robot\": \"quiet-b\", \"restore\": \"all\"}")
         .expect(202);
 
-    assertThat(api.awaitStatus("mute", "completed").at("/violation/total").asDouble()).isZero();
-    api.assertAuditPasses("mute");
+    assertThat(api.awaitStatus("quiet", "completed").at("/violation/total").asDouble()).isZero();
+    api.assertAuditPasses("quiet");
   }
 }
