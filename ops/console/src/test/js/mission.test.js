@@ -5,6 +5,8 @@ import { MissionState } from "../../main/resources/console/mission/mission-state
 import { Playback } from "../../main/resources/console/mission/playback.js";
 
 const model = {
+  regions: [],
+  rules: [],
   robots: [
     { name: "ann", at: [0, 0], skills: ["look", "move"] },
     { name: "bob", at: [0, 5], skills: ["look", "move"] },
@@ -70,7 +72,14 @@ const handOver = revision(
   },
   [way("ann"), way("bob", leg(3, null, [2, 5], [6, 5]), leg(4, "dear", [6, 5], [10, 0]))],
 );
-const finish = { type: "StepFinished", time: 9, step: 0, done: { dear: "bob" }, waived: ["constructor"] };
+const finish = {
+  type: "StepFinished",
+  time: 9,
+  step: 0,
+  done: { dear: "bob" },
+  waived: ["constructor"],
+  cancelled: [],
+};
 
 function fold(...events) {
   const state = new MissionState(model);
@@ -192,6 +201,13 @@ test("a snapshot replaces what came before it", () => {
     violationAhead: 7,
     optimal: true,
     violation: 70,
+    additions: {},
+    additionsMade: 0,
+    cancelled: [],
+    closures: {},
+    loads: {},
+    failures: {},
+    batteries: {},
     rounds: 40,
     tasksEnded: { dear: { time: 899, robot: "cy" } },
     robots: [
@@ -219,4 +235,27 @@ test("a snapshot replaces what came before it", () => {
     assert.equal(agenda.tasks.get("dear").robot, "cy");
     assert.equal(agenda.tasks.get("constructor").outlook, "to-waive");
   }
+});
+
+test("added work is carried, cancelled and forgotten", () => {
+  const none = { add: null, cancel: [], close: {}, reopen: [], retry: [], unload: [] };
+  const changed = (change, forgotten = []) => ({
+    type: "MissionChanged",
+    time: 1,
+    change: { ...none, ...change },
+    forgotten,
+    refusedBecause: null,
+  });
+  const tasks = { pick: { name: "pick" }, drop: { name: "drop", sameRobotAs: "pick" } };
+  const events = [
+    changed({ add: { regions: { gate: { center: [1, 1], radius: 1 } }, rules: {}, tasks } }),
+    { ...finish, done: { pick: "ann" }, waived: [] },
+  ];
+  assert.deepEqual([...fold(events).amendments.loads], [["pick", "ann"]]);
+
+  const cancelled = fold(events, changed({ cancel: ["drop"] }));
+  assert.deepEqual([cancelled.amendments.loads.size, cancelled.agenda.tasks.get("drop").outlook], [0, "cancelled"]);
+
+  const { agenda, amendments } = fold(events, changed({}, [1]));
+  assert.deepEqual([agenda.tasks.size, agenda.tasksEnded, amendments.regions.size], [2, 0, 0]);
 });

@@ -146,6 +146,42 @@ paths:
       x-service: console
       x-roles: [operator]
       responses: *accepted
+  /api/v1/missions/{id}/finish:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    post:
+      operationId: finishMission
+      summary: Lets an open mission end when its work is done.
+      x-service: console
+      x-roles: [operator]
+      responses: *accepted
+  /api/v1/missions/{id}/changes:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    post:
+      operationId: changeMission
+      summary: Adds or cancels work, or closes or reopens an area.
+      description: A change that is malformed, or that no fleet could satisfy, gives a 400 and has no effect.
+      x-service: console
+      x-roles: [operator]
+      parameters:
+        - name: Idempotency-Key
+          in: header
+          description: A repeat of one of the mission's latest 10,000 keys changes nothing.
+          schema: {type: string}
+      requestBody:
+        required: true
+        description: One change without a time, in YAML or JSON; see docs/changing-work.md.
+        content:
+          application/yaml:
+            schema: {type: object}
+          application/json:
+            schema: {type: object}
+      responses:
+        "202":
+          description: The change has taken effect, or, with `decided` false, is in Kafka and was not decided within 20 s.
+          content:
+            application/json:
+              schema: {type: object, required: [id, decided], properties: {id: {type: string}, decided: {type: boolean}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/missions/{id}/abort:
     parameters: [{$ref: "#/components/parameters/Id"}]
     post:
@@ -464,7 +500,7 @@ components:
     Skills:
       description: Skills, one skill, or `all`.
       oneOf: [{type: string}, {type: array, items: {type: string}}]
-    Status: {enum: [running, paused, blocked, repeating, completed, aborted]}
+    Status: {enum: [running, idle, paused, blocked, repeating, completed, aborted]}
     Mission:
       type: object
       properties:
@@ -499,6 +535,10 @@ components:
         speed: {type: number, minimum: 0}
         radius: {type: number, minimum: 0}
         skills: {type: array, items: {type: string}}
+        capacity: {type: integer, minimum: 1}
+        battery:
+          type: [object, "null"]
+          properties: {range: {type: number}, chargeTime: {type: number}, level: {type: number}}
     Shape:
       type: object
       description: A disc has a `radius`, and anything else a `polygon`.
@@ -529,6 +569,8 @@ components:
         rules: {type: array, items: {type: object}, description: "The file's `avoid`, each with its `name`."}
         formula: {type: [string, "null"]}
         waiveAfter: {type: number}
+        open: {type: boolean}
+        chargers: {type: array, items: {type: string}}
     Trace:
       type: object
       description: What `regroup simulate --json` prints; see docs/missions.md.
@@ -541,6 +583,7 @@ components:
         paths: {type: object}
         faults: {type: array, items: {type: object}}
         revisions: {type: array, items: {type: object}}
+        charges: {type: array, items: {type: object}}
     Verdict:
       type: object
       description: What `regroup audit --json` prints; see docs/auditing.md.
@@ -564,9 +607,11 @@ components:
         robot: {type: string}
         lose: {$ref: "#/components/schemas/Skills"}
         restore: {$ref: "#/components/schemas/Skills"}
-        kind: {enum: [lose, restore, silence, flap, drain, slow, drop_commands]}
+        kind: {enum: [lose, restore, silence, flap, drain, slow, drop_commands, hang, fail_work, block, carry, reboot, misreport]}
         skills: {$ref: "#/components/schemas/Skills"}
-        amount: {type: number, description: "For flap the seconds between changes, for drain the charge left, for slow the share of its speed."}
+        amount: {type: number, description: "For flap the seconds between changes, for drain the charge left, for slow the share of its speed, for block the radius."}
+        task: {type: string, description: For fail_work.}
+        at: {$ref: "#/components/schemas/Point", description: "For block, carry and misreport."}
         duration: {type: number, description: Seconds until it ends by itself.}
     Report:
       type: object

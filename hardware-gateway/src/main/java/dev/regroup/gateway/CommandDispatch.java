@@ -93,8 +93,17 @@ final class CommandDispatch {
     } else if (event instanceof Progress progress) {
       output.progress(progress);
     }
-    // Only then does the gateway's state equal what the history adds up to.
-    if (event instanceof RoundStarted && state.unanswered().isEmpty() && output.snapshotDue()) {
+    if (event instanceof RoundStarted) {
+      snapshotIfDue();
+    }
+  }
+
+  /**
+   * Only with no health change unanswered does the gateway's state equal what the history adds up
+   * to.
+   */
+  void snapshotIfDue() {
+    if (state.unanswered().isEmpty() && output.snapshotDue()) {
       output.snapshot(state.roundSnapshot(now), environment.now());
     }
   }

@@ -1,16 +1,20 @@
 package dev.regroup.gateway;
 
+import dev.regroup.avro.ChangeAnswerData;
 import dev.regroup.avro.MissionStatus;
+import dev.regroup.event.BatteryReported;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.SpareAdded;
@@ -25,6 +29,7 @@ import dev.regroup.streams.MissionMachine;
 import dev.regroup.streams.Reaction;
 import dev.regroup.streams.SubmittedMission;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -76,10 +81,14 @@ final class ExecutionMachine implements MissionMachine {
     output.finish(inputs.dispatch.now());
 
     if (published == null
+        || !inputs.answers.isEmpty()
         || !published.equals(
             state.status(published.getTime(), inputs.refusal, reaction.bookmark()))) {
       published = state.status(inputs.dispatch.now(), inputs.refusal, reaction.bookmark());
-      reaction.send(Topic.STATUS, submitted.id(), published);
+      reaction.send(
+          Topic.STATUS,
+          submitted.id(),
+          MissionStatus.newBuilder(published).setAnswers(inputs.answers).build());
     }
   }
 
@@ -89,6 +98,7 @@ final class ExecutionMachine implements MissionMachine {
     private final boolean ordered;
     private final CommandDispatch dispatch;
     private final GatewayOutput output;
+    private final List<ChangeAnswerData> answers = new ArrayList<>();
     private boolean answersLoss;
     private @Nullable String refusal;
 
@@ -114,6 +124,9 @@ final class ExecutionMachine implements MissionMachine {
         }
       }
       input.entries().forEach(entry -> dispatch.reach(entry.time()));
+      if (!state.mission().ended()) {
+        output.tolerance(dispatch.now(), environment.settings().tolerance());
+      }
       dispatch.advance();
       if (state.mission().ended()) {
         output.end(state.mission().fleet().names(), dispatch.now());
@@ -149,6 +162,39 @@ final class ExecutionMachine implements MissionMachine {
     @Override
     public void on(PlanRevision plan) {
       log(plan);
+      if (state.mission().mission().open()) {
+        dispatch.snapshotIfDue();
+      }
+    }
+
+    @Override
+    public void on(MissionChanged changed) {
+      log(changed);
+    }
+
+    @Override
+    public void on(Entry.ChangeAnswer answer) {
+      answers.add(new ChangeAnswerData(answer.request(), answer.problems()));
+    }
+
+    @Override
+    public void on(RobotRestarted restart) {
+      observe(restart.robot(), restart);
+    }
+
+    @Override
+    public void on(BatteryReported report) {
+      observe(report.robot(), report);
+    }
+
+    @Override
+    public void on(Entry.ChangeRequest request) {
+      throw unexpected(request);
+    }
+
+    @Override
+    public void on(Entry.Tolerance tolerance) {
+      throw unexpected(tolerance);
     }
 
     @Override
@@ -190,9 +236,13 @@ final class ExecutionMachine implements MissionMachine {
 
     @Override
     public void on(CommandReported report) {
-      if (knows(report.robot())) {
-        output.history(report);
-        dispatch.take(from, report);
+      observe(report.robot(), report);
+    }
+
+    private void observe(String robot, MissionEvent event) {
+      if (knows(robot)) {
+        output.history(event);
+        dispatch.take(from, event);
       }
     }
 

@@ -52,6 +52,14 @@ final class GatewayOutput {
     }
   }
 
+  /** Puts it in the history, unless that has it. */
+  void tolerance(double time, double metres) {
+    if (reaction.bookmark().getTolerance() != metres) {
+      reaction.bookmark().setTolerance(metres);
+      history(new Entry.Tolerance(time, metres));
+    }
+  }
+
   boolean snapshotDue() {
     Bookmark bookmark = reaction.bookmark();
     return bookmark.getHistoryLength()

@@ -31,7 +31,8 @@ final class GatewayService extends StreamsService {
       CommandVisibility visibility,
       @Value("${regroup.gateway.resend-after:2}") double resendAfter,
       @Value("${regroup.gateway.attempts:4}") int attempts,
-      @Value("${regroup.gateway.tolerance:0.5}") double tolerance) {
+      @Value("${regroup.gateway.tolerance:0.5}") double tolerance,
+      @Value("${regroup.gateway.patience:40}") double patience) {
     super(
         "gateway",
         Map.of(
@@ -40,7 +41,7 @@ final class GatewayService extends StreamsService {
                 new MissionProcessor(
                     EXECUTION,
                     new ExecutionMachines(
-                        new GatewaySettings(resendAfter, attempts, tolerance),
+                        new GatewaySettings(resendAfter, attempts, tolerance, patience),
                         System::currentTimeMillis,
                         visibility::fetchableSince,
                         latency(meters)),

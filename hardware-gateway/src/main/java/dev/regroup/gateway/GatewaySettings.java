@@ -6,12 +6,13 @@ package dev.regroup.gateway;
  * @param resendAfter seconds after which an unacknowledged command is sent again
  * @param attempts how often it is sent before its robot counts as lost
  * @param tolerance metres by which a robot may miss its place
+ * @param patience seconds for which a robot may make no progress with a command
  */
-record GatewaySettings(double resendAfter, int attempts, double tolerance) {
+record GatewaySettings(double resendAfter, int attempts, double tolerance, double patience) {
   GatewaySettings {
-    if (!(resendAfter > 0 && attempts >= 1 && tolerance >= 0)) {
+    if (!(resendAfter > 0 && patience > 0 && attempts >= 1 && tolerance >= 0)) {
       throw new IllegalArgumentException(
-          "resend-after must be above 0, attempts at least 1, and tolerance at least 0");
+          "resend-after and patience must be above 0, attempts at least 1, and tolerance at least 0");
     }
   }
 }

@@ -45,7 +45,9 @@ final class GatewayState {
   GatewayState(SubmittedMission submitted, ExecutionMachines environment) {
     this.submitted = submitted;
     this.environment = environment;
-    execution = new Execution(submitted.mission(), environment.settings().tolerance());
+    execution =
+        new Execution(submitted.mission(), environment.settings().tolerance())
+            .withPatience(environment.settings().patience());
     unacknowledged =
         new UnacknowledgedCommands(
             environment.settings(), environment.fetchableSince(), environment.now());
@@ -79,7 +81,8 @@ final class GatewayState {
     Saved saved = SnapshotFormat.read(KIND, submitted.mission(), Saved.class, snapshot);
     execution =
         Execution.restore(
-            submitted.mission(), environment.settings().tolerance(), saved.execution());
+                submitted.mission(), environment.settings().tolerance(), saved.execution())
+            .withPatience(environment.settings().patience());
     health = saved.health();
     saved.unacknowledged().forEach(this::sent);
     saved.itineraries().forEach(this::follow);
@@ -111,6 +114,7 @@ final class GatewayState {
   MissionStatus status(double time, @Nullable String refusal, Bookmark bookmark) {
     Entry.Submission submission = submitted.submission();
     MissionState state = mission();
+    int forgotten = (int) Math.min(Integer.MAX_VALUE / 2, state.amendments().tasksForgotten());
     String description = state.mission().description();
     return new MissionStatus(
         submitted.id(),
@@ -125,8 +129,8 @@ final class GatewayState {
         state.totals().penaltiesPaid(),
         refusal != null ? refusal : state.blockedBecause(),
         state.totals().stepsFinished(),
-        state.mission().tasks().size(),
-        state.totals().tasksEnded().size(),
+        state.mission().tasks().size() + forgotten,
+        state.totals().tasksEnded().size() + forgotten,
         state.fleet().size(),
         state.fleet().impaired(),
         state.fleet().lost(),
@@ -134,7 +138,8 @@ final class GatewayState {
             .limit(MOST_WAITS)
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)),
         bookmark.getHistorySnapshotAt(),
-        bookmark.getHistorySnapshotEntry());
+        bookmark.getHistorySnapshotEntry(),
+        List.of());
   }
 
   private void sent(CommandIssued command) {

@@ -2,22 +2,30 @@ package dev.regroup.gateway;
 
 import dev.regroup.driver.Fleet;
 import dev.regroup.driver.Injection;
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.EventHandler;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.schemas.log.Entry;
 import java.time.Duration;
@@ -68,7 +76,14 @@ final class HostedFleet {
       Injection.Kind kind = Injection.Kind.valueOf(fault.kind().name());
       fleet.inject(
           new Injection(
-              fault.time(), kind, fault.robot(), fault.skills(), fault.amount(), fault.duration()));
+              fault.time(),
+              kind,
+              fault.robot(),
+              fault.skills(),
+              fault.amount(),
+              fault.duration(),
+              fault.task(),
+              fault.at()));
     } else if (entry instanceof Entry.Resent resent && started) {
       fleet.obey(resent.command());
     } else if (entry instanceof Entry.FleetReady ready
@@ -165,6 +180,30 @@ final class HostedFleet {
 
     @Override
     public void on(RobotPlaced event) {}
+
+    @Override
+    public void on(MissionChanged event) {}
+
+    @Override
+    public void on(RobotRestarted event) {}
+
+    @Override
+    public void on(BatteryReported event) {}
+
+    @Override
+    public void on(TaskFailed event) {}
+
+    @Override
+    public void on(RouteBlocked event) {}
+
+    @Override
+    public void on(RobotDisplaced event) {}
+
+    @Override
+    public void on(BatteryChanged event) {}
+
+    @Override
+    public void on(ChargeEnded event) {}
 
     @Override
     public void on(RuleBroken breach) {}

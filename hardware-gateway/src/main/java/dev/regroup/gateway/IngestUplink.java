@@ -13,6 +13,7 @@ import dev.regroup.geometry.Point;
 import dev.regroup.schemas.ReportSink;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.ToAvro;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,13 @@ final class IngestUplink implements Uplink {
             report.restored(),
             point(report.position()),
             report.injected()));
+  }
+
+  @Override
+  public void restarted(String robot, double time) {
+    Telemetry data = telemetry(robot, time);
+    data.setSource(UUID.randomUUID().toString());
+    sink.telemetry(data);
   }
 
   /** No scripted fault is ever done to a real robot. */

@@ -71,7 +71,7 @@ class ExecutionMachineTest {
 
   private ExecutionMachines machines() {
     return new ExecutionMachines(
-        new GatewaySettings(2, 3, 0.5),
+        new GatewaySettings(2, 3, 0.5, 40),
         () -> bench.now() + clockAhead,
         sentAt -> Math.max(sentAt, hiddenUntil),
         latency);

@@ -173,6 +173,50 @@ class ConsoleTest {
   }
 
   @Test
+  void anOperatorAddsAndCancelsWorkAndClearsAStrandedLoad() {
+    api.simulate(PAIR.formatted("changed-on-screen").replaceAll("(?s)tasks:.*", "open: true"), 4);
+    Browser browser = open("/missions/changed-on-screen");
+    browser.awaitText(STATUS, "Idle");
+    browser.press("Change");
+    browser.paste(
+        "dialog textarea", "add:\n  tasks: {pick: {skill: inspect, region: nowhere, penalty: 1}}");
+    browser.press("Send");
+    browser.awaitText("dialog [role=alert]", "Line 2", "unknown region 'nowhere'");
+    browser.paste(
+        "dialog textarea",
+        """
+   add:
+     regions: {gate: {center: [10, 30], radius: 1}}
+     tasks:
+       pick: {skill: inspect, region: gauge, robot: ann, penalty: 1}
+       drop: {skill: inspect, region: gate, penalty: 9, sameRobotAs: pick, duration: 100000}
+   close: {spill: [[0, 20], [4, 20], [4, 24]]}
+   """);
+    browser.press("Send");
+    browser.awaitGone("dialog");
+    browser.choose("Robots", "ann");
+    browser.awaitText(INSPECTOR, "Load from pick");
+    browser.press("Taken off");
+    browser.press("It is off");
+    browser.awaitText(CARD, "drop penalty 9");
+    browser.awaitText(STATUS, "Idle");
+    api.post(
+            Api.MISSIONS + "/changed-on-screen/changes",
+            "add: {tasks: {long: {skill: inspect, region: gate, penalty: 1, duration: 100000}}}")
+        .expect(202);
+    browser.press("Steps");
+    browser.choose("Steps", "long");
+    browser.press("Cancel task");
+    browser.press("Cancel it");
+    browser.awaitText(INSPECTOR, "It is cancelled.");
+    browser.press("Finish");
+    browser.press("Finish mission");
+    browser.awaitText(STATUS, "Completed");
+    browser.press("Replay");
+    browser.awaitText(".verdict", "Audit passed");
+  }
+
+  @Test
   void aDroppedFileBecomesTheDraft() {
     Browser browser = open("/new");
     String mission = PAIR.formatted("dropped");

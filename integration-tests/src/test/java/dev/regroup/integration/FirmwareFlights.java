@@ -150,9 +150,12 @@ abstract class FirmwareFlights {
             .orElseThrow()
             .time();
     Router router = new MissionState(mission).router();
-    List<Point> east = router.routeInto(startOf(0), "east", List.of()).orElseThrow();
+    List<Point> east =
+        router.routeInto(startOf(0), mission.workspace().region("east"), List.of()).orElseThrow();
     List<Point> north =
-        router.routeInto(east.get(east.size() - 1), "north", List.of()).orElseThrow();
+        router
+            .routeInto(east.get(east.size() - 1), mission.workspace().region("north"), List.of())
+            .orElseThrow();
     double planned =
         (Point.lengthOf(east) + Point.lengthOf(north)) / SPEED + mission.task("shoot").duration();
     double climb =

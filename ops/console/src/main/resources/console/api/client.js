@@ -126,8 +126,9 @@ export async function submitMission(body, fleet, speed) {
 /**
  * @param {string} id
  * @param {string} action the path below the mission's
- * @param {object} [body]
+ * @param {object | string} [body] a string goes as it is
  */
 export async function steer(id, action, body) {
-  await json(`${missionPath(id)}/${action}`, { method: "POST", body: body ? JSON.stringify(body) : null });
+  const text = typeof body === "object" ? JSON.stringify(body) : body;
+  await json(`${missionPath(id)}/${action}`, { method: "POST", body: text ?? null });
 }

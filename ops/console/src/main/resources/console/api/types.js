@@ -3,7 +3,7 @@
  *
  * @typedef {[x: number, y: number]} Point
  * @typedef {[time: number, x: number, y: number]} Waypoint
- * @typedef {"running" | "paused" | "blocked" | "repeating" | "completed" | "aborted"} Status
+ * @typedef {"running" | "idle" | "paused" | "blocked" | "repeating" | "completed" | "aborted"} Status
  * @typedef {{name: string, roles: string[]}} Caller
  * @typedef {{line: number, column: number, message: string}} FileError
  */
@@ -29,9 +29,11 @@
 
 /**
  * @typedef {{name: string, center: Point, radius?: number, polygon?: Point[]}} Shape
- * @typedef {{name: string, at: Point, speed: number, skills: string[], radius: number}} Robot
+ * @typedef {{center: Point, radius: number} | {corners: Point[]}} Area
+ * @typedef {{name: string, at: Point, speed: number, skills: string[], radius: number, battery?: {level: number}}} Robot
  * @typedef {{line: Point[], oneWay: boolean}} Lane
- * @typedef {{name: string, skill: string, region: string, penalty: number | "required", duration: number}} Task
+ * @typedef {{name: string, skill: string, region: string, penalty: number | "required", duration: number,
+ *   sameRobotAs: string | null}} Task
  * @typedef {{name: string, robot: string | null, team: string | null, skill: string, region: string}} Rule
  */
 
@@ -47,6 +49,8 @@
  * @property {Task[]} tasks
  * @property {Rule[]} rules
  * @property {string | null} formula
+ * @property {boolean} open
+ * @property {string[]} chargers
  */
 
 /**
@@ -54,6 +58,7 @@
  * @property {number} id
  * @property {Record<string, string>} assigned
  * @property {string[]} waived
+ * @property {string[]} cancelled
  * @property {number[]} after
  * @property {number} notBefore
  * @property {boolean} due
@@ -65,7 +70,8 @@
  * @typedef {{id: number, step: number, task: string | null, route: Point[]}} Leg
  * @typedef {{robot: string, once: Leg[], round: Leg[]}} Itinerary
  * @typedef {{task: string, from: string, to: string}} HandOver
- * @typedef {{robot: string, reason: "no_skill" | "rule" | "no_route" | "busy" | "in_the_way", subject: string}} Obstacle
+ * @typedef {{robot: string, reason: "no_skill" | "rule" | "no_route" | "busy" | "in_the_way"
+ *   | "failed" | "no_load" | "loaded" | "battery" | "closed", subject: string}} Obstacle
  * @typedef {{task: string, penalty: number, obstacles: Obstacle[], others: number}} Waiver
  * @typedef {{type: "Move", leg: number, route: Point[]}
  *   | {type: "Work", task: string, delay: number, duration: number}
@@ -112,12 +118,31 @@
  * @property {Step[]} steps
  * @property {string[]} rulesInForce
  * @property {Itinerary[]} itineraries
+ * @property {Record<string, Addition>} additions
+ * @property {number} additionsMade
+ * @property {string[]} cancelled
+ * @property {Record<string, Area>} closures
+ * @property {Record<string, string>} loads
+ * @property {Record<string, Record<string, number>>} failures
+ * @property {Record<string, {level: number}>} batteries
+ */
+
+/**
+ * @typedef {{regions: Record<string, Area>, tasks: Record<string, Task>, rules: Record<string, Rule>}} Addition
+ * @typedef {{add: Addition | null, close: Record<string, Area>}
+ *   & Record<"cancel" | "reopen" | "retry" | "unload", string[]>} Change
+ * @typedef {{type: "MissionChanged", change: Change, forgotten: number[], refusedBecause: string | null}} MissionChanged
+ * @typedef {{type: "TaskFailed", task: string, robot: string}} TaskFailed
+ * @typedef {{type: "RouteBlocked", robot: string, closure: string, area: Area}} RouteBlocked
+ * @typedef {{type: "BatteryChanged" | "BatteryReported", robot: string, level: number, replan?: boolean}} BatteryLevel
+ * @typedef {{type: "ChargeEnded", step: number, robot: string, level: number, full: boolean}} ChargeEnded
  */
 
 /**
  * @typedef {{type: "HealthChanged", robot: string, lost: string[], restored: string[], cause: string, injected: boolean}} HealthChanged
  * @typedef {{type: "SpareAdded", robot: Robot}} SpareAdded
- * @typedef {{type: "StepFinished", step: number, done: Record<string, string>, waived: string[]}} StepFinished
+ * @typedef {{type: "StepFinished", step: number, done: Record<string, string>, waived: string[],
+ *   cancelled: string[]}} StepFinished
  * @typedef {{type: "OperatorActed", action: string, robot: string | null}} OperatorActed
  * @typedef {{type: "TrafficPlanned", trips: {robot: string, start: string}[], blockedBecause: string | null}} TrafficPlanned
  * @typedef {{type: "RobotPlaced", robot: string, at: Point | null}} RobotPlaced
@@ -130,10 +155,11 @@
  *   | {type: "CommandIssued", id: number, robot: string, order: Order}
  *   | {type: "CommandReported", id: number, robot: string, outcome: string}
  *   | TrafficPlanned | RobotPlaced | {type: "RobotWaits", robot: string, behind: string | null}
+ *   | MissionChanged | TaskFailed | RouteBlocked | BatteryLevel | ChargeEnded
  *   | {type: "Resent", command: {robot: string}}
  *   | {type: "MissionEnded", aborted: boolean}
  *   | {type: "Refusal", robot: string | null, cause: string}
- *   | {type: "RuleBroken" | "CommandAbandoned" | "Injection", robot: string}
+ *   | {type: "RuleBroken" | "CommandAbandoned" | "Injection" | "RobotDisplaced" | "RobotRestarted", robot: string}
  *   | {type: "RoundStarted" | "CaughtUp"}
  * )} MissionEvent
  */

@@ -103,7 +103,7 @@ function siteCaption({ camera, palette }, site, full, urgent) {
     lines.push(plainLine(`and ${site.tasks.length - MOST_TASKS} more`, palette.muted));
   }
   if (full || lines.length === 0) {
-    lines.unshift(plainLine(site.shape.name, palette.muted));
+    lines.unshift(plainLine(site.shape.name + (site.charger ? " (charger)" : ""), palette.muted));
   }
   for (const skill of [...new Set(site.rules.map((rule) => rule.skill))].slice(0, MOST_TASKS)) {
     const bound = site.rules.filter((rule) => rule.skill === skill).map(boundBy);

@@ -1,10 +1,12 @@
 /** @import {Model, Shape} from "../api/types.js" */
+/** @import {MissionState} from "../mission/mission-state.js" */
 /** @import {Palette} from "../widgets/theme.js" */
 /** @import {Camera} from "./camera.js" */
 /** @import {Site} from "./sites.js" */
 import { number, roundUp } from "../text/format.js";
 import { hatch } from "../widgets/sheet.js";
 import { drawTaskMark, stroke } from "./glyphs.js";
+import { reachOf } from "./sites.js";
 import { drawLanes } from "./traffic.js";
 
 /** @typedef {{pen: CanvasRenderingContext2D, camera: Camera, palette: Palette}} Easel */
@@ -14,10 +16,10 @@ const MOST_MARKS = 300;
 const LEAST_GRID_PIXELS = 48;
 
 /**
- * Paints what does not move: the floor, lanes, obstacles, regions, rules and tasks.
- * @type {(easel: Easel, model: Model, sites: Site[]) => void}
+ * Paints what does not move: the floor, lanes, obstacles, regions, rules, closed areas and tasks.
+ * @type {(easel: Easel, state: MissionState, sites: Site[]) => void}
  */
-export function drawGround(easel, model, sites) {
+export function drawGround(easel, { model, amendments }, sites) {
   const { pen, camera, palette } = easel;
   const crowded = sites.length > MOST_MARKS;
   /** @param {Site} site */
@@ -33,6 +35,10 @@ export function drawGround(easel, model, sites) {
     pen.fill();
     // So that a wall thinner than a pixel still shows.
     stroke(pen, palette.obstacle, 1);
+  }
+  for (const area of amendments.closures.values()) {
+    outline(easel, area);
+    bar(easel, area, palette.warn);
   }
   for (const site of sites) {
     const [x, y] = [camera.x(site.shape.center[0]), camera.y(site.shape.center[1])];
@@ -71,23 +77,31 @@ function drawFloor({ pen, camera, palette }, [minX, minY, maxX, maxY]) {
 }
 
 /** @type {(easel: Easel, site: Site) => void} */
-function drawRegion(easel, { shape, reach, rules }) {
-  const { pen, camera, palette } = easel;
+function drawRegion(easel, { shape, rules, charger }) {
+  const { pen, palette } = easel;
   outline(easel, shape);
   pen.fillStyle = palette.region;
   pen.fill();
-  pen.lineWidth = rules.length > 0 ? 1.5 : 1;
-  pen.strokeStyle = rules.length > 0 ? palette.rule : palette.obstacle;
-  pen.stroke();
   if (rules.length > 0) {
-    const [x, y] = shape.center;
-    hatch(pen, palette.rule, {
-      left: Math.max(0, camera.x(x - reach)),
-      top: Math.max(0, camera.y(y + reach)),
-      right: Math.min(camera.width, camera.x(x + reach)),
-      bottom: Math.min(camera.height, camera.y(y - reach)),
-    });
+    bar(easel, shape, palette.rule);
+  } else {
+    stroke(pen, charger ? palette.good : palette.obstacle, 1);
   }
+}
+
+/**
+ * Marks the shape whose outline the pen holds as one to stay out of.
+ * @type {(easel: Easel, shape: Shape, colour: string) => void}
+ */
+function bar({ pen, camera }, shape, colour) {
+  const [[x, y], reach] = [shape.center, reachOf(shape)];
+  stroke(pen, colour, 1.5);
+  hatch(pen, colour, {
+    left: Math.max(0, camera.x(x - reach)),
+    top: Math.max(0, camera.y(y + reach)),
+    right: Math.min(camera.width, camera.x(x + reach)),
+    bottom: Math.min(camera.height, camera.y(y - reach)),
+  });
 }
 
 /** @type {(easel: Easel, shape: Shape) => void} */

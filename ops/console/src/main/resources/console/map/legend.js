@@ -21,6 +21,7 @@ export const legend = (option, withBodies) =>
     entry(icon("planned"), "Task"),
     entry(icon("waived"), "Waived"),
     entry(swatch("rule"), "Rule in force"),
+    entry(swatch("closed"), "Closed"),
     entry(swatch("route"), "Route"),
     entry(swatch("old"), "Old"),
     entry(swatch("new"), "New"),

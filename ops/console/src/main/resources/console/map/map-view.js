@@ -122,7 +122,7 @@ export class MapView {
     this.#sites = outdated ? sitesOf(state) : this.#sites;
     this.#sitesInView = sitesInView(this.#sites, camera);
     const easel = { pen: this.#ground.begin(), camera, palette };
-    drawGround(easel, state.model, this.#sitesInView);
+    drawGround(easel, state, this.#sitesInView);
     drawRevisedRoutes(easel, state);
     const restUntil = start + Math.min(LONGEST_REST_MS, GROUND_REST * (performance.now() - start));
     this.#painted = { state, agenda: state.agenda.version, view, palette, restUntil };

@@ -11,6 +11,7 @@
  * @property {number} reach metres from its centre to its farthest point
  * @property {TaskState[]} tasks those given up first
  * @property {Rule[]} rules those in force
+ * @property {boolean} charger
  * @property {"waived" | "planned" | "done" | null} mark the most pressing state of its tasks
  */
 
@@ -18,8 +19,16 @@
 export function sitesOf(state) {
   /** @type {Map<string, Site>} */
   const sites = new Map();
-  for (const shape of state.model.regions) {
-    sites.set(shape.name, { shape, reach: reachOf(shape), tasks: [], rules: [], mark: null });
+  const chargers = new Set(state.model.chargers);
+  for (const shape of state.amendments.regions.values()) {
+    sites.set(shape.name, {
+      shape,
+      reach: reachOf(shape),
+      tasks: [],
+      rules: [],
+      charger: chargers.has(shape.name),
+      mark: null,
+    });
   }
   for (const task of state.agenda.tasks.values()) {
     const site = sites.get(task.task.region);
@@ -32,7 +41,7 @@ export function sitesOf(state) {
       site.mark = site.mark === null || site.mark === "done" ? outlook : site.mark;
     }
   }
-  for (const rule of state.model.rules.filter((each) => state.agenda.rulesInForce.has(each.name))) {
+  for (const rule of [...state.amendments.rules.values()].filter((each) => state.agenda.rulesInForce.has(each.name))) {
     sites.get(rule.region)?.rules.push(rule);
   }
   return sites;
@@ -43,6 +52,6 @@ export const sitesInView = (sites, camera) =>
   [...sites.values()].filter(({ shape, reach }) => camera.sees(...shape.center, reach * camera.scale));
 
 /** @param {Shape} shape */
-function reachOf({ center, radius, polygon = [] }) {
+export function reachOf({ center, radius, polygon = [] }) {
   return polygon.reduce((most, [x, y]) => Math.max(most, Math.hypot(x - center[0], y - center[1])), radius ?? 0);
 }

@@ -3,6 +3,9 @@
 /** The step of a leg that takes a robot to its place for the next round. */
 const ROUND_START = -1;
 
+/** @param {string} task as a step names it */
+export const isCharging = (task) => task.startsWith("charge at ");
+
 /** Where one task stands. It may be in several steps, and a step may repeat. */
 export class TaskState {
   /** @type {Map<number, Step>} */
@@ -11,6 +14,9 @@ export class TaskState {
   ending = null;
   /** @type {Waiver | null} why it was last given up */
   waiver = null;
+  cancelled = false;
+  /** @type {Set<string>} */
+  failedBy = new Set();
 
   /** @param {Task} task */
   constructor(task) {
@@ -18,8 +24,11 @@ export class TaskState {
     this.name = task.name;
   }
 
-  /** @returns {"planned" | "to-waive" | "done" | "waived" | "unplanned"} */
+  /** @returns {"planned" | "to-waive" | "done" | "waived" | "cancelled" | "unplanned"} */
   get outlook() {
+    if (this.cancelled && !this.ending) {
+      return "cancelled";
+    }
     let due = false;
     for (const step of this.steps.values()) {
       if (!Object.hasOwn(step.assigned, this.name)) {
@@ -59,14 +68,35 @@ export class Agenda {
   rulesInForce = new Set();
   /** The steps that come before the mission or the round ends. */
   due = new Set([ROUND_START]);
-  tasksEnded = 0;
   violationPaid = 0;
   /** Rises when steps, tasks, rules or routes may have changed. */
   version = 0;
+  /** @type {Set<string>} */
+  #ended = new Set();
 
   /** @param {Task[]} tasks */
   constructor(tasks) {
     this.tasks = new Map(tasks.map((task) => [task.name, new TaskState(task)]));
+  }
+
+  get tasksEnded() {
+    return this.#ended.size;
+  }
+
+  /** @param {Task} task */
+  add(task) {
+    this.tasks.set(task.name, new TaskState(task));
+  }
+
+  /** @param {string} name */
+  forget(name) {
+    this.#ended.delete(name);
+    this.tasks.delete(name);
+  }
+
+  /** Whether any step is more than a stay at a charger. */
+  get hasWork() {
+    return [...this.ahead.values()].some((step) => !Object.keys(step.assigned).some(isCharging));
   }
 
   /** @param {Reassignment} decision */
@@ -96,10 +126,11 @@ export class Agenda {
     }
     const endings = new Map(Object.entries(tasksEnded));
     for (const task of this.tasks.values()) {
-      task.ending = endings.get(task.name) ?? null;
+      const ending = endings.get(task.name) ?? null;
+      task.ending = task.cancelled && ending?.robot === null ? null : ending;
     }
     this.rulesInForce = new Set(rulesInForce);
-    this.tasksEnded = endings.size;
+    this.#ended = new Set(endings.keys());
     this.violationPaid = violation;
     this.version++;
   }
@@ -113,7 +144,15 @@ export class Agenda {
     for (const name of event.waived) {
       this.#end(name, event.time, null);
     }
-    const step = this.ahead.get(event.step);
+    for (const name of event.cancelled) {
+      this.#ended.add(name);
+    }
+    this.pass(event.step);
+  }
+
+  /** @param {number} id of a step that is over */
+  pass(id) {
+    const step = this.ahead.get(id);
     if (!step) {
       return;
     }
@@ -150,7 +189,7 @@ export class Agenda {
   #end(name, time, robot) {
     const task = this.tasks.get(name);
     if (task) {
-      this.tasksEnded += task.ending ? 0 : 1;
+      this.#ended.add(name);
       this.violationPaid += robot === null ? Number(task.task.penalty) : 0;
       task.ending = { time, robot };
     }

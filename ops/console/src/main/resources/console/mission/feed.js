@@ -32,7 +32,14 @@ function classify(event, text) {
     case "RuleBroken":
     case "CommandAbandoned":
     case "CommandReported":
+    case "RouteBlocked":
+    case "RobotDisplaced":
       return ["loss", about("robot", event.robot)];
+    case "TaskFailed":
+      return ["loss", about("task", event.task)];
+    case "RobotRestarted":
+    case "BatteryChanged":
+    case "ChargeEnded":
     case "Injection":
       return ["note", about("robot", event.robot)];
     case "Reassignment": {

@@ -2,6 +2,7 @@
 /** @import {FeedLine} from "./feed.js" */
 /** @import {Cause} from "./revision.js" */
 import { Agenda } from "./agenda.js";
+import { Amendments } from "./amendments.js";
 import { linesOf } from "./feed.js";
 import { Revision } from "./revision.js";
 import { RobotState } from "./robot-state.js";
@@ -32,6 +33,7 @@ export class MissionState {
   constructor(model) {
     this.model = model;
     this.agenda = new Agenda(model.tasks);
+    this.amendments = new Amendments(model, this.agenda);
     this.robots = new Map(model.robots.map((robot) => [robot.name, new RobotState(robot)]));
   }
 
@@ -45,6 +47,9 @@ export class MissionState {
     }
     if (this.revision?.blockedBecause || this.jam) {
       return "blocked";
+    }
+    if (this.model.open && this.revision && !this.agenda.hasWork) {
+      return "idle";
     }
     return this.rounds > 0 ? "repeating" : "running";
   }
@@ -81,6 +86,10 @@ export class MissionState {
         break;
       case "RobotWaits":
         this.robots.get(event.robot)?.wait(event.behind);
+        break;
+      case "BatteryChanged":
+      case "BatteryReported":
+        this.robots.get(event.robot)?.meter(event.level);
         break;
       case "RobotPlaced":
         this.robots.get(event.robot)?.place(event.at);
@@ -129,8 +138,26 @@ export class MissionState {
         break;
       case "StepFinished":
         this.agenda.finish(event);
+        this.amendments.carry(event);
         for (const robot of Object.values(event.done)) {
           this.robots.get(robot)?.finishes.push(event.time);
+        }
+        break;
+      case "MissionChanged":
+        this.amendments.change(event);
+        break;
+      case "TaskFailed":
+        this.agenda.tasks.get(event.task)?.failedBy.add(event.robot);
+        this.unanswered.push(event);
+        break;
+      case "RouteBlocked":
+        this.amendments.close({ [event.closure]: event.area });
+        this.unanswered.push(event);
+        break;
+      case "ChargeEnded":
+        this.robots.get(event.robot)?.meter(event.level);
+        if (event.full) {
+          this.agenda.pass(event.step);
         }
         break;
       case "RoundStarted":
@@ -157,6 +184,7 @@ export class MissionState {
     this.#paused = snapshot.status === "paused";
     this.rounds = snapshot.rounds;
     this.unanswered = [];
+    this.amendments.restore(snapshot);
     this.agenda.restore(snapshot);
     if (this.revision?.number !== snapshot.revision) {
       this.revision = Revision.summaryOf(snapshot, this.agenda);
@@ -172,7 +200,12 @@ export class MissionState {
     for (const itinerary of snapshot.itineraries) {
       const robot = this.robots.get(itinerary.robot);
       robot?.follow(itinerary);
-      robot?.startRound();
+      if (snapshot.rounds > 0) {
+        robot?.startRound();
+      }
+    }
+    for (const [name, { level }] of Object.entries(snapshot.batteries)) {
+      this.robots.get(name)?.meter(level);
     }
   }
 

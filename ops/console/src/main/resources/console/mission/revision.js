@@ -1,9 +1,9 @@
-/** @import {HandOver, HealthChanged, Leg, PlanRevision, Point, Reassignment, Snapshot, SpareAdded, Waiver} from "../api/types.js" */
+/** @import {HandOver, HealthChanged, Leg, PlanRevision, Point, Reassignment, RouteBlocked, Snapshot, SpareAdded, TaskFailed, Waiver} from "../api/types.js" */
 /** @import {Agenda} from "./agenda.js" */
 /** @import {RobotState} from "./robot-state.js" */
 import { remainderOf, trips } from "./routes.js";
 
-/** @typedef {(HealthChanged | SpareAdded) & {time: number}} Cause */
+/** @typedef {(HealthChanged | SpareAdded | TaskFailed | RouteBlocked) & {time: number}} Cause */
 
 /** What one revision answered, and how it differs from the plan before. */
 export class Revision {

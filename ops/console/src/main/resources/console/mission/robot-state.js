@@ -37,6 +37,7 @@ export class RobotState {
     this.name = robot.name;
     this.skills = robot.skills;
     this.radius = robot.radius;
+    this.battery = robot.battery?.level ?? null;
     this.x = robot.at[0];
     this.y = robot.at[1];
   }
@@ -101,6 +102,11 @@ export class RobotState {
 
   release() {
     this.grant = [];
+  }
+
+  /** @param {number} level */
+  meter(level) {
+    this.battery = level;
   }
 
   /** @param {string | null} behind */

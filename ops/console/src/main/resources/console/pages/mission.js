@@ -43,7 +43,7 @@ async function showLive(page, listing) {
     if (live.current) {
       refill(actions, [state.status], () => [
         linkButton("replay", "Replay", `${missionAddress(id)}/replay`, state.ended ? "primary" : ""),
-        ...((!state.ended && steering?.missionControls(state.status)) || []),
+        ...((!state.ended && steering?.missionControls(state)) || []),
       ]);
     }
     if (live.current && !view.isConnected) {

@@ -4,7 +4,8 @@
 /** @import {IconName} from "../widgets/icons.js" */
 /** @import {Scene} from "./scene.js" */
 /** @import {Steering} from "./steering.js" */
-import { capitalised, number, seconds } from "../text/format.js";
+import { isCharging } from "../mission/agenda.js";
+import { capitalised, list, number, seconds } from "../text/format.js";
 import { activityText, obstacleText, price, restOfReason } from "../text/phrases.js";
 import { iconButton } from "../widgets/controls.js";
 import { h, refill, setText } from "../widgets/dom.js";
@@ -34,15 +35,22 @@ export class Inspector {
     this.element.hidden = !robot && !task;
     if (robot) {
       const tasks = robot.legs.flatMap((leg) => (leg.task && state.agenda.due.has(leg.step) ? [leg.task] : []));
-      const links = () => tasks.slice(0, MOST_TASKS).map((name) => this.#scene.link("task", name));
-      setText(this.#activity, `${activityText(robot, source.time)} · ${robot.x.toFixed(1)}, ${robot.y.toFixed(1)}`);
+      const links = () =>
+        tasks
+          .slice(0, MOST_TASKS)
+          .map((name) => (isCharging(name) ? h("span", {}, name) : this.#scene.link("task", name)));
+      const place = `${robot.x.toFixed(1)}, ${robot.y.toFixed(1)}`;
+      const battery = robot.battery === null ? [] : [`battery ${Math.round(100 * robot.battery)}%`];
+      const loads = [...state.amendments.loads].flatMap(([pick, carrier]) => (carrier === robot.name ? [pick] : []));
+      setText(this.#activity, [activityText(robot, source.time), place, ...battery].join(" · "));
       refill(this.#ahead, tasks, () =>
         tasks.length > 0 ? ["Tasks ahead:", ...links(), tasks.length > MOST_TASKS && "…"] : [],
       );
-      const inputs = [robot, robot.takenOut, robot.carriedOff, state.ended, ...robot.lacking];
-      refill(this.element, inputs, () => this.#describeRobot(robot));
+      const inputs = [robot, robot.takenOut, robot.carriedOff, state.ended, ...robot.lacking, null, ...loads];
+      refill(this.element, inputs, () => this.#describeRobot(robot, loads));
     } else if (task) {
-      refill(this.element, [task, task.outlook, task.robot, task.waiver, task.ending], () => this.#describeTask(task));
+      const inputs = [task, task.outlook, task.robot, task.waiver, task.ending, task.failedBy.size, state.ended];
+      refill(this.element, inputs, () => this.#describeTask(task));
     }
   }
 
@@ -52,8 +60,8 @@ export class Inspector {
     return h("header", {}, icon(symbol), h("h2", {}, name, h("small", {}, ` ${remark}`)), close);
   }
 
-  /** @param {RobotState} robot */
-  #describeRobot(robot) {
+  /** @type {(robot: RobotState, loads: string[]) => Child[]} */
+  #describeRobot(robot, loads) {
     const steering = this.#scene.state.ended ? null : this.#steering;
     const skills = robot.skills.map((skill) =>
       h(
@@ -63,11 +71,15 @@ export class Inspector {
         steering?.skillControl(robot, skill),
       ),
     );
+    const aboard = loads.map((pick) =>
+      h("li", {}, h("span", {}, "Load from ", this.#scene.link("task", pick)), steering?.loadControl(robot, pick)),
+    );
     return [
       this.#title(robot.health, robot.name, robot.health),
       this.#activity,
       this.#ahead,
       h("ul", { class: "skills", "aria-label": "Skills" }, ...skills),
+      aboard.length > 0 && h("ul", { class: "skills", "aria-label": "Loads" }, ...aboard),
       steering && h("footer", {}, ...steering.robotControls(robot)),
     ];
   }
@@ -82,15 +94,20 @@ export class Inspector {
       done: ["Done by ", by, when],
       "to-waive": ["It will be waived, because:"],
       waived: [`It was waived${when}, because:`],
+      cancelled: ["It is cancelled."],
       unplanned: ["The plan does not need it now."],
     }[outlook];
+    const controls = (!this.#scene.state.ended && this.#steering?.taskControls(state)) || [];
     return [
       state.givenUp
         ? this.#title("waived", h("s", {}, task.name), price(task))
         : this.#title(outlook === "done" ? "done" : "planned", task.name, price(task)),
       h("p", { class: "muted" }, `${capitalised(task.skill)} in ${task.region} for ${number(task.duration)} s`),
+      task.sameRobotAs && h("p", {}, "Delivers the load from ", this.#scene.link("task", task.sameRobotAs)),
+      state.failedBy.size > 0 && h("p", { class: "bad" }, `Failed by ${list([...state.failedBy], 3)}`),
       h("p", {}, ...fate),
       state.givenUp && this.#reasons(state),
+      controls.some(Boolean) && h("footer", {}, ...controls),
     ];
   }
 

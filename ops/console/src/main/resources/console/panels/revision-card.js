@@ -81,7 +81,7 @@ export class RevisionCard {
   /** @param {Cause[]} causes */
   #causes(causes) {
     /** @param {Cause} cause */
-    const isLoss = (cause) => cause.type === "HealthChanged" && cause.lost.length > 0;
+    const isLoss = (cause) => (cause.type === "HealthChanged" ? cause.lost.length > 0 : cause.type !== "SpareAdded");
     /** @param {Cause} cause */
     const tell = (cause) => {
       const name = cause.type === "SpareAdded" ? cause.robot.name : cause.robot;

@@ -29,9 +29,9 @@ export function rulesTab(scene) {
   return {
     title: "Rules",
     element: list.element,
-    inputs: () => [],
+    inputs: () => [scene.state.amendments.rules.size],
     show(matches) {
-      const { rules } = scene.state.model;
+      const rules = [...scene.state.amendments.rules.values()];
       const found = matches ? rules.filter((rule) => matches(`${rule.name} ${ruleText(rule)}`)) : list.items;
       list.show(found, rules.length > 0 ? "No rule matches." : "This mission has no avoid rules.");
     },

@@ -1,10 +1,12 @@
-/** @import {Listing, Status} from "../api/types.js" */
+/** @import {Listing} from "../api/types.js" */
+/** @import {TaskState} from "../mission/agenda.js" */
+/** @import {MissionState} from "../mission/mission-state.js" */
 /** @import {RobotState} from "../mission/robot-state.js" */
 import { steer } from "../api/client.js";
 import { isSimulated } from "../api/fleets.js";
 import { button } from "../widgets/controls.js";
 import { confirmDeed } from "../widgets/dialog.js";
-import { askForPlace, askForSpare } from "./robot-forms.js";
+import { askForChange, askForPlace, askForSpare } from "./forms.js";
 
 /** An operator's controls for one mission under way. Their effects come back as events. */
 export class Steering {
@@ -17,14 +19,16 @@ export class Steering {
     this.#simulated = isSimulated(listing.fleet);
   }
 
-  /** @param {Status} status */
-  missionControls(status) {
+  /** @param {MissionState} state */
+  missionControls(state) {
     const key = { "data-key": "pause" };
     return [
+      button("revision", "Change", () => askForChange(state, (change) => this.#change(change))),
       button("gain", "Add a spare", () => askForSpare((spare) => steer(this.#id, "robots", spare))),
-      status === "paused"
+      state.status === "paused"
         ? button("play", "Resume", () => steer(this.#id, "resume"), { ...key, class: "primary" })
         : button("pause", "Pause", () => steer(this.#id, "pause"), key),
+      state.model.open && button("done", "Finish", () => this.#finish()),
       button("stop", "Abort", () => this.#abort(), { class: "danger" }),
     ];
   }
@@ -60,6 +64,48 @@ export class Steering {
       inTheWay && button(null, "Place", () => askForPlace(robot, (at) => steer(this.#id, `${route}/place`, { at }))),
       inTheWay && !robot.carriedOff && button(null, "Carried off", () => this.#carryOff(robot, route)),
     ];
+  }
+
+  /** @param {TaskState} task */
+  taskControls({ name, outlook, steps, failedBy }) {
+    return [
+      outlook !== "cancelled" &&
+        steps.size > 0 &&
+        button(null, "Cancel task", () => this.#cancel(name), { class: "danger" }),
+      outlook !== "cancelled" &&
+        outlook !== "done" &&
+        failedBy.size > 0 &&
+        button(null, "Try again", () => this.#change({ retry: [name] })),
+    ];
+  }
+
+  /** @type {(robot: RobotState, pick: string) => HTMLElement} */
+  loadControl(robot, pick) {
+    const unload = async () => {
+      if (await confirmDeed(`Is the load off ${robot.name}?`, "It is no longer planned as aboard.", "It is off")) {
+        await this.#change({ unload: [pick] });
+      }
+    };
+    return button(null, "Taken off", unload, { class: "small", "data-key": `load ${pick}` });
+  }
+
+  /** @param {object | string} change */
+  #change(change) {
+    return steer(this.#id, "changes", change);
+  }
+
+  /** @param {string} task */
+  async #cancel(task) {
+    if (await confirmDeed(`Cancel ${task}?`, "No robot will do it, and it costs nothing.", "Cancel it")) {
+      await this.#change({ cancel: [task] });
+    }
+  }
+
+  async #finish() {
+    const consequence = "It takes no more work, and ends when its work is done.";
+    if (await confirmDeed(`Finish ${this.#id}?`, consequence, "Finish mission")) {
+      await steer(this.#id, "finish");
+    }
   }
 
   /** @type {(robot: RobotState, route: string) => Promise<void>} */

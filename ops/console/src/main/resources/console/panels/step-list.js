@@ -2,6 +2,7 @@
 /** @import {MissionState} from "../mission/mission-state.js" */
 /** @import {Scene} from "./scene.js" */
 /** @import {Tab} from "./tabs.js" */
+import { isCharging } from "../mission/agenda.js";
 import { list as listed, seconds } from "../text/format.js";
 import { price } from "../text/phrases.js";
 import { h } from "../widgets/dom.js";
@@ -15,7 +16,8 @@ import { VirtualList } from "../widgets/virtual-list.js";
  * @property {number} id of the step
  * @property {boolean} first whether it opens its step
  * @property {string | null} task
- * @property {string | null} robot null if the task is waived
+ * @property {string | null} robot null if the task is waived or cancelled
+ * @property {boolean} cancelled
  * @property {Step | number} step as planned, or when it finished
  */
 
@@ -31,7 +33,7 @@ export function stepsTab(scene) {
     inputs: (row) => [row.id, row.first, row.task, row.robot, stateOf(row, scene)],
     build: (row) => cellsOf(row, scene),
     isSelected: ({ task }) => task !== null && scene.isSelected("task", task),
-    choose: ({ task }) => task !== null && scene.select({ kind: "task", name: task }),
+    choose: ({ task }) => task !== null && !isCharging(task) && scene.select({ kind: "task", name: task }),
   });
   return {
     title: "Steps",
@@ -39,8 +41,8 @@ export function stepsTab(scene) {
     inputs: () => [scene.state.agenda.version],
     show(matches) {
       /** @param {Row} row */
-      const words = ({ task, robot, step }) =>
-        `${task} ${robot ?? "waived"} ${robot && typeof step === "number" ? "done" : ""}`;
+      const words = ({ task, robot, step, cancelled }) =>
+        `${task} ${robot ?? (cancelled ? "cancelled" : "waived")} ${robot && typeof step === "number" ? "done" : ""}`;
       list.show(matches ? rowsOf(scene.state).filter((row) => matches(words(row))) : list.items, "No step to show.");
     },
   };
@@ -48,26 +50,30 @@ export function stepsTab(scene) {
 
 /** @type {(state: MissionState) => Row[]} */
 function rowsOf({ agenda }) {
-  /** @type {(id: number, done: Record<string, string>, waived: string[], step: Row["step"]) => Row[]} */
-  const rows = (id, done, waived, step) => {
-    const tasks = [...waived.map((task) => [task, null]), ...Object.entries(done)];
+  /** @type {(id: number, done: Record<string, string>, left: Pick<Step, "waived" | "cancelled">, step: Row["step"]) => Row[]} */
+  const rows = (id, done, { waived, cancelled }, step) => {
+    const tasks = [...[...waived, ...cancelled].map((task) => [task, null]), ...Object.entries(done)];
     return (tasks.length > 0 ? tasks : [[null, null]]).map(([task, robot], index) => ({
       id,
       first: index === 0,
       task,
       robot,
+      cancelled: task !== null && cancelled.includes(task),
       step,
     }));
   };
   const ahead = [...agenda.ahead.values()].sort((a, b) => Number(b.due) - Number(a.due) || a.id - b.id);
   return [
-    ...ahead.flatMap((step) => rows(step.id, step.assigned, step.waived, step)),
-    ...agenda.finished.toReversed().flatMap((event) => rows(event.step, event.done, event.waived, event.time)),
+    ...ahead.flatMap((step) => rows(step.id, step.assigned, step, step)),
+    ...agenda.finished.toReversed().flatMap((event) => rows(event.step, event.done, event, event.time)),
   ];
 }
 
 /** @type {(row: Row, scene: Scene) => string} */
-function stateOf({ step, task, robot }, { state, source }) {
+function stateOf({ step, task, robot, cancelled }, { state, source }) {
+  if (cancelled) {
+    return "Cancelled";
+  }
   if (typeof step === "number") {
     return `${task !== null && robot === null ? "Waived" : "Done"} at ${seconds(step)}`;
   }
@@ -97,7 +103,7 @@ function stateOf({ step, task, robot }, { state, source }) {
 /** @type {(row: Row, scene: Scene) => Element[]} */
 function cellsOf(row, scene) {
   const task = row.task === null ? undefined : scene.state.agenda.tasks.get(row.task)?.task;
-  const waived = task !== undefined && row.robot === null;
+  const waived = task !== undefined && row.robot === null && !row.cancelled;
   const past = typeof row.step === "number";
   return [
     h(
@@ -106,11 +112,11 @@ function cellsOf(row, scene) {
       h("span", { class: "unseen" }, "Step "),
       String(row.id + 1),
     ),
-    icon(waived ? "waived" : past ? "done" : "planned"),
+    icon(row.cancelled ? "close" : waived ? "waived" : past ? "done" : "planned"),
     h(
       "span",
       { class: "two-lines" },
-      h(waived ? "s" : "span", {}, task?.name ?? "No task"),
+      h(waived ? "s" : "span", {}, row.task ?? "No task"),
       h(
         "small",
         { class: waived && "bad" },

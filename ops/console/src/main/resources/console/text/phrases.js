@@ -2,6 +2,7 @@
 /** @import {Agenda} from "../mission/agenda.js" */
 /** @import {Cause} from "../mission/revision.js" */
 /** @import {RobotState} from "../mission/robot-state.js" */
+import { isCharging } from "../mission/agenda.js";
 import { count, list, number } from "./format.js";
 
 /** @type {Record<string, string>} */
@@ -31,6 +32,9 @@ export function causeText(cause, robot) {
   if (cause.type === "SpareAdded") {
     return "joined as a spare";
   }
+  if (cause.type !== "HealthChanged") {
+    return cause.type === "TaskFailed" ? `cannot do ${cause.task}` : "finds its way blocked";
+  }
   /** @param {string[]} skills */
   const named = (skills) =>
     skills.length > 1 && skills.length === robot?.skills.length ? "all skills" : list(skills, 4);
@@ -56,6 +60,16 @@ export function obstacleText({ reason, subject }, agenda) {
       return `has no route to ${subject}`;
     case "in_the_way":
       return `cannot move, and blocks the way to ${subject}`;
+    case "failed":
+      return `may not try ${subject}, after failures`;
+    case "no_load":
+      return `does not have the load from ${subject}`;
+    case "loaded":
+      return `has the load from ${subject} aboard`;
+    case "battery":
+      return `has too little battery to reach ${subject}`;
+    case "closed":
+      return `would have to pass the closed area ${subject}`;
     default: {
       const other = agenda.tasks.get(subject);
       return `is busy with ${subject}${other ? ` (${price(other.task).replace(" ", "\u00a0")})` : ""}`;
@@ -79,6 +93,9 @@ export function activityText(robot, time) {
   const span = robot.activity;
   if (span?.kind === "move") {
     return span.label ? `Moving to ${span.label}` : "Moving";
+  }
+  if (span && isCharging(span.label)) {
+    return "Charging";
   }
   if (span) {
     return `${span.from > time ? "Ready for" : "Working on"} ${span.label}`;

@@ -9,6 +9,7 @@ import { reportFailure } from "./toasts.js";
 /** @type {Record<Status, IconName>} */
 const STATUS_ICONS = {
   running: "play",
+  idle: "note",
   paused: "pause",
   blocked: "impaired",
   repeating: "repeat",

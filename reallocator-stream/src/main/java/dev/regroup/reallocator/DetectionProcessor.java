@@ -10,8 +10,11 @@ import dev.regroup.avro.OutcomeData;
 import dev.regroup.avro.Pulse;
 import dev.regroup.avro.Telemetry;
 import dev.regroup.avro.WatchedRobot;
+import dev.regroup.event.BatteryReported;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RobotsMoved.Fix;
 import dev.regroup.geometry.Point;
@@ -136,6 +139,10 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
     List<Fix> fixes = robot.observe(report, time, fleet.listened());
     Optional<Entry> word = acknowledgement(report, robot, time);
     long causedAt = causedAt(report.getReceivedAt(), at);
+    List<MissionEvent> news = robot.takeNews();
+    news.stream()
+        .filter(BatteryReported.class::isInstance)
+        .forEach(level -> fleet.tell(new Entry.Happened(level)));
     if (word.isPresent() || (report.getCorner() && !fixes.isEmpty())) {
       List<Entry> entries =
           new ArrayList<>(List.of(new Entry.Happened(new RobotsMoved(time, fixes))));
@@ -149,6 +156,12 @@ final class DetectionProcessor implements Processor<String, byte[], String, byte
     } else {
       fleet.tell(fixes);
     }
+    // After its word, with which it may have ended its command before the restart.
+    news.stream()
+        .filter(RobotRestarted.class::isInstance)
+        .forEach(
+            restart ->
+                observations.sendSoon(fleet, List.of(new Entry.Happened(restart)), causedAt, at));
     if (judge(fleet, robot, time, false, null)) {
       observations.sendNow(fleet, causedAt, at);
     }

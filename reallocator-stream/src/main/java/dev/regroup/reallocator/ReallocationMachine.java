@@ -6,16 +6,20 @@ import dev.regroup.allocation.Reallocator;
 import dev.regroup.allocation.Strategy;
 import dev.regroup.avro.Directive;
 import dev.regroup.avro.DirectiveKind;
+import dev.regroup.avro.ProblemData;
+import dev.regroup.event.BatteryReported;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RobotsMoved.Fix;
@@ -37,6 +41,7 @@ import dev.regroup.streams.LatestFixes;
 import dev.regroup.streams.MissionMachine;
 import dev.regroup.streams.Reaction;
 import dev.regroup.streams.SubmittedMission;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,11 +59,15 @@ final class ReallocationMachine implements MissionMachine {
   private static final Logger LOG = LoggerFactory.getLogger(ReallocationMachine.class);
   private static final String KIND = "reallocation";
 
+  /** Seconds for which a first plan waits to hear where real robots stand. */
+  private static final double FIRST_POSITIONS = 5;
+
   /** Failure detection keeps several lists of a robot's skills in one record. */
   private static final int MAX_SKILL_BYTES = 64 << 10;
 
   @SuppressWarnings("ArrayRecordComponent") // It is only written and read.
-  private record Saved(byte[] reallocator, List<SpareAdded> candidates, boolean healthChanged) {}
+  private record Saved(
+      byte[] reallocator, List<SpareAdded> candidates, boolean healthChanged, List<String> keys) {}
 
   private final SubmittedMission submitted;
   private final LatestFixes fixes;
@@ -66,6 +75,7 @@ final class ReallocationMachine implements MissionMachine {
   /** Spares that failure detection has yet to confirm. */
   private final Map<String, SpareAdded> candidates = new LinkedHashMap<>();
 
+  private final ChangeRequests changes = new ChangeRequests();
   private Reallocator reallocator;
   private boolean healthChanged;
 
@@ -80,7 +90,11 @@ final class ReallocationMachine implements MissionMachine {
     return SnapshotFormat.write(
         KIND,
         submitted.mission(),
-        new Saved(reallocator.snapshot(), List.copyOf(candidates.values()), healthChanged));
+        new Saved(
+            reallocator.snapshot(),
+            List.copyOf(candidates.values()),
+            healthChanged,
+            changes.keys()));
   }
 
   @Override
@@ -89,12 +103,16 @@ final class ReallocationMachine implements MissionMachine {
     reallocator = Reallocator.restore(submitted.mission(), Strategy.LOCAL, saved.reallocator());
     saved.candidates().forEach(spare -> candidates.put(spare.robot().name(), spare));
     healthChanged = saved.healthChanged();
+    saved.keys().forEach(changes::remember);
   }
 
   @Override
   public void recall(Topic from, Entry entry) {
     if (entry instanceof Entry.Refusal refusal) {
       candidates.remove(refusal.robot());
+      return;
+    } else if (entry instanceof Entry.ChangeRequest request) {
+      changes.remember(request.key());
       return;
     }
     MissionEvent event = ((Entry.Happened) entry).event();
@@ -106,6 +124,7 @@ final class ReallocationMachine implements MissionMachine {
       candidates.remove(spare.robot().name());
     }
     healthChanged |= event instanceof HealthChanged;
+
     reallocator.apply(event);
   }
 
@@ -151,9 +170,14 @@ final class ReallocationMachine implements MissionMachine {
       if (origin.topic() == Topic.OBSERVATIONS) {
         admitSpares();
       }
-      boolean enrolled =
-          reallocator.state().revision() >= 0 || fleet().names().stream().allMatch(fixes::knows);
-      if (!reaction.bookmark().getEnded() && enrolled && reallocator.needsRevision()) {
+      boolean planned = reallocator.state().revision() >= 0;
+      while (planned && !reaction.bookmark().getEnded() && reallocator.nextChangeAt() <= now) {
+        locate(now);
+        record(reallocator.dueChange(now));
+      }
+      if (!reaction.bookmark().getEnded()
+          && reallocator.needsRevision()
+          && (planned || isLocated())) {
         decide();
       }
       reaction.bookmark().setTime(now);
@@ -181,7 +205,7 @@ final class ReallocationMachine implements MissionMachine {
         switch (act.action()) {
           case TAKE_OUT -> direct(DirectiveKind.TAKE_OUT, act.robot(), List.of());
           case PUT_BACK -> direct(DirectiveKind.PUT_BACK, act.robot(), List.of());
-          case PAUSE, RESUME, ABORT -> {}
+          case PAUSE, RESUME, ABORT, FINISH -> {}
         }
         log.add(new Entry.Happened(new OperatorActed(now, act.action(), act.robot(), act.by())));
       }
@@ -209,7 +233,9 @@ final class ReallocationMachine implements MissionMachine {
               asked.skills(),
               asked.amount(),
               asked.duration(),
-              asked.by()));
+              asked.by(),
+              asked.task(),
+              asked.at()));
     }
 
     @Override
@@ -266,6 +292,52 @@ final class ReallocationMachine implements MissionMachine {
     @Override
     public void on(Entry.Unknown unknown) {
       giveUp("the reallocator met " + Entry.Unknown.CAUSE);
+    }
+
+    @Override
+    public void on(Entry.ChangeRequest request) {
+      if (!requested) {
+        throw unexpected(request);
+      }
+      List<ProblemData> problems = new ArrayList<>();
+      if (!changes.isRepeat(request)) {
+        locate(now);
+        record(ChangeRequests.decide(reallocator, request, now, problems));
+        if (problems.isEmpty() && !request.key().isEmpty()) {
+          journal(new Entry.ChangeRequest(ByteBuffer.allocate(0), "", request.key(), ""));
+        }
+      }
+      log.add(new Entry.ChangeAnswer(request.request(), problems));
+    }
+
+    /** From a recording that is played to staging. */
+    @Override
+    public void on(MissionChanged asked) {
+      if (!requested) {
+        throw unexpected(asked);
+      }
+      locate(now);
+      record(reallocator.consider(now, asked.change(), asked.by()));
+    }
+
+    @Override
+    public void on(RobotRestarted restart) {
+      requireObserved(restart);
+    }
+
+    @Override
+    public void on(BatteryReported report) {
+      requireObserved(report);
+    }
+
+    @Override
+    public void on(Entry.ChangeAnswer answer) {
+      throw unexpected(answer);
+    }
+
+    @Override
+    public void on(Entry.Tolerance tolerance) {
+      throw unexpected(tolerance);
     }
 
     @Override
@@ -370,6 +442,7 @@ final class ReallocationMachine implements MissionMachine {
         Directive enrolment =
             submitted.directive(DirectiveKind.ENROL, robot.name(), now, robot.skills());
         enrolment.setPosition(ToAvro.point(robot.at()));
+        enrolment.setBatteryPlanned(submitted.mission().batteryOf(robot) != null);
         reaction.send(enrolment);
       }
     }
@@ -384,9 +457,19 @@ final class ReallocationMachine implements MissionMachine {
           .forEach(this::record);
     }
 
-    private void decide() {
-      double time = reallocator.state().revision() >= 0 || healthChanged ? now : 0;
-      // Not logged: the history has every fix, and the decision names those that its routes need.
+    /**
+     * An enrolment's fix is at time 0, and only repeats the mission file. A driver starts only once
+     * there is a plan.
+     */
+    private boolean isLocated() {
+      return fleet().names().stream().allMatch(fixes::knows)
+          && (submitted.submission().driven()
+              || now >= FIRST_POSITIONS
+              || fixes.all().stream().allMatch(fix -> fix.time() > 0));
+    }
+
+    /** Not logged: the history has every fix, and a decision names those that its routes need. */
+    private void locate(double time) {
       reallocator.apply(
           new RobotsMoved(
               time,
@@ -396,6 +479,19 @@ final class ReallocationMachine implements MissionMachine {
                           fleet().knows(fix.robot())
                               && !fleet().get(fix.robot()).at().equals(fix.at()))
                   .toList()));
+    }
+
+    private void decide() {
+      locate(now);
+      boolean asDeclared =
+          reallocator.state().revision() < 0
+              && !healthChanged
+              && !reallocator.state().awaitsRevision()
+              && fleet().robots().stream()
+                  .allMatch(
+                      member ->
+                          member.at().distanceTo(member.robot().at()) <= Entry.Tolerance.USUAL);
+      double time = asDeclared ? 0 : now;
       try {
         record(reallocator.decide(time));
         reaction.hurry();

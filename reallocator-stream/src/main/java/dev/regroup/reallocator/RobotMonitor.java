@@ -4,8 +4,11 @@ import dev.regroup.avro.Directive;
 import dev.regroup.avro.HealthReport;
 import dev.regroup.avro.Telemetry;
 import dev.regroup.avro.WatchedRobot;
+import dev.regroup.event.BatteryReported;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.HealthChanged.Cause;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotsMoved.Fix;
 import dev.regroup.geometry.Point;
 import dev.regroup.health.FailureDetector;
@@ -31,16 +34,25 @@ final class RobotMonitor {
   /** A robot that moved less than this, in metres, stands still. */
   private static final double JITTER = 0.05;
 
+  /** The least change in a battery's level that is passed on. */
+  private static final double NOTABLE_CHARGE = 0.01;
+
+  /** Below this level, even a battery that the plan looks after costs every skill. */
+  private static final double FLAT = 0.001;
+
   /** How many times the usual silence a robot may take for its very first report. */
   private static final int FIRST_CONTACT = 3;
 
   private final WatchedRobot state;
   private final FailureDetector detector;
+  private final double lowBattery;
+  private final List<MissionEvent> news = new ArrayList<>(0);
   private final Sequences sequences = new Sequences();
   private Point position;
   private Point lastPassedOn;
   private double locatedAt;
   private double changedAt;
+  private boolean located;
   private boolean stoodStill;
   private boolean unsaved;
 
@@ -49,7 +61,15 @@ final class RobotMonitor {
     Map<Cause, List<String>> losses = new EnumMap<>(Cause.class);
     state.getLosses().forEach((cause, skills) -> losses.put(Cause.valueOf(cause), skills));
     double grace = state.getHeard() ? 0 : (FIRST_CONTACT - 1) * thresholds.silence();
-    detector = new FailureDetector(skills(), thresholds, listened + grace, losses);
+    lowBattery = thresholds.lowBattery();
+    detector =
+        new FailureDetector(
+            skills(),
+            state.getEnrolment().getBatteryPlanned()
+                ? new Thresholds(thresholds.silence(), thresholds.debounce(), FLAT)
+                : thresholds,
+            listened + grace,
+            losses);
     position = FromAvro.point(state.getPosition());
     lastPassedOn = position;
   }
@@ -90,20 +110,54 @@ final class RobotMonitor {
     }
     if (report.getBattery() != null) {
       detector.charged(report.getBattery());
+      noteBattery(report.getBattery(), time);
     }
+    noteSource(report.getSource(), time);
     return report.getPosition() == null || time < locatedAt
         ? List.of()
         : locate(FromAvro.point(report.getPosition()), time, report.getCorner());
   }
 
-  /** A standing robot gives no fixes, but for the last one before it sets out. */
+  private void noteBattery(double level, double time) {
+    double last = state.getBattery();
+    if (state.getEnrolment().getBatteryPlanned()
+        && (Math.abs(level - last) >= NOTABLE_CHARGE
+            || (level < lowBattery) != (last < lowBattery))) {
+      state.setBattery(level);
+      unsaved = true;
+      news.add(new BatteryReported(time, name(), level, level < lowBattery));
+    }
+  }
+
+  /** Reports of the run before may still be on their way, and are no second restart. */
+  private void noteSource(String source, double time) {
+    List<String> known = state.getSources();
+    if (known.isEmpty() || !known.get(known.size() - 1).equals(source)) {
+      if (!known.isEmpty() && !known.contains(source)) {
+        news.add(new RobotRestarted(time, name()));
+      }
+      state.setSources(
+          known.isEmpty() ? List.of(source) : List.of(known.get(known.size() - 1), source));
+      unsaved = true;
+    }
+  }
+
+  /** What its telemetry has told since the last call, beside positions and health. */
+  List<MissionEvent> takeNews() {
+    List<MissionEvent> taken = List.copyOf(news);
+    news.clear();
+    return taken;
+  }
+
+  /** A standing robot gives no fixes, but for its first, and the last one before it sets out. */
   private List<Fix> locate(Point at, double time, boolean corner) {
     boolean moved = at.distanceTo(lastPassedOn) >= JITTER;
     List<Fix> fixes = new ArrayList<>(0);
     if (moved && stoodStill) {
       fixes.add(new Fix(name(), locatedAt, position));
     }
-    stoodStill = !moved && !corner;
+    stoodStill = !moved && !corner && located;
+    located = true;
     if (!stoodStill) {
       fixes.add(new Fix(name(), time, at));
       lastPassedOn = at;

@@ -54,7 +54,16 @@ class DetectionTest {
   private Directive directive(DirectiveKind kind, String mission, String robot) {
     double time = (bench.now() - TestBench.START) / 1000.0;
     return new Directive(
-        kind, mission, robot, "real", TestBench.START, time, SKILLS, new PointData(0.0, 0.0), null);
+        kind,
+        mission,
+        robot,
+        "real",
+        TestBench.START,
+        time,
+        SKILLS,
+        new PointData(0.0, 0.0),
+        null,
+        false);
   }
 
   private void direct(Directive directive) {
@@ -222,13 +231,13 @@ class DetectionTest {
   }
 
   @Test
-  void aStandingRobotGivesNoFixesButTheOneFromWhichItSetsOut() {
+  void aStandingRobotGivesOnlyItsFirstFixAndTheOneFromWhichItSetsOut() {
     for (double x : new double[] {0, 0.01, 0, 5}) {
       bench.pass(1);
       send(at(x));
     }
 
-    assertThat(pathOfR1()).extracting(RobotsMoved.Fix::time).containsExactly(0.0, 9.0, 10.0);
+    assertThat(pathOfR1()).extracting(RobotsMoved.Fix::time).containsExactly(0.0, 7.0, 9.0, 10.0);
   }
 
   @Test

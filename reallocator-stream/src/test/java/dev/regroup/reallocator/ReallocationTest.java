@@ -56,10 +56,12 @@ class ReallocationTest {
 
   private void start(String mission) {
     bench.send(Topic.MISSIONS, "m", TestBench.submission(mission, "real"));
-    locate("r1", 0, 1);
-    locate("r2", 0, 50);
+    locate("r1", 0.1, 1);
+    locate("r2", 0.1, 50);
     assertThat(decisions()).as("while a robot may yet serve another mission").isEmpty();
     locate("r3", 0, 2);
+    assertThat(decisions()).as("until it has said where it is").isEmpty();
+    locate("r3", 0.1, 2);
   }
 
   private void locate(String robot, double time, double xy) {

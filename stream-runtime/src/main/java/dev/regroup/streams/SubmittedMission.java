@@ -39,7 +39,16 @@ public final class SubmittedMission {
   /** A word to failure detection about one of this mission's robots. */
   public Directive directive(DirectiveKind kind, String robot, double time, List<String> skills) {
     return new Directive(
-        kind, id, robot, submission.fleet(), submission.submittedAt(), time, skills, null, null);
+        kind,
+        id,
+        robot,
+        submission.fleet(),
+        submission.submittedAt(),
+        time,
+        skills,
+        null,
+        null,
+        false);
   }
 
   /** The key under which the directive's robot reports. */

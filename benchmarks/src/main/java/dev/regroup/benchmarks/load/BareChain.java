@@ -33,7 +33,7 @@ final class BareChain {
         KafkaConsumer<String, byte[]> consumer = server.consumerOf(TOPICS.get(2))) {
       first.start();
       second.start();
-      return new Latencies(
+      return Latencies.of(
           count,
           () -> {
             long start = System.nanoTime();

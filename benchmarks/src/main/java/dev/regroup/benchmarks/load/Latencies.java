@@ -4,23 +4,28 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.LongSupplier;
+import java.util.stream.DoubleStream;
 
-/** Times one thing after another, with seeded pauses between so that none locks onto a timer. */
+/** Percentiles of some times. */
 final class Latencies {
   private final double[] sorted;
 
+  Latencies(DoubleStream millis) {
+    sorted = millis.sorted().toArray();
+  }
+
   /**
    * Runs the trial, which returns nanoseconds, twice {@code count} times, and keeps the second
-   * half.
+   * half. Seeded pauses keep it from locking onto a timer.
    */
-  Latencies(int count, LongSupplier trial) throws InterruptedException {
+  static Latencies of(int count, LongSupplier trial) throws InterruptedException {
     Random pauses = new Random(1);
     double[] all = new double[2 * count];
     for (int i = 0; i < all.length; i++) {
       Thread.sleep(pauses.nextInt(100, 200));
       all[i] = trial.getAsLong() / 1e6;
     }
-    sorted = Arrays.stream(all, count, all.length).sorted().toArray();
+    return new Latencies(Arrays.stream(all, count, all.length));
   }
 
   private double percentile(double share) {

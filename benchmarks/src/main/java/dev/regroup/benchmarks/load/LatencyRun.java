@@ -43,7 +43,7 @@ final class LatencyRun {
       long requests = swarm.total(link -> link.requests);
       System.out.println(
           "  failure to revised command   "
-              + new Latencies(failures, new LatencyRun(server, swarm, squads)::failOne));
+              + Latencies.of(failures, new LatencyRun(server, swarm, squads)::failOne));
       double seconds = (System.nanoTime() - start) / 1e9;
       long refusals = swarm.total(link -> link.refusals);
       System.out.printf(

@@ -19,18 +19,22 @@ public final class LoadBenchmark implements Callable<Integer> {
     LATENCY,
     SOAK,
     OVERLOAD,
-    RECOVERY
+    RECOVERY,
+    ORDER,
+    STREAM
   }
 
-  @Parameters(paramLabel = "RUN", description = "latency, soak, overload or recovery.")
+  @Parameters(
+      paramLabel = "RUN",
+      description = "latency, soak, overload, recovery, order or stream.")
   List<Run> runs = List.of(Run.values());
 
-  @Option(names = "--robots", description = "For latency and recovery. A multiple of 10.")
+  @Option(names = "--robots", description = "For all but soak and overload. A multiple of 10.")
   int robots = 1000;
 
   @Option(
       names = "--failures",
-      description = "For latency: how many to time, after as many to warm up.")
+      description = "For latency and order: how many to time, after as many to warm up.")
   int failures = 300;
 
   @Option(names = "--radius", description = "For latency: that of each robot's body.")
@@ -39,7 +43,9 @@ public final class LoadBenchmark implements Callable<Integer> {
   @Option(names = "--soak-robots", description = "For soak, each at 2 Hz. A multiple of 10.")
   int soakRobots = 10_000;
 
-  @Option(names = "--seconds", description = "For soak. Overload takes a tenth of it.")
+  @Option(
+      names = "--seconds",
+      description = "For soak. Overload takes a tenth of it, and stream twice.")
   int seconds = 300;
 
   @Option(
@@ -67,6 +73,8 @@ public final class LoadBenchmark implements Callable<Integer> {
         sound &=
             switch (run) {
               case LATENCY -> LatencyRun.run(server, robots, connections, failures, radius);
+              case ORDER -> OrderRuns.single(server, robots, connections, failures);
+              case STREAM -> OrderRuns.stream(server, robots, connections, 2 * seconds);
               case SOAK -> SoakRun.run(server, soakRobots, connections, seconds);
               case RECOVERY -> RecoveryRun.run(server, robots);
               case OVERLOAD -> OverloadRun.run(server, Math.max(1, seconds / 10));

@@ -51,8 +51,7 @@ final class SoakRun {
       Map<String, Double> metrics = server.metrics();
       unread = Math.max(unread, sum(metrics, "regroup_ingest_backlog"));
       lag = Math.max(lag, sum(metrics, "regroup_consumer_lag"));
-      metrics.keySet().removeIf(series -> series.contains("Eden"));
-      heap = Math.min(heap, sum(metrics, "jvm_memory_used_bytes{area=\"heap\""));
+      heap = Math.min(heap, survivingHeap(metrics));
     }
     long now = System.nanoTime();
     double rate = (swarm.total(link -> link.reports) - reports) / ((now - from) / 1e9);
@@ -66,6 +65,12 @@ final class SoakRun {
         heap / (1 << 20),
         mission.path("stepsFinished").asInt(),
         mission.path("status").asText());
+  }
+
+  /** The bytes outside Eden. */
+  static double survivingHeap(Map<String, Double> metrics) {
+    metrics.keySet().removeIf(series -> series.contains("Eden"));
+    return sum(metrics, "jvm_memory_used_bytes{area=\"heap\"");
   }
 
   private static double sum(Map<String, Double> metrics, String prefix) {

@@ -113,6 +113,17 @@ public final class SquadMissions {
     return squads.text();
   }
 
+  /** An open mission with no work yet, whose robots can all {@code lift}. */
+  static byte[] idle(int robots) {
+    SquadMissions squads = new SquadMissions(robots);
+    for (int robot = 0; robot < robots; robot++) {
+      squads.addRobot(robot, 8, List.of("lift"));
+    }
+    squads.mission.put("open", true);
+    squads.formula.add("true");
+    return squads.text();
+  }
+
   /** The same mission with a radius for each robot, and the starts moved apart. */
   public static byte[] withBodies(byte[] file, double radius) {
     JsonNode mission = Json.parse(file);

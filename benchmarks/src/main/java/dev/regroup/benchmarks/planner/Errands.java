@@ -15,8 +15,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Like robots, and tasks that nobody is assigned to, at points of an open floor. */
-record Errands(List<Point> starts, List<Point> places) {
+/**
+ * Like robots, and tasks that nobody is assigned to, at points of an open floor.
+ *
+ * @param capacity if above 0, each even task is a pick and the next is its drop
+ */
+record Errands(List<Point> starts, List<Point> places, int capacity) {
+  Errands(List<Point> starts, List<Point> places) {
+    this(starts, places, 0);
+  }
+
   static final double SIDE = 1000;
   static final double SECONDS_OF_WORK = 1;
   static final double PENALTY = 10;
@@ -63,8 +71,22 @@ record Errands(List<Point> starts, List<Point> places) {
         .collect(Collectors.joining(separator));
   }
 
+  Errands asDeliveries(int loads) {
+    return new Errands(starts, places, loads);
+  }
+
   Mission mission() {
-    return mission(each(places.size(), "F t#", " & "), file -> {});
+    return capacity > 0
+        ? mission("", this::pairUp)
+        : mission(each(places.size(), "F t#", " & "), file -> {});
+  }
+
+  private void pairUp(ObjectNode file) {
+    file.remove("formula");
+    file.path("robots").forEach(robot -> ((ObjectNode) robot).put("capacity", capacity));
+    for (int drop = 1; drop < places.size(); drop += 2) {
+      file.withObject("/tasks/t" + drop).put("sameRobotAs", "t" + (drop - 1));
+    }
   }
 
   /** Task t0 is in the region at0, and so on. */

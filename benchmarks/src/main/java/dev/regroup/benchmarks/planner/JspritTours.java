@@ -13,12 +13,14 @@ import com.graphhopper.jsprit.core.problem.constraint.ConstraintManager;
 import com.graphhopper.jsprit.core.problem.constraint.SoftActivityConstraint;
 import com.graphhopper.jsprit.core.problem.job.Job;
 import com.graphhopper.jsprit.core.problem.job.Service;
+import com.graphhopper.jsprit.core.problem.job.Shipment;
 import com.graphhopper.jsprit.core.problem.misc.JobInsertionContext;
 import com.graphhopper.jsprit.core.problem.solution.VehicleRoutingProblemSolution;
 import com.graphhopper.jsprit.core.problem.solution.route.VehicleRoute;
 import com.graphhopper.jsprit.core.problem.solution.route.activity.End;
 import com.graphhopper.jsprit.core.problem.solution.route.activity.TourActivity;
 import com.graphhopper.jsprit.core.problem.vehicle.VehicleImpl;
+import com.graphhopper.jsprit.core.problem.vehicle.VehicleTypeImpl;
 import dev.regroup.geometry.Point;
 import java.time.Duration;
 import java.util.Collection;
@@ -79,21 +81,38 @@ final class JspritTours {
     VehicleRoutingProblem.Builder problem =
         VehicleRoutingProblem.Builder.newInstance()
             .setFleetSize(VehicleRoutingProblem.FleetSize.FINITE);
+    VehicleTypeImpl type =
+        VehicleTypeImpl.Builder.newInstance("robot")
+            .addCapacityDimension(0, errands.capacity())
+            .build();
     for (int i = 0; i < errands.starts().size(); i++) {
       problem.addVehicle(
           VehicleImpl.Builder.newInstance("r" + i)
               .setStartLocation(at(errands.starts().get(i)))
+              .setType(type)
               .setReturnToDepot(false)
               .build());
     }
-    for (int i = 0; i < errands.places().size(); i++) {
+    for (int i = 0; i < errands.places().size(); i += errands.capacity() > 0 ? 2 : 1) {
       problem.addJob(
-          Service.Builder.newInstance("t" + i)
-              .setLocation(at(errands.places().get(i)))
-              .setServiceTime(Errands.SECONDS_OF_WORK)
-              .build());
+          errands.capacity() > 0
+              ? delivery(i)
+              : Service.Builder.newInstance("t" + i)
+                  .setLocation(at(errands.places().get(i)))
+                  .setServiceTime(Errands.SECONDS_OF_WORK)
+                  .build());
     }
     return problem.build();
+  }
+
+  private Shipment delivery(int pick) {
+    return Shipment.Builder.newInstance("t" + pick)
+        .addSizeDimension(0, 1)
+        .setPickupLocation(at(errands.places().get(pick)))
+        .setPickupServiceTime(Errands.SECONDS_OF_WORK)
+        .setDeliveryLocation(at(errands.places().get(pick + 1)))
+        .setDeliveryServiceTime(Errands.SECONDS_OF_WORK)
+        .build();
   }
 
   private static Location at(Point point) {

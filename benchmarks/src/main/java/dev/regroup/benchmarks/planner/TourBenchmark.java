@@ -28,6 +28,10 @@ public final class TourBenchmark {
           "%d scattered, %d robots".formatted(size[1], size[0]),
           Errands.scattered(size[0], size[1]));
     }
+    for (int capacity : new int[] {1, 3}) {
+      cases.put(
+          "40 deliveries, 5 robots × " + capacity, Errands.scattered(5, 80).asDeliveries(capacity));
+    }
     for (String file : tsplibFiles) {
       for (int robots : new int[] {2, 3, 5, 7}) {
         cases.put(

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** An LTL formula with its definitions expanded. {@code toString} gives text that parses back. */
 public sealed interface Formula extends Specification {
@@ -48,6 +49,14 @@ public sealed interface Formula extends Specification {
 
   static Formula of(Operator operator, Formula... operands) {
     return new Compound(operator, List.of(operands));
+  }
+
+  /** The conjunction, which is {@code true} if it has no parts. */
+  @API(status = API.Status.INTERNAL)
+  static Formula allOf(List<Formula> parts) {
+    return parts.size() > 1
+        ? new Compound(Operator.AND, parts)
+        : parts.isEmpty() ? new Constant(true) : parts.get(0);
   }
 
   default List<Formula> operands() {

@@ -3,22 +3,31 @@ package dev.regroup.tableau;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Numbers the atoms: first the tasks, then the rules. */
+/** Numbers the atoms in the order in which they come. */
 public final class Alphabet {
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> numbers = new HashMap<>();
-  private final int tasks;
+  private final BitSet ruleAtoms = new BitSet();
 
   public Alphabet(Collection<String> tasks, Collection<String> rules) {
-    this.tasks = tasks.size();
-    names.addAll(tasks);
-    names.addAll(rules);
-    names.forEach(name -> numbers.put(name, numbers.size()));
+    tasks.forEach(this::addTask);
+    rules.forEach(rule -> ruleAtoms.set(add(rule)));
+  }
+
+  public void addTask(String name) {
+    add(name);
+  }
+
+  private int add(String name) {
+    numbers.put(name, names.size());
+    names.add(name);
+    return names.size() - 1;
   }
 
   public int number(String name) {
@@ -45,10 +54,10 @@ public final class Alphabet {
   }
 
   public boolean isTask(int atom) {
-    return atom < tasks;
+    return !isRule(atom);
   }
 
   public boolean isRule(int atom) {
-    return atom >= tasks;
+    return ruleAtoms.get(atom);
   }
 }

@@ -1,14 +1,20 @@
 package dev.regroup.allocation;
 
 import dev.regroup.event.Step;
+import dev.regroup.lasso.Cost;
 import dev.regroup.lasso.Demand;
 import dev.regroup.lasso.Pricing;
+import dev.regroup.matching.RobotGroup;
 import dev.regroup.matching.Staffing;
 import dev.regroup.mission.Preference;
 import dev.regroup.mission.Task;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +22,46 @@ import org.jspecify.annotations.Nullable;
  *
  * @param robots for each task of the demand, its robot or {@link Staffing#NOBODY}
  * @param incumbents the same before
+ * @param only for some tasks, which of the eligible robots may have them
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and boxing would slow large steps.
-record Assignment(Demand demand, int[] robots, int[] incumbents, Pricing.Price price) {
+record Assignment(
+    Demand demand,
+    int[] robots,
+    int[] incumbents,
+    Pricing.Price price,
+    Map<Integer, IntPredicate> only) {
   static Assignment of(DecisionContext context, Demand demand, @Nullable Step old) {
-    StepStaffing staffing = new StepStaffing(context, demand, old);
+    return of(context, demand, old, Map.of());
+  }
+
+  /** A robot that is low on battery gets a task only where it would otherwise be waived. */
+  static Assignment of(
+      DecisionContext context, Demand demand, @Nullable Step old, Map<Integer, IntPredicate> only) {
+    Assignment any = match(context, demand, old, only);
+    Set<String> low = context.state.batteries().low();
+    if (low.isEmpty()) {
+      return any;
+    }
+    IntPredicate charged = robot -> !low.contains(context.fleet.get(robot).name());
+    Map<Integer, IntPredicate> fewer = new HashMap<>(only);
+    demand.tasks().forEach(task -> fewer.merge(task, charged, IntPredicate::and));
+    Assignment sparing = match(context, demand, old, fewer);
+    return Cost.comparePenalties(sparing.price.penalty(), any.price.penalty()) <= 0 ? sparing : any;
+  }
+
+  static List<RobotGroup> limited(List<RobotGroup> groups, @Nullable IntPredicate only) {
+    return only == null
+        ? groups
+        : groups.stream()
+            .map(group -> group.filter(only))
+            .filter(group -> group.size() > 0)
+            .toList();
+  }
+
+  private static Assignment match(
+      DecisionContext context, Demand demand, @Nullable Step old, Map<Integer, IntPredicate> only) {
+    StepStaffing staffing = new StepStaffing(context, demand, old, only);
     int[] robots = context.matcher.match(staffing, context.fleet.size());
     int[] incumbents = new int[robots.length];
     List<Integer> moved = new ArrayList<>();
@@ -30,7 +71,8 @@ record Assignment(Demand demand, int[] robots, int[] incumbents, Pricing.Price p
     for (int i = 0; i < robots.length; i++) {
       incumbents[i] = staffing.incumbent(i);
       if (robots[i] == Staffing.NOBODY) {
-        penalty += context.compiled.task(demand.tasks().get(i)).penalty();
+        int task = demand.tasks().get(i);
+        penalty += context.isCancelled(task) ? 0 : context.compiled.task(task).penalty();
         continue;
       }
       travel += staffing.straightTime(robots[i], i);
@@ -42,7 +84,12 @@ record Assignment(Demand demand, int[] robots, int[] incumbents, Pricing.Price p
         demand,
         robots,
         incumbents,
-        new Pricing.Price(penalty, IntSet.of(moved), old != null, travel));
+        new Pricing.Price(penalty, IntSet.of(moved), old != null, travel),
+        only);
+  }
+
+  Assignment with(int[] others, Map<Integer, IntPredicate> limits) {
+    return new Assignment(demand, others, incumbents, price, limits);
   }
 
   boolean moves(int place) {

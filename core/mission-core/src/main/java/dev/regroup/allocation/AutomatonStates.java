@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +33,8 @@ final class AutomatonStates {
   /** The conjuncts that the steps have changed. Each state is a list of rows of {@code terms}. */
   record Saved(List<TermTable.Row> terms, List<Changed> changed) {}
 
-  /** A conjunct, known by the state that it starts in. */
-  record Changed(List<Integer> start, @Nullable List<List<Integer>> states) {}
+  /** A conjunct, known by its formula's origin and the state that it starts in. */
+  record Changed(long origin, List<Integer> start, @Nullable List<List<Integer>> states) {}
 
   private final CompiledMission compiled;
 
@@ -45,10 +46,15 @@ final class AutomatonStates {
 
   AutomatonStates(CompiledMission compiled) {
     this.compiled = compiled;
+    catchUp();
+  }
 
-    for (Conjunct conjunct : compiled.conjuncts) {
-      if (seesEveryStep(conjunct)) {
-        restless.add(states.size());
+  /** Starts the conjuncts that have been compiled since. */
+  void catchUp() {
+    for (int next = states.size(); next < compiled.conjuncts.size(); next++) {
+      Conjunct conjunct = compiled.conjuncts.get(next);
+      if (seesEveryStep(conjunct) && compiled.origins.get(next) != CompiledMission.HELPER) {
+        restless.add(next);
       }
       states.add(List.of(conjunct.start()));
     }
@@ -65,16 +71,20 @@ final class AutomatonStates {
     return conjunct.countsLetters() || !conjunct.rules().isEmpty();
   }
 
-  Saved save() {
+  /** Leaves out the conjuncts of other origins. */
+  Saved save(LongPredicate kept) {
     TermTable table = new TermTable(compiled.terms);
     List<Changed> changed = new ArrayList<>();
     for (int conjunct = 0; conjunct < states.size(); conjunct++) {
       IntSet start = compiled.conjuncts.get(conjunct).start();
       List<IntSet> now = states.get(conjunct);
-      if (!List.of(start).equals(now)) {
+      long origin = compiled.origins.get(conjunct);
+      if (!List.of(start).equals(now) && kept.test(origin)) {
         changed.add(
             new Changed(
-                table.add(start), now == null ? null : now.stream().map(table::add).toList()));
+                origin,
+                table.add(start),
+                now == null ? null : now.stream().map(table::add).toList()));
       }
     }
     return new Saved(table.rows(), changed);
@@ -82,10 +92,17 @@ final class AutomatonStates {
 
   void load(Saved saved) {
     Function<List<Integer>, IntSet> read = TermTable.reader(compiled.terms, saved.terms());
-    Map<IntSet, Changed> byStart = new HashMap<>();
-    saved.changed().forEach(changed -> byStart.put(read.apply(changed.start()), changed));
+    record Key(long origin, IntSet start) {}
+    Map<Key, Changed> byStart = new HashMap<>();
+    saved
+        .changed()
+        .forEach(
+            changed ->
+                byStart.put(new Key(changed.origin(), read.apply(changed.start())), changed));
     for (int conjunct = 0; conjunct < states.size(); conjunct++) {
-      Changed changed = byStart.remove(compiled.conjuncts.get(conjunct).start());
+      Changed changed =
+          byStart.remove(
+              new Key(compiled.origins.get(conjunct), compiled.conjuncts.get(conjunct).start()));
       if (changed != null) {
         states.set(
             conjunct,
@@ -133,7 +150,7 @@ final class AutomatonStates {
   /** Reads the leg before the step, in which the rules {@code inLeg} were broken, and the step. */
   void read(IntSet inLeg, StepFinished step) {
     Alphabet alphabet = compiled.alphabet;
-    IntSet tasks = alphabet.numbers(step.done().keySet()).union(alphabet.numbers(step.waived()));
+    IntSet tasks = alphabet.numbers(step.tasks());
 
     IntSet atStep = alphabet.numbers(step.broken());
     Set<Integer> touched = new TreeSet<>();

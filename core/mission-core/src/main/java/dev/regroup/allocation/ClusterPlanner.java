@@ -3,6 +3,7 @@ package dev.regroup.allocation;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.event.Step;
+import dev.regroup.event.Waiver;
 import dev.regroup.itinerary.Itineraries;
 import dev.regroup.itinerary.Timetable;
 import dev.regroup.lasso.Cost;
@@ -62,7 +63,7 @@ final class ClusterPlanner {
     this.nextId = nextId;
     this.broken = broken;
 
-    budget = new Budget(BUDGET + BUDGET_PER_TASK * compiled.taskCount());
+    budget = new Budget(BUDGET + BUDGET_PER_TASK * compiled.mission.tasks().size());
   }
 
   /**
@@ -71,8 +72,9 @@ final class ClusterPlanner {
    * of the doors. Where that is too hard, it bars the robot from the task.
    *
    * @param oldRules the rules in force if the old steps still satisfy the formula, or else null
+   * @param keepIds whether all progress has fitted the old steps
    */
-  Outcome plan(int cluster, List<Step> old, @Nullable IntSet oldRules) {
+  Outcome plan(int cluster, List<Step> old, @Nullable IntSet oldRules, boolean keepIds) {
     List<Integer> conjuncts = compiled.clusters.conjunctsOf(cluster);
     double least = 0;
     for (int attempt = 0; ; attempt++) {
@@ -88,12 +90,36 @@ final class ClusterPlanner {
         return new Failed(result, prices.lastRefused().orElse(null));
       }
       least = attempt < 2 ? Math.max(least, found.least()) : least;
-      Map<Step, Assignment> steps = write(found.candidate(), prices, old, oldRules != null);
-      Map<RobotState, String> cutOff = cutOff(steps.keySet(), found.candidate().rulesInForce());
+      CandidatePlan candidate = found.candidate();
+      Map<CandidateStep, Assignment> staffing = staff(candidate, prices);
+      if (Cost.comparePenalties(LoadStaffing.penaltyOf(staffing), candidate.penalty()) > 0) {
+        List<Integer> inTurns = new ArrayList<>(conjuncts);
+        inTurns.addAll(LoadOrder.of(context, compiled.clusters.tasksOf(cluster), prices));
+        if (solve(inTurns, prices, null) instanceof SolverResult.Planned other) {
+          Map<CandidateStep, Assignment> otherStaffing = staff(other.candidate(), prices);
+          if (LoadStaffing.penaltyOf(otherStaffing) < LoadStaffing.penaltyOf(staffing)) {
+            candidate = other.candidate();
+            staffing = otherStaffing;
+          }
+        }
+      }
+      Optional<Assignment> refused =
+          staffing.values().stream().filter(Assignment::waivesRequired).findFirst();
+      if (refused.isPresent()) {
+        return new Failed(new SolverResult.Impossible(conjuncts), refused.get());
+      }
+      Map<Step, Assignment> steps = write(candidate, staffing, old, keepIds);
+      Map<RobotState, String> cutOff = cutOff(steps.keySet(), candidate.rulesInForce());
       if (cutOff.isEmpty() || attempt == ROUTES_BARRED || (attempt > 1 && !bar(cutOff))) {
-        return adopt(steps, found.candidate(), least);
+        return adopt(
+            steps, candidate, Cost.comparePenalties(LoadStaffing.penaltyOf(staffing), least) <= 0);
       }
     }
+  }
+
+  /** The lowest id that no step has had. */
+  int nextId() {
+    return nextId;
   }
 
   /**
@@ -108,9 +134,9 @@ final class ClusterPlanner {
     if (kept == null || !(kept.isFree() || isUnbeatable(kept, prices))) {
       return Optional.empty();
     }
-    Map<Step, Assignment> steps = write(kept, prices, old, true);
+    Map<Step, Assignment> steps = write(kept, staff(kept, prices), old, true);
     return robotsAtDoors(steps.keySet()).isEmpty()
-        ? Optional.of(adopt(steps, kept, kept.penalty()))
+        ? Optional.of(adopt(steps, kept, true))
         : Optional.empty();
   }
 
@@ -157,10 +183,17 @@ final class ClusterPlanner {
         .solve(conjuncts);
   }
 
-  private Map<Step, Assignment> write(
-      CandidatePlan candidate, StepPricing prices, List<Step> old, boolean keepIds) {
+  private Map<CandidateStep, Assignment> staff(CandidatePlan candidate, StepPricing prices) {
     Map<CandidateStep, Assignment> staffing = new LinkedHashMap<>();
     candidate.steps().forEach(planned -> staffing.put(planned, planned.assignment(prices)));
+    return LoadStaffing.of(context, staffing, prices);
+  }
+
+  private Map<Step, Assignment> write(
+      CandidatePlan candidate,
+      Map<CandidateStep, Assignment> staffing,
+      List<Step> old,
+      boolean keepIds) {
     if (candidate.steps().stream().anyMatch(planned -> !planned.rules.isEmpty())) {
       new RuleDependencies(context, staffing, candidate.rulesInForce()).addDependencies();
     }
@@ -171,10 +204,9 @@ final class ClusterPlanner {
     return steps;
   }
 
-  private Staffed adopt(Map<Step, Assignment> steps, CandidatePlan candidate, double least) {
+  private Staffed adopt(Map<Step, Assignment> steps, CandidatePlan candidate, boolean optimal) {
     steps.keySet().forEach(step -> nextId = Math.max(nextId, step.id() + 1));
-    return new Staffed(
-        steps, candidate.rulesInForce(), Cost.comparePenalties(candidate.penalty(), least) <= 0);
+    return new Staffed(steps, candidate.rulesInForce(), optimal);
   }
 
   /** The robots whose way a later rule might shut, or a one-way lane with no way back. */
@@ -268,7 +300,9 @@ final class ClusterPlanner {
   private boolean bar(Map<RobotState, String> cutOff) {
     boolean any = false;
     for (var pair : cutOff.entrySet()) {
-      any |= context.eligibility.bar(compiled.alphabet.number(pair.getValue()), pair.getKey());
+      any |=
+          context.eligibility.exclusions.bars.add(
+              compiled.alphabet.number(pair.getValue()), pair.getKey(), Waiver.Reason.NO_ROUTE);
     }
     return any;
   }

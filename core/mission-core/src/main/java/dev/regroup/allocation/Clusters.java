@@ -1,7 +1,15 @@
 package dev.regroup.allocation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.regroup.tableau.Conjunct;
+import dev.regroup.tableau.IntSet;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -9,26 +17,49 @@ import java.util.stream.IntStream;
  * reopens only those in which the failed robot works.
  */
 final class Clusters {
-  private final List<List<Integer>> members;
-  private final int[] ofTask;
+  private final IntUnaryOperator firstPick;
+  private final List<List<Integer>> members = new ArrayList<>();
+  private final List<List<Integer>> tasks = new ArrayList<>();
 
-  Clusters(List<Conjunct> conjuncts, int tasks) {
-    // A rule can bind any step, and X counts every step.
-    boolean entangled = conjuncts.stream().anyMatch(c -> c.countsLetters() || !c.rules().isEmpty());
-    List<Integer> all = IntStream.range(0, conjuncts.size()).boxed().toList();
-    members =
-        entangled || all.size() < 2
-            ? List.of(all)
-            : SharedTasks.groups(
-                all, i -> conjuncts.get(i).wanted().union(conjuncts.get(i).watched()));
-    ofTask = new int[tasks];
-    for (int i = 0; i < members.size(); i++) {
-      int cluster = i;
-      for (int conjunct : members.get(i)) {
-        conjuncts.get(conjunct).wanted().forEach(task -> ofTask[task] = cluster);
-        conjuncts.get(conjunct).watched().forEach(task -> ofTask[task] = cluster);
-      }
+  /** By first pick, since a load ties its tasks together. */
+  private final Map<Integer, Integer> ofLoad = new HashMap<>();
+
+  private final Map<Integer, Integer> ofConjunct = new HashMap<>();
+  private boolean entangled;
+
+  Clusters(IntUnaryOperator firstPick) {
+    this.firstPick = firstPick;
+  }
+
+  /** Adds the conjuncts from {@code first} on, which may name only the new tasks. */
+  void add(List<Conjunct> conjuncts, int first, IntStream newTasks) {
+    List<Integer> all = IntStream.range(first, conjuncts.size()).boxed().toList();
+    entangled |=
+        all.stream().map(conjuncts::get).anyMatch(c -> c.countsLetters() || !c.rules().isEmpty());
+    Function<Integer, IntSet> loads =
+        i ->
+            IntSet.of(
+                IntStream.of(conjuncts.get(i).wanted().union(conjuncts.get(i).watched()).toArray())
+                    .map(firstPick)
+                    .toArray());
+    for (List<Integer> group :
+        entangled || all.size() < 2 ? List.of(all) : SharedTasks.groups(all, loads)) {
+      Integer cluster = members.size();
+      group.forEach(conjunct -> ofConjunct.put(conjunct, cluster));
+      group.forEach(conjunct -> loads.apply(conjunct).forEach(load -> ofLoad.put(load, cluster)));
+      members.add(group);
+      tasks.add(new ArrayList<>(2));
     }
+    newTasks
+        .filter(task -> ofLoad.containsKey(firstPick.applyAsInt(task)))
+        .forEach(task -> tasks.get(ofTask(task)).add(task));
+  }
+
+  /**
+   * A rule can bind any step, and X counts every step, so either makes one cluster of everything.
+   */
+  boolean entangled() {
+    return entangled;
   }
 
   int count() {
@@ -39,7 +70,16 @@ final class Clusters {
     return members.get(cluster);
   }
 
+  List<Integer> tasksOf(int cluster) {
+    return tasks.get(cluster);
+  }
+
+  /** Any cluster for a task that no formula needs. */
   int ofTask(int task) {
-    return ofTask[task];
+    return ofLoad.getOrDefault(firstPick.applyAsInt(task), 0);
+  }
+
+  int ofConjunct(int conjunct) {
+    return requireNonNull(ofConjunct.get(conjunct));
   }
 }

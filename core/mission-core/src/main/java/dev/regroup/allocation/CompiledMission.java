@@ -1,8 +1,14 @@
 package dev.regroup.allocation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.regroup.event.RuleChange;
 import dev.regroup.event.Step;
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Shape;
+import dev.regroup.ltl.Formula;
+import dev.regroup.ltl.Specification;
+import dev.regroup.mission.Addition;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
@@ -17,22 +23,36 @@ import dev.regroup.tableau.IntSet;
 import dev.regroup.tableau.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** All that planning needs of a mission and that no event changes, by number. */
+/**
+ * All that planning needs of a mission's work, by number. An addition that stands alone extends it,
+ * in time that does not depend on the rest. Any other, and a change of the floor, needs a new one.
+ */
 final class CompiledMission {
+  /** The origin of a conjunct that no formula has, and that only guides a search. */
+  static final long HELPER = -1;
+
   final Mission mission;
   final Rulebook rulebook;
   final Router router;
   final Alphabet alphabet;
   final Terms terms;
-  final List<Conjunct> conjuncts;
+  final List<Conjunct> conjuncts = new ArrayList<>();
+
+  /** For each conjunct the number of its addition, 0 for the mission file, or {@link #HELPER}. */
+  final List<Long> origins = new ArrayList<>();
 
   /** The rules under a top-level G. The conjuncts take them for granted. */
   final IntSet permanent;
@@ -45,10 +65,14 @@ final class CompiledMission {
   /** A body may not fit past a region, or past a robot that has died beside it. */
   private final boolean anyBodies;
 
-  private final List<Task> tasks;
-  private final List<Rule> rules;
-  private final List<Point> centers;
-  private final int[] ranks;
+  private final Map<Integer, Rule> rules = new HashMap<>();
+
+  /** These two are by atom, and null at a rule's. */
+  private final List<@Nullable Task> tasks = new ArrayList<>();
+
+  private final List<@Nullable Point> centers = new ArrayList<>();
+  private final Map<Formula, List<Integer>> helpers = new HashMap<>();
+  private double[] penalties = {};
   private final Map<Integer, List<Integer>> conjunctsByAtom = new HashMap<>();
   private final IdentityHashMap<List<Rule>, IntSet> bindings = new IdentityHashMap<>();
   private final List<IntSet> declaredBindings;
@@ -62,65 +86,149 @@ final class CompiledMission {
     router = state.router();
     anyBodies = mission.largestRadius() > 0;
     alphabet = new Alphabet(mission.tasks().keySet(), mission.rules().keySet());
-    tasks = List.copyOf(mission.tasks().values());
-    rules = List.copyOf(mission.rules().values());
-    centers =
-        tasks.stream().map(task -> mission.workspace().region(task.region()).center()).toList();
-    double[] penalties = tasks.stream().mapToDouble(Task::penalty).distinct().sorted().toArray();
-    ranks =
-        tasks.stream()
-            .mapToInt(task -> Arrays.binarySearch(penalties, task.penalty()) + 1)
-            .toArray();
-    permanent = rulebook.all().isEmpty() ? IntSet.EMPTY : permanentRules(alphabet, mission);
+    addTasks(mission.tasks().values());
+    for (Rule rule : mission.rules().values()) {
+      rules.put(tasks.size(), rule);
+      rulesByRegion.computeIfAbsent(rule.region(), unused -> new ArrayList<>()).add(tasks.size());
+      tasks.add(null);
+      centers.add(null);
+    }
+    Map<Long, Specification> formulas = new LinkedHashMap<>(Map.of(0L, mission.specification()));
+    state
+        .amendments()
+        .additions()
+        .forEach((number, addition) -> formulas.put(number, addition.formula()));
+    permanent =
+        rulebook.all().isEmpty() ? IntSet.EMPTY : permanentRules(alphabet, formulas.values());
     terms = new Terms(alphabet, Set.copyOf(alphabet.names(permanent)));
-    conjuncts = Conjunct.split(terms, mission.specification());
+    formulas.forEach(this::addFormula);
     temporary = IntSet.unionOf(conjuncts, Conjunct::rules);
-    for (int i = 0; i < conjuncts.size(); i++) {
-      int number = i;
-      Conjunct conjunct = conjuncts.get(i);
-      conjunct
-          .wanted()
-          .union(conjunct.watched())
-          .union(conjunct.rules())
-          .forEach(
-              atom ->
-                  conjunctsByAtom.computeIfAbsent(atom, unused -> new ArrayList<>(1)).add(number));
-    }
-    for (int rule = tasks.size(); rule < tasks.size() + rules.size(); rule++) {
-      rulesByRegion.computeIfAbsent(rule(rule).region(), unused -> new ArrayList<>()).add(rule);
-    }
     declaredBindings =
         rulebook.all().isEmpty()
             ? List.of()
             : mission.robots().values().stream().map(this::bindingOf).toList();
-    clusters = new Clusters(conjuncts, tasks.size());
+    clusters = new Clusters(this::firstPickOf);
+    clusters.add(conjuncts, 0, IntStream.range(0, mission.tasks().size()));
   }
 
-  private static IntSet permanentRules(Alphabet alphabet, Mission mission) {
-    Terms plain = new Terms(alphabet, Set.of());
-    List<Conjunct> all = Conjunct.split(plain, mission.specification());
-    return IntSet.unionOf(all.stream().filter(Conjunct::isPermanentRule).toList(), Conjunct::rules);
+  /**
+   * A rule that an earlier formula uses may have been broken by now, so a later one cannot take it
+   * for granted.
+   */
+  private static IntSet permanentRules(Alphabet alphabet, Collection<Specification> formulas) {
+    IntSet permanent = IntSet.EMPTY;
+    IntSet earlier = IntSet.EMPTY;
+    for (Specification formula : formulas) {
+      if (formula.atoms().stream().anyMatch(atom -> alphabet.isRule(alphabet.number(atom)))) {
+        List<Conjunct> all = Conjunct.split(new Terms(alphabet, Set.of()), formula);
+        permanent =
+            permanent.union(
+                IntSet.unionOf(
+                        all.stream().filter(Conjunct::isPermanentRule).toList(), Conjunct::rules)
+                    .minus(earlier));
+        earlier = earlier.union(IntSet.unionOf(all, Conjunct::rules));
+      }
+    }
+    return permanent;
   }
 
-  int taskCount() {
-    return tasks.size();
+  /**
+   * The addition must stand alone, and the mission must have it. Gives false, and is spoilt, if its
+   * steps would bear on others.
+   */
+  boolean extend(long number, Addition addition) {
+    int firstTask = tasks.size();
+    int firstConjunct = conjuncts.size();
+    addition.tasks().keySet().forEach(alphabet::addTask);
+    addTasks(addition.tasks().values());
+    addFormula(number, addition.formula());
+    clusters.add(conjuncts, firstConjunct, IntStream.range(firstTask, tasks.size()));
+    return !clusters.entangled();
+  }
+
+  private void addTasks(Collection<Task> more) {
+    for (Task task : more) {
+      tasks.add(task);
+      centers.add(mission.workspace().region(task.region()).center());
+    }
+    if (more.stream().anyMatch(task -> Arrays.binarySearch(penalties, task.penalty()) < 0)) {
+      penalties =
+          DoubleStream.concat(DoubleStream.of(penalties), more.stream().mapToDouble(Task::penalty))
+              .sorted()
+              .distinct()
+              .toArray();
+    }
+  }
+
+  private void addFormula(long origin, Specification formula) {
+    for (Conjunct conjunct : Conjunct.split(terms, formula)) {
+      int number = conjuncts.size();
+      conjuncts.add(conjunct);
+      origins.add(origin);
+      if (origin != HELPER) {
+        conjunct
+            .wanted()
+            .union(conjunct.watched())
+            .union(conjunct.rules())
+            .forEach(
+                atom ->
+                    conjunctsByAtom
+                        .computeIfAbsent(atom, unused -> new ArrayList<>(1))
+                        .add(number));
+      }
+    }
+  }
+
+  /** The clusters that hold the conjuncts of these additions, which are the latest. */
+  Set<Integer> clustersOf(Set<Long> additions) {
+    Set<Integer> found = new TreeSet<>();
+    long first = additions.stream().min(Long::compare).orElse(Long.MAX_VALUE);
+    for (int next = conjuncts.size() - 1;
+        next >= 0 && (origins.get(next) >= first || origins.get(next) == HELPER);
+        next--) {
+      if (origins.get(next) != HELPER) {
+        found.add(clusters.ofConjunct(next));
+      }
+    }
+    return found;
+  }
+
+  /** The conjuncts of a formula that is always read from now on. */
+  List<Integer> helper(Formula formula) {
+    return helpers.computeIfAbsent(
+        formula,
+        unused -> {
+          int first = conjuncts.size();
+          addFormula(HELPER, formula);
+          return IntStream.range(first, conjuncts.size()).boxed().toList();
+        });
+  }
+
+  /** The task itself, unless it is a drop. */
+  int firstPickOf(int task) {
+    String pick = task(task).sameRobotAs();
+    return pick == null ? task : firstPickOf(alphabet.number(pick));
   }
 
   Task task(int atom) {
-    return tasks.get(atom);
+    return requireNonNull(tasks.get(atom));
   }
 
   /** The place of its penalty among the mission's, from 1 for the least. */
   int rankOf(int task) {
-    return ranks[task];
+    return Arrays.binarySearch(penalties, task(task).penalty()) + 1;
   }
 
   Point centerOf(int task) {
-    return centers.get(task);
+    return requireNonNull(centers.get(task));
+  }
+
+  Shape regionOf(int task) {
+    return mission.workspace().region(task(task).region());
   }
 
   Rule rule(int atom) {
-    return rules.get(atom - tasks.size());
+    return requireNonNull(rules.get(atom));
   }
 
   boolean keepsOut(int rule) {
@@ -164,7 +272,7 @@ final class CompiledMission {
         task,
         unused ->
             IntSet.of(
-                router.barrableNear(task(task).region()).stream()
+                router.barrableNear(regionOf(task)).stream()
                     .flatMap(region -> rulesByRegion.getOrDefault(region, List.of()).stream())
                     .toList()));
   }

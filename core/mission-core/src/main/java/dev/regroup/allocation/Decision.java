@@ -8,6 +8,7 @@ import dev.regroup.event.Step;
 import dev.regroup.event.Tour;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
+import dev.regroup.lasso.Cost;
 import dev.regroup.matching.Staffing;
 import dev.regroup.mission.Preference;
 import dev.regroup.state.Agenda;
@@ -16,10 +17,14 @@ import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the clusters' new steps into one {@link Reassignment}. */
@@ -93,7 +98,7 @@ final class Decision {
 
   /** Notes where the step's robots are, but for those with the same task in the other version. */
   private void locateAll(Step step, @Nullable Step other) {
-    // Before the first plan, every robot is where the mission says.
+    // The first plan names all that are not where the mission says.
     if (agenda.revision() >= 0) {
       step.assigned()
           .forEach(
@@ -142,12 +147,64 @@ final class Decision {
     return context.compiled.alphabet.names(rulesInForce.union(context.compiled.permanent));
   }
 
-  Reassignment finish(double time, boolean afresh, boolean withTours) {
+  /** The violation ahead, as far as the steps tell. */
+  double violation() {
+    return context.compiled.mission.penaltyOf(waived);
+  }
+
+  /** A robot inside a closed area could also work there, which no price knows. */
+  boolean optimal() {
+    return optimal
+        && (waived.isEmpty()
+            || context.state.closures().areas().stream()
+                .noneMatch(
+                    area ->
+                        context.fleet.robots().stream()
+                            .anyMatch(member -> member.mobile() && area.holds(member.at()))));
+  }
+
+  /** It is the least only if an earlier try, which had no bars, proved this much. */
+  void heldTo(double least) {
+    optimal = Cost.comparePenalties(violation(), least) <= 0;
+  }
+
+  /**
+   * Empty if a tour could not be driven, and robots were barred from tasks.
+   *
+   * @param touched the robots whose health, place or battery has changed
+   */
+  Optional<Reassignment> finish(
+      double time, boolean afresh, Set<String> touched, int nextId, boolean barEveryone) {
     CompiledMission compiled = context.compiled;
     DraftPlan draft = new DraftPlan(context, agenda, staffed, removed, afresh);
-    List<Tour> tours =
-        withTours ? new TourPlanner(context, draft, rulesInForce, time).plan() : List.of();
+    List<Tour> searched = new TourPlanner(context, draft, rulesInForce, time).plan();
     draft.forEachStaffed(this::explain);
+    Set<String> concerned =
+        new LinkedHashSet<>(
+            floorChanged || afresh || agenda.blocked() || agenda.revision() < 0
+                ? context.fleet.names()
+                : touched);
+    searched.forEach(tour -> concerned.add(tour.robot()));
+    for (Step step : changed) {
+      concerned.addAll(step.assigned().values());
+    }
+    Stream.concat(removed.stream(), changed.stream().map(Step::id))
+        .map(agenda::find)
+        .filter(Objects::nonNull)
+        .forEach(old -> concerned.addAll(old.assigned().values()));
+    TourLimits limits = new TourLimits(context, draft, searched, afresh, nextId, barEveryone);
+    if (!limits.hold(concerned)) {
+      return Optional.empty();
+    }
+    List<Tour> tours = limits.tours();
+    changed.addAll(limits.changed);
+    removed.addAll(limits.removed);
+    touched.forEach(this::locate);
+    if (agenda.revision() < 0) {
+      context.fleet.robots().stream()
+          .filter(member -> !member.at().equals(member.robot().at()))
+          .forEach(member -> locate(member.name()));
+    }
     if (agenda.revision() >= 0) {
       removed.forEach(id -> locateAll(requireNonNull(agenda.find(id)), null));
       tours.forEach(tour -> locate(tour.robot()));
@@ -159,21 +216,22 @@ final class Decision {
         locateUnderRules(afresh);
       }
     }
-    return new Reassignment(
-        time,
-        agenda.revision() + 1,
-        agenda.progressSeen(),
-        compiled.mission.penaltyOf(waived),
-        optimal,
-        null,
-        afresh,
-        List.copyOf(changed),
-        List.copyOf(removed),
-        rulesInForce(),
-        List.copyOf(handOvers.values()),
-        List.copyOf(waivers.values()),
-        Collections.unmodifiableMap(positions),
-        tours);
+    return Optional.of(
+        new Reassignment(
+            time,
+            agenda.revision() + 1,
+            agenda.progressSeen(),
+            violation(),
+            optimal(),
+            null,
+            afresh,
+            List.copyOf(changed),
+            List.copyOf(removed),
+            rulesInForce(),
+            List.copyOf(handOvers.values()),
+            List.copyOf(waivers.values()),
+            Collections.unmodifiableMap(positions),
+            tours));
   }
 
   /** Drops every step, so that robots hold. */

@@ -16,8 +16,7 @@ final class DecisionContext {
   final AutomatonStates automata;
   final OtherWays otherWays;
 
-  /** For each task, the robot that had it last, even if it has been waived since. */
-  final int[] holders;
+  final Holders holders;
 
   DecisionContext(
       CompiledMission compiled,
@@ -25,7 +24,8 @@ final class DecisionContext {
       Matcher matcher,
       AutomatonStates automata,
       MissionState state,
-      int[] holders) {
+      Holders holders,
+      Bars bars) {
     this.compiled = compiled;
     fleet = state.fleet();
     this.state = state;
@@ -33,8 +33,12 @@ final class DecisionContext {
     this.holders = holders;
     this.automata = automata;
     otherWays = new OtherWays(compiled, automata, fleet);
-    eligibility = new Eligibility(compiled, reach, state);
+    eligibility = new Eligibility(compiled, reach, state, bars);
     groups = new RobotGroups(compiled, fleet, eligibility);
     workload = new Workload(compiled, fleet);
+  }
+
+  boolean isCancelled(int task) {
+    return state.amendments().isCancelled(compiled.task(task).name());
   }
 }

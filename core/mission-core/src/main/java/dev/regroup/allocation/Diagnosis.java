@@ -28,19 +28,39 @@ final class Diagnosis {
 
   /** Why the mission must be refused, if not even an ideal fleet could satisfy the formula. */
   Optional<String> flawInFormula() {
-    AutomatonStates unstarted = new AutomatonStates(compiled);
+    return flaw(new AutomatonStates(compiled), IntSet.EMPTY, false);
+  }
+
+  /**
+   * The same from these states on, or why it is too hard. The rules that are broken cannot be in
+   * force now.
+   */
+  Optional<String> flawAhead(AutomatonStates automata, IntSet broken) {
+    IntSet forGood = broken.intersection(compiled.permanent);
+    return forGood.isEmpty() ? flaw(automata, broken, true) : Optional.of(ruleBroken(forGood));
+  }
+
+  private Optional<String> flaw(AutomatonStates automata, IntSet broken, boolean mustSolve) {
+    PartSetting ideal =
+        new PartSetting(compiled.terms, compiled::keepsOut, broken, IntSet.EMPTY, ANY_FLEET, null);
     Budget budget = new Budget(BUDGET);
     for (int cluster = 0; cluster < compiled.clusters.count(); cluster++) {
-      ClusterSolver solver =
-          new ClusterSolver(
-              compiled,
-              unstarted,
-              new PartSetting(
-                  compiled.terms, compiled::keepsOut, IntSet.EMPTY, IntSet.EMPTY, ANY_FLEET, null),
-              budget);
-      if (solver.solve(compiled.clusters.conjunctsOf(cluster))
-          instanceof SolverResult.Impossible impossible) {
-        return Optional.of(flaw(impossible.conjuncts()));
+      SolverResult result =
+          new ClusterSolver(compiled, automata, ideal, budget)
+              .solve(compiled.clusters.conjunctsOf(cluster));
+      if (result instanceof SolverResult.Impossible impossible) {
+        List<Integer> parts = impossible.conjuncts();
+        boolean unstarted =
+            broken.isEmpty()
+                && parts.stream()
+                    .allMatch(
+                        part ->
+                            automata
+                                .statesOf(part)
+                                .equals(List.of(compiled.conjuncts.get(part).start())));
+        return Optional.of(unstarted ? flaw(parts) : blocked(parts, null, broken));
+      } else if (mustSolve && result instanceof SolverResult.TooHard tooHard) {
+        return Optional.of(tooHard(tooHard.conjuncts()));
       }
     }
     return Optional.empty();

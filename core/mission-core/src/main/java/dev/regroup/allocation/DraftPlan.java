@@ -2,7 +2,6 @@ package dev.regroup.allocation;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.regroup.event.RuleChange;
 import dev.regroup.event.Step;
 import dev.regroup.event.Tour;
 import dev.regroup.matching.Staffing;
@@ -52,7 +51,7 @@ final class DraftPlan {
 
   /** Whether no robot has a turn to keep. */
   boolean isFresh() {
-    return afresh || agenda.steps().isEmpty();
+    return afresh || !agenda.hasWork();
   }
 
   /** The new and altered steps, each after its predecessors. */
@@ -60,14 +59,20 @@ final class DraftPlan {
     return staffed;
   }
 
+  /** Stays at chargers are left out, and planned last. */
   @Nullable DraftStep find(int id) {
     Step old = afresh || removed.contains(id) ? null : agenda.find(id);
-    return old == null
+    return old == null || old.charges()
         ? byId.get(id)
         : byId.computeIfAbsent(id, unused -> DraftStep.kept(context, old));
   }
 
-  /** As they were when this was first asked for any robot. */
+  /** Call once steps have been given other robots. */
+  void restaffed() {
+    staffedByRobot = null;
+  }
+
+  /** As they were at the start, or at the last {@link #restaffed}. */
   List<DraftStep> stepsOf(int robot) {
     if (staffedByRobot == null) {
       staffedByRobot = staffedBy(draft -> IntStream.of(draft.robots));
@@ -85,9 +90,10 @@ final class DraftPlan {
     return withKept(staffedByPredecessor.getOrDefault(id, List.of()), agenda.index().following(id));
   }
 
-  Stream<RuleChange> ruleChanges() {
+  Stream<Step> changingRules() {
     return withKept(staffed, agenda.index().changingRules()).stream()
-        .map(draft -> draft.step.rules());
+        .map(draft -> draft.step)
+        .filter(step -> !step.rules().isEmpty());
   }
 
   /** The order that robots were given, among the steps that they keep. */
@@ -151,8 +157,9 @@ final class DraftPlan {
               step.notBefore(),
               step.due(),
               step.repeats(),
-              step.rules()),
-          new Assignment(first.demand(), draft.robots, first.incumbents(), first.price()));
+              step.rules(),
+              step.cancelled()),
+          first.with(draft.robots, first.only()));
     }
   }
 

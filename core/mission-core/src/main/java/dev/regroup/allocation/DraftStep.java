@@ -65,6 +65,15 @@ final class DraftStep {
     return robots;
   }
 
+  /** The robot must have one. */
+  int taskOf(int robot) {
+    return tasks.get(
+        IntStream.range(0, robots.length)
+            .filter(place -> robots[place] == robot)
+            .findFirst()
+            .orElseThrow());
+  }
+
   boolean isSettled(int place) {
     return settled[place] == robots[place];
   }

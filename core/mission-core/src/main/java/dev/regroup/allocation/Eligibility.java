@@ -16,39 +16,36 @@ import dev.regroup.state.RobotState;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 
-/** Who may do a task: a robot that has the skill, has a route, and that no rule forbids. */
+/**
+ * Who may do a task: a robot that has the skill, has a route, that no rule forbids, and that is not
+ * excluded.
+ */
 final class Eligibility {
   private final CompiledMission compiled;
   private final Reachability reach;
   private final MissionState state;
   private final Fleet fleet;
   private final Map<Double, Router> floors = new HashMap<>();
-  private final Map<Integer, Set<Integer>> barred = new HashMap<>();
+  final Exclusions exclusions;
 
-  Eligibility(CompiledMission compiled, Reachability reach, MissionState state) {
+  Eligibility(CompiledMission compiled, Reachability reach, MissionState state, Bars bars) {
     this.state = state;
     this.compiled = compiled;
     this.reach = reach;
     fleet = state.fleet();
-  }
-
-  /** Rules out a pair whose route turned out to be shut by the time it is needed. */
-  boolean bar(int task, RobotState member) {
-    return barred.computeIfAbsent(task, unused -> new HashSet<>()).add(member.index());
-  }
-
-  Set<Integer> barredFrom(int task) {
-    return barred.isEmpty() ? Set.of() : barred.getOrDefault(task, Set.of());
+    exclusions = new Exclusions(compiled, state, this, bars);
   }
 
   boolean allows(RobotState member, int task, Demand demand) {
+    return hasSkillAndRoute(member, task, demand) && exclusions.against(member, task) == null;
+  }
+
+  boolean hasSkillAndRoute(RobotState member, int task, Demand demand) {
     return member.has(compiled.task(task).skill())
-        && !barredFrom(task).contains(member.index())
         && canGetThere(member, task, compiled.binding(member), demand);
   }
 
@@ -57,6 +54,12 @@ final class Eligibility {
     Task wanted = compiled.task(task);
     if (!member.has(wanted.skill())) {
       return new Waiver.Obstacle(member.name(), Waiver.Reason.NO_SKILL, wanted.skill());
+    }
+    Waiver.Obstacle excluded = exclusions.against(member, task);
+    if (excluded != null
+        && excluded.reason() != Waiver.Reason.NO_ROUTE
+        && hasSkillAndRoute(member, task, demand)) {
+      return excluded;
     }
     if (canGetThere(member, task, IntSet.EMPTY, demand)) {
       IntSet soFar = IntSet.EMPTY;
@@ -75,7 +78,18 @@ final class Eligibility {
     }
     return member.lostAt().containsKey(Robot.MOVE)
         ? new Waiver.Obstacle(member.name(), Waiver.Reason.NO_SKILL, Robot.MOVE)
-        : new Waiver.Obstacle(member.name(), Waiver.Reason.NO_ROUTE, wanted.region());
+        : closureBefore(member, task)
+            .map(closure -> new Waiver.Obstacle(member.name(), Waiver.Reason.CLOSED, closure))
+            .orElse(new Waiver.Obstacle(member.name(), Waiver.Reason.NO_ROUTE, wanted.region()));
+  }
+
+  private Optional<String> closureBefore(RobotState member, int task) {
+    return state.closures().areas().isEmpty() || !member.mobile()
+        ? Optional.empty()
+        : state
+            .openFloor()
+            .routeInto(member.at(), compiled.regionOf(task), List.of())
+            .flatMap(state.closures()::enteredBy);
   }
 
   /** For a robot of this radius that keeps out of the regions of these rules. */
@@ -94,7 +108,7 @@ final class Eligibility {
         compiled
             .router
             .forBody(radius, List.of())
-            .routeInto(member.at(), compiled.task(task).region(), List.of())
+            .routeInto(member.at(), compiled.regionOf(task), List.of())
             .orElse(List.of());
     return fleet.standing().stream()
         .filter(

@@ -70,7 +70,8 @@ final class Explainer {
     }
     List<Waiver> waivers = new ArrayList<>();
     for (int i = 0; i < assignment.robots().length; i++) {
-      if (assignment.robots()[i] == Staffing.NOBODY) {
+      if (assignment.robots()[i] == Staffing.NOBODY
+          && !context.isCancelled(assignment.demand().tasks().get(i))) {
         waivers.add(waiver(assignment, i, busyWith));
       }
     }
@@ -91,11 +92,18 @@ final class Explainer {
             .map(
                 member -> {
                   Integer other = busyWith.get(member.index());
-                  return other != null
-                          && context.eligibility.allows(member, atom, assignment.demand())
-                      ? new Waiver.Obstacle(
-                          member.name(), Waiver.Reason.BUSY, taskName(assignment, other))
-                      : context.eligibility.obstacle(member, atom, assignment.demand());
+                  if (!context.eligibility.allows(member, atom, assignment.demand())) {
+                    return context.eligibility.obstacle(member, atom, assignment.demand());
+                  } else if (other != null
+                      && assignment.only().getOrDefault(atom, robot -> true).test(member.index())) {
+                    return new Waiver.Obstacle(
+                        member.name(), Waiver.Reason.BUSY, taskName(assignment, other));
+                  }
+                  String pick = task.sameRobotAs();
+                  return new Waiver.Obstacle(
+                      member.name(),
+                      pick == null ? Waiver.Reason.LOADED : Waiver.Reason.NO_LOAD,
+                      pick == null ? "" : pick);
                 })
             .toList();
     Stream<Waiver.Obstacle> elsewhere =
@@ -118,7 +126,9 @@ final class Explainer {
     return new Waiver(
         task.name(),
         task.penalty(),
-        Stream.of(obstacles.stream(), inTheWay, elsewhere).flatMap(some -> some).toList(),
+        Stream.of(obstacles.stream().distinct(), inTheWay, elsewhere)
+            .flatMap(some -> some)
+            .toList(),
         candidates.size() - obstacles.size());
   }
 

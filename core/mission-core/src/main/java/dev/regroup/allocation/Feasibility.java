@@ -24,7 +24,7 @@ public final class Feasibility {
    * @throws UnplannableException if no fleet could satisfy the formula, or it is too hard to plan
    */
   public static void require(Mission mission) {
-    new Reallocator(mission, Strategy.LOCAL).decide(0, /* withTours= */ false);
+    new Reallocator(mission, Strategy.LOCAL).revision(0).requirePlannable();
   }
 
   /** A sentence for each task of the formula that no robot can ever do. */

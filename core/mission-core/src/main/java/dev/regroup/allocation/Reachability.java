@@ -3,6 +3,7 @@ package dev.regroup.allocation;
 import dev.regroup.geometry.Point;
 import dev.regroup.routing.Router;
 import dev.regroup.tableau.IntSet;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,14 +24,13 @@ final class Reachability {
   private final Set<Router> floors = new HashSet<>();
 
   private final CompiledMission compiled;
-  private final @Nullable IntSet[] unruled;
+  private final List<@Nullable IntSet> unruled = new ArrayList<>();
   private final Map<Key, IntSet> ruled = new HashMap<>();
 
   private final Map<IntSet, IntSet> distinct = new HashMap<>();
 
   Reachability(CompiledMission compiled) {
     this.compiled = compiled;
-    unruled = new IntSet[compiled.taskCount()];
   }
 
   /** The areas belong to the floor of the rules {@code onRoute}. */
@@ -42,10 +42,13 @@ final class Reachability {
       }
       return ruled.computeIfAbsent(new Key(floor, task, onRoute, atPlace), this::survey);
     }
-    IntSet areas = unruled[task];
+    while (unruled.size() <= task) {
+      unruled.add(null);
+    }
+    IntSet areas = unruled.get(task);
     if (areas == null) {
       areas = survey(new Key(floor, task, onRoute, atPlace));
-      unruled[task] = areas;
+      unruled.set(task, areas);
     }
     return areas;
   }
@@ -53,7 +56,7 @@ final class Reachability {
   private IntSet survey(Key key) {
     Router floor = compiled.outside(key.floor(), key.onRoute());
     List<Point> anchors =
-        compiled.outside(key.floor(), key.atPlace()).placesIn(compiled.task(key.task()).region());
+        compiled.outside(key.floor(), key.atPlace()).placesIn(compiled.regionOf(key.task()));
     int[] areas =
         anchors.size() == 1
             ? floor.areasLeadingTo(anchors.get(0))

@@ -1,46 +1,52 @@
 package dev.regroup.allocation;
 
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.EventHandler;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
-import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.matching.Matcher;
-import dev.regroup.matching.Staffing;
+import dev.regroup.mission.Addition;
+import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
-import dev.regroup.mission.Preference;
-import dev.regroup.mission.Task;
+import dev.regroup.mission.Rule;
 import dev.regroup.mission.UnplannableException;
+import dev.regroup.routing.Router;
 import dev.regroup.snapshot.SnapshotFormat;
-import dev.regroup.state.Agenda;
+import dev.regroup.state.BrokenRules;
+import dev.regroup.state.Closures;
 import dev.regroup.state.Fleet;
 import dev.regroup.state.MissionState;
-import dev.regroup.state.StepIndex;
+import dev.regroup.state.Overlay;
+import dev.regroup.state.RobotState;
 import dev.regroup.tableau.IntSet;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /**
@@ -57,28 +63,21 @@ public final class Reallocator {
       MissionState.Saved state,
       AutomatonStates.Saved automata,
       Map<String, String> holders,
-      Set<String> touched,
-      boolean anyRestored,
-      boolean floorChanged) {}
+      Unanswered.Saved unanswered) {}
 
   private final MissionState state;
   private final Fleet fleet;
-  private final Agenda agenda;
-  private final CompiledMission compiled;
-  private final Reachability reach;
   private final Matcher matcher = new Matcher();
   private final Strategy strategy;
-  private final AutomatonStates automata;
-  private final int[] holders;
   private final EventHandler fold = new Fold();
+  private CompiledMission compiled;
+  private Reachability reach;
+  private AutomatonStates automata;
+  private Holders holders;
+  private Unanswered news = new Unanswered();
 
-  /** The robots whose health changed since the last revision. */
-  private final Set<String> touched = new TreeSet<>();
-
-  private boolean anyRestored;
-
-  /** Whether a body has become an obstacle since then, or has stopped being one. */
-  private boolean floorChanged;
+  /** Whether a copy uses the same compiled mission, which must then stay as it is. */
+  private boolean shared;
 
   public Reallocator(Mission mission, Strategy strategy) {
     this(new MissionState(mission), strategy);
@@ -88,29 +87,28 @@ public final class Reallocator {
     this.state = state;
     this.strategy = strategy;
     fleet = state.fleet();
-    agenda = state.agenda();
-    compiled = new CompiledMission(state);
-    reach = new Reachability(compiled);
-    automata = new AutomatonStates(compiled);
-    holders = new int[compiled.taskCount()];
-    for (int task = 0; task < holders.length; task++) {
-      String robot = compiled.task(task).robot();
-      holders[task] = robot == null ? Staffing.NOBODY : fleet.get(robot).index();
-    }
+    compile();
   }
 
   private Reallocator(Reallocator original) {
     state = original.state.copy();
     strategy = original.strategy;
     fleet = state.fleet();
-    agenda = state.agenda();
     compiled = original.compiled;
     reach = original.reach;
     automata = new AutomatonStates(original.automata);
-    holders = original.holders.clone();
-    touched.addAll(original.touched);
-    anyRestored = original.anyRestored;
-    floorChanged = original.floorChanged;
+    holders = new Holders(original.holders, fleet);
+    news.load(original.news.save());
+    shared = true;
+    original.shared = true;
+  }
+
+  private void compile() {
+    compiled = new CompiledMission(state);
+    reach = new Reachability(compiled);
+    automata = new AutomatonStates(compiled);
+    holders = new Holders(compiled, fleet);
+    shared = false;
   }
 
   /**
@@ -122,27 +120,21 @@ public final class Reallocator {
     Saved saved = SnapshotFormat.read(KIND, mission, Saved.class, snapshot);
     Reallocator reallocator = new Reallocator(MissionState.of(mission, saved.state()), strategy);
     reallocator.automata.load(saved.automata());
-    saved.holders().forEach(reallocator::hold);
-    reallocator.touched.addAll(saved.touched());
-    reallocator.anyRestored = saved.anyRestored();
-    reallocator.floorChanged = saved.floorChanged();
+    saved.holders().forEach(reallocator.holders::put);
+    reallocator.news.load(saved.unanswered());
     return reallocator;
   }
 
   /** Its size does not depend on the history's length. */
   public byte[] snapshot() {
-    Map<String, String> moved = new LinkedHashMap<>();
-    for (int atom = 0; atom < holders.length; atom++) {
-      Task task = compiled.task(atom);
-      if (holders[atom] != Staffing.NOBODY
-          && !fleet.get(holders[atom]).name().equals(task.robot())) {
-        moved.put(task.name(), fleet.get(holders[atom]).name());
-      }
-    }
     return SnapshotFormat.write(
         KIND,
         state.mission(),
-        new Saved(state.save(), automata.save(), moved, touched, anyRestored, floorChanged));
+        new Saved(
+            state.save(),
+            automata.save(origin -> true),
+            holders.moved(state.mission().tasks().values()),
+            news.save()));
   }
 
   /** For reading only. */
@@ -158,11 +150,21 @@ public final class Reallocator {
 
   public void apply(MissionEvent event) {
     event.accept(fold);
-    state.apply(event);
+    if (event instanceof MissionChanged changed) {
+      take(changed);
+    } else if (event instanceof RouteBlocked) {
+      recompileAround(event, List.of());
+    } else {
+      state.apply(event);
+    }
   }
 
   public boolean needsRevision() {
-    return !ended() && (agenda.revision() < 0 || !touched.isEmpty() || agenda.outOfDate());
+    return !ended()
+        && (state.revision() < 0
+            || !news.robots.isEmpty()
+            || state.awaitsRevision()
+            || state.agenda().outOfDate());
   }
 
   public boolean ended() {
@@ -170,130 +172,206 @@ public final class Reallocator {
   }
 
   /**
-   * The next revision. It takes effect only once it is applied. Only the clusters that a change can
-   * affect are planned again, as only the failed predicates are in the paper's Algorithm 1.
+   * The next revision. It takes effect only once it is applied.
    *
    * @throws UnplannableException from the first decision, if the formula can never be satisfied or
    *     is too hard; later, the mission is blocked instead
    */
   public Reassignment decide(double time) {
-    return decide(time, /* withTours= */ true);
+    return revision(time).decide();
   }
 
-  Reassignment decide(double time, boolean withTours) {
-    DecisionContext context = context();
-    IntSet rules = compiled.alphabet.numbers(agenda.rulesInForce()).minus(compiled.permanent);
-    Decision decision = new Decision(context, agenda, rules, floorChanged);
-    IntSet brokenForGood =
-        compiled.alphabet.numbers(state.brokenRules().ever()).intersection(compiled.permanent);
-    if (!brokenForGood.isEmpty()) {
-      return block(decision, time, new Diagnosis(compiled).ruleBroken(brokenForGood));
-    }
-    boolean afresh = agenda.invalidated() || strategy == Strategy.GLOBAL;
-    boolean all = afresh || agenda.revision() < 0 || agenda.blocked();
-    boolean reopensAll = all || floorChanged || state.mission().prefer() == Preference.SPEED;
-    Set<Integer> outOfDate = new TreeSet<>();
-    agenda.unplannedTasks().forEach(task -> outOfDate.add(clusterOf(task)));
-    ClusterPlanner planner =
-        new ClusterPlanner(
-            context, brokenInLeg(), new WaiverDelay(context, anyRestored), agenda.nextId());
-    if (!reopensAll && outOfDate.isEmpty() && repairLocally(planner, decision, rules)) {
-      return decision.finish(time, false, withTours);
-    }
-    for (int cluster :
-        reopensAll
-            ? IntStream.range(0, compiled.clusters.count()).boxed().toList()
-            : affected(outOfDate)) {
-      List<Step> old = stepsOf(cluster);
-      ClusterPlanner.Outcome outcome =
-          planner.plan(cluster, old, all || outOfDate.contains(cluster) ? null : rules);
-      if (outcome instanceof ClusterPlanner.Failed failed) {
-        return block(decision, time, cause(failed));
-      }
-      decision.replace(old, (ClusterPlanner.Staffed) outcome);
-    }
-    if (agenda.revision() < 0) {
-      decision.steps().forEach(new StepRoom(state)::require);
-    }
-    return decision.finish(time, afresh, withTours);
+  /**
+   * Accepts or refuses a change. It takes effect only once it is applied, and then needs a
+   * revision.
+   */
+  @API(status = API.Status.INTERNAL)
+  public MissionChanged consider(double time, Change change, String by) {
+    return consider(time, change, by, false);
   }
 
-  /** A rule or an X makes one cluster of everything, but most failures still touch few steps. */
-  private boolean repairLocally(ClusterPlanner planner, Decision decision, IntSet rules) {
-    if (compiled.clusters.count() > 1) {
-      return false;
-    }
-    StepIndex index = agenda.index();
-    List<Step> hit = new ArrayList<>(index.waiving());
-    hit.addAll(index.changingRules());
-    touched.forEach(robot -> hit.addAll(index.assignedTo(robot)));
-    List<Step> old = List.copyOf(agenda.withAncestors(hit));
-    Optional<ClusterPlanner.Staffed> repaired =
-        2 * old.size() < agenda.steps().size() ? planner.repair(old, rules) : Optional.empty();
-    repaired.ifPresent(staffed -> decision.replace(old, staffed));
-    return repaired.isPresent();
+  /** When the script next changes the mission, or a blocked stretch reopens; infinite if never. */
+  @API(status = API.Status.INTERNAL)
+  public double nextChangeAt() {
+    return state.closures().byName().values().stream()
+        .mapToDouble(Closures.Closure::until)
+        .reduce(
+            state
+                .amendments()
+                .nextScripted()
+                .map(Change.Scripted::time)
+                .orElse(Double.POSITIVE_INFINITY),
+            Math::min);
+  }
+
+  /** One change whose time has come. */
+  @API(status = API.Status.INTERNAL)
+  public MissionChanged dueChange(double now) {
+    Optional<Change.Scripted> scripted =
+        state.amendments().nextScripted().filter(next -> next.time() <= now);
+    return scripted.isPresent()
+        ? consider(now, scripted.get().change(), "The script", true)
+        : consider(
+            now,
+            Change.reopening(
+                state.closures().byName().entrySet().stream()
+                    .filter(closure -> closure.getValue().until() <= now)
+                    .map(Map.Entry::getKey)
+                    .toList()),
+            MissionChanged.BY_ITSELF,
+            false);
+  }
+
+  Revision revision(double time) {
+    return new Revision(compiled, state, this::context, news, strategy, time);
   }
 
   DecisionContext context() {
-    return new DecisionContext(compiled, reach, matcher, automata, state, holders);
+    return context(new Bars());
+  }
+
+  private DecisionContext context(Bars bars) {
+    return new DecisionContext(compiled, reach, matcher, automata, state, holders, bars);
+  }
+
+  private MissionChanged consider(double time, Change asked, String by, boolean scripted) {
+    long seen = state.agenda().progressSeen();
+    Change change = ChangeCheck.askingForRetries(asked, state);
+    Addition addition = change.add();
+    Optional<String> flaw =
+        ChangeCheck.flaw(change, state)
+            .or(
+                () ->
+                    flawAhead(
+                        new MissionChanged(time, seen, change, List.of(), by, scripted, null)));
+    boolean forgets =
+        flaw.isEmpty() && !scripted && change.cancel().isEmpty() && change.retry().isEmpty();
+    return new MissionChanged(
+        time,
+        seen,
+        change,
+        addition != null && forgets
+            ? FinishedAdditions.before(addition, state, compiled, automata)
+            : List.of(),
+        by,
+        scripted,
+        flaw.orElse(null));
+  }
+
+  /**
+   * Why no fleet could go on with the change. An addition that stands alone is tried as a mission
+   * of its own.
+   */
+  private Optional<String> flawAhead(MissionChanged changed) {
+    Addition addition = changed.change().add();
+    try {
+      if (addition != null && addition.standsAlone() && !compiled.clusters.entangled()) {
+        Mission mission = state.mission();
+        Mission alone =
+            new Mission(
+                    mission.id(),
+                    "",
+                    mission.workspace(),
+                    Map.of(),
+                    Map.of(),
+                    Map.of(),
+                    addition.formula(),
+                    0,
+                    List.of())
+                .withNames(
+                    new Overlay<>(mission.workspace().regions(), addition.regions()),
+                    addition.tasks(),
+                    Map.of(),
+                    Map.of());
+        CompiledMission own = new CompiledMission(new MissionState(alone, state.openFloor()));
+        if (!own.clusters.entangled() && !changed.change().changesTheFloor()) {
+          return new Diagnosis(own).flawAhead(new AutomatonStates(own), IntSet.EMPTY);
+        }
+      } else if (addition == null && changed.change().close().isEmpty()) {
+        return Optional.empty();
+      }
+      Reallocator trial = copy();
+      trial.apply(changed);
+      return addition == null ? Optional.empty() : trial.flawWith(addition);
+    } catch (UnplannableException | Router.OverBudget tooHard) {
+      return Optional.of(String.valueOf(tooHard.getMessage()));
+    }
+  }
+
+  /**
+   * The addition is applied already. A rule whose region has a robot in it cannot be in force at
+   * once.
+   */
+  private Optional<String> flawWith(Addition addition) {
+    Map<String, String> intruders = new TreeMap<>();
+    Set<String> used = addition.formula().atoms();
+    for (RobotState member : fleet.robots()) {
+      for (Rule rule : state.rulebook().binding(member.robot())) {
+        if (used.contains(rule.name())
+            && rule.keepsOut()
+            && member.mobile()
+            && state.mission().workspace().region(rule.region()).depth(member.at())
+                > BrokenRules.INSIDE) {
+          intruders.putIfAbsent(
+              rule.name(),
+              "; "
+                  + member.name()
+                  + " is inside "
+                  + rule.region()
+                  + ", and closing an area would let it leave");
+        }
+      }
+    }
+    return new Diagnosis(compiled)
+        .flawAhead(automata, brokenInLeg().union(compiled.alphabet.numbers(intruders.keySet())))
+        .map(flaw -> flaw + intruders.values().stream().findFirst().orElse(""));
+  }
+
+  private void take(MissionChanged changed) {
+    Change change = changed.applied();
+    Addition addition = change.add();
+    if (change.changesTheFloor()
+        || !changed.forgotten().isEmpty()
+        || (addition != null
+            && (shared || compiled.clusters.entangled() || !addition.standsAlone()))) {
+      recompileAround(changed, changed.forgotten());
+    } else {
+      state.apply(changed);
+      if (addition != null) {
+        extend(addition);
+      }
+    }
+    if (addition != null) {
+      news.additions.add(state.amendments().latest());
+    }
+  }
+
+  private void extend(Addition addition) {
+    boolean apart = compiled.extend(state.amendments().latest(), addition);
+    automata.catchUp();
+    holders.declare(addition.tasks().values());
+    if (!apart) {
+      recompile(() -> {}, List.of());
+    }
+  }
+
+  private void recompileAround(MissionEvent event, List<Long> forgotten) {
+    recompile(() -> state.apply(event), forgotten);
+  }
+
+  private void recompile(Runnable change, List<Long> forgotten) {
+    Set<Long> gone = Set.copyOf(forgotten);
+    AutomatonStates.Saved states = automata.save(origin -> !gone.contains(origin));
+    Map<String, String> moved = holders.moved(state.mission().tasks().values());
+    change.run();
+    compile();
+    automata.load(states);
+    moved.keySet().retainAll(state.mission().tasks().keySet());
+    moved.forEach(holders::put);
   }
 
   private IntSet brokenInLeg() {
     return compiled.alphabet.numbers(state.brokenRules().inLeg());
-  }
-
-  private void hold(String task, String robot) {
-    holders[compiled.alphabet.number(task)] = fleet.get(robot).index();
-  }
-
-  /** Any other cluster pays nothing and needs no move, so nothing can improve on it. */
-  private Collection<Integer> affected(Set<Integer> outOfDate) {
-    Set<Integer> clusters = new TreeSet<>(outOfDate);
-    if (!compiled.temporary.isEmpty()) {
-      clusters.add(0);
-    }
-    StepIndex index = agenda.index();
-    index.waiving().forEach(step -> clusters.add(clusterOf(step.waived().get(0))));
-    touched.forEach(robot -> index.tasksOf(robot).forEach(task -> clusters.add(clusterOf(task))));
-    return clusters;
-  }
-
-  private int clusterOf(String task) {
-    return compiled.clusters.ofTask(compiled.alphabet.number(task));
-  }
-
-  private List<Step> stepsOf(int cluster) {
-    if (compiled.clusters.count() == 1 || agenda.steps().isEmpty()) {
-      return List.copyOf(agenda.steps());
-    }
-    Map<Integer, Step> steps = new TreeMap<>();
-    for (int conjunct : compiled.clusters.conjunctsOf(cluster)) {
-      for (String task : compiled.alphabet.names(compiled.conjuncts.get(conjunct).wanted())) {
-        agenda.index().holding(task).forEach(step -> steps.put(step.id(), step));
-      }
-    }
-    return List.copyOf(steps.values());
-  }
-
-  private String cause(ClusterPlanner.Failed failed) {
-    Diagnosis diagnosis = new Diagnosis(compiled);
-    if (failed.result() instanceof SolverResult.Impossible impossible) {
-      return diagnosis.blocked(impossible.conjuncts(), failed.refused(), brokenInLeg());
-    }
-    String cause = diagnosis.tooHard(((SolverResult.TooHard) failed.result()).conjuncts());
-    if (agenda.revision() < 0) {
-      throw new UnplannableException(cause);
-    }
-    return cause;
-  }
-
-  private Reassignment block(Decision decision, double time, String cause) {
-    Optional<String> flaw =
-        agenda.revision() < 0 ? new Diagnosis(compiled).flawInFormula() : Optional.empty();
-    if (flaw.isPresent()) {
-      throw new UnplannableException(flaw.get());
-    }
-    return decision.block(time, cause);
   }
 
   /** Sees each event before the mission's state does. */
@@ -301,29 +379,76 @@ public final class Reallocator {
     @Override
     public void on(HealthChanged change) {
       if (fleet.knows(change.robot())) {
-        touched.add(change.robot());
-        anyRestored |= !change.restored().isEmpty();
-        floorChanged |= fleet.changesTheFloor(change);
+        news.robots.add(change.robot());
+        news.anyRestored |= !change.restored().isEmpty();
+        news.floorChanged |= fleet.changesTheFloor(change);
       }
     }
 
     @Override
     public void on(SpareAdded spare) {
-      touched.add(spare.robot().name());
-      floorChanged |= spare.robot().radius() > 0 && spare.robot().speed() == 0;
+      news.robots.add(spare.robot().name());
+      news.floorChanged |= spare.robot().radius() > 0 && spare.robot().speed() == 0;
+    }
+
+    @Override
+    public void on(MissionChanged changed) {
+      Change change = changed.applied();
+      Stream.of(change.cancel(), change.retry(), change.unload()).forEach(news.tasks::addAll);
+      news.floorChanged |= change.changesTheFloor();
+      news.anyRestored |=
+          !change.reopen().isEmpty() || !change.retry().isEmpty() || !change.unload().isEmpty();
     }
 
     @Override
     public void on(Reassignment decision) {
-      decision.changed().forEach(step -> step.assigned().forEach(Reallocator.this::hold));
-      touched.clear();
-      anyRestored = false;
-      floorChanged = false;
+      decision.changed().stream()
+          .filter(step -> !step.charges())
+          .forEach(step -> step.assigned().forEach(holders::put));
+      news = new Unanswered();
     }
 
     @Override
     public void on(StepFinished step) {
       automata.read(brokenInLeg(), step);
+    }
+
+    @Override
+    public void on(RobotPlaced placed) {
+      if (fleet.knows(placed.robot())) {
+        news.robots.add(placed.robot());
+        news.floorChanged = true;
+      }
+    }
+
+    @Override
+    public void on(TaskFailed failed) {
+      news.robots.add(failed.robot());
+      news.tasks.add(failed.task());
+    }
+
+    @Override
+    public void on(RouteBlocked blocked) {
+      news.floorChanged = true;
+    }
+
+    @Override
+    public void on(RobotDisplaced displaced) {
+      news.robots.add(displaced.robot());
+    }
+
+    @Override
+    public void on(BatteryChanged change) {
+      if (change.replan()) {
+        news.robots.add(change.robot());
+      }
+    }
+
+    @Override
+    public void on(ChargeEnded charge) {
+      if (charge.full() && state.batteries().low().contains(charge.robot())) {
+        news.robots.add(charge.robot());
+      }
     }
 
     @Override
@@ -351,12 +476,10 @@ public final class Reallocator {
     public void on(RobotWaits event) {}
 
     @Override
-    public void on(RobotPlaced placed) {
-      if (fleet.knows(placed.robot())) {
-        touched.add(placed.robot());
-        floorChanged = true;
-      }
-    }
+    public void on(RobotRestarted event) {}
+
+    @Override
+    public void on(BatteryReported event) {}
 
     @Override
     public void on(RuleBroken event) {}

@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +20,8 @@ import java.util.stream.IntStream;
  */
 final class RobotGroups {
   private record Kind(IntSet binding, double radius) {}
+
+  private record Question(int task, Demand demand) {}
 
   /** The mobile robots with one skill and one radius that the same rules bind. */
   private final class ByRules {
@@ -82,6 +83,7 @@ final class RobotGroups {
     private final List<ByRules> alikes = new ArrayList<>();
     private final Map<Kind, ByRules> byKind = new HashMap<>();
     private final Map<RobotGroup, RobotState> stationary = new LinkedHashMap<>();
+    private final Map<Question, List<RobotGroup>> answers = new HashMap<>();
 
     void add(RobotState member, IntSet binding) {
       if (!member.mobile()) {
@@ -99,14 +101,32 @@ final class RobotGroups {
     }
 
     List<RobotGroup> eligibleFor(int task, Demand demand) {
-      Set<Integer> barred = eligibility.barredFrom(task);
-      if (alikes.size() == 1 && stationary.isEmpty() && barred.isEmpty()) {
+      boolean exclusive = eligibility.exclusions.concern(task);
+      if (alikes.size() == 1 && stationary.isEmpty() && !exclusive) {
         return alikes.get(0).eligibleFor(task, demand);
       }
+      // Bars may grow within a decision, and nothing else that excludes a robot does.
+      return exclusive && eligibility.exclusions.bars.tasks().isEmpty()
+          ? answers.computeIfAbsent(
+              new Question(task, demand), unused -> sortOut(task, demand, true))
+          : sortOut(task, demand, exclusive);
+    }
+
+    private List<RobotGroup> sortOut(int task, Demand demand, boolean exclusive) {
       List<RobotGroup> groups = new ArrayList<>();
       alikes.forEach(
           alike ->
-              alike.eligibleFor(task, demand).forEach(group -> groups.add(group.without(barred))));
+              alike
+                  .eligibleFor(task, demand)
+                  .forEach(
+                      group ->
+                          groups.add(
+                              exclusive
+                                  ? group.filter(
+                                      robot ->
+                                          eligibility.exclusions.against(fleet.get(robot), task)
+                                              == null)
+                                  : group)));
       stationary.forEach(
           (group, member) -> {
             if (eligibility.allows(member, task, demand)) {

@@ -49,6 +49,10 @@ final class StepPricing implements Pricing {
         demand, unused -> Assignment.of(context, demand, oldSteps.get(demand.tasks())));
   }
 
+  @Nullable Step oldStepFor(Demand demand) {
+    return oldSteps.get(demand.tasks());
+  }
+
   /** The same for a step that is kept, whose robots may differ from another's with its tasks. */
   Assignment of(Demand demand, Step old) {
     return old.equals(oldSteps.get(demand.tasks()))

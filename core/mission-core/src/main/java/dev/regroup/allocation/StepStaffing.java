@@ -8,19 +8,24 @@ import dev.regroup.mission.Task;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Puts one step's demand to the matcher. Its tasks are numbered by their place in the demand. */
 final class StepStaffing implements Staffing {
   private final DecisionContext context;
   private final Demand demand;
+  private final Map<Integer, IntPredicate> only;
   private final int[] incumbents;
   private final boolean[] eligible;
   private final boolean[] waived;
   private final List<@Nullable List<RobotGroup>> groups;
 
   /** {@code old} is the step with these tasks in the old plan, if it has one. */
-  StepStaffing(DecisionContext context, Demand demand, @Nullable Step old) {
+  StepStaffing(
+      DecisionContext context, Demand demand, @Nullable Step old, Map<Integer, IntPredicate> only) {
+    this.only = only;
     this.context = context;
     this.demand = demand;
     int size = demand.tasks().size();
@@ -31,7 +36,7 @@ final class StepStaffing implements Staffing {
     for (int i = 0; i < size; i++) {
       int atom = demand.tasks().get(i);
       Task task = context.compiled.task(atom);
-      incumbents[i] = context.holders[atom];
+      incumbents[i] = context.holders.of(atom);
       if (old != null) {
         String robot = old.assigned().get(task.name());
         waived[i] = robot == null;
@@ -44,6 +49,8 @@ final class StepStaffing implements Staffing {
       }
       eligible[i] =
           incumbents[i] != NOBODY
+              && !context.isCancelled(atom)
+              && (only.isEmpty() || only.getOrDefault(atom, robot -> true).test(incumbents[i]))
               && context.eligibility.allows(context.fleet.get(incumbents[i]), atom, demand);
     }
   }
@@ -77,7 +84,11 @@ final class StepStaffing implements Staffing {
   public List<RobotGroup> groups(int task) {
     List<RobotGroup> found = groups.get(task);
     if (found == null) {
-      found = context.groups.eligibleFor(demand.tasks().get(task), demand);
+      int atom = demand.tasks().get(task);
+      found =
+          context.isCancelled(atom)
+              ? List.of()
+              : Assignment.limited(context.groups.eligibleFor(atom, demand), only.get(atom));
       groups.set(task, found);
     }
     return found;

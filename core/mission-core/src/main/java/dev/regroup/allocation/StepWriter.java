@@ -72,10 +72,11 @@ final class StepWriter {
   private Step step(CandidateStep planned, Assignment assignment, @Nullable Step old) {
     Map<String, String> assigned = new LinkedHashMap<>();
     List<String> waived = new ArrayList<>();
+    List<String> cancelled = new ArrayList<>();
     for (int i = 0; i < assignment.robots().length; i++) {
       String task = context.compiled.task(planned.demand.tasks().get(i)).name();
       if (assignment.robots()[i] == Staffing.NOBODY) {
-        waived.add(task);
+        (context.state.amendments().isCancelled(task) ? cancelled : waived).add(task);
       } else {
         assigned.put(task, context.fleet.get(assignment.robots()[i]).name());
       }
@@ -90,6 +91,7 @@ final class StepWriter {
         waiverDelay.notBefore(planned.demand.tasks(), waived, old),
         planned.due,
         planned.repeats,
-        planned.rules);
+        planned.rules,
+        List.copyOf(cancelled));
   }
 }

@@ -1,5 +1,6 @@
 package dev.regroup.allocation;
 
+import dev.regroup.event.Step;
 import dev.regroup.lasso.Demand;
 import dev.regroup.matching.RobotGroup;
 import dev.regroup.matching.Staffing;
@@ -24,11 +25,20 @@ final class Substitutes {
     this.plan = plan;
     this.rulesInForce = rulesInForce;
     compiled = context.compiled;
-    imposed = compiled.temporary.isEmpty() ? IntSet.EMPTY : compiled.imposedBy(plan.ruleChanges());
+    imposed =
+        compiled.temporary.isEmpty()
+            ? IntSet.EMPTY
+            : compiled.imposedBy(plan.changingRules().map(Step::rules));
   }
 
   /** They may include the task's own robot, or others of its step. */
   List<RobotGroup> of(DraftStep draft, int place) {
+    return Assignment.limited(
+        eligible(draft, place),
+        draft.assignment == null ? null : draft.assignment.only().get(draft.tasks.get(place)));
+  }
+
+  private List<RobotGroup> eligible(DraftStep draft, int place) {
     Assignment assignment = draft.assignment;
     int robot = draft.robots[place];
     if (assignment == null

@@ -6,8 +6,11 @@ import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Shape;
 import dev.regroup.matching.RobotGroup;
 import dev.regroup.matching.Staffing;
+import dev.regroup.mission.Battery;
 import dev.regroup.mission.Preference;
+import dev.regroup.mission.Robot;
 import dev.regroup.mission.Task;
+import dev.regroup.state.Loads;
 import dev.regroup.state.RobotState;
 import dev.regroup.state.StepOrder;
 import dev.regroup.state.TurnOrder;
@@ -26,6 +29,9 @@ import java.util.stream.IntStream;
 /** Puts the steps that are due, or those of a round, to the {@link TourSearch}. */
 final class TourPhase {
   private static final long ROUTE_EFFORT = 100_000_000;
+
+  /** The seconds that it costs to travel one more than a battery allows, where nothing charges. */
+  private static final double BEYOND_RANGE = 100;
 
   /** How far into a region a route goes. */
   private static final double INSET = 0.5;
@@ -89,22 +95,34 @@ final class TourPhase {
     steps.forEach(draft -> jobs.put(draft.step.id(), jobs.size()));
     Map<List<RobotGroup>, int[]> shared = new HashMap<>();
     List<TourProblem.Visit> visits = new ArrayList<>();
-    for (Slot slot : slots) {
-      List<RobotGroup> groups =
-          choices.getOrDefault(slot.draft(), Map.of()).getOrDefault(slot.place(), List.of());
+    int[] partners = partners();
+    for (int i = 0; i < slots.size(); i++) {
+      Slot slot = slots.get(i);
+      int[] substitutes =
+          shared.computeIfAbsent(choicesFor(slot, choices), groups -> openAmong(groups, open));
+      TourProblem.Handling handling = handlingOf(slot, partners[i]);
+      boolean settled = slot.draft().isSettled(slot.place());
+      if (partners[i] != TourProblem.NOBODY) {
+        Slot partner = slots.get(partners[i]);
+        int[] its =
+            shared.computeIfAbsent(choicesFor(partner, choices), groups -> openAmong(groups, open));
+        substitutes =
+            IntStream.of(substitutes)
+                .filter(robot -> Arrays.binarySearch(its, robot) >= 0)
+                .toArray();
+        settled &= partner.draft().isSettled(partner.place());
+      } else if (handling.gain() != 0) {
+        substitutes = new int[0];
+      }
       visits.add(
           visit(
               slot,
               requireNonNull(jobs.get(slot.draft().step.id())),
-              shared.computeIfAbsent(groups, unused -> openAmong(groups, open))));
+              substitutes,
+              settled,
+              handling));
     }
-    List<TourProblem.Vehicle> vehicles =
-        robots.stream()
-            .map(
-                robot ->
-                    new TourProblem.Vehicle(
-                        robot.at(), robot.mobile() ? 1 / robot.robot().speed() : 0))
-            .toList();
+    List<TourProblem.Vehicle> vehicles = robots.stream().map(this::vehicle).toList();
     TourProblem problem =
         new TourProblem(
             vehicles,
@@ -120,6 +138,70 @@ final class TourPhase {
         .router
         .within(ROUTE_EFFORT, () -> TourSearch.solve(problem, freely))
         .ifPresent(tours -> adopt(tours.subList(0, openRobots)));
+  }
+
+  private static List<RobotGroup> choicesFor(
+      Slot slot, Map<DraftStep, Map<Integer, List<RobotGroup>>> choices) {
+    return choices.getOrDefault(slot.draft(), Map.of()).getOrDefault(slot.place(), List.of());
+  }
+
+  /** For each slot, the other half of its delivery, where each is alone in its step. */
+  private int[] partners() {
+    int[] partners = new int[slots.size()];
+    Arrays.fill(partners, TourProblem.NOBODY);
+    Loads loads = context.state.loads();
+    Map<String, Integer> picks = new HashMap<>();
+    for (int i = 0; i < partners.length && context.state.amendments().hasLoads(); i++) {
+      String task = taskOf(slots.get(i));
+      Integer pick = picks.remove(loads.droppedBy(task));
+      int gain = slots.get(i).draft().robots.length == 1 ? loads.gainedBy(task) : 0;
+      if (gain > 0) {
+        picks.put(task, i);
+      } else if (gain < 0 && pick != null && slots.get(pick).robot() == slots.get(i).robot()) {
+        partners[pick] = i;
+        partners[i] = pick;
+      }
+    }
+    return partners;
+  }
+
+  private String taskOf(Slot slot) {
+    return context.compiled.task(slot.draft().tasks.get(slot.place())).name();
+  }
+
+  private TourProblem.Handling handlingOf(Slot slot, int partner) {
+    Loads loads = context.state.loads();
+    return context.state.amendments().hasLoads()
+        ? new TourProblem.Handling(
+            loads.roomNeededFor(taskOf(slot)), loads.gainedBy(taskOf(slot)), partner)
+        : TourProblem.Handling.NONE;
+  }
+
+  private TourProblem.Vehicle vehicle(RobotState member) {
+    Robot robot = member.robot();
+    Loads loads = context.state.loads();
+    int room = robot.capacity() - loads.aboard(robot.name()).size();
+    if (inRound && context.state.amendments().hasLoads()) {
+      room -=
+          plan.stepsOf(member.index()).stream()
+              .filter(draft -> draft.step.due())
+              .mapToInt(
+                  draft ->
+                      loads.gainedBy(context.compiled.task(draft.taskOf(member.index())).name()))
+              .sum();
+    }
+    Battery battery = robot.battery();
+    if (battery == null || !member.mobile()) {
+      return new TourProblem.Vehicle(
+          member.at(), member.mobile() ? 1 / robot.speed() : 0, room, 0, 0);
+    }
+    boolean charges = !context.compiled.mission.workspace().chargers().isEmpty();
+    return new TourProblem.Vehicle(
+        member.at(),
+        1 / robot.speed(),
+        room,
+        inRound ? 0 : context.state.batteries().metresLeft(member) / robot.speed(),
+        charges ? battery.chargeTime() * robot.speed() / battery.range() : BEYOND_RANGE);
   }
 
   private int numberOf(int robot) {
@@ -152,14 +234,15 @@ final class TourPhase {
     return new TourProblem.Job(span, inRound ? 0 : draft.step.notBefore() - time, earlier);
   }
 
-  private TourProblem.Visit visit(Slot slot, int job, int[] substitutes) {
+  private TourProblem.Visit visit(
+      Slot slot, int job, int[] substitutes, boolean settled, TourProblem.Handling handling) {
     int atom = slot.draft().tasks.get(slot.place());
     Task task = context.compiled.task(atom);
     Shape region = context.compiled.mission.workspace().region(task.region());
     int robot = numberOf(slot.robot());
     Point at =
         robot < openRobots
-            ? context.compiled.router.placesIn(task.region()).stream()
+            ? context.compiled.router.placesIn(region).stream()
                 .findFirst()
                 .orElseGet(region::center)
             : region.center();
@@ -167,7 +250,6 @@ final class TourPhase {
         Arrays.binarySearch(substitutes, robot) >= 0
             ? substitutes
             : IntStream.concat(IntStream.of(robot), IntStream.of(substitutes)).toArray();
-    boolean settled = slot.draft().isSettled(slot.place());
     boolean underWay =
         settled
             && !inRound
@@ -182,7 +264,8 @@ final class TourPhase {
         candidates,
         settled,
         holder,
-        underWay ? task.duration() : 0);
+        underWay ? task.duration() : 0,
+        handling);
   }
 
   private void adopt(List<List<Integer>> tours) {

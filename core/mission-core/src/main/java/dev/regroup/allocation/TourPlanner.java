@@ -57,8 +57,10 @@ final class TourPlanner {
     TourPhase round = new TourPhase(context, plan, steps, true, time);
     round.solve(open, choices);
     choices.keySet().removeIf(draft -> draft.step.repeats());
+    plan.restaffed();
     TourPhase once = new TourPhase(context, plan, steps, false, time);
     once.solve(open, choices);
+    plan.restaffed();
     return open.stream()
         .filter(robot -> round.isNew(robot) || once.isNew(robot))
         .mapToObj(

@@ -2,7 +2,10 @@ package dev.regroup.allocation;
 
 import dev.regroup.event.Step;
 import dev.regroup.mission.Robot;
+import dev.regroup.state.Batteries;
+import dev.regroup.state.Closures;
 import dev.regroup.state.Fleet;
+import dev.regroup.state.MissionState;
 import dev.regroup.state.RobotState;
 import dev.regroup.tableau.IntSet;
 import java.util.HashMap;
@@ -13,16 +16,23 @@ import org.jspecify.annotations.Nullable;
 
 /** When a waiver may take effect: once the losses that could be behind it are old enough. */
 final class WaiverDelay {
+  /** Seconds from the end of a closure until the revision for that has surely come. */
+  private static final double TIME_TO_REOPEN = 5;
+
   private final CompiledMission compiled;
   private final Fleet fleet;
+  private final MissionState state;
   private final OtherWays otherWays;
   private final boolean anyRestored;
   private @Nullable Map<String, Double> latestLossBySkill;
 
-  /** {@code anyRestored} says whether a skill came back since the last revision. */
+  /**
+   * {@code anyRestored} says whether a skill, a way or a load came back since the last revision.
+   */
   WaiverDelay(DecisionContext context, boolean anyRestored) {
     compiled = context.compiled;
     fleet = context.fleet;
+    state = context.state;
     otherWays = context.otherWays;
     this.anyRestored = anyRestored;
   }
@@ -45,12 +55,23 @@ final class WaiverDelay {
       // It may be what cuts the task off.
       latest = Math.max(latest, body.lostAt().getOrDefault(Robot.MOVE, latest));
     }
+    double retried = 0;
+    for (Closures.Closure closure : state.closures().byName().values()) {
+      latest = Math.max(latest, closure.since());
+      retried = Math.max(retried, closure.provisional() ? closure.until() + TIME_TO_REOPEN : 0);
+    }
+    for (Batteries.Reading reading : state.batteries().readings().values()) {
+      latest = Math.max(latest, reading.replannedAt());
+    }
     for (String task : waived) {
+      for (double failedAt : state.failures().of(task).values()) {
+        latest = Math.max(latest, failedAt);
+      }
       for (OtherWays.Loss loss : otherWays.lossesBehind(compiled.alphabet.number(task))) {
         latest = Math.max(latest, loss.time());
       }
     }
-    return Math.max(0, latest + compiled.mission.waiveAfter());
+    return Math.max(retried, latest + compiled.mission.waiveAfter());
   }
 
   private Map<String, Double> latestLosses() {

@@ -28,4 +28,10 @@ public interface EventHandler extends ProgressHandler {
   void on(RobotWaits event);
 
   void on(RobotPlaced event);
+
+  void on(MissionChanged event);
+
+  void on(RobotRestarted event);
+
+  void on(BatteryReported event);
 }

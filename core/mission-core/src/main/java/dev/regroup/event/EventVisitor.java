@@ -36,4 +36,20 @@ public interface EventVisitor<R> {
   R visit(RoundStarted event);
 
   R visit(MissionEnded event);
+
+  R visit(MissionChanged event);
+
+  R visit(RobotRestarted event);
+
+  R visit(BatteryReported event);
+
+  R visit(BatteryChanged event);
+
+  R visit(ChargeEnded event);
+
+  R visit(TaskFailed event);
+
+  R visit(RouteBlocked event);
+
+  R visit(RobotDisplaced event);
 }

@@ -4,7 +4,10 @@ import org.apiguardian.api.API;
 
 /** A fact about one mission. */
 public sealed interface MissionEvent
-    permits HealthChanged,
+    permits BatteryReported,
+        RobotRestarted,
+        MissionChanged,
+        HealthChanged,
         SpareAdded,
         OperatorActed,
         Reassignment,

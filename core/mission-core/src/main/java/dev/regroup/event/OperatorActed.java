@@ -15,7 +15,10 @@ public record OperatorActed(double time, Action action, @Nullable String robot, 
     RESUME,
     ABORT,
     TAKE_OUT,
-    PUT_BACK
+    PUT_BACK,
+
+    /** An open mission is to end once its work and its scripted changes are done. */
+    FINISH
   }
 
   @Override

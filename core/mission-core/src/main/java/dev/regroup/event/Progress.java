@@ -4,7 +4,15 @@ import org.apiguardian.api.API;
 
 /** What execution tells the reallocator, which counts these to say what a decision rests on. */
 public sealed interface Progress extends MissionEvent
-    permits StepFinished, RuleBroken, RoundStarted, MissionEnded {
+    permits RobotDisplaced,
+        RouteBlocked,
+        TaskFailed,
+        ChargeEnded,
+        BatteryChanged,
+        StepFinished,
+        RuleBroken,
+        RoundStarted,
+        MissionEnded {
   @API(status = API.Status.INTERNAL)
   void accept(ProgressHandler handler);
 

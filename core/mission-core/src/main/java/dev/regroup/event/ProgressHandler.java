@@ -12,4 +12,14 @@ public interface ProgressHandler {
   void on(RoundStarted event);
 
   void on(MissionEnded event);
+
+  void on(BatteryChanged event);
+
+  void on(ChargeEnded event);
+
+  void on(TaskFailed event);
+
+  void on(RouteBlocked event);
+
+  void on(RobotDisplaced event);
 }

@@ -9,7 +9,10 @@ public enum Status {
   BLOCKED,
   REPEATING,
   COMPLETED,
-  ABORTED;
+  ABORTED,
+
+  /** It is open, and waits for more work. */
+  IDLE;
 
   /** The word that users see. */
   public String word() {

@@ -1,5 +1,6 @@
 package dev.regroup.event;
 
+import dev.regroup.mission.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Map;
  * @param notBefore when the losses behind its waivers are old enough
  * @param due whether it runs before the next round starts; always so in a mission that ends
  * @param repeats whether it runs in every round
+ * @param cancelled the tasks that hold for free
  */
 public record Step(
     int id,
@@ -22,12 +24,30 @@ public record Step(
     double notBefore,
     boolean due,
     boolean repeats,
-    RuleChange rules) {
+    RuleChange rules,
+    List<String> cancelled) {
+  public Step(
+      int id,
+      Map<String, String> assigned,
+      List<String> waived,
+      List<Integer> after,
+      double notBefore,
+      boolean due,
+      boolean repeats,
+      RuleChange rules) {
+    this(id, assigned, waived, after, notBefore, due, repeats, rules, List.of());
+  }
 
-  /** The tasks that end in this step, done or waived. */
+  /** Whether it is a stay at a charger, which is no step of the mission's word. */
+  public boolean charges() {
+    return assigned.size() == 1 && Task.isCharging(assigned.keySet().iterator().next());
+  }
+
+  /** The tasks that end in this step, done, waived or cancelled. */
   public List<String> tasks() {
     List<String> tasks = new ArrayList<>(assigned.keySet());
     tasks.addAll(waived);
+    tasks.addAll(cancelled);
     return tasks;
   }
 }

@@ -7,5 +7,11 @@ import java.util.List;
  *
  * @param once until the mission ends or the next round starts
  * @param round in every round from then on
+ * @param picks the steps in which it takes on a load, and for which it may have no room before
+ *     their turn
  */
-public record Tour(String robot, List<Integer> once, List<Integer> round) {}
+public record Tour(String robot, List<Integer> once, List<Integer> round, List<Integer> picks) {
+  public Tour(String robot, List<Integer> once, List<Integer> round) {
+    this(robot, once, round, List.of());
+  }
+}

@@ -26,6 +26,21 @@ public record Waiver(String task, double penalty, List<Obstacle> obstacles, int 
     NO_ROUTE,
     BUSY,
     /** It cannot move, and stands between another robot and the region. */
-    IN_THE_WAY
+    IN_THE_WAY,
+
+    /** It tried the task, or others did, and failed. */
+    FAILED,
+
+    /** It does not have the load of the pick that is named. */
+    NO_LOAD,
+
+    /** The load that is named is aboard this robot, and is in the way. */
+    LOADED,
+
+    /** Its battery does not last to the region. */
+    BATTERY,
+
+    /** The closed area that is named lies on its way. */
+    CLOSED
   }
 }

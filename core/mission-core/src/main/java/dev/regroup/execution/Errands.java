@@ -204,14 +204,16 @@ final class Errands {
                                 && crosses(body, List.of(rule.region()))));
   }
 
+  /** Whether its trip leads through one of the regions, or into a closed area. */
   boolean crosses(Body body, List<String> regions) {
-    if (regions.isEmpty() || !body.isUnderWay()) {
+    if ((regions.isEmpty() && state.closures().areas().isEmpty()) || !body.isUnderWay()) {
       return false;
     }
     List<Point> route = new ArrayList<>(List.of(body.place()));
     Stream.concat(body.grantedPieces().stream(), body.plannedPieces().stream())
         .forEach(piece -> Polylines.extend(route, piece.to()));
-    return regions.stream().anyMatch(region -> enters(route, region));
+    return regions.stream().anyMatch(region -> enters(route, region))
+        || state.closures().enteredBy(route).isPresent();
   }
 
   private boolean enters(List<Point> route, String region) {
@@ -240,10 +242,24 @@ final class Errands {
           errand.target() == null
               ? Integer.MAX_VALUE
               : errand.step() + (isNext ? 0 : errand.step() < 0 ? LATER + LATER / 2 : LATER),
-          fixed
-              ? Intent.Mobility.NONE
-              : alone ? Intent.Mobility.UNTIL_THERE : Intent.Mobility.FREE);
+          fixed ? Intent.Mobility.NONE : alone ? Intent.Mobility.UNTIL_THERE : Intent.Mobility.FREE,
+          metresFor(robot, body));
     };
+  }
+
+  /** What its battery has left after its grant, less what the legs after this one need. */
+  private double metresFor(TrackedRobot robot, Body body) {
+    double left = state.batteries().metresLeft(state.fleet().get(robot.name()));
+    if (Double.isInfinite(left)) {
+      return left;
+    }
+    Leg leg = robot.currentLeg();
+    double own = leg == null ? 0 : Point.lengthOf(Polylines.restFrom(robot.at(), leg.route()));
+    double granted =
+        body.grantedPieces().stream()
+            .mapToDouble(piece -> piece.from().distanceTo(piece.to()))
+            .sum();
+    return Math.max(own + INSIDE, left + own - BatteryMonitor.metresToNextStay(robot)) - granted;
   }
 
   /** Whether the step waits for nothing but its robots' travel. */

@@ -2,6 +2,9 @@ package dev.regroup.execution;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
@@ -9,25 +12,33 @@ import dev.regroup.event.EventHandler;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Itinerary;
 import dev.regroup.event.Leg;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Addition;
+import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
+import dev.regroup.mission.Task;
 import dev.regroup.routing.Router;
 import dev.regroup.snapshot.SnapshotFormat;
 import dev.regroup.state.MissionState;
@@ -61,6 +72,9 @@ public final class Execution {
       StepReadiness.Saved readiness,
       StepControl.Saved steps,
       TrafficControl.Saved traffic,
+      Blame.Saved blame,
+      Map<String, BatteryMonitor.SavedGauge> batteries,
+      boolean floorChanged,
       List<Reassignment> awaitingPlan,
       long nextCommand) {}
 
@@ -74,6 +88,13 @@ public final class Execution {
   private final MoveControl moves;
   private final StepControl steps;
   private final TrafficControl traffic;
+  private final Blame blame;
+  private final BatteryMonitor batteries;
+  private ProgressWatch watch = new ProgressWatch(Double.POSITIVE_INFINITY);
+
+  /** Whether robots may be waiting for the plan that goes round a closed area. */
+  private boolean floorChanged;
+
   private final Deque<Reassignment> awaitingPlan = new ArrayDeque<>();
   private final EventHandler fold = new Fold();
   private long nextCommand = 1;
@@ -96,8 +117,12 @@ public final class Execution {
     rules = new RuleMonitor(state, tolerance);
     readiness = new StepReadiness(state, this::robot);
     traffic = new TrafficControl(state, tolerance, this::robot, robotsToSteer, stepsToCheck);
-    moves = new MoveControl(state, robotsToSteer, stepsToCheck, traffic);
-    steps = new StepControl(state, this::robot, stepsToCheck, readiness, rules, moves, traffic);
+    blame = new Blame(state);
+    batteries = new BatteryMonitor(state, this::robot);
+    moves = new MoveControl(state, robotsToSteer, stepsToCheck, traffic, blame);
+    steps =
+        new StepControl(
+            state, this::robot, stepsToCheck, readiness, rules, moves, traffic, batteries);
     state.fleet().robots().forEach(robot -> track(robot.robot()));
   }
 
@@ -116,6 +141,9 @@ public final class Execution {
     execution.readiness.load(saved.readiness());
     execution.steps.load(saved.steps());
     execution.traffic.load(saved.traffic());
+    execution.blame.load(saved.blame());
+    execution.batteries.load(saved.batteries());
+    execution.floorChanged = saved.floorChanged();
     execution.awaitingPlan.addAll(saved.awaitingPlan());
     execution.nextCommand = saved.nextCommand();
     return execution;
@@ -137,8 +165,21 @@ public final class Execution {
             readiness.save(),
             steps.save(),
             traffic.save(),
+            blame.save(),
+            batteries.save(),
+            floorChanged,
             List.copyOf(awaitingPlan),
             nextCommand));
+  }
+
+  /**
+   * Has it give up on a robot that makes no progress for so many seconds. It must then be told the
+   * robots' positions, and be advanced about once a second.
+   */
+  @API(status = API.Status.INTERNAL)
+  public Execution withPatience(double seconds) {
+    watch = new ProgressWatch(seconds);
+    return this;
   }
 
   /** For reading only. It takes a decision when the plan for that has come too. */
@@ -208,6 +249,8 @@ public final class Execution {
 
   private void proceed(Outbox outbox) {
     rules.reportBreaches(outbox);
+    batteries.report(outbox);
+    watch.look(robots.values(), outbox);
     if (!outbox.events().isEmpty()) {
       return;
     }
@@ -247,6 +290,10 @@ public final class Execution {
     }
     decision.removed().forEach(this::release);
     decision.changed().forEach(step -> stepsToCheck.mark(step.id()));
+    if (floorChanged) {
+      lookAtEverything();
+      floorChanged = state.awaitsRevision();
+    }
     readiness.planChanged();
     steps.planChanged();
     traffic.planChanged();
@@ -264,6 +311,11 @@ public final class Execution {
       if (robot != null) {
         Point from = travelled ? robot.at() : fix.at();
         if (robot.seen(fix)) {
+          batteries.moved(robot, robot.isDisplaced() ? robot.at() : from);
+          if (robot.leavesItsWork(fix.time()) || robot.isDisplaced()) {
+            batteries.stayEnded(robot.name(), fix.time(), false);
+            robotsToSteer.mark(robot.name());
+          }
           rules.look(robot, from, fix.time());
         }
         traffic.order.apply(fix);
@@ -309,6 +361,10 @@ public final class Execution {
           change.robot(),
           robot -> {
             robot.healthChanged(change);
+            change.lost().forEach(skill -> blame.clear(robot.name(), skill));
+            if (robot.work() == null) {
+              batteries.stayEnded(robot.name(), change.time(), false);
+            }
             rules.look(robot, robot.at(), change.time());
             robotsToSteer.mark(robot.name());
           });
@@ -358,11 +414,15 @@ public final class Execution {
             if (replaced != null && replaced.order() instanceof Order.Work work) {
               steps.workEnded(robot.name(), work.step(), true);
             }
+            batteries.stayEnded(robot.name(), command.time(), false);
             robot.commanded(command);
             traffic.order.apply(command);
             traffic.heardOf(command.robot());
             if (command.order() instanceof Order.Work work) {
               steps.workBegan(robot.name(), work.step());
+              if (Task.isCharging(work.task())) {
+                batteries.stayBegan(robot, work, command.time());
+              }
             }
             rules.look(robot, robot.at(), command.time());
           });
@@ -374,10 +434,15 @@ public final class Execution {
       state.apply(report);
       TrackedRobot robot = robots.get(report.robot());
       CommandIssued command = robot == null ? null : robot.command();
-      if (robot == null
-          || command == null
-          || command.id() != report.id()
-          || report.outcome() == CommandReported.Outcome.ACCEPTED) {
+      if (robot == null || command == null || command.id() != report.id()) {
+        return;
+      }
+      boolean accepted = report.outcome() == CommandReported.Outcome.ACCEPTED;
+      if (!accepted || !report.detail().isEmpty()) {
+        watch.excuse(robot.name());
+      }
+      if (accepted) {
+        robot.accept();
         return;
       }
       Point from = robot.at();
@@ -386,8 +451,13 @@ public final class Execution {
       traffic.heardOf(robot.name());
       if (command.order() instanceof Order.Work work) {
         steps.workEnded(robot.name(), work.step(), !succeeded);
+        batteries.stayEnded(robot.name(), report.time(), succeeded);
+        if (succeeded) {
+          blame.clear(robot.name(), work.skill());
+        }
       }
       rules.look(robot, from, report.time());
+      batteries.moved(robot, from);
       if (robot.work() == null) {
         robotsToSteer.mark(robot.name());
       }
@@ -414,6 +484,96 @@ public final class Execution {
     public void on(TrafficPlanned planned) {
       state.apply(planned);
       traffic.apply(planned);
+    }
+
+    @Override
+    public void on(MissionChanged changed) {
+      state.apply(changed);
+      Change change = changed.applied();
+      Addition addition = change.add();
+      if (addition != null && !addition.standsAlone()) {
+        robots.values().forEach(robot -> rules.look(robot, robot.at(), changed.time()));
+        floorChanged = true;
+      }
+      floorChanged |= change.changesTheFloor();
+      if (!change.retry().isEmpty()) {
+        blame.retried();
+      }
+    }
+
+    @Override
+    public void on(TaskFailed failed) {
+      state.apply(failed);
+      blame.apply(failed);
+      robot(failed.robot()).blameLiesElsewhere();
+      robotsToSteer.mark(failed.robot());
+    }
+
+    @Override
+    public void on(RouteBlocked blocked) {
+      state.apply(blocked);
+      blame.apply(blocked, robot(blocked.robot()).at());
+      robot(blocked.robot()).blameLiesElsewhere();
+      floorChanged = true;
+      lookAtEverything();
+    }
+
+    @Override
+    public void on(RobotDisplaced displaced) {
+      state.apply(displaced);
+      robot(displaced.robot()).displaced(displaced.at());
+      robotsToSteer.mark(displaced.robot());
+    }
+
+    @Override
+    public void on(RobotRestarted restart) {
+      ifKnown(
+          restart.robot(),
+          robot -> {
+            CommandIssued forgotten = robot.command();
+            if (forgotten != null && !robot.dismissed()) {
+              if (forgotten.order() instanceof Order.Work work) {
+                steps.workEnded(robot.name(), work.step(), true);
+              }
+              batteries.stayEnded(robot.name(), restart.time(), false);
+              robot.restarted();
+              robotsToSteer.mark(robot.name());
+            }
+          });
+    }
+
+    @Override
+    public void on(BatteryReported report) {
+      ifKnown(report.robot(), robot -> batteries.apply(report, robot));
+    }
+
+    @Override
+    public void on(BatteryChanged change) {
+      state.apply(change);
+      batteries.apply(change);
+    }
+
+    @Override
+    public void on(ChargeEnded charge) {
+      state.apply(charge);
+      batteries.apply(charge);
+      TrackedRobot robot = robot(charge.robot());
+      TrackedRobot.Work work = robot.work();
+      if (work != null && work.step() == charge.step()) {
+        robot.stepFinished();
+      }
+      steps.stayEnded(charge.step());
+      robotsToSteer.mark(robot.name());
+      stepsToCheck.mark(charge.step());
+      state
+          .agenda()
+          .index()
+          .holding(Task.chargingAt(charge.region()))
+          .forEach(waiting -> stepsToCheck.mark(waiting.id()));
+      if (charge.full()) {
+        release(charge.step());
+        traffic.stepFinished();
+      }
     }
 
     @Override

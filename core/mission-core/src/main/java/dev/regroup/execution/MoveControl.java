@@ -3,7 +3,9 @@ package dev.regroup.execution;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polylines;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
 import dev.regroup.routing.Router;
@@ -19,12 +21,15 @@ final class MoveControl {
   private final Worklist<String> robotsToSteer;
   private final Worklist<Integer> stepsToCheck;
   private final TrafficControl traffic;
+  private final Blame blame;
 
   MoveControl(
       MissionState state,
       Worklist<String> robotsToSteer,
       Worklist<Integer> stepsToCheck,
-      TrafficControl traffic) {
+      TrafficControl traffic,
+      Blame blame) {
+    this.blame = blame;
     this.traffic = traffic;
     this.state = state;
     this.robotsToSteer = robotsToSteer;
@@ -38,12 +43,15 @@ final class MoveControl {
     }
     CommandIssued command = robot.command();
     Failures failures = robot.failures();
-    if (command != null) {
+    if (robot.isDisplaced()) {
+      outbox.report(new RobotDisplaced(outbox.now(), robot.name(), robot.expected(), robot.at()));
+      return;
+    } else if (command != null) {
       if (!isStillWanted(robot, command.order(), leg)) {
         outbox.command(robot.name(), new Order.Hold());
       }
     } else if (failures.exhausted()) {
-      outbox.abandon(robot.name(), failures.skill(), failures.describe());
+      blame.assign(robot, outbox);
     } else if (failures.retryAt() > outbox.now()) {
       robotsToSteer.markAt(failures.retryAt(), robot.name());
     } else if (robot.mustStop() && (robot.has(Robot.MOVE) || failures.reason().isEmpty())) {
@@ -64,6 +72,8 @@ final class MoveControl {
     return order.match(
         move ->
             robot.has(Robot.MOVE)
+                && !robot.mustStop()
+                && !meetsClosure(robot, move.route())
                 && (robot.isInTraffic()
                     ? traffic.mayGoOn(robot)
                     : move.leg() == Order.Move.STEP_ASIDE
@@ -75,9 +85,16 @@ final class MoveControl {
                 && work.task().equals(leg.task())
                 && mayGo(leg)
                 && robot.isThrough(leg)
-                && robot.has(work.skill()),
+                && robot.work() != null
+                && robot.mayDo(work.task()),
         hold -> true,
         finish -> true);
+  }
+
+  private boolean meetsClosure(TrackedRobot robot, List<Point> route) {
+    return !state.closures().areas().isEmpty()
+        && state.closures().enteredBy(route).isPresent()
+        && state.closures().enteredBy(Polylines.restFrom(robot.at(), route)).isPresent();
   }
 
   private void setOut(TrackedRobot robot, Leg leg, Outbox outbox) {
@@ -99,12 +116,12 @@ final class MoveControl {
   /** A robot that was stopped, or is a little off, joins its leg by a route of its own. */
   private void rejoin(TrackedRobot robot, Leg leg, Outbox outbox) {
     Optional<List<Point>> route =
-        robot.at().equals(leg.route().get(0))
+        robot.at().equals(leg.route().get(0)) && !meetsClosure(robot, leg.route())
             ? Optional.of(leg.route())
             : routerFor(robot, leg.avoids()).route(robot.at(), leg.goal());
     if (route.isPresent()) {
       outbox.command(robot.name(), new Order.Move(leg.id(), route.get(), robot.declared().speed()));
-    } else {
+    } else if (!state.awaitsRevision()) {
       stepAside(robot, leg.avoids(), outbox);
     }
   }

@@ -45,6 +45,7 @@ final class StepControl {
   private final RuleMonitor rules;
   private final MoveControl moves;
   private final TrafficControl traffic;
+  private final BatteryMonitor batteries;
   private final Map<Integer, Set<String>> working = new HashMap<>();
   private final Set<Integer> putOff = new LinkedHashSet<>();
   private double lastProgress;
@@ -60,7 +61,9 @@ final class StepControl {
       StepReadiness readiness,
       RuleMonitor rules,
       MoveControl moves,
-      TrafficControl traffic) {
+      TrafficControl traffic,
+      BatteryMonitor batteries) {
+    this.batteries = batteries;
     this.traffic = traffic;
     this.state = state;
     this.robots = robots;
@@ -82,6 +85,10 @@ final class StepControl {
     lastNeedsRoom = step != null && !step.rules().isEmpty();
     workedInRound |= !finished.done().isEmpty();
     working.remove(finished.step());
+  }
+
+  void stayEnded(int step) {
+    working.remove(step);
   }
 
   void roundStarted(double time) {
@@ -120,6 +127,21 @@ final class StepControl {
         || !readiness.isReady(step, outbox.now())) {
       // Tasks end together or not at all.
       atWork.forEach(robot -> outbox.command(robot, new Order.Hold()));
+    } else if (step.charges()) {
+      step.assigned()
+          .forEach(
+              (task, robot) -> {
+                if (!batteries.isTaken(task) && outbox.events().isEmpty()) {
+                  outbox.command(
+                      robot,
+                      new Order.Work(
+                          step.id(),
+                          task,
+                          Task.CHARGE,
+                          0,
+                          batteries.secondsToCharge(robots.apply(robot))));
+                }
+              });
     } else if (clearsTheWay(step, step.id(), outbox)) {
       if (!isUnderWay(step)) {
         begin(step, outbox);
@@ -132,11 +154,13 @@ final class StepControl {
   /** Once no step is due, ends the mission or starts its next round. */
   void endRoundOrMission(Outbox outbox) {
     Agenda agenda = state.agenda();
-    if (state.robotsMustHold() || !agenda.nothingDue()) {
+    if (state.robotsMustHold()
+        || state.awaitsRevision()
+        || (agenda.hasWork() ? !agenda.nothingDue() : state.staysOpen())) {
       return;
     }
     double earliest = roundStartedAt + (workedInRound ? 0 : IDLE_ROUND_SECONDS);
-    if (agenda.steps().isEmpty()) {
+    if (!agenda.hasWork()) {
       outbox.report(new MissionEnded(outbox.now(), false));
     } else if (!isDeferred(Leg.ROUND_START, earliest, outbox)
         && readiness.isReadyForRound()
@@ -198,7 +222,10 @@ final class StepControl {
   }
 
   private void finish(Step step, Outbox outbox) {
-    if (!step.waived().isEmpty() && state.awaitsBetterPlan()) {
+    if (state.awaitsRevision()
+        ? !step.waived().isEmpty()
+            || step.assigned().keySet().stream().anyMatch(state.amendments()::isCancelled)
+        : !step.waived().isEmpty() && state.awaitsBetterPlan()) {
       putOff.add(step.id());
       return;
     }
@@ -211,7 +238,13 @@ final class StepControl {
     if (!isDeferred(step.id(), time, outbox)) {
       time = step.assigned().isEmpty() ? outbox.now() : time;
       outbox.report(
-          new StepFinished(time, step.id(), step.assigned(), step.waived(), rules.brokenAt(step)));
+          new StepFinished(
+              time,
+              step.id(),
+              step.assigned(),
+              step.waived(),
+              rules.brokenAt(step),
+              step.cancelled()));
     }
   }
 

@@ -98,7 +98,7 @@ final class StepReadiness {
     if (leg != null && leg.step() == step.id() && leg.task() != null) {
       return robot.name().equals(step.assigned().get(leg.task()))
           && robot.isThrough(leg)
-          && robot.has(state.mission().task(leg.task()).skill())
+          && robot.mayDo(leg.task())
           && robot.failures().retryAt() <= now
           && !robot.failures().exhausted();
     }

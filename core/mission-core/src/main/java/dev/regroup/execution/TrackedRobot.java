@@ -12,6 +12,7 @@ import dev.regroup.event.RobotsMoved;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
+import dev.regroup.mission.Task;
 import dev.regroup.state.MissionState;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -29,6 +30,11 @@ import org.jspecify.annotations.Nullable;
 final class TrackedRobot {
   private static final double SAME_PLACE = 1e-6;
 
+  /** A robot that is further off than this, in metres and in tolerances, has been carried. */
+  private static final double FAR_OFF = 2;
+
+  private static final double FAR_OFF_TOLERANCES = 4;
+
   /**
    * Work that was commanded and has not been broken off. It has not ended before the robot says.
    */
@@ -38,6 +44,9 @@ final class TrackedRobot {
       List<Leg> legs,
       List<Leg> round,
       long lastLeg,
+      long lastCommand,
+      long lastAccepted,
+      Point expected,
       Point at,
       double seenAt,
       @Nullable Point reached,
@@ -61,6 +70,12 @@ final class TrackedRobot {
 
   private List<Leg> round = List.of();
   private long lastLeg = -1;
+  private long lastCommand;
+  private long lastAccepted;
+
+  /** Where its commands have left it. While it moves, where it last was on its way. */
+  private Point expected;
+
   private Point at;
   private double seenAt = Double.NEGATIVE_INFINITY;
 
@@ -86,6 +101,20 @@ final class TrackedRobot {
     this.tolerance = tolerance;
     this.stepsToCheck = stepsToCheck;
     at = robot.at();
+    expected = at;
+  }
+
+  void accept() {
+    lastAccepted = lastCommand;
+  }
+
+  /** Whether it has said that it got its latest command. */
+  boolean hasAccepted() {
+    return lastAccepted == lastCommand;
+  }
+
+  long lastCommand() {
+    return lastCommand;
   }
 
   Robot declared() {
@@ -136,6 +165,11 @@ final class TrackedRobot {
 
   boolean has(String skill) {
     return !abandoned.contains(skill) && state.fleet().get(name()).has(skill);
+  }
+
+  /** Whether it has the task's skill, and has not failed the task. */
+  boolean mayDo(String task) {
+    return has(state.mission().task(task).skill()) && !state.failures().bar(task, name());
   }
 
   boolean planKnowsItsHealth() {
@@ -213,14 +247,89 @@ final class TrackedRobot {
     if (fix.time() < seenAt) {
       return false;
     }
+    if (!has(Robot.MOVE)
+        || (legs.isEmpty() && command == null && state.revision() >= 0)
+        || (mayBeMoving() && !isDisplaced() && couldHaveDriven(fix))) {
+      expected = fix.at();
+    }
     at = fix.at();
     seenAt = fix.time();
     return true;
   }
 
+  /**
+   * A robot may go round something by itself, but it cannot jump, and must start where it was
+   * thought to.
+   */
+  private boolean couldHaveDriven(RobotsMoved.Fix fix) {
+    List<Point> rest =
+        command != null && command.order() instanceof Order.Move move ? move.route() : List.of(at);
+    int corner = fix.at().nextCornerOf(rest);
+    return fix.at()
+                .distanceTo(fix.at().nearestOn(rest.get(Math.max(0, corner - 1)), rest.get(corner)))
+            <= farOff()
+        || (seenAt > 0
+            && at.distanceTo(fix.at())
+                <= farOff()
+                    + 2
+                        * robot.speed()
+                        * (fix.time() - Math.max(seenAt, requireNonNull(command).time())));
+  }
+
+  private double farOff() {
+    return Math.max(FAR_OFF, FAR_OFF_TOLERANCES * tolerance);
+  }
+
+  boolean isDisplaced() {
+    return at.distanceTo(expected) > farOff();
+  }
+
+  Point expected() {
+    return expected;
+  }
+
+  void displaced(Point place) {
+    expected = place;
+    reached = null;
+    mustStop |= command != null;
+  }
+
+  /** Work counts only if the robot stays in the region. Says whether it has just left. */
+  boolean leavesItsWork(double time) {
+    if (work == null || isInRegionOf(work.task()) || time < work.issuedAt()) {
+      return false;
+    }
+    Task task = state.mission().task(work.task());
+    failures =
+        failures.afterFailure(
+            new Order.Work(work.step(), task.name(), task.skill(), 0, 0),
+            false,
+            time,
+            "it left " + task.region() + " during the work");
+    stepsToCheck.mark(work.step());
+    work = null;
+    reached = null;
+    return true;
+  }
+
+  /**
+   * It has forgotten its command. In traffic it must say where it stands before it gets another.
+   */
+  void restarted() {
+    mustStop |=
+        mayBeMoving() && (isInTraffic() || requireNonNull(command).order() instanceof Order.Hold);
+    work = null;
+    command = null;
+  }
+
+  void blameLiesElsewhere() {
+    failures = failures.explained();
+  }
+
   void commanded(CommandIssued issued) {
     command = issued;
     work = null;
+    lastCommand = issued.id();
     if (issued.order() instanceof Order.Move move) {
       reached = null;
       lastLeg = move.leg();
@@ -241,6 +350,7 @@ final class TrackedRobot {
     Order order = requireNonNull(command).order();
     command = null;
     at = report.at();
+    expected = at;
     seenAt = Math.max(seenAt, report.time());
     boolean done = report.outcome() == CommandReported.Outcome.DONE;
     boolean inPlace =
@@ -259,6 +369,7 @@ final class TrackedRobot {
     failures =
         failures.afterFailure(
             order,
+            !done,
             report.time(),
             done ? "it reported success from the wrong place" : report.detail());
     return false;
@@ -296,6 +407,7 @@ final class TrackedRobot {
   void placed(Point place) {
     at = place;
     mustStop = false;
+    expected = place;
     command = mayBeMoving() ? null : command;
   }
 
@@ -313,6 +425,9 @@ final class TrackedRobot {
         List.copyOf(legs),
         round,
         lastLeg,
+        lastCommand,
+        lastAccepted,
+        expected,
         at,
         seenAt,
         reached,
@@ -329,6 +444,9 @@ final class TrackedRobot {
     legs.addAll(saved.legs());
     round = saved.round();
     lastLeg = saved.lastLeg();
+    lastCommand = saved.lastCommand();
+    lastAccepted = saved.lastAccepted();
+    expected = saved.expected();
     at = saved.at();
     seenAt = saved.seenAt();
     reached = saved.reached();

@@ -254,6 +254,7 @@ final class TrafficControl {
         && !state.robotsMustHold()
         && state.blockedBecause() == null
         && !state.awaitsBetterPlan()
+        && !state.awaitsRevision()
         && Double.isInfinite(Math.min(stepsToCheck.nextAlarm(), robotsToSteer.nextAlarm()))
         && order.bodies().stream().noneMatch(Body::isUnderWay)
         && state.fleet().robots().stream()

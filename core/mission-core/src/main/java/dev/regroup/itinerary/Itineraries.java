@@ -166,7 +166,7 @@ public final class Itineraries {
             }
           }
         }
-        return floor.routeInto(from, task.region(), binding.regionsOf(endOutside));
+        return floor.routeInto(from, region, binding.regionsOf(endOutside));
       };
     }
 

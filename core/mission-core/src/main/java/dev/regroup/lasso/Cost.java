@@ -18,7 +18,9 @@ public record Cost(
 
   /** Compares sums of penalties, which may differ by rounding alone. */
   public static int comparePenalties(double one, double other) {
-    return Math.abs(one - other) <= 1e-12 * Math.min(one, other) ? 0 : Double.compare(one, other);
+    return one == other || Math.abs(one - other) <= 1e-12 * Math.min(one, other)
+        ? 0
+        : Double.compare(one, other);
   }
 
   /** Adds what is known of an edge before it is priced. */

@@ -1,7 +1,7 @@
 package dev.regroup.matching;
 
 import java.util.Arrays;
-import java.util.Set;
+import java.util.function.IntPredicate;
 
 /**
  * Robots that can do exactly the same tasks of one skill. A search scans a group once instead of
@@ -28,9 +28,9 @@ public final class RobotGroup {
     return robots[index];
   }
 
-  public RobotGroup without(Set<Integer> others) {
-    return others.isEmpty()
-        ? this
-        : new RobotGroup(Arrays.stream(robots).filter(robot -> !others.contains(robot)).toArray());
+  /** The very same group if all pass. */
+  public RobotGroup filter(IntPredicate kept) {
+    int[] left = Arrays.stream(robots).filter(kept).toArray();
+    return left.length == robots.length ? this : new RobotGroup(left);
   }
 }

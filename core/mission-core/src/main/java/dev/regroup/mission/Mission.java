@@ -2,17 +2,28 @@ package dev.regroup.mission;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.geometry.Shape;
+import dev.regroup.ltl.Formula;
 import dev.regroup.ltl.Specification;
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A valid mission. Maps are keyed by name and keep the order of the file.
  *
  * @param site the floor that no other live mission may have, or null
+ * @param open whether it waits for more once its work is done
+ * @param definitions the named subformulas, written out, for the formulas of later changes
+ * @param changes in order of time
  */
 public record Mission(
     String id,
@@ -25,7 +36,10 @@ public record Mission(
     double waiveAfter,
     List<Fault> faults,
     Preference prefer,
-    @Nullable String site) {
+    @Nullable String site,
+    boolean open,
+    Map<String, Formula> definitions,
+    List<Change.Scripted> changes) {
 
   public Mission(
       String id,
@@ -48,7 +62,10 @@ public record Mission(
         waiveAfter,
         faults,
         Preference.STABILITY,
-        null);
+        null,
+        false,
+        Map.of(),
+        List.of());
   }
 
   public Robot robot(String name) {
@@ -56,7 +73,8 @@ public record Mission(
   }
 
   public Task task(String name) {
-    return requireNonNull(tasks.get(name), name);
+    Task task = tasks.get(name);
+    return task == null && Task.isCharging(name) ? Task.charging(name) : requireNonNull(task, name);
   }
 
   public Rule rule(String name) {
@@ -66,6 +84,49 @@ public record Mission(
   /** Whether the robot moves by order of passage: it has a body, or lanes to keep to. */
   public boolean isInTraffic(Robot robot) {
     return robot.radius() > 0 || workspace.lanes() != null;
+  }
+
+  /** Whether a task, a rule or a definition has the name. */
+  @API(status = API.Status.INTERNAL)
+  public boolean hasName(String name) {
+    return tasks.containsKey(name) || rules.containsKey(name) || definitions.containsKey(name);
+  }
+
+  /** The mission with the regions, tasks, rules and definitions that these changes add. */
+  @API(status = API.Status.INTERNAL)
+  public Mission withAdditions(Stream<Change> made) {
+    List<Addition> added = made.map(Change::add).filter(Objects::nonNull).toList();
+    return added.isEmpty()
+        ? this
+        : withNames(
+            merged(workspace.regions(), added, Addition::regions),
+            merged(tasks, added, Addition::tasks),
+            merged(rules, added, Addition::rules),
+            merged(definitions, added, Addition::definitions));
+  }
+
+  private static <V> Map<String, V> merged(
+      Map<String, V> own, List<Addition> added, Function<Addition, Map<String, V>> part) {
+    Map<String, V> all = new LinkedHashMap<>(own);
+    added.forEach(addition -> all.putAll(part.apply(addition)));
+    return Collections.unmodifiableMap(all);
+  }
+
+  /** Where a task is done. */
+  @API(status = API.Status.INTERNAL)
+  public Shape regionOf(String task) {
+    return workspace.region(task(task).region());
+  }
+
+  /** Null if the plan has no say in the robot's battery. */
+  @API(status = API.Status.INTERNAL)
+  public @Nullable Battery batteryOf(Robot robot) {
+    if (robot.speed() == 0) {
+      return null;
+    }
+    return robot.battery() != null || workspace.chargers().isEmpty()
+        ? robot.battery()
+        : Battery.UNDECLARED;
   }
 
   /** 0 if no robot has a body. */
@@ -85,7 +146,53 @@ public record Mission(
         waiveAfter,
         others,
         prefer,
-        site);
+        site,
+        open,
+        definitions,
+        changes);
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Mission withChanges(List<Change.Scripted> others) {
+    return new Mission(
+        id,
+        description,
+        workspace,
+        robots,
+        tasks,
+        rules,
+        specification,
+        waiveAfter,
+        faults,
+        prefer,
+        site,
+        open,
+        definitions,
+        others);
+  }
+
+  /** The same mission, in which names stand for these. */
+  @API(status = API.Status.INTERNAL)
+  public Mission withNames(
+      Map<String, Shape> newRegions,
+      Map<String, Task> newTasks,
+      Map<String, Rule> newRules,
+      Map<String, Formula> newDefinitions) {
+    return new Mission(
+        id,
+        description,
+        workspace.withRegions(newRegions),
+        robots,
+        newTasks,
+        newRules,
+        specification,
+        waiveAfter,
+        faults,
+        prefer,
+        site,
+        open,
+        newDefinitions,
+        changes);
   }
 
   /** The sum of the tasks' penalties, added as decimals so that 0.1 and 0.2 make 0.3. */

@@ -6,20 +6,30 @@ import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Lanes;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The floor: maps keep the order of the mission file. */
+/**
+ * The floor: maps keep the order of the mission file.
+ *
+ * @param chargers regions, each of which charges one robot at a time
+ */
 public record Workspace(
     Bounds bounds,
     double clearance,
     Map<String, Polygon> obstacles,
     Map<String, Shape> regions,
-    @Nullable Lanes lanes) {
+    @Nullable Lanes lanes,
+    List<String> chargers) {
   /** In free space. */
   public Workspace(
       Bounds bounds, double clearance, Map<String, Polygon> obstacles, Map<String, Shape> regions) {
-    this(bounds, clearance, obstacles, regions, null);
+    this(bounds, clearance, obstacles, regions, null, List.of());
+  }
+
+  Workspace withRegions(Map<String, Shape> others) {
+    return new Workspace(bounds, clearance, obstacles, others, lanes, chargers);
   }
 
   public Shape region(String name) {

@@ -1,16 +1,22 @@
 package dev.regroup.narration;
 
+import dev.regroup.event.BatteryChanged;
 import dev.regroup.event.HandOver;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
 import dev.regroup.event.RobotWaits;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.SpareAdded;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Waiver;
 import dev.regroup.mission.Mission;
+import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +37,9 @@ public final class Explanation {
   private int waits;
 
   private Explanation(Mission mission) {
-    this.mission = mission;
-    this.narrator = new Narrator(mission);
+    MissionState state = new MissionState(mission);
+    this.mission = state.mission();
+    narrator = new Narrator(state);
   }
 
   /** Lines that are safe to print. */
@@ -59,7 +66,12 @@ public final class Explanation {
   private void take(MissionEvent event) {
     if (event instanceof HealthChanged
         || event instanceof SpareAdded
-        || event instanceof RobotPlaced) {
+        || event instanceof RobotPlaced
+        || event instanceof MissionChanged
+        || event instanceof TaskFailed
+        || event instanceof RouteBlocked
+        || event instanceof RobotDisplaced
+        || event instanceof BatteryChanged) {
       causes.addAll(narrator.tell(event));
     } else if (event instanceof Reassignment decision) {
       revision(decision);

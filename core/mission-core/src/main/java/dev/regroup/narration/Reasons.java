@@ -54,6 +54,15 @@ public final class Reasons {
               case RULE -> " is barred by the rule " + subject;
               case NO_ROUTE -> " has no route to " + subject;
               case IN_THE_WAY -> " cannot move, and blocks the way to " + subject;
+              case FAILED ->
+                  " is not sent to " + subject + " again, as it has been tried and failed";
+              case NO_LOAD -> " does not have the load from " + subject;
+              case LOADED ->
+                  subject.isEmpty()
+                      ? " has no room for the load"
+                      : " still has the load from " + subject + " aboard";
+              case BATTERY -> " has too little battery for " + subject;
+              case CLOSED -> " is cut off by the closed area " + subject;
               case BUSY -> " is busy with " + priced(mission, subject);
             });
   }

@@ -1,5 +1,8 @@
 package dev.regroup.narration;
 
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
@@ -7,25 +10,35 @@ import dev.regroup.event.EventVisitor;
 import dev.regroup.event.HandOver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Itinerary;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Addition;
+import dev.regroup.mission.Change;
+import dev.regroup.mission.Task;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 
 /** The sentences for each kind of event. Long lists are cut, so a fleet stays readable. */
 final class Sentences implements EventVisitor<List<String>> {
@@ -70,7 +83,10 @@ final class Sentences implements EventVisitor<List<String>> {
     }
     told.add(
         (decision.revision() == 0
-                ? "First plan: " + PlainText.count(decision.changed().size(), "step") + ", "
+                ? "First plan: "
+                    + PlainText.count(
+                        decision.changed().stream().filter(step -> !step.charges()).count(), "step")
+                    + ", "
                 : "Revision " + decision.revision() + ": ")
             + "violation ahead "
             + PlainText.number(violation)
@@ -122,7 +138,118 @@ final class Sentences implements EventVisitor<List<String>> {
           step.waived().stream().map(task -> Reasons.priced(state.mission(), task)).toList();
       told.add("Waived: " + PlainText.list(waived, MOST) + ".");
     }
+    if (!step.cancelled().isEmpty()) {
+      told.add("Cancelled: " + PlainText.list(step.cancelled(), MOST) + ".");
+    }
     return told;
+  }
+
+  @Override
+  public List<String> visit(MissionChanged changed) {
+    if (changed.refusedBecause() != null) {
+      return List.of(
+          changed.by() + " asks for a change, which is refused: " + changed.refusedBecause() + ".");
+    }
+    Change change = changed.change();
+    Addition addition = change.add();
+    List<String> told = new ArrayList<>();
+    BiConsumer<String, Collection<String>> tell =
+        (sentence, names) -> {
+          if (!names.isEmpty()) {
+            told.add(
+                changed.by() + " " + sentence.replace("%s", PlainText.list(names, MOST)) + ".");
+          }
+        };
+    if (addition != null && (change.retry().isEmpty() || addition.names().findAny().isPresent())) {
+      List<String> names = addition.names().toList();
+      tell.accept(
+          "adds %s",
+          !names.isEmpty()
+              ? names
+              : !addition.regions().isEmpty()
+                  ? addition.regions().keySet()
+                  : List.of(PlainText.quoted(addition.formula().toString())));
+    }
+    tell.accept("cancels %s", change.cancel());
+    tell.accept("reopens %s", change.reopen());
+    tell.accept("closes %s", change.close().keySet());
+    tell.accept("has %s tried again", change.retry());
+    tell.accept("says that the load from %s has been taken off", change.unload());
+    return told;
+  }
+
+  @Override
+  public List<String> visit(TaskFailed failed) {
+    return List.of(
+        failed.robot()
+            + " cannot "
+            + (Task.isCharging(failed.task()) ? "" : "do ")
+            + failed.task()
+            + (failed.reason().isEmpty() ? "" : ": " + failed.reason())
+            + ".");
+  }
+
+  @Override
+  public List<String> visit(RouteBlocked blocked) {
+    return List.of(
+        "%s cannot get past %s, so that stretch is closed for %s s, as %s."
+            .formatted(
+                blocked.robot(),
+                place(blocked.area().center()),
+                PlainText.number(blocked.until() - blocked.time(), 0),
+                blocked.closure()));
+  }
+
+  @Override
+  public List<String> visit(RobotDisplaced displaced) {
+    return List.of(
+        "Warning: %s reports itself at %s, and not at %s. It goes on from there."
+            .formatted(displaced.robot(), place(displaced.at()), place(displaced.expected())));
+  }
+
+  @Override
+  public List<String> visit(RobotRestarted restart) {
+    return List.of(restart.robot() + " has restarted.");
+  }
+
+  @Override
+  public List<String> visit(BatteryReported report) {
+    return List.of();
+  }
+
+  @Override
+  public List<String> visit(BatteryChanged change) {
+    return !change.replan()
+        ? List.of()
+        : List.of(
+            change.robot()
+                + (change.low() ? " runs low on battery, at " : "'s battery is not as planned, at ")
+                + percent(change.level())
+                + ".");
+  }
+
+  @Override
+  public List<String> visit(ChargeEnded charge) {
+    return List.of(
+        charge.robot()
+            + " has charged at "
+            + charge.region()
+            + ", to "
+            + percent(charge.level())
+            + ".");
+  }
+
+  private static String percent(double share) {
+    return PlainText.number(100 * share, 0) + "%";
+  }
+
+  private static String place(Point at) {
+    return "[" + PlainText.number(at.x(), 2) + ", " + PlainText.number(at.y(), 2) + "]";
+  }
+
+  /** That it fails or misses commands is then no news. */
+  private boolean isLost(String robot) {
+    return state.fleet().knows(robot) && state.fleet().get(robot).lost();
   }
 
   @Override
@@ -138,15 +265,18 @@ final class Sentences implements EventVisitor<List<String>> {
   @Override
   public List<String> visit(CommandReported report) {
     String detail = report.detail().isEmpty() ? "" : ": " + report.detail();
-    return report.outcome() == CommandReported.Outcome.FAILED
+    return report.outcome() == CommandReported.Outcome.FAILED && !isLost(report.robot())
         ? List.of(report.robot() + " fails a command" + detail + ".")
         : List.of();
   }
 
   @Override
   public List<String> visit(CommandAbandoned gaveUp) {
-    return List.of(
-        "Giving up on %s of %s: %s.".formatted(gaveUp.skill(), gaveUp.robot(), gaveUp.reason()));
+    return isLost(gaveUp.robot())
+        ? List.of()
+        : List.of(
+            "Giving up on %s of %s: %s."
+                .formatted(gaveUp.skill(), gaveUp.robot(), gaveUp.reason()));
   }
 
   @Override
@@ -193,10 +323,7 @@ final class Sentences implements EventVisitor<List<String>> {
         placed.by()
             + " says that "
             + placed.robot()
-            + (at == null
-                ? " has been carried off."
-                : " stands at [%s, %s]."
-                    .formatted(PlainText.number(at.x(), 2), PlainText.number(at.y(), 2))));
+            + (at == null ? " has been carried off." : " stands at " + place(at) + "."));
   }
 
   @Override
@@ -217,6 +344,7 @@ final class Sentences implements EventVisitor<List<String>> {
       case PAUSE -> "pauses the mission";
       case RESUME -> "resumes the mission";
       case ABORT -> "aborts the mission";
+      case FINISH -> "has the mission end once its work is done";
       case TAKE_OUT -> "takes " + acted.robot() + " out of service";
       case PUT_BACK -> "puts " + acted.robot() + " back in service";
     };

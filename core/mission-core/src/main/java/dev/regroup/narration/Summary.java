@@ -18,7 +18,8 @@ public final class Summary {
   private Summary() {}
 
   /** Lines that are safe to print: the outcome, the work, and what was waived. */
-  public static List<String> of(Mission mission, Trace trace) {
+  public static List<String> of(Mission declared, Trace trace) {
+    Mission mission = trace.extend(declared);
     List<String> lines = new ArrayList<>();
     lines.add(outcome(trace));
     List<String> waived = new ArrayList<>();

@@ -78,7 +78,7 @@ final class DroneReader {
   DroneSetup read(Node node, Bounds bounds, Map<String, Robot> robots, Collection<Task> tasks) {
     Fields fields = new Fields(findings, node, "the mavlink section", KEYS);
     Origin origin = origin(fields.required("origin"), bounds);
-    Node gap = fields.optional("separation");
+    Node gap = fields.limit("separation", "it is 3 m");
     double separation = gap == null ? DEFAULT_SEPARATION : values.positive(gap, "the separation");
     Node end = fields.optional("ending");
     Ending ending =

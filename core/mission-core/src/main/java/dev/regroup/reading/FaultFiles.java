@@ -1,5 +1,6 @@
 package dev.regroup.reading;
 
+import dev.regroup.mission.Change;
 import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
@@ -22,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class FaultFiles {
   private static final List<String> STAGED_KEYS =
-      List.of("robot", "lose", "restore", "kind", "skills", "amount", "duration", "time");
+      List.of(
+          "robot", "lose", "restore", "kind", "skills", "amount", "duration", "time", "task", "at");
 
   private final Findings findings;
   private final Values values;
@@ -39,7 +41,14 @@ public final class FaultFiles {
   /** Faults as in a mission file, none of which may fall before the given time. */
   public static List<Fault> scripted(Mission mission, Path file, double earliest)
       throws IOException {
-    FaultFiles in = new FaultFiles(Source.read(file), mission.robots(), mission.tasks().keySet());
+    FaultFiles in =
+        new FaultFiles(
+            Source.read(file),
+            mission.robots(),
+            mission
+                .withAdditions(mission.changes().stream().map(Change.Scripted::change))
+                .tasks()
+                .keySet());
     return in.read(
         node -> {
           Fault fault = in.reader.scripted(node);
@@ -87,13 +96,17 @@ public final class FaultFiles {
     Node time = fields.optional("time");
     Node amount = fields.optional("amount");
     Node duration = fields.optional("duration");
+    Node task = fields.optional("task");
+    Node at = fields.optional("at");
     return new StagedFault(
         time == null ? 0 : values.notNegative(time, "the time"),
         robot,
         kind,
         reader.skills(fields.optional(spelledOut ? "skills" : kind), robots.get(robot)),
         amount == null ? null : amount(amount, kind),
-        duration == null ? 0 : values.positive(duration, "the duration"));
+        duration == null ? 0 : values.positive(duration, "the duration"),
+        task == null ? null : values.name(task),
+        at == null ? null : values.point(at));
   }
 
   private String kind(@Nullable Node node) {
@@ -110,9 +123,9 @@ public final class FaultFiles {
         kind.equals("drain")
             ? values.notNegative(node, "the amount")
             : values.positive(node, "the amount");
-    if (!List.of("flap", "drain", "slow").contains(kind)) {
-      findings.error(node, "only flap, drain and slow have an amount");
-    } else if (amount > 1 && !kind.equals("flap")) {
+    if (!List.of("flap", "drain", "slow", "block").contains(kind)) {
+      findings.error(node, "only flap, drain, slow and block have an amount");
+    } else if (amount > 1 && (kind.equals("drain") || kind.equals("slow"))) {
       findings.error(node, "the amount of " + kind + " is a share, from 0 to 1");
     }
     return amount;

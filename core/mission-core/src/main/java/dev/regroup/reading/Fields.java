@@ -45,6 +45,15 @@ final class Fields {
     return value == null || value.isNull() ? null : value;
   }
 
+  /** As {@link #optional}, for a limit that an empty value lifts, which is rarely meant. */
+  @Nullable Node limit(String key, String meaning) {
+    Node value = written(key);
+    if (value != null && value.isNull()) {
+      findings.warn(value, "'" + key + "' has no value, so " + meaning);
+    }
+    return optional(key);
+  }
+
   /** The value even if it is empty, or null if the key is absent. */
   @Nullable Node written(String key) {
     return values[keys.indexOf(key)];

@@ -8,6 +8,7 @@ import dev.regroup.ltl.FormulaParser;
 import dev.regroup.ltl.Operator;
 import dev.regroup.ltl.Specification;
 import dev.regroup.ltl.SyntaxException;
+import dev.regroup.mission.Mission;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,6 +21,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Reads the formula and its definitions, and checks how it uses tasks and rules. */
 final class FormulaReader {
@@ -32,8 +35,9 @@ final class FormulaReader {
   private record Expansion(Formula formula, long size, int depth) {}
 
   private final Findings findings;
-  private final Set<String> tasks;
-  private final Set<String> rules;
+  private final Predicate<String> tasks;
+  private final Predicate<String> rules;
+  private final Mission earlier;
   private final Map<String, Formula> definitions = new LinkedHashMap<>();
   private final Set<String> known = new LinkedHashSet<>();
   private final IdentityHashMap<Formula, Mention> mentions = new IdentityHashMap<>();
@@ -42,15 +46,36 @@ final class FormulaReader {
   private final Set<String> used = new HashSet<>();
   private final Set<Formula> reported = Collections.newSetFromMap(new IdentityHashMap<>());
 
+  /** The formula may also use the names of {@code earlier}. */
   FormulaReader(
-      Findings findings, Set<String> tasks, Set<String> rules, Collection<Values.Named> defined) {
+      Findings findings,
+      Mission earlier,
+      Set<String> tasks,
+      Set<String> rules,
+      Collection<Values.Named> defined) {
     this.findings = findings;
-    this.tasks = tasks;
-    this.rules = rules;
+    this.earlier = earlier;
+    this.tasks = name -> tasks.contains(name) || earlier.tasks().containsKey(name);
+    this.rules = name -> rules.contains(name) || earlier.rules().containsKey(name);
     known.addAll(tasks);
     known.addAll(rules);
     defined.forEach(definition -> known.add(definition.name()));
     defined.forEach(definition -> definitions.put(definition.name(), parse(definition.value())));
+  }
+
+  /** Those that are small enough to keep for later changes, written out. */
+  Map<String, Formula> definitions() {
+    Map<String, Formula> kept = new LinkedHashMap<>();
+    long size = 0;
+    for (String name : definitions.keySet()) {
+      Expansion expansion = expandDefinition(name, 0);
+      if (size + expansion.size() <= FormulaParser.MAX_SIZE
+          && expansion.depth() <= FormulaParser.MAX_DEPTH) {
+        size += expansion.size();
+        kept.put(name, expansion.formula());
+      }
+    }
+    return Collections.unmodifiableMap(kept);
   }
 
   /** The formula with its definitions expanded. Adds every name that it uses to {@code uses}. */
@@ -129,14 +154,28 @@ final class FormulaReader {
           "the formulas have more than " + FormulaParser.MAX_SIZE + " symbols in all");
     }
     mentions.put(atom, mention);
-    if (!known.contains(name)) {
+    if (earlier.definitions().containsKey(name) && !known.contains(name)) {
+      return mentionAll(requireNonNull(earlier.definitions().get(name)), mention);
+    } else if (!known.contains(name) && !tasks.test(name) && !rules.test(name)) {
+      List<String> all =
+          Stream.of(known, earlier.tasks().keySet(), earlier.rules().keySet())
+              .flatMap(Set::stream)
+              .toList();
       report(
           atom,
-          PlainText.quoted(name)
-              + " is not a task, rule or definition"
-              + NearMiss.hint(name, known));
+          PlainText.quoted(name) + " is not a task, rule or definition" + NearMiss.hint(name, all));
     }
     return atom;
+  }
+
+  /** A copy whose names all count as written in one place. */
+  private Formula mentionAll(Formula formula, Mention mention) {
+    if (formula instanceof Formula.Compound compound) {
+      return new Formula.Compound(
+          compound.operator(),
+          compound.operands().stream().map(operand -> mentionAll(operand, mention)).toList());
+    }
+    return formula instanceof Formula.Atom atom ? mention(atom.name(), mention) : formula;
   }
 
   private Expansion expand(Formula formula, int depth) {
@@ -181,7 +220,7 @@ final class FormulaReader {
 
   /** Follows whether a subformula counts as it stands, negated, or both, as under {@code <->}. */
   private void checkRules(Formula formula, boolean plain, boolean negated) {
-    if (formula instanceof Formula.Atom atom && negated && rules.contains(atom.name())) {
+    if (formula instanceof Formula.Atom atom && negated && rules.test(atom.name())) {
       report(
           atom,
           "the avoid rule %s is negated, by ! or on the left of -> or beside <->; a rule already"
@@ -202,7 +241,7 @@ final class FormulaReader {
 
   /** A run starts with a leg, so a task that must hold at once never can. */
   private void checkBareTasks(Formula formula) {
-    if (formula instanceof Formula.Atom atom && tasks.contains(atom.name())) {
+    if (formula instanceof Formula.Atom atom && tasks.test(atom.name())) {
       report(
           atom,
           "the bare task '%1$s' would have to hold during the first leg, before any step;"

@@ -48,12 +48,12 @@ final class LaneReader {
 
   private Lanes.Edge edge(Node node, Set<String> nodes) {
     Fields fields = new Fields(findings, node, "an edge", EDGE_KEYS);
-    Node speed = fields.optional("speed");
+    Node speed = fields.limit("speed", "the lane has no speed limit");
     Lanes.Edge edge =
         new Lanes.Edge(
             values.reference(fields.required("from"), "node", nodes),
             values.reference(fields.required("to"), "node", nodes),
-            values.flag(fields.optional("oneWay"), "oneWay"),
+            values.flag(fields.limit("oneWay", "the lane runs both ways"), "oneWay"),
             speed == null ? Double.POSITIVE_INFINITY : values.positive(speed, "the speed"),
             values.list(fields.optional("via"), "[x, y] points").stream()
                 .map(this::point)

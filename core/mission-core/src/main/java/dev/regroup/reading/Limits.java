@@ -6,6 +6,7 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public final class Limits {
   public static final int FILE_BYTES = 32 << 20;
+  public static final int CHANGE_BYTES = 256 << 10;
 
   /** Keys, scalars, lists and mappings, with an alias counted as all that it stands for. */
   static final int VALUES = 2_500_000;
@@ -17,6 +18,7 @@ public final class Limits {
   static final int DESCRIPTION_CHARS = 10_000;
   static final int ROBOTS = 50_000;
   static final int TASKS = 100_000;
+  static final int CLOSURES = 200;
   static final int SKILLS_PER_ROBOT = 1000;
   static final int POLYGON_CORNERS = 10_000;
 

@@ -4,30 +4,30 @@ import static java.util.Objects.requireNonNull;
 
 import dev.regroup.drone.DroneSetup;
 import dev.regroup.geometry.Lanes;
-import dev.regroup.ltl.FormulaParser;
+import dev.regroup.ltl.Formula;
 import dev.regroup.ltl.Specification;
+import dev.regroup.mission.Addition;
+import dev.regroup.mission.Change;
 import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Preference;
 import dev.regroup.mission.Robot;
-import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.mission.Workspace;
 import dev.regroup.routing.LaneGraph;
-import dev.regroup.text.PlainText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +52,8 @@ public final class MissionReader {
           "waiveAfter",
           "prefer",
           "site",
+          "open",
+          "changes",
           "faults",
           "mavlink",
           "$schema");
@@ -66,9 +68,6 @@ public final class MissionReader {
 
   private final Findings findings;
   private final Values values;
-
-  /** Where each task, rule and definition is declared. They share one set of names. */
-  private final Map<String, Node> declared = new LinkedHashMap<>();
 
   private MissionReader(Source source) {
     this.findings = new Findings(source);
@@ -125,7 +124,7 @@ public final class MissionReader {
     Node floor = fields.required("workspace");
     Node fleet = fields.required("robots");
     Node automaton = fields.optional("automaton");
-    Node formula = automaton == null ? fields.required("formula") : automaton;
+    Node formula = fields.optional("formula");
     if (automaton != null) {
       fields.requireEither("formula", "automaton");
     }
@@ -137,24 +136,34 @@ public final class MissionReader {
     LaneGraph lanes = graphOf(workspace);
     Map<String, Robot> robots =
         robots(requireNonNull(fleet), new RobotReader(findings, workspace, lanes));
-    TaskReader reader = new TaskReader(findings, workspace.regions(), robots, lanes);
-    Map<String, Task> tasks = new LinkedHashMap<>();
-    for (Values.Named entry : declare(fields.optional("tasks"), "tasks")) {
-      tasks.put(entry.name(), reader.task(entry.name(), entry.value()));
-    }
-    Map<String, Rule> rules = new LinkedHashMap<>();
-    for (Values.Named entry : declare(fields.optional("avoid"), "avoid rules")) {
-      rules.put(entry.name(), reader.rule(entry.name(), entry.value()));
-    }
-    Collection<Values.Named> definitions = declare(fields.optional("define"), "definitions");
-    FormulaReader formulas =
-        new FormulaReader(findings, tasks.keySet(), rules.keySet(), definitions);
-    Set<String> used = new HashSet<>();
-    Specification specification = null;
-    if (formula != null) {
-      specification =
-          automaton == null ? formulas.read(formula, used) : formulas.readAutomaton(formula, used);
-    }
+    Mission bare =
+        new Mission(
+            id,
+            description,
+            workspace,
+            robots,
+            Map.of(),
+            Map.of(),
+            new Formula.Constant(true),
+            0,
+            List.of());
+    WorkReader work =
+        new WorkReader(
+            findings, bare, fields, new TaskReader(findings, workspace.regions(), robots, lanes));
+    Specification specification = automaton == null ? work.formula() : work.automaton(automaton);
+    Map<String, Formula> definitions = work.definitions();
+    Mission declared = bare.withNames(workspace.regions(), work.tasks, work.rules, definitions);
+    List<Change.Scripted> changes =
+        ChangeReader.script(
+            findings,
+            declared,
+            Set.of(),
+            lanes,
+            values.list(fields.optional("changes"), "changes"),
+            0);
+    Map<String, Task> tasks =
+        declared.withAdditions(changes.stream().map(Change.Scripted::change)).tasks();
+    boolean open = values.flag(fields.optional("open"), "open");
     Node patience = fields.optional("waiveAfter");
     double waiveAfter =
         patience == null ? DEFAULT_WAIVE_AFTER : values.notNegative(patience, "waiveAfter");
@@ -178,20 +187,28 @@ public final class MissionReader {
             ? null
             : new DroneReader(findings).read(mavlink, workspace.bounds(), robots, tasks.values());
     findings.requireNoErrors();
-    warnOfUnused(used, rules.keySet());
+    work.warnOfUnused(
+        changes.stream()
+            .map(next -> next.change().add())
+            .filter(Objects::nonNull)
+            .flatMap(Addition::atomsUsed)
+            .collect(Collectors.toSet()));
     Mission mission =
         new Mission(
             id,
             description,
             workspace,
             Collections.unmodifiableMap(robots),
-            Collections.unmodifiableMap(tasks),
-            Collections.unmodifiableMap(rules),
-            requireNonNull(specification),
+            work.tasks,
+            work.rules,
+            specification,
             waiveAfter,
             faults,
             prefer,
-            site);
+            site,
+            open,
+            definitions,
+            changes);
     Map<Class<?>, Object> sections = new HashMap<>();
     for (SectionReader<?> section : readers) {
       Node value = fields.optional(section.key());
@@ -205,7 +222,9 @@ public final class MissionReader {
         drones,
         sections,
         findings.warnings(),
-        findings.source().placeOf(requireNonNull(formula)),
+        findings
+            .source()
+            .placeOf(automaton != null ? automaton : Objects.requireNonNullElse(formula, root)),
         findings.source().text());
   }
 
@@ -254,35 +273,5 @@ public final class MissionReader {
       findings.error(node, "a mission needs at least one robot");
     }
     return robots;
-  }
-
-  private Collection<Values.Named> declare(@Nullable Node node, String what) {
-    Collection<Values.Named> entries = values.named(node, what, Limits.TASKS);
-    for (Values.Named entry : entries) {
-      Node first = declared.putIfAbsent(entry.name(), entry.key());
-      if (first != null) {
-        findings.error(
-            entry.key(),
-            "the name %s is used twice, here and on line %s; tasks, rules and definitions need their own"
-                .formatted(PlainText.quoted(entry.name()), first.line()));
-      } else if (!entry.name().isEmpty() && !FormulaParser.isName(entry.name())) {
-        findings.error(
-            entry.key(),
-            PlainText.quoted(entry.name())
-                + " cannot stand in a formula: a name starts with a lower-case letter or _, goes on"
-                + " with letters, digits and _, and is not true or false");
-      }
-    }
-    return entries;
-  }
-
-  private void warnOfUnused(Set<String> used, Set<String> rules) {
-    declared.forEach(
-        (name, key) -> {
-          if (!used.contains(name)) {
-            String effect = rules.contains(name) ? ", so this rule is never in force" : "";
-            findings.warn(key, "the formula does not use " + PlainText.quoted(name) + effect);
-          }
-        });
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Battery;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Workspace;
 import dev.regroup.routing.LaneGraph;
@@ -18,7 +19,9 @@ import org.locationtech.jts.index.strtree.STRtree;
 
 /** Reads robots, and checks where they start. */
 final class RobotReader {
-  static final List<String> KEYS = List.of("at", "speed", "skills", "radius");
+  static final List<String> KEYS =
+      List.of("at", "speed", "skills", "radius", "capacity", "battery");
+  static final List<String> BATTERY_KEYS = List.of("range", "chargeTime", "level");
 
   /** Rounding must not refuse a robot that stands exactly at the clearance. */
   private static final double SLACK = 1e-9;
@@ -67,14 +70,45 @@ final class RobotReader {
         findings.error(item, "a robot may have at most " + Limits.SKILLS_PER_ROBOT + " skills");
       }
     }
-    Node size = fields.optional("radius");
+    Node size = fields.limit("radius", "the robot passes through others");
     double radius = size == null ? 0 : values.notNegative(size, "the radius");
     Robot robot =
-        new Robot(name, at, Double.isNaN(speed) ? 1 : speed, skills, radius > 0 ? radius : 0);
+        new Robot(
+            name,
+            at,
+            Double.isNaN(speed) ? 1 : speed,
+            skills,
+            radius > 0 ? radius : 0,
+            capacity(fields.optional("capacity")),
+            battery(fields.limit("battery", "the robot's range has no limit")));
     if (place != null && !Double.isNaN(at.x() + at.y())) {
       checkStart(robot, place);
     }
     return robot;
+  }
+
+  private int capacity(@Nullable Node node) {
+    double capacity = node == null ? 1 : values.notNegative(node, "the capacity");
+    if (node != null && capacity > Math.floor(capacity)) {
+      findings.error(node, "the capacity counts loads, so it is a whole number");
+    }
+    return (int) capacity;
+  }
+
+  private @Nullable Battery battery(@Nullable Node node) {
+    if (node == null) {
+      return null;
+    }
+    Fields fields = new Fields(findings, node, "a battery", BATTERY_KEYS);
+    Node share = fields.limit("level", "the battery starts full");
+    double level = share == null ? 1 : values.notNegative(share, "the level");
+    if (share != null && level > 1) {
+      findings.error(share, "the level is a share from 0 to 1, but is " + share.described());
+    }
+    return new Battery(
+        values.positive(fields.required("range"), "the range"),
+        values.positive(fields.required("chargeTime"), "the time to charge"),
+        level);
   }
 
   private void checkStart(Robot robot, Node place) {

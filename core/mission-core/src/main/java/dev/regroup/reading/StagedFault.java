@@ -1,6 +1,8 @@
 package dev.regroup.reading;
 
+import dev.regroup.geometry.Point;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param skills those concerned; empty for all
  * @param amount how bad it is, in the kind's own unit, or null for the kind's default
  * @param duration seconds until it ends by itself, or 0 for until all is restored
+ * @param task for fail_work, the task that every robot fails
+ * @param at for block, carry and misreport, the place
  */
 @API(status = API.Status.INTERNAL)
 public record StagedFault(
@@ -20,7 +24,26 @@ public record StagedFault(
     String kind,
     List<String> skills,
     @Nullable Double amount,
-    double duration) {
-  public static final List<String> KINDS =
+    double duration,
+    @Nullable String task,
+    @Nullable Point at) {
+  /** Those that any simulated fleet acts out, and that need no place. */
+  public static final List<String> COMMON_KINDS =
       List.of("lose", "restore", "silence", "flap", "drain", "slow", "drop_commands");
+
+  public static final List<String> KINDS =
+      Stream.concat(
+              COMMON_KINDS.stream(),
+              Stream.of("hang", "fail_work", "block", "carry", "reboot", "misreport"))
+          .toList();
+
+  public StagedFault(
+      double time,
+      String robot,
+      String kind,
+      List<String> skills,
+      @Nullable Double amount,
+      double duration) {
+    this(time, robot, kind, skills, amount, duration, null, null);
+  }
 }

@@ -6,16 +6,23 @@ import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.routing.LaneGraph;
 import dev.regroup.text.PlainText;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads tasks and avoid rules, which both name a skill, a region and perhaps a robot. */
 final class TaskReader {
-  static final List<String> TASK_KEYS = List.of("skill", "region", "penalty", "robot", "duration");
+  static final List<String> TASK_KEYS =
+      List.of("skill", "region", "penalty", "robot", "duration", "sameRobotAs");
   static final List<String> RULE_KEYS = List.of("robot", "region", "team", "skill");
+
+  private static final int LONGEST_RELAY = 100;
 
   private final Findings findings;
   private final Values values;
@@ -40,7 +47,41 @@ final class TaskReader {
     knownSkills.add(Robot.MOVE);
   }
 
-  Task task(String name, Node node) {
+  /** Lets later rules name a skill that only an earlier task has. */
+  void know(Collection<Task> earlier) {
+    earlier.forEach(task -> knownSkills.add(task.skill()));
+  }
+
+  /**
+   * A drop's pick is among the same entries, since a load that was picked up earlier is not known.
+   */
+  Map<String, Task> tasks(Collection<Values.Named> entries) {
+    Map<String, Task> tasks = new LinkedHashMap<>();
+    Set<String> names =
+        entries.stream()
+            .map(Values.Named::name)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    entries.forEach(entry -> tasks.put(entry.name(), task(entry.name(), entry.value(), names)));
+    for (Values.Named entry : entries) {
+      Task earlier = tasks.get(entry.name());
+      for (int steps = 0; earlier != null && earlier.sameRobotAs() != null; steps++) {
+        if (steps == LONGEST_RELAY || earlier.sameRobotAs().equals(entry.name())) {
+          findings.error(
+              entry.value(),
+              "'sameRobotAs' must lead from "
+                  + PlainText.quoted(entry.name())
+                  + " back to a first pick, within "
+                  + LONGEST_RELAY
+                  + " tasks");
+          break;
+        }
+        earlier = tasks.get(earlier.sameRobotAs());
+      }
+    }
+    return Collections.unmodifiableMap(tasks);
+  }
+
+  private Task task(String name, Node node, Set<String> picks) {
     Fields fields = new Fields(findings, node, "a task", TASK_KEYS);
     Node skillNode = fields.required("skill");
     String skill = values.name(skillNode);
@@ -60,17 +101,25 @@ final class TaskReader {
                   PlainText.quoted(name), PlainText.quoted(first.name()), PlainText.quoted(skill)));
     }
     Node duration = fields.optional("duration");
+    Node pick = fields.limit("sameRobotAs", "any robot may do the task, with or without a load");
     return new Task(
         name,
         skill,
         site(fields.required("region"), skill),
         robot,
         penalty(fields.required("penalty")),
-        duration == null ? 1 : values.positive(duration, "the duration"));
+        duration == null ? 1 : values.positive(duration, "the duration"),
+        pick == null ? null : values.reference(pick, "task", picks));
   }
 
   /** Call after the tasks. A misspelt team would bind nobody, so an unknown skill is an error. */
-  Rule rule(String name, Node node) {
+  Map<String, Rule> rules(Collection<Values.Named> entries) {
+    Map<String, Rule> rules = new LinkedHashMap<>();
+    entries.forEach(entry -> rules.put(entry.name(), rule(entry.name(), entry.value())));
+    return Collections.unmodifiableMap(rules);
+  }
+
+  private Rule rule(String name, Node node) {
     Fields fields = new Fields(findings, node, "an avoid rule", RULE_KEYS);
     fields.requireEither("robot", "team");
     Node team = fields.optional("team");

@@ -2,6 +2,7 @@ package dev.regroup.reading;
 
 import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Circle;
+import dev.regroup.geometry.Lanes;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
@@ -11,16 +12,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.operation.valid.IsSimpleOp;
 
-/** Reads the bounds, the obstacles, the regions and the lanes. */
+/** Reads the bounds, the obstacles, the regions, the lanes and the chargers. */
 final class WorkspaceReader {
-  static final List<String> KEYS = List.of("bounds", "regions", "clearance", "obstacles", "lanes");
+  static final List<String> KEYS =
+      List.of("bounds", "regions", "clearance", "obstacles", "lanes", "chargers");
   static final List<String> REGION_KEYS = List.of("center", "radius", "polygon");
 
   private static final Polygon STAND_IN = new Polygon(List.of());
@@ -37,25 +41,57 @@ final class WorkspaceReader {
     Fields fields = new Fields(findings, node, "the workspace", KEYS);
     Map<String, Polygon> obstacles = new LinkedHashMap<>();
     for (Values.Named entry :
-        values.named(fields.optional("obstacles"), "obstacles", Limits.TASKS)) {
+        values.named(fields.limit("obstacles", "there are none"), "obstacles", Limits.TASKS)) {
       Polygon polygon = polygon(entry.value());
       if (!polygon.corners().isEmpty()) {
         obstacles.put(entry.name(), polygon);
       }
     }
-    Map<String, Shape> regions = new LinkedHashMap<>();
-    for (Values.Named entry : values.named(fields.optional("regions"), "regions", Limits.TASKS)) {
-      regions.put(entry.name(), region(entry.value()));
-    }
-    Node clearance = fields.optional("clearance");
+    Map<String, Shape> regions = regions(fields.optional("regions"), Set.of());
+    Node clearance = fields.limit("clearance", "it is 0");
     Bounds bounds = bounds(fields.required("bounds"));
-    Node lanes = fields.optional("lanes");
+    Node drawn = fields.limit("lanes", "robots may drive anywhere");
+    Lanes lanes = drawn == null ? null : new LaneReader(findings, bounds).read(drawn);
     return new Workspace(
         bounds,
         clearance == null ? 0 : values.notNegative(clearance, "the clearance"),
         Collections.unmodifiableMap(obstacles),
         Collections.unmodifiableMap(regions),
-        lanes == null ? null : new LaneReader(findings, bounds).read(lanes));
+        lanes,
+        chargers(fields.optional("chargers"), regions, lanes));
+  }
+
+  Map<String, Shape> regions(@Nullable Node node, Set<String> taken) {
+    Map<String, Shape> regions = new LinkedHashMap<>();
+    for (Values.Named entry : values.named(node, "regions", Limits.TASKS)) {
+      regions.put(entry.name(), region(entry.value()));
+      if (taken.contains(entry.name())) {
+        findings.error(
+            entry.key(), "the mission has a region " + PlainText.quoted(entry.name()) + " already");
+      }
+    }
+    return regions;
+  }
+
+  private List<String> chargers(
+      @Nullable Node node, Map<String, Shape> regions, @Nullable Lanes lanes) {
+    Set<String> chargers = new LinkedHashSet<>();
+    for (Node item : Values.oneOrMany(node)) {
+      String name = values.reference(item, "region", regions.keySet());
+      Shape region = regions.get(name);
+      chargers.add(name);
+      if (findings.errorCount() == 0
+          && region != null
+          && lanes != null
+          && lanes.nodes().values().stream().noneMatch(point -> region.depth(point) >= -1e-9)) {
+        findings.error(
+            item,
+            "the region "
+                + PlainText.quoted(name)
+                + " holds no node of the lanes, and a robot charges at a node");
+      }
+    }
+    return List.copyOf(chargers);
   }
 
   private Bounds bounds(@Nullable Node node) {
@@ -80,7 +116,7 @@ final class WorkspaceReader {
     return polygon(polygon);
   }
 
-  private Polygon polygon(Node node) {
+  Polygon polygon(Node node) {
     int before = findings.errorCount();
     List<Point> corners = new ArrayList<>();
     for (Node item : values.list(node, "[x, y] corners")) {

@@ -3,7 +3,6 @@ package dev.regroup.scheduling;
 import dev.regroup.event.Itinerary;
 import dev.regroup.event.Leg;
 import dev.regroup.event.PlanRevision;
-import dev.regroup.event.StepFinished;
 import dev.regroup.state.Agenda;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,17 +35,15 @@ final class IssuedItineraries {
   }
 
   /** Forgets a robot's legs towards a step that took place, whatever became of its id. */
-  void apply(StepFinished step) {
-    for (String robot : step.done().values()) {
-      Itinerary ahead = of(robot);
-      int last = ahead.once().size() - 1;
-      while (last >= 0 && ahead.once().get(last).step() != step.step()) {
-        last--;
-      }
-      List<Leg> rest = ahead.once().subList(last + 1, ahead.once().size());
-      given.put(
-          robot, new Given(new Itinerary(robot, List.copyOf(rest), ahead.round()), agenda.round()));
+  void finish(int step, String robot) {
+    Itinerary ahead = of(robot);
+    int last = ahead.once().size() - 1;
+    while (last >= 0 && ahead.once().get(last).step() != step) {
+      last--;
     }
+    List<Leg> rest = ahead.once().subList(last + 1, ahead.once().size());
+    given.put(
+        robot, new Given(new Itinerary(robot, List.copyOf(rest), ahead.round()), agenda.round()));
   }
 
   /** What the robot has yet to do, as far as finished steps tell. */

@@ -16,6 +16,7 @@ import dev.regroup.state.RobotState;
 import dev.regroup.state.TurnOrder;
 import dev.regroup.verification.RouteCheck;
 import dev.regroup.verification.StaffCheck;
+import dev.regroup.verification.TourCheck;
 import dev.regroup.verification.WordCheck;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -135,7 +136,7 @@ final class LocalRevision {
         return refusal("the rules leave " + name + " no route through its steps");
       }
       Itinerary fresh = reuse.number(found.itinerary(), reusable);
-      Optional<String> flaw = routeCheck.flaw(fresh);
+      Optional<String> flaw = routeCheck.flaw(fresh).or(() -> TourCheck.flaw(state, fresh));
       if (flaw.isPresent()) {
         return refusal(FAILED_CHECK + flaw.get());
       }
@@ -166,8 +167,12 @@ final class LocalRevision {
         && round.isServedBy(robot.name(), old.round());
   }
 
-  /** Whether a robot that cannot move stands on one of its routes. */
+  /** Whether one of its routes meets a closed area, or a robot that cannot move. */
   private boolean isObstructed(RobotState robot, Itinerary old) {
+    if (Stream.concat(old.once().stream(), old.round().stream())
+        .anyMatch(leg -> state.closures().enteredBy(leg.route()).isPresent())) {
+      return true;
+    }
     double radius = robot.robot().radius();
     return radius > 0
         && robot.mobile()
@@ -184,7 +189,7 @@ final class LocalRevision {
         .distinct()
         .map(agenda::find)
         .filter(Objects::nonNull)
-        .flatMap(step -> StaffCheck.flaw(state.mission(), state.fleet(), step).stream())
+        .flatMap(step -> StaffCheck.flaw(state, step).stream())
         .findFirst()
         .or(() -> changes.flaw(wordCheck));
   }

@@ -2,6 +2,8 @@ package dev.regroup.scheduling;
 
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
+import dev.regroup.mission.Addition;
+import dev.regroup.mission.Change;
 import dev.regroup.state.Agenda;
 import dev.regroup.state.StepOrder;
 import dev.regroup.verification.WordCheck;
@@ -58,7 +60,7 @@ final class PendingChanges {
     return floor;
   }
 
-  /** A body has become an obstacle, or has been found elsewhere. */
+  /** A body or a closed area has got in the way, or is gone. */
   void noteFloor() {
     floor = true;
   }
@@ -79,7 +81,16 @@ final class PendingChanges {
     return tasks.isEmpty() && !rules ? Optional.empty() : check.flaw(tasks);
   }
 
-  /** Its health has changed, or it is new. */
+  void note(Change change) {
+    floor |= change.changesTheFloor();
+    Addition addition = change.add();
+    if (addition != null) {
+      tasks.addAll(addition.formula().atoms());
+      wholeWord |= !addition.standsAlone() || addition.tasks().isEmpty();
+    }
+  }
+
+  /** Its health or its place has changed, or it is new. */
   void note(String robot) {
     robots.add(robot);
     healthChanged.add(robot);

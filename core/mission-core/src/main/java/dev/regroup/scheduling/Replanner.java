@@ -1,22 +1,30 @@
 package dev.regroup.scheduling;
 
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.EventHandler;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mission.Mission;
 import dev.regroup.routing.Router;
@@ -101,6 +109,9 @@ public final class Replanner {
   public void apply(MissionEvent event) {
     event.accept(fold);
     state.apply(event);
+    if (event instanceof MissionChanged changed) {
+      wordCheck.take(changed);
+    }
   }
 
   /** The plan for the last reassignment. It takes effect only once it is applied. */
@@ -135,13 +146,47 @@ public final class Replanner {
     @Override
     public void on(StepFinished step) {
       wordCheck.read(step);
-      issued.apply(step);
+      step.done().values().forEach(robot -> issued.finish(step.step(), robot));
     }
 
     @Override
     public void on(SpareAdded spare) {
       changes.note(spare.robot().name());
     }
+
+    @Override
+    public void on(MissionChanged changed) {
+      changes.note(changed.applied());
+    }
+
+    @Override
+    public void on(RouteBlocked blocked) {
+      changes.noteFloor();
+    }
+
+    @Override
+    public void on(RobotDisplaced displaced) {
+      changes.note(displaced.robot());
+    }
+
+    @Override
+    public void on(ChargeEnded charge) {
+      if (charge.full()) {
+        issued.finish(charge.step(), charge.robot());
+      }
+    }
+
+    @Override
+    public void on(TaskFailed event) {}
+
+    @Override
+    public void on(BatteryChanged event) {}
+
+    @Override
+    public void on(BatteryReported event) {}
+
+    @Override
+    public void on(RobotRestarted event) {}
 
     @Override
     public void on(OperatorActed event) {}

@@ -1,5 +1,6 @@
 package dev.regroup.simulation;
 
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
@@ -30,6 +31,8 @@ public final class PlannersOrder implements Consumer<MissionEvent> {
     }
     if (event instanceof Reassignment decision) {
       passUntil(decision.progressSeen());
+    } else if (event instanceof MissionChanged changed) {
+      passUntil(changed.progressSeen());
     }
     planners.accept(event);
   }

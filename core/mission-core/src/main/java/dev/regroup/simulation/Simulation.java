@@ -55,15 +55,15 @@ public final class Simulation {
             + MOST_EVENTS_PER_BODY
                 * mission.robots().values().stream().filter(mission::isInTraffic).count();
     reallocator = new Reallocator(mission, strategy);
-    Router router = reallocator.state().router();
+    Router router = reallocator.state().openFloor();
     replanner = new Replanner(mission, router);
     execution = new Execution(mission, router, TOLERANCE);
     script = new FaultScript(mission.faults());
   }
 
   /**
-   * Every event of the mission with its scripted faults, until it ends, is blocked for good, or has
-   * flown a round after the last fault.
+   * Every event of the mission with its scripted faults and changes, until it ends, is blocked for
+   * good, or has flown a round after the last fault.
    *
    * @throws UnplannableException if the mission is refused
    */
@@ -80,13 +80,16 @@ public final class Simulation {
   }
 
   private List<MissionEvent> fly(VirtualFleet fleet) {
+    if (mission.open()) {
+      record(new OperatorActed(now, OperatorActed.Action.FINISH, null, "The simulation"));
+    }
     while (true) {
       settle(fleet);
       if (reallocator.ended()) {
         break;
       } else if (reallocator.needsRevision()) {
         revise();
-      } else if (script.nextAt() <= now || !abandoned.isEmpty()) {
+      } else if (nextScripted() <= now || !abandoned.isEmpty()) {
         strike(fleet);
       } else if (!goOn(fleet)) {
         break;
@@ -130,6 +133,13 @@ public final class Simulation {
     abandoned.clear();
     fleet.takeNews(now).forEach(this::publish);
     changes.forEach(this::publish);
+    while (reallocator.nextChangeAt() <= now) {
+      publish(reallocator.dueChange(now));
+    }
+  }
+
+  private double nextScripted() {
+    return Math.min(script.nextAt(), reallocator.nextChangeAt());
   }
 
   private void revise() {
@@ -148,10 +158,9 @@ public final class Simulation {
   }
 
   private boolean goOn(VirtualFleet fleet) {
-    double next =
-        Math.min(script.nextAt(), Math.min(fleet.nextEventAt(), execution.nextDeadline()));
+    double next = Math.min(nextScripted(), Math.min(fleet.nextEventAt(), execution.nextDeadline()));
     boolean settled = roundsOfRevision >= 2 || execution.status() == Status.BLOCKED;
-    if (Double.isInfinite(script.nextAt()) && settled) {
+    if (Double.isInfinite(nextScripted()) && settled) {
       return false;
     }
     if (Double.isInfinite(next)) {

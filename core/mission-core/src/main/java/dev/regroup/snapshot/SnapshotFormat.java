@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import dev.regroup.event.Order;
 import dev.regroup.event.Progress;
+import dev.regroup.geometry.Shape;
 import dev.regroup.ltl.Formula;
 import dev.regroup.ltl.FormulaParser;
 import dev.regroup.mission.Mission;
@@ -99,7 +100,7 @@ public final class SnapshotFormat {
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
             .addModule(new SimpleModule().addAbstractTypeMapping(Set.class, LinkedHashSet.class));
-    for (Class<?> sealed : List.of(Progress.class, Order.class, Formula.class)) {
+    for (Class<?> sealed : List.of(Progress.class, Order.class, Formula.class, Shape.class)) {
       builder.addMixIn(sealed, Typed.class).registerSubtypes(sealed.getPermittedSubclasses());
     }
     return builder.build();

@@ -1,13 +1,20 @@
 package dev.regroup.state;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.Progress;
 import dev.regroup.event.ProgressHandler;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.Tour;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -55,6 +62,7 @@ public final class Agenda {
   private boolean invalidated;
   private boolean blocked;
   private int due;
+  private int charges;
   private int revision = -1;
   private int lastChanged;
   private int round;
@@ -135,14 +143,24 @@ public final class Agenda {
     public void on(StepFinished finished) {
       Step step = steps.get(finished.step());
       if (step == null || !fits(step, finished)) {
-        unplannedTasks.addAll(finished.done().keySet());
-        unplannedTasks.addAll(finished.waived());
-        invalidated |= finished.done().isEmpty() && finished.waived().isEmpty();
+        unplannedTasks.addAll(finished.tasks());
+        invalidated |= finished.tasks().isEmpty();
         return;
       }
       step.rules().applyTo(rulesInForce);
       step.rules().imposed().forEach(rule -> ruleChangedBy.put(rule, progressSeen));
       step.rules().lifted().forEach(rule -> ruleChangedBy.put(rule, progressSeen));
+      pass(step);
+    }
+
+    @Override
+    public void on(ChargeEnded charge) {
+      if (charge.full() && isDue(charge.step())) {
+        pass(requireNonNull(steps.get(charge.step())));
+      }
+    }
+
+    private void pass(Step step) {
       if (step.repeats()) {
         steps.put(step.id(), withDue(step, false));
         due--;
@@ -150,6 +168,18 @@ public final class Agenda {
         remove(step.id());
       }
     }
+
+    @Override
+    public void on(BatteryChanged change) {}
+
+    @Override
+    public void on(TaskFailed failed) {}
+
+    @Override
+    public void on(RouteBlocked blocked) {}
+
+    @Override
+    public void on(RobotDisplaced displaced) {}
 
     @Override
     public void on(RuleBroken broken) {
@@ -165,7 +195,7 @@ public final class Agenda {
       round++;
       steps.replaceAll((id, step) -> withDue(step, true));
       due = steps.size();
-      tours.replaceAll((robot, tour) -> new Tour(robot, tour.round(), tour.round()));
+      tours.replaceAll((robot, tour) -> new Tour(robot, tour.round(), tour.round(), tour.picks()));
     }
 
     @Override
@@ -177,14 +207,30 @@ public final class Agenda {
         && !anyDue(step.after())
         && step.assigned().equals(finished.done())
         && step.waived().equals(finished.waived())
+        && step.cancelled().equals(finished.cancelled())
+        && step.assigned().values().stream().noneMatch(robot -> picksEarly(robot, step.id()))
         && finished.broken().stream()
             .noneMatch(
                 rule -> rulesInForce.contains(rule) || step.rules().atInstant().contains(rule));
   }
 
+  /** A revision may have put another load before one that the robot was just picking up. */
+  private boolean picksEarly(String robot, int id) {
+    Tour tour = tours.get(robot);
+    return tour != null
+        && tour.picks().contains(id)
+        && tour.once().stream()
+            .takeWhile(earlier -> earlier != id)
+            .map(steps::get)
+            .anyMatch(
+                earlier ->
+                    earlier != null && earlier.due() && earlier.assigned().containsValue(robot));
+  }
+
   private void put(Step step) {
     forget(steps.put(step.id(), step));
     due += step.due() ? 1 : 0;
+    charges += step.charges() ? 1 : 0;
     if (index != null) {
       index.add(step);
     }
@@ -197,6 +243,7 @@ public final class Agenda {
   private void forget(@Nullable Step old) {
     if (old != null) {
       due -= old.due() ? 1 : 0;
+      charges -= old.charges() ? 1 : 0;
       if (index != null) {
         index.remove(old);
       }
@@ -207,6 +254,7 @@ public final class Agenda {
     steps.clear();
     tours.clear();
     due = 0;
+    charges = 0;
     index = null;
   }
 
@@ -219,7 +267,8 @@ public final class Agenda {
         step.notBefore(),
         due,
         true,
-        step.rules());
+        step.rules(),
+        step.cancelled());
   }
 
   /** Built when it is first needed, and valid until the next event. */
@@ -271,6 +320,11 @@ public final class Agenda {
       }
     }
     return false;
+  }
+
+  /** Whether any step is more than a stay at a charger. */
+  public boolean hasWork() {
+    return steps.size() > charges;
   }
 
   /** Whether the mission, or this round of it, has no step left. */

@@ -41,6 +41,7 @@ public final class Fleet {
 
   private final int declared;
   private @Nullable List<Circle> discs;
+  private boolean anyBattery;
   private int impaired;
   private int lost;
 
@@ -51,6 +52,11 @@ public final class Fleet {
 
   public Set<String> names() {
     return Collections.unmodifiableSet(indexes.keySet());
+  }
+
+  /** Whether any robot has a limit to its range. */
+  public boolean anyBattery() {
+    return anyBattery;
   }
 
   /** How many robots lack a skill. */
@@ -125,6 +131,7 @@ public final class Fleet {
     if (knows(robot.name())) {
       return;
     }
+    anyBattery |= robot.battery() != null;
     Integer index = robots.size();
     for (String skill : robot.skills()) {
       indexesBySkill.computeIfAbsent(skill, unused -> new ArrayList<>()).add(index);

@@ -1,26 +1,37 @@
 package dev.regroup.state;
 
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.EventHandler;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Lanes;
+import dev.regroup.mission.Addition;
+import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
@@ -48,6 +59,11 @@ public final class MissionState {
 
   /** The state as a value, for the snapshot of whatever holds one. */
   public record Saved(
+      Amendments.Saved amendments,
+      Map<String, Closures.Closure> closures,
+      Map<String, String> loads,
+      Map<String, Map<String, Double>> failures,
+      Map<String, Batteries.Reading> batteries,
       Fleet.Saved fleet,
       Agenda.Saved agenda,
       UnseenProgress.Saved unseen,
@@ -61,13 +77,20 @@ public final class MissionState {
       boolean repeating,
       boolean paused,
       boolean abortRequested,
+      boolean finishRequested,
+      long revisionDueAfter,
       @Nullable MissionEnded end) {}
 
   record Decision(
       double time, @Nullable Double violation, boolean optimal, @Nullable String blockedBecause) {}
 
+  private final Mission declared;
   private final Mission mission;
-  private final Rulebook rulebook;
+  private final Amendments amendments;
+  private final Closures closures = new Closures();
+  private final Loads loads;
+  private final TaskFailures failures = new TaskFailures();
+  private final Batteries batteries = new Batteries();
   private final Fleet fleet;
   private final Agenda agenda = new Agenda();
   private final UnseenProgress unseen = new UnseenProgress(agenda);
@@ -76,7 +99,16 @@ public final class MissionState {
   private final EventHandler fold = new Fold();
   private final Map<String, String> waits = new LinkedHashMap<>();
   private @Nullable String jam;
+  private Rulebook rulebook;
   private @Nullable Router router;
+  private @Nullable LaneGraph lanes;
+
+  /**
+   * How much progress the next revision must have seen to answer all changes; -1 if none is due.
+   */
+  private long revisionDueAfter = -1;
+
+  private boolean finishRequested;
   private Decision decision = new Decision(Double.NEGATIVE_INFINITY, null, false, null);
   private double gainedAt = Double.NEGATIVE_INFINITY;
   private boolean refused;
@@ -91,20 +123,23 @@ public final class MissionState {
 
   /** Uses the router of another state of this mission, on the same thread, if one is given. */
   public MissionState(Mission mission, @Nullable Router router) {
-    this(mission, router, new Rulebook(mission));
+    this(mission, router, new Rulebook(mission, List.of()));
     brokenRules.start(rulebook);
   }
 
   private MissionState(Mission mission, @Nullable Router router, Rulebook rulebook) {
-    this.mission = mission;
+    declared = mission;
+    amendments = new Amendments(mission);
+    this.mission = amendments.mission();
+    loads = new Loads(amendments);
     this.router = router;
     this.rulebook = rulebook;
     fleet = new Fleet(mission);
-    brokenRules = new BrokenRules(mission);
+    brokenRules = new BrokenRules(this.mission);
   }
 
   public static MissionState of(Mission mission, Saved saved) {
-    return new MissionState(mission, null, new Rulebook(mission)).load(saved);
+    return new MissionState(mission, null, new Rulebook(mission, List.of())).load(saved);
   }
 
   /**
@@ -122,12 +157,17 @@ public final class MissionState {
 
   /** An independent state that shares this one's router, and so must stay on the same thread. */
   public MissionState copy() {
-    return new MissionState(mission, router, rulebook).load(save());
+    return new MissionState(declared, router, rulebook).load(save());
   }
 
   /** Valid until the next event. */
   public Saved save() {
     return new Saved(
+        amendments.save(),
+        closures.byName(),
+        loads.carriers(),
+        failures.byTask(),
+        batteries.readings(),
         fleet.save(),
         agenda.save(),
         unseen.save(),
@@ -141,10 +181,22 @@ public final class MissionState {
         repeating,
         paused,
         abortRequested,
+        finishRequested,
+        revisionDueAfter,
         end);
   }
 
   private MissionState load(Saved saved) {
+    amendments.load(saved.amendments());
+    if (!amendments.additions().isEmpty()) {
+      rulebook = new Rulebook(mission, amendments.additions().values());
+    }
+    closures.load(saved.closures());
+    saved.loads().forEach(loads::put);
+    failures.load(saved.failures());
+    saved.batteries().forEach(batteries::put);
+    finishRequested = saved.finishRequested();
+    revisionDueAfter = saved.revisionDueAfter();
     fleet.load(saved.fleet());
     agenda.load(saved.agenda());
     unseen.load(saved.unseen());
@@ -167,27 +219,54 @@ public final class MissionState {
     event.accept(fold);
   }
 
+  /** Its regions, tasks and rules follow the changes. Its specification stays that of the file. */
   public Mission mission() {
     return mission;
+  }
+
+  public Amendments amendments() {
+    return amendments;
+  }
+
+  public Closures closures() {
+    return closures;
+  }
+
+  public Loads loads() {
+    return loads;
+  }
+
+  public TaskFailures failures() {
+    return failures;
+  }
+
+  public Batteries batteries() {
+    return batteries;
   }
 
   public Rulebook rulebook() {
     return rulebook;
   }
 
+  /** The router for robots without bodies, round the closed areas. */
+  public Router router() {
+    return closures.areas().isEmpty() ? openFloor() : openFloor().closing(closures.areas());
+  }
+
   /**
-   * The router for robots without bodies, built when it is first needed.
+   * The same with nothing closed. It is built when it is first needed, and again once a rule is
+   * added.
    *
    * @throws UnplannableException if the floor is too intricate
    */
-  public Router router() {
+  public Router openFloor() {
     if (router == null) {
       Workspace floor = mission.workspace();
       try {
-        Lanes lanes = floor.lanes();
+        LaneGraph graph = lanes();
         List<String> barrable = mission.rules().values().stream().map(Rule::region).toList();
         router =
-            lanes == null
+            graph == null
                 ? Router.inFreeSpace(
                     floor.bounds(),
                     floor.clearance(),
@@ -195,7 +274,7 @@ public final class MissionState {
                     floor.regions(),
                     barrable)
                 : Router.onLanes(
-                    new LaneGraph(lanes, Router.PITCH * mission.largestRadius()),
+                    graph,
                     floor.clearance(),
                     floor.obstacles().values(),
                     floor.regions(),
@@ -205,6 +284,15 @@ public final class MissionState {
       }
     }
     return router;
+  }
+
+  /** Null in free space. */
+  public @Nullable LaneGraph lanes() {
+    Lanes drawn = mission.workspace().lanes();
+    if (lanes == null && drawn != null) {
+      lanes = new LaneGraph(drawn, Router.PITCH * mission.largestRadius());
+    }
+    return lanes;
   }
 
   /** For a robot of this radius, round the robots that cannot move. */
@@ -242,6 +330,9 @@ public final class MissionState {
       return Status.PAUSED;
     } else if (refused || agenda.blocked() || jam != null) {
       return Status.BLOCKED;
+    }
+    if (mission.open() && revision() >= 0 && !agenda.hasWork() && !awaitsRevision()) {
+      return Status.IDLE;
     }
     return repeating ? Status.REPEATING : Status.RUNNING;
   }
@@ -282,6 +373,19 @@ public final class MissionState {
     return gainedAt > decision.time();
   }
 
+  /**
+   * Whether the work, the floor or a robot's means have changed in a way that no decision has
+   * answered.
+   */
+  public boolean awaitsRevision() {
+    return revisionDueAfter >= 0;
+  }
+
+  /** Whether the mission goes on even with no work left. */
+  public boolean staysOpen() {
+    return mission.open() && (!finishRequested || amendments.nextScripted().isPresent());
+  }
+
   /** Whether a round has started that the latest revision knew nothing of. */
   public boolean roundStartedSinceDecision() {
     return unseen.hasRoundStart();
@@ -299,6 +403,7 @@ public final class MissionState {
     @Override
     public void on(HealthChanged change) {
       fleet.changeHealth(change);
+      failures.apply(change, mission);
       jam = null;
       if (change.lost().contains(Robot.MOVE)) {
         waits.remove(change.robot());
@@ -318,17 +423,19 @@ public final class MissionState {
     public void on(OperatorActed acted) {
       fleet.steer(acted);
       abortRequested |= acted.action() == OperatorActed.Action.ABORT;
+      finishRequested |= acted.action() == OperatorActed.Action.FINISH;
       paused =
           switch (acted.action()) {
             case PAUSE -> true;
             case RESUME -> false;
-            case ABORT, TAKE_OUT, PUT_BACK -> paused;
+            case ABORT, FINISH, TAKE_OUT, PUT_BACK -> paused;
           };
     }
 
     @Override
     public void on(Reassignment decided) {
       unseen.applyBefore(decided);
+      revisionDueAfter = decided.progressSeen() >= revisionDueAfter ? -1 : revisionDueAfter;
       decided.positions().forEach(fleet::place);
       decision =
           new Decision(
@@ -354,6 +461,79 @@ public final class MissionState {
         waits.remove(command.robot());
       }
     }
+
+    @Override
+    public void on(MissionChanged changed) {
+      Change change = changed.applied();
+      List<String> forgotten = amendments.apply(changed);
+      totals.forget(forgotten);
+      failures.forget(forgotten);
+      failures.forget(change.retry());
+      closures.apply(change, changed.time());
+      loads.apply(change);
+      Addition addition = change.add();
+      if (addition != null && !addition.standsAlone()) {
+        rulebook = new Rulebook(mission, amendments.additions().values());
+        router = addition.rules().isEmpty() ? router : null;
+      }
+      if (changed.refusedBecause() == null) {
+        jam = null;
+        gainedAt = Math.max(gainedAt, changed.time());
+        revisionDueAfter = Math.max(revisionDueAfter, changed.progressSeen());
+      }
+    }
+
+    @Override
+    public void on(TaskFailed failed) {
+      failures.apply(failed);
+      callForRevision(failed);
+    }
+
+    @Override
+    public void on(RouteBlocked blocked) {
+      closures.apply(blocked);
+      callForRevision(blocked);
+    }
+
+    @Override
+    public void on(RobotDisplaced displaced) {
+      fleet.place(displaced.robot(), displaced.at());
+      if (fleet.knows(displaced.robot())) {
+        batteries.apply(displaced, fleet.get(displaced.robot()).robot());
+      }
+      callForRevision(displaced);
+    }
+
+    @Override
+    public void on(BatteryChanged change) {
+      batteries.apply(change);
+      if (change.replan()) {
+        callForRevision(change);
+      } else {
+        unseen.apply(change);
+      }
+    }
+
+    @Override
+    public void on(ChargeEnded charge) {
+      if (charge.full() && batteries.low().contains(charge.robot())) {
+        callForRevision(charge);
+      } else {
+        unseen.apply(charge);
+      }
+      batteries.apply(charge);
+    }
+
+    private void callForRevision(Progress cause) {
+      unseen.apply(cause);
+      revisionDueAfter = agenda.progressSeen();
+    }
+
+    @Override
+    public void on(BatteryReported report) {}
+
+    @Override
+    public void on(RobotRestarted restart) {}
 
     @Override
     public void on(CommandReported report) {}
@@ -388,6 +568,7 @@ public final class MissionState {
       unseen.apply(step);
       brokenRules.endLeg(step);
       totals.count(step, mission);
+      loads.apply(step);
     }
 
     @Override

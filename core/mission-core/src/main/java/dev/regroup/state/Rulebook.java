@@ -1,18 +1,21 @@
 package dev.regroup.state;
 
+import dev.regroup.mission.Addition;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The rules that a mission's formula uses, by the robots that they bind. */
+/** The rules that a mission's formulas use, by the robots that they bind. */
 public final class Rulebook {
   private final List<Rule> used = new ArrayList<>();
   private final Map<String, List<Rule>> byRobot = new HashMap<>();
@@ -21,8 +24,12 @@ public final class Rulebook {
   private final IdentityHashMap<Robot, List<Rule>> bindings = new IdentityHashMap<>();
   private final Map<List<Rule>, List<Rule>> distinct = new HashMap<>();
 
-  Rulebook(Mission mission) {
-    Set<String> atoms = mission.rules().isEmpty() ? Set.of() : mission.specification().atoms();
+  Rulebook(Mission mission, Collection<Addition> additions) {
+    Set<String> atoms = new HashSet<>();
+    if (!mission.rules().isEmpty()) {
+      atoms.addAll(mission.specification().atoms());
+      additions.forEach(addition -> atoms.addAll(addition.formula().atoms()));
+    }
     for (Rule rule : mission.rules().values()) {
       if (atoms.contains(rule.name())) {
         used.add(rule);

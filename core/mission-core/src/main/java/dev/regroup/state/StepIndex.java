@@ -78,7 +78,9 @@ public final class StepIndex {
   void remove(Step step) {
     Integer id = step.id();
     step.assigned().values().forEach(robot -> requireNonNull(byRobot.get(robot)).remove(id));
-    step.tasks().forEach(task -> requireNonNull(byTask.get(task)).remove(id));
+    for (String task : step.tasks()) {
+      byTask.computeIfPresent(task, (unused, ids) -> ids.remove(id) && ids.isEmpty() ? null : ids);
+    }
     // Ids are never used again, so an empty entry would stay for good.
     for (Integer earlier : step.after()) {
       byPredecessor.computeIfPresent(

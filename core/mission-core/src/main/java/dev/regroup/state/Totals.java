@@ -6,12 +6,13 @@ import dev.regroup.mission.Task;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a mission has done and paid so far. */
 public final class Totals {
-  /** How a task last ended. It was waived if by no robot. */
+  /** How a task last ended. It was waived or cancelled if by no robot. */
   public record Ending(double time, @Nullable String robot) {}
 
   record Saved(long steps, long rounds, Map<String, Ending> tasksEnded, BigDecimal paid) {}
@@ -31,7 +32,7 @@ public final class Totals {
     return rounds;
   }
 
-  /** The tasks that have been done or waived at least once. */
+  /** The tasks that have been done, waived or cancelled at least once. */
   public Map<String, Ending> tasksEnded() {
     return Collections.unmodifiableMap(tasksEnded);
   }
@@ -44,6 +45,7 @@ public final class Totals {
   void count(StepFinished step, Mission mission) {
     steps++;
     step.done().forEach((task, robot) -> tasksEnded.put(task, new Ending(step.time(), robot)));
+    step.cancelled().forEach(task -> tasksEnded.put(task, new Ending(step.time(), null)));
     for (String name : step.waived()) {
       tasksEnded.put(name, new Ending(step.time(), null));
       Task task = mission.tasks().get(name);
@@ -51,6 +53,10 @@ public final class Totals {
         paid = paid.add(BigDecimal.valueOf(task.penalty()));
       }
     }
+  }
+
+  void forget(List<String> tasks) {
+    tasks.forEach(tasksEnded::remove);
   }
 
   void countRound() {

@@ -10,6 +10,7 @@ final class Insertion {
   private static final double STEEPNESS = 25;
 
   private final Schedule schedule;
+  private final LoadRoom room;
   private final int[] busyIn;
   private double target = 1;
   private int turn;
@@ -18,7 +19,8 @@ final class Insertion {
   private double cheapest;
   private int place;
 
-  Insertion(Schedule schedule) {
+  Insertion(Schedule schedule, LoadRoom room) {
+    this.room = room;
     this.schedule = schedule;
     busyIn = new int[schedule.robots];
   }
@@ -111,7 +113,7 @@ final class Insertion {
   private double price(int robot, int after, boolean exact) {
     int following = schedule.next[after];
     double there = schedule.travel.seconds(robot, after, visit, exact);
-    double on = toNext(robot, after, exact);
+    double on = schedule.onward(robot, after, visit, visit, exact);
     double added = there + on - schedule.leg[following];
     if (added >= cheapest) {
       return added;
@@ -123,32 +125,19 @@ final class Insertion {
         Schedule.later(
             free + schedule.leg[following] + rest, schedule.finish[job] + schedule.tail[job]);
     double through = finish + Schedule.later(schedule.tail[job], on + rest);
-    return added + Schedule.later(0, lateness(through) - lateness(before));
+    return added
+        + Schedule.later(
+            0,
+            lateness(through + schedule.charging(robot, added))
+                - lateness(before + schedule.charging(robot, 0)))
+        + room.priceOfPlacing(robot, visit, after);
   }
 
   private double endVia(int robot, int after) {
     return schedule.finish[schedule.jobOf[after]]
         + schedule.travel.seconds(robot, after, visit, true)
         + schedule.span[job]
-        + toNext(robot, after, true)
+        + schedule.onward(robot, after, visit, visit, true)
         + schedule.fromArrival(schedule.next[after]);
-  }
-
-  /** A visit that opens a round is also where the round must end. */
-  private double toNext(int robot, int after, boolean exact) {
-    int start = schedule.visits + robot;
-    int following = schedule.next[after];
-    Travel travel = schedule.travel;
-    if (following == start) {
-      return schedule.closed && after != start
-          ? travel.seconds(robot, visit, schedule.next[start], exact)
-          : 0;
-    }
-    double seconds = travel.seconds(robot, visit, following, exact);
-    return schedule.closed && after == start
-        ? seconds
-            + travel.seconds(robot, schedule.previous[start], visit, exact)
-            - schedule.leg[start]
-        : seconds;
   }
 }

@@ -14,6 +14,7 @@ final class Ruin {
   private static final int NEIGHBOURS = 64;
 
   private final Schedule schedule;
+  private final LoadRoom room;
   private final int[] movable;
   private final boolean[] isMovable;
   private final SplittableRandom random;
@@ -25,8 +26,10 @@ final class Ruin {
   private int count;
   private int turn;
 
-  Ruin(Schedule schedule, int[] movable, SplittableRandom random) {
+  /** The movable visits must include their partners. */
+  Ruin(Schedule schedule, LoadRoom room, int[] movable, SplittableRandom random) {
     this.schedule = schedule;
+    this.room = room;
     this.movable = movable;
     this.random = random;
     isMovable = new boolean[schedule.next.length];
@@ -50,6 +53,12 @@ final class Ruin {
         ruinedIn[robot] = turn;
         removeString(visit, (int) (1 + random.nextDouble() * longest));
         strings--;
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      int partner = room.partnerOf(removed[i]);
+      if (partner != TourProblem.NOBODY && schedule.robotOf[partner] != TourProblem.NOBODY) {
+        remove(partner);
       }
     }
     schedule.retime();
@@ -85,12 +94,16 @@ final class Ruin {
     for (int i = 0; i < length && visit < schedule.visits; i++) {
       int following = schedule.next[visit];
       if (isMovable[visit]) {
-        removed[count] = visit;
-        wasAfter[count++] = schedule.previous[visit];
-        schedule.unlink(visit);
+        remove(visit);
       }
       visit = following;
     }
+  }
+
+  private void remove(int visit) {
+    removed[count] = visit;
+    wasAfter[count++] = schedule.previous[visit];
+    schedule.unlink(visit);
   }
 
   void undo() {

@@ -1,6 +1,7 @@
 package dev.regroup.tours;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -42,6 +43,9 @@ final class Schedule {
 
   private final double[] notBefore;
   private double totalTravel;
+  private final List<TourProblem.Vehicle> vehicles;
+  private final double[] driven;
+  private final boolean anyRecharge;
 
   /** Goes through the jobs that follow some jobs, or that precede them. */
   final class Sweep {
@@ -134,6 +138,9 @@ final class Schedule {
     robots = problem.robots().size();
     closed = problem.closed();
     travel = new Travel(problem);
+    vehicles = problem.robots();
+    driven = new double[robots];
+    anyRecharge = vehicles.stream().anyMatch(vehicle -> vehicle.recharge() > 0);
     int jobs = problem.jobs().size();
     next = IntStream.range(0, visits + robots).toArray();
     previous = next.clone();
@@ -227,6 +234,7 @@ final class Schedule {
 
   private void setLeg(int node, double seconds) {
     totalTravel += seconds - leg[node];
+    driven[robotOf[node]] += seconds - leg[node];
     leg[node] = seconds;
   }
 
@@ -272,7 +280,37 @@ final class Schedule {
   }
 
   double endOf(int robot) {
-    return finish[jobOf[previous[visits + robot]]] + leg[visits + robot];
+    return finish[jobOf[previous[visits + robot]]] + leg[visits + robot] + charging(robot, 0);
+  }
+
+  /** About how long the robot would spend on charging, with so many seconds more of travel. */
+  double charging(int robot, double more) {
+    if (!anyRecharge) {
+      return 0;
+    }
+    TourProblem.Vehicle vehicle = vehicles.get(robot);
+    return later(0, driven[robot] + more - vehicle.endurance()) * vehicle.recharge();
+  }
+
+  /**
+   * The seconds from the last of some new visits to where its robot goes next. Those that open a
+   * round are also where it must end.
+   */
+  double onward(int robot, int after, int first, int last, boolean exact) {
+    int start = visits + robot;
+    int following = next[after];
+    if (following == start) {
+      int opening = after == start ? first : next[start];
+      return closed && opening != last ? travel.seconds(robot, last, opening, exact) : 0;
+    }
+    double seconds = travel.seconds(robot, last, following, exact);
+    return closed && after == start
+        ? seconds + travel.seconds(robot, previous[start], first, exact) - leg[start]
+        : seconds;
+  }
+
+  Sweep sweepLike(Sweep other) {
+    return new Sweep(other.ordered, other.along);
   }
 
   double makespan() {

@@ -20,8 +20,27 @@ public record TourProblem(
     Routes routes) {
   public static final int NOBODY = -1;
 
-  /** {@code pace} is in seconds for each metre, and 0 for a robot that works where it stands. */
-  public record Vehicle(Point at, double pace) {}
+  /**
+   * A robot.
+   *
+   * @param pace in seconds for each metre, and 0 if it works where it stands
+   * @param room how many more loads it could take on at the start
+   * @param endurance the seconds that it can travel without charging
+   * @param recharge the seconds lost for each further second of travel
+   */
+  public record Vehicle(Point at, double pace, int room, double endurance, double recharge) {}
+
+  /**
+   * What a visit does with loads.
+   *
+   * @param need the room that the robot must have before
+   * @param gain how many more loads it has after
+   * @param partner the pick or the drop that goes with it, in a job that is ordered against its
+   *     own; or {@link #NOBODY}
+   */
+  public record Handling(int need, int gain, int partner) {
+    public static final Handling NONE = new Handling(0, 0, NOBODY);
+  }
 
   /** It takes {@code span} seconds, and does not finish before {@code notBefore}. */
   public record Job(double span, double notBefore, List<Integer> after) {}
@@ -45,7 +64,8 @@ public record TourProblem(
       int[] candidates,
       boolean settled,
       int holder,
-      double underWay) {}
+      double underWay,
+      Handling handling) {}
 
   /** The true lengths, which are asked for only where the straight line could win. */
   public interface Routes {

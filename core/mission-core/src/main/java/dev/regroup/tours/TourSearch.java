@@ -31,14 +31,18 @@ public final class TourSearch {
 
   private final TourProblem problem;
   private final Schedule schedule;
+  private final LoadRoom room;
   private final Insertion insertion;
+  private final DeliveryInsertion deliveries;
   private final SplittableRandom random = new SplittableRandom(1);
   private final int[][] candidates;
 
   private TourSearch(TourProblem problem) {
     this.problem = problem;
     schedule = new Schedule(problem);
-    insertion = new Insertion(schedule);
+    room = new LoadRoom(problem, schedule);
+    insertion = new Insertion(schedule, room);
+    deliveries = new DeliveryInsertion(schedule, room, insertion);
     candidates = problem.visits().stream().map(TourProblem.Visit::candidates).toArray(int[][]::new);
   }
 
@@ -89,7 +93,20 @@ public final class TourSearch {
   }
 
   private boolean insertAll() {
+    for (int visit :
+        visitsWhere(visit -> schedule.robotOf[visit] == TourProblem.NOBODY && makesRoom(visit))) {
+      insertion.insert(visit, candidates[visit]);
+    }
     for (int[] visits : schedule.visitsOf) {
+      for (int visit : visits) {
+        if (schedule.robotOf[visit] == TourProblem.NOBODY
+            && room.partnerOf(visit) != TourProblem.NOBODY) {
+          insertion.aimAt(schedule.makespan());
+          if (!insert(visit) && !deliveries.insert(visit, candidates[visit], true)) {
+            return false;
+          }
+        }
+      }
       int[] open =
           IntStream.of(visits)
               .filter(visit -> schedule.robotOf[visit] == TourProblem.NOBODY)
@@ -150,11 +167,17 @@ public final class TourSearch {
     improve(movable, Math.min(100L * newcomers.length, (long) movable.length * movable.length));
   }
 
-  private void improve(int[] movable, long iterations) {
+  private void improve(int[] chosen, long iterations) {
+    int[] movable =
+        IntStream.of(chosen)
+            .flatMap(visit -> IntStream.of(visit, room.partnerOf(visit)))
+            .filter(visit -> visit != TourProblem.NOBODY)
+            .distinct()
+            .toArray();
     if (movable.length == 0 || iterations == 0) {
       return;
     }
-    Ruin ruin = new Ruin(schedule, movable, random);
+    Ruin ruin = new Ruin(schedule, room, movable, random);
     int[] best = schedule.next.clone();
     double bestScore = score();
     double cost = aimBelow(schedule.makespan());
@@ -184,11 +207,29 @@ public final class TourSearch {
 
   private boolean recreate(int[] visits) {
     for (int visit : visits) {
-      if (!insertion.insert(visit, candidates[visit])) {
+      if (makesRoom(visit) && !insert(visit)) {
+        return false;
+      }
+    }
+    for (int visit : visits) {
+      if (schedule.robotOf[visit] == TourProblem.NOBODY && !insert(visit)) {
         return false;
       }
     }
     return true;
+  }
+
+  /** A drop of what is aboard at the start goes in first, or no other load would fit. */
+  private boolean makesRoom(int visit) {
+    return room.handling[visit].gain() < 0 && room.partnerOf(visit) == TourProblem.NOBODY;
+  }
+
+  private boolean insert(int visit) {
+    int partner = room.partnerOf(visit);
+    int pick = room.handling[visit].gain() < 0 ? partner : visit;
+    return partner == TourProblem.NOBODY
+        ? insertion.insert(visit, candidates[visit])
+        : deliveries.insert(pick, candidates[pick], false);
   }
 
   /** Returns the schedule's cost under the new target. */
@@ -198,7 +239,7 @@ public final class TourSearch {
   }
 
   private double cost() {
-    double cost = schedule.totalTravel();
+    double cost = schedule.totalTravel() + room.price();
     for (int robot = 0; robot < schedule.robots; robot++) {
       cost += insertion.lateness(schedule.endOf(robot));
     }
@@ -206,7 +247,9 @@ public final class TourSearch {
   }
 
   private double score() {
-    return FINISH_WEIGHT * schedule.makespan() + schedule.totalTravel() / schedule.robots;
+    return FINISH_WEIGHT * schedule.makespan()
+        + schedule.totalTravel() / schedule.robots
+        + room.price();
   }
 
   private void restore(int[] next) {

@@ -1,13 +1,16 @@
 package dev.regroup.trace;
 
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Mission;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** What a mission did. Times count from its start. */
@@ -19,7 +22,30 @@ public record Trace(
     @Nullable Cycle cycle,
     Map<String, List<Waypoint>> paths,
     List<HealthChanged> faults,
-    List<Revision> revisions) {
+    List<Revision> revisions,
+    List<Charge> charges,
+    List<MissionChanged> changes) {
+  public Trace(
+      String mission,
+      Status status,
+      Violation violation,
+      List<StepFinished> steps,
+      @Nullable Cycle cycle,
+      Map<String, List<Waypoint>> paths,
+      List<HealthChanged> faults,
+      List<Revision> revisions) {
+    this(mission, status, violation, steps, cycle, paths, faults, revisions, List.of(), List.of());
+  }
+
+  /** The mission with all that was added to it on the way. */
+  @API(status = API.Status.INTERNAL)
+  public Mission extend(Mission declared) {
+    return declared.withAdditions(changes.stream().map(MissionChanged::applied));
+  }
+
+  /** A stay at a charger. */
+  @API(status = API.Status.INTERNAL)
+  public record Charge(String robot, String region, double from, double to) {}
 
   /** The penalties paid before the cycle and in one round of it. */
   public record Violation(double total, double prefix, double cycle) {}

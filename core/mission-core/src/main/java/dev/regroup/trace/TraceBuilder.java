@@ -2,34 +2,44 @@ package dev.regroup.trace;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.EventHandler;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.state.MissionState;
+import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +51,12 @@ public final class TraceBuilder {
   private final EventHandler fold = new Fold();
   private final Map<String, Trail> trails = new LinkedHashMap<>();
   private final List<StepFinished> steps = new ArrayList<>();
+  private final List<Trace.Charge> charges = new ArrayList<>();
+  private final List<MissionChanged> changes = new ArrayList<>();
+
+  /** Of the steps that waive. A task's name may be used again, with another penalty. */
+  private final IdentityHashMap<StepFinished, BigDecimal> penalties = new IdentityHashMap<>();
+
   private final List<HealthChanged> faults = new ArrayList<>();
   private final List<Trace.Revision> revisions = new ArrayList<>();
   private final Map<Integer, Reassignment> unanswered = new HashMap<>();
@@ -105,7 +121,9 @@ public final class TraceBuilder {
         cycle,
         Collections.unmodifiableMap(paths),
         List.copyOf(faults),
-        List.copyOf(revisions));
+        List.copyOf(revisions),
+        charges.stream().filter(charge -> charge.from() < end).toList(),
+        List.copyOf(changes));
   }
 
   /** Where each robot was at a time, as far as the fixes so far tell. */
@@ -121,15 +139,14 @@ public final class TraceBuilder {
   }
 
   private Trace.Violation violationOf(List<StepFinished> shown, Trace.@Nullable Cycle cycle) {
-    List<String> before = new ArrayList<>();
-    List<String> within = new ArrayList<>();
+    BigDecimal before = BigDecimal.ZERO;
+    BigDecimal all = BigDecimal.ZERO;
     for (StepFinished step : shown) {
-      (cycle != null && step.time() > cycle.from() ? within : before).addAll(step.waived());
+      all = all.add(penalties.getOrDefault(step, BigDecimal.ZERO));
+      before = cycle != null && step.time() > cycle.from() ? before : all;
     }
-    Mission mission = state.mission();
-    double prefix = mission.penaltyOf(before);
-    before.addAll(within);
-    return new Trace.Violation(mission.penaltyOf(before), prefix, mission.penaltyOf(within));
+    return new Trace.Violation(
+        all.doubleValue(), before.doubleValue(), all.subtract(before).doubleValue());
   }
 
   /** Gives the state what bears on the status, and each decision together with its plan. */
@@ -179,6 +196,9 @@ public final class TraceBuilder {
     @Override
     public void on(StepFinished step) {
       steps.add(step);
+      if (!step.waived().isEmpty()) {
+        penalties.put(step, BigDecimal.valueOf(state.mission().penaltyOf(step.waived())));
+      }
       state.apply(step);
     }
 
@@ -207,6 +227,44 @@ public final class TraceBuilder {
     public void on(TrafficPlanned planned) {
       state.apply(planned);
     }
+
+    @Override
+    public void on(MissionChanged changed) {
+      changes.add(changed);
+      state.apply(changed);
+    }
+
+    @Override
+    public void on(ChargeEnded charge) {
+      charges.add(new Trace.Charge(charge.robot(), charge.region(), charge.since(), charge.time()));
+      state.apply(charge);
+    }
+
+    @Override
+    public void on(TaskFailed event) {
+      state.apply(event);
+    }
+
+    @Override
+    public void on(RouteBlocked event) {
+      state.apply(event);
+    }
+
+    @Override
+    public void on(RobotDisplaced event) {
+      state.apply(event);
+    }
+
+    @Override
+    public void on(BatteryChanged event) {
+      state.apply(event);
+    }
+
+    @Override
+    public void on(BatteryReported event) {}
+
+    @Override
+    public void on(RobotRestarted event) {}
 
     @Override
     public void on(RobotWaits event) {}

@@ -75,6 +75,9 @@ public final class TraceJson {
       step(step);
     }
     json.writeEndArray();
+    if (!trace.charges().isEmpty()) {
+      charges(trace.charges());
+    }
     cycle(trace.cycle());
     json.writeObjectFieldStart("paths");
     for (Map.Entry<String, List<Trace.Waypoint>> path : trace.paths().entrySet()) {
@@ -103,7 +106,23 @@ public final class TraceJson {
     }
     json.writeEndObject();
     names("waived", step.waived());
+    if (!step.cancelled().isEmpty()) {
+      names("cancelled", step.cancelled());
+    }
     json.writeEndObject();
+  }
+
+  private void charges(List<Trace.Charge> charges) throws IOException {
+    json.writeArrayFieldStart("charges");
+    for (Trace.Charge charge : charges) {
+      json.writeStartObject();
+      json.writeStringField("robot", charge.robot());
+      json.writeStringField("region", charge.region());
+      rounded("from", charge.from());
+      rounded("to", charge.to());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void cycle(Trace.@Nullable Cycle cycle) throws IOException {

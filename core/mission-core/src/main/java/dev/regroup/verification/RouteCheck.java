@@ -13,10 +13,12 @@ import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.Workspace;
 import dev.regroup.state.MissionState;
+import dev.regroup.state.Rulebook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
@@ -30,7 +32,8 @@ public final class RouteCheck {
   private final MissionState state;
   private final Workspace workspace;
   private final STRtree obstacles = new STRtree();
-  private final STRtree rules = new STRtree();
+  private STRtree rules = new STRtree();
+  private @Nullable Rulebook indexed;
 
   public RouteCheck(MissionState state) {
     this.state = state;
@@ -38,18 +41,29 @@ public final class RouteCheck {
     workspace
         .obstacles()
         .forEach((name, shape) -> obstacles.insert(boxOf(shape, workspace.clearance()), name));
-    state.rulebook().all().stream()
-        .filter(Rule::keepsOut)
-        .forEach(rule -> rules.insert(boxOf(workspace.region(rule.region()), 0), rule.name()));
+  }
+
+  private STRtree rules() {
+    if (!state.rulebook().equals(indexed)) {
+      indexed = state.rulebook();
+      rules = new STRtree();
+      indexed.all().stream()
+          .filter(Rule::keepsOut)
+          .forEach(rule -> rules.insert(boxOf(workspace.region(rule.region()), 0), rule.name()));
+    }
+    return rules;
   }
 
   /** The state must hold the decision that the itinerary answers, and no later progress. */
   public Optional<String> flaw(Itinerary itinerary) {
     for (boolean inRound : new boolean[] {false, true}) {
       RuleTiming timing = new RuleTiming(state.agenda(), inRound);
-      for (Leg leg : inRound ? itinerary.round() : itinerary.once()) {
+      List<Leg> legs = inRound ? itinerary.round() : itinerary.once();
+      for (int i = 0; i < legs.size(); i++) {
+        Leg leg = legs.get(i);
+        List<Leg> ahead = legs.subList(i, legs.size());
         timing.setOut(leg);
-        Optional<String> flaw = flaw(itinerary.robot(), leg, rule -> timing.mayBind(rule, leg));
+        Optional<String> flaw = flaw(itinerary.robot(), leg, rule -> timing.mayBind(rule, ahead));
         if (flaw.isPresent()) {
           return flaw;
         }
@@ -83,7 +97,7 @@ public final class RouteCheck {
           return Optional.of("comes too close to " + name);
         }
       }
-      for (String name : near(rules, from, to, 0)) {
+      for (String name : near(rules(), from, to, 0)) {
         Rule rule = mission.rule(name);
         if (rule.binds(robot)
             && goesInto(workspace.region(rule.region()), 0, from, to)
@@ -92,7 +106,10 @@ public final class RouteCheck {
         }
       }
     }
-    return Optional.empty();
+    return state
+        .closures()
+        .enteredBy(leg.route())
+        .map(closure -> "enters the closed area " + closure);
   }
 
   private static List<String> near(STRtree shapes, Point from, Point to, double reach) {

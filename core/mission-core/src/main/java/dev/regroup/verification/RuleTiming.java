@@ -38,9 +38,9 @@ final class RuleTiming {
 
   /**
    * False if it is off after the steps that are surely over, and any that needs it waits for the
-   * leg.
+   * first of these legs, or a later one.
    */
-  boolean mayBind(String rule, Leg leg) {
+  boolean mayBind(String rule, List<Leg> ahead) {
     List<Step> changes =
         agenda.index().changingRules().stream()
             .filter(
@@ -71,7 +71,8 @@ final class RuleTiming {
             .anyMatch(
                 step ->
                     agenda.withAncestors(List.of(step)).stream()
-                        .noneMatch(earlier -> earlier.id() == leg.step()));
+                        .noneMatch(
+                            earlier -> ahead.stream().anyMatch(leg -> leg.step() == earlier.id())));
   }
 
   private List<Step> upTo(List<Step> steps, Predicate<Step> phase) {

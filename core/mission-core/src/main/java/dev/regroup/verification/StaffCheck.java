@@ -3,6 +3,7 @@ package dev.regroup.verification;
 import dev.regroup.event.Step;
 import dev.regroup.mission.Mission;
 import dev.regroup.state.Fleet;
+import dev.regroup.state.MissionState;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -11,7 +12,18 @@ import java.util.Set;
 public final class StaffCheck {
   private StaffCheck() {}
 
-  public static Optional<String> flaw(Mission mission, Fleet fleet, Step step) {
+  public static Optional<String> flaw(MissionState state, Step step) {
+    Mission mission = state.mission();
+    Fleet fleet = state.fleet();
+    for (String task : step.tasks()) {
+      if (state.amendments().isCancelled(task) != step.cancelled().contains(task)) {
+        return Optional.of(
+            task
+                + (step.cancelled().contains(task)
+                    ? " holds for free, but nobody cancelled it"
+                    : " is cancelled"));
+      }
+    }
     Set<String> busy = new HashSet<>();
     for (var entry : step.assigned().entrySet()) {
       String robot = entry.getValue();

@@ -1,12 +1,12 @@
 package dev.regroup.verification;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
 import dev.regroup.ltl.Formula;
 import dev.regroup.ltl.Operator;
 import dev.regroup.ltl.Specification;
+import dev.regroup.mission.Addition;
 import dev.regroup.state.Agenda;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.StepIndex;
@@ -15,13 +15,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /**
  * Checks that the steps so far, followed by those on the agenda, satisfy the formula.
@@ -30,72 +32,126 @@ import org.jspecify.annotations.Nullable;
  * formula, however long the history: see {@link Clause}.
  */
 public final class WordCheck {
-  /** The clauses in the order of the formula, and then the general one. */
-  public record Saved(List<Clause.Saved> clauses, Clause.@Nullable Saved general) {}
+  /**
+   * The clauses of the mission file's formula under 0, and those of each addition under its number.
+   */
+  public record Saved(Map<Long, List<Clause.Saved>> clauses) {}
 
   private final MissionState state;
+  private final Map<Long, List<Clause>> byOrigin = new LinkedHashMap<>();
 
   /** The top-level conjuncts that only the steps with their tasks can affect. */
-  private final List<Clause> clauses = new ArrayList<>();
+  private final Map<String, List<Clause>> byTask = new HashMap<>();
 
-  private final Map<String, List<Integer>> clausesByTask = new HashMap<>();
-
-  /** The conjuncts with rules or X, for which every letter counts. */
-  private final @Nullable Clause general;
+  /** For each formula its other conjuncts, for which every letter counts. */
+  private final Set<Clause> general = new LinkedHashSet<>();
 
   public WordCheck(MissionState state) {
     this.state = state;
-    List<Specification> others = new ArrayList<>();
-    split(state.mission().specification(), others);
-    general = others.isEmpty() ? null : conjunctionOf(others);
+    add(0, state.mission().specification());
+    state.amendments().additions().forEach((number, addition) -> add(number, addition.formula()));
   }
 
-  private void split(Specification specification, List<Specification> others) {
+  /** Call once the mission's state has the change. */
+  public void take(MissionChanged changed) {
+    for (long number : changed.forgotten()) {
+      for (Clause clause : Objects.requireNonNullElse(byOrigin.remove(number), List.<Clause>of())) {
+        general.remove(clause);
+        clause
+            .atoms()
+            .forEach(
+                task ->
+                    byTask.computeIfPresent(
+                        task, (unused, all) -> all.remove(clause) && all.isEmpty() ? null : all));
+      }
+    }
+    Addition addition = changed.applied().add();
+    if (addition != null) {
+      add(state.amendments().latest(), addition.formula());
+    }
+  }
+
+  private void add(long origin, Specification specification) {
+    List<Clause> own = new ArrayList<>();
+    List<Specification> others = new ArrayList<>();
+    split(specification, own, others);
+    if (!others.isEmpty()) {
+      Specification all =
+          others.size() == 1
+              ? others.get(0)
+              : Formula.allOf(others.stream().map(Formula.class::cast).toList());
+      Set<String> atoms = all.atoms();
+      Set<String> rules =
+          atoms.stream().filter(state.mission().rules()::containsKey).collect(Collectors.toSet());
+      own.add(new Clause(all, atoms, rules, atoms.size() - rules.size()));
+      general.add(own.get(own.size() - 1));
+    }
+    byOrigin.put(origin, own);
+  }
+
+  private void split(Specification specification, List<Clause> own, List<Specification> others) {
     if (specification instanceof Formula.Compound all && all.operator() == Operator.AND) {
-      all.operands().forEach(operand -> split(operand, others));
+      all.operands().forEach(operand -> split(operand, own, others));
       return;
     }
     Set<String> atoms = specification.atoms();
     if (specification instanceof Formula formula
-        && !formula.uses(Operator.NEXT)
+        && skipsEmptyLetters(formula)
         && state.mission().tasks().keySet().containsAll(atoms)) {
-      atoms.forEach(
-          task ->
-              clausesByTask
-                  .computeIfAbsent(task, unused -> new ArrayList<>(1))
-                  .add(clauses.size()));
-      clauses.add(new Clause(formula, atoms, Set.of(), atoms.size()));
+      Clause clause = new Clause(formula, atoms, Set.of(), atoms.size());
+      atoms.forEach(task -> byTask.computeIfAbsent(task, unused -> new ArrayList<>(1)).add(clause));
+      own.add(clause);
     } else {
       others.add(specification);
     }
   }
 
-  private Clause conjunctionOf(List<Specification> conjuncts) {
-    Specification all =
-        conjuncts.size() == 1
-            ? conjuncts.get(0)
-            : new Formula.Compound(
-                Operator.AND, conjuncts.stream().map(Formula.class::cast).toList());
-    Set<String> atoms = all.atoms();
-    Set<String> rules = new HashSet<>(atoms);
-    rules.retainAll(state.mission().rules().keySet());
-    return new Clause(all, atoms, rules, state.mission().tasks().size());
+  /**
+   * For a formula about tasks alone. An X does no harm before an F that only a task can fulfil, as
+   * in a delivery.
+   */
+  public static boolean skipsEmptyLetters(Formula formula) {
+    if (formula instanceof Formula.Compound next
+        && next.operator() == Operator.NEXT
+        && !(next.operands().get(0) instanceof Formula.Compound later
+            && later.operator() == Operator.EVENTUALLY
+            && needsTask(later.operands().get(0)))) {
+      return false;
+    }
+    for (Formula operand : formula.operands()) {
+      if (!skipsEmptyLetters(operand)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean needsTask(Formula formula) {
+    return formula instanceof Formula.Compound compound
+        ? (compound.operator() == Operator.AND
+                && compound.operands().stream().anyMatch(WordCheck::needsTask))
+            || (compound.operator() == Operator.OR
+                && compound.operands().stream().allMatch(WordCheck::needsTask))
+        : formula instanceof Formula.Atom;
   }
 
   /** Call before the mission's state has the step. */
   public void read(StepFinished step) {
-    Set<String> tasks = new HashSet<>(step.done().keySet());
-    tasks.addAll(step.waived());
+    Set<String> tasks = Set.copyOf(step.tasks());
     clausesWith(tasks).forEach(clause -> clause.read(new Clause.Past(tasks, Set.of(), List.of())));
-    if (general != null) {
-      general.read(
-          new Clause.Past(tasks, new TreeSet<>(state.brokenRules().inLeg()), step.broken()));
-    }
+    general.forEach(
+        clause ->
+            clause.read(
+                new Clause.Past(tasks, new TreeSet<>(state.brokenRules().inLeg()), step.broken())));
   }
 
   /** What is wrong with the agenda, if anything. */
   public Optional<String> flaw() {
-    return flawIn(clauses);
+    return flawIn(
+        byOrigin.values().stream()
+            .flatMap(List::stream)
+            .filter(clause -> !general.contains(clause))
+            .toList());
   }
 
   /** The same, where only the steps with these tasks differ from an agenda that passed. */
@@ -104,19 +160,21 @@ public final class WordCheck {
   }
 
   private List<Clause> clausesWith(Set<String> tasks) {
-    Set<Integer> touched = new TreeSet<>();
-    tasks.forEach(task -> touched.addAll(clausesByTask.getOrDefault(task, List.of())));
-    return touched.stream().map(clauses::get).toList();
+    return tasks.stream()
+        .sorted()
+        .flatMap(task -> byTask.getOrDefault(task, List.of()).stream())
+        .distinct()
+        .toList();
   }
 
   private Optional<String> flawIn(List<Clause> chosen) {
     Agenda agenda = state.agenda();
     List<Map<Integer, Step>> stepsOfClause = chosen.stream().map(this::stepsOf).toList();
     Collection<Step> involved =
-        general == null
+        general.isEmpty()
             ? agenda.withAncestors(
                 stepsOfClause.stream().flatMap(steps -> steps.values().stream()).toList())
-            : agenda.steps();
+            : agenda.steps().stream().filter(step -> !step.charges()).toList();
     List<Step> order = StepOrder.sorted(involved);
     if (order.size() < involved.size()) {
       return Optional.of("its steps wait for each other");
@@ -131,9 +189,11 @@ public final class WordCheck {
         return flaw;
       }
     }
-    return general == null
-        ? Optional.empty()
-        : general.flaw(order, agenda.rulesInForce(), state.brokenRules().inLeg());
+    return general.stream()
+        .flatMap(
+            clause ->
+                clause.flaw(order, agenda.rulesInForce(), state.brokenRules().inLeg()).stream())
+        .findFirst();
   }
 
   private Map<Integer, Step> stepsOf(Clause clause) {
@@ -144,20 +204,22 @@ public final class WordCheck {
   }
 
   public Saved save() {
-    return new Saved(
-        clauses.stream().map(Clause::save).toList(), general == null ? null : general.save());
+    Map<Long, List<Clause.Saved>> saved = new LinkedHashMap<>();
+    byOrigin.forEach(
+        (origin, clauses) -> saved.put(origin, clauses.stream().map(Clause::save).toList()));
+    return new Saved(saved);
   }
 
   public void load(Saved saved) {
-    if (saved.clauses().size() != clauses.size()
-        || (saved.general() == null) != (general == null)) {
-      throw new IllegalArgumentException("the snapshot is of another formula");
-    }
-    for (int i = 0; i < clauses.size(); i++) {
-      clauses.get(i).load(saved.clauses().get(i));
-    }
-    if (general != null) {
-      general.load(requireNonNull(saved.general()));
-    }
+    byOrigin.forEach(
+        (origin, clauses) -> {
+          List<Clause.Saved> own = saved.clauses().getOrDefault(origin, List.of());
+          if (own.size() != clauses.size()) {
+            throw new IllegalArgumentException("the snapshot is of another formula");
+          }
+          for (int i = 0; i < clauses.size(); i++) {
+            clauses.get(i).load(own.get(i));
+          }
+        });
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.regroup.allocation.Reallocator;
 import dev.regroup.allocation.Strategy;
-import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.CommandReported.Outcome;
@@ -14,6 +13,7 @@ import dev.regroup.event.Order;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RuleBroken;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.scheduling.Replanner;
@@ -49,7 +49,7 @@ class ExecutionTest {
     assertThat(events)
         .singleElement()
         .isInstanceOfSatisfying(
-            CommandAbandoned.class, given -> assertThat(given.skill()).isEqualTo("lift"));
+            TaskFailed.class, failed -> assertThat(failed.task()).isEqualTo("a"));
   }
 
   @Test

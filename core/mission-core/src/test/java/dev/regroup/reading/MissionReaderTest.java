@@ -110,6 +110,18 @@ class MissionReaderTest {
   }
 
   @Test
+  void warnsOfANullThatLoosensALimit() {
+    MissionFile file = MissionReader.read("m.yaml", changed("clearance: 1", "clearance: null"));
+    assertThat(file.mission().workspace().clearance()).isZero();
+    assertThat(file.warnings())
+        .map(Problem::toString)
+        .singleElement()
+        .asString()
+        .startsWith("m.yaml:4:")
+        .contains("clearance");
+  }
+
+  @Test
   void readsASpareOnItsOwn() {
     byte[] robot = "{name: r9, at: [1, 2], speed: 0, skills: scan}".getBytes(UTF_8);
     assertThat(MissionReader.readRobot(FIELD, "body", robot))

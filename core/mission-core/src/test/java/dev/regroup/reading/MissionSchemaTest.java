@@ -69,8 +69,7 @@ class MissionSchemaTest {
     "penalty: 50, penalty: 0",
     "speed: 1.5, sped: 1.5",
     "load:, Load:",
-    "radius: 2, radius: two",
-    "formula:, x-formula:"
+    "radius: 2, radius: two"
   })
   void rejectsMistakes(String right, String wrong) {
     assertThat(SCHEMA.validate(Missions.changed(right, wrong), InputFormat.YAML)).isNotEmpty();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A seeded floor as YAML, with robots of several sizes and speeds that stall, die and come back.
@@ -42,6 +43,79 @@ final class RandomFloor {
       floor.rooms();
     }
     return floor.withWork(seed % 2 == 0 ? 0.2 : floor.any(List.of(0.6, 1.2)));
+  }
+
+  /** Deliveries on such a floor, with batteries, chargers and scripted changes. */
+  static String shift(long seed) {
+    RandomFloor floor = new RandomFloor(seed);
+    if (seed % 2 == 0) {
+      floor.lanes();
+    } else {
+      floor.rooms();
+    }
+    return floor.withDeliveries(seed % 2 == 0 ? 0.2 : 0.6);
+  }
+
+  private String withDeliveries(double regionRadius) {
+    int robots = 2 + random.nextInt(Math.min(3, places.size() / 2 - 1));
+    Collections.shuffle(places, random);
+    text.append("  chargers: %s\n  regions:\n".formatted(any(List.of("[at0]", "[at0, at1]"))));
+    for (int i = 0; i < 6; i++) {
+      text.append(
+          "    at%s: {center: %s, radius: %s}\n"
+              .formatted(i, json(places.get(places.size() - 1 - i)), regionRadius));
+    }
+    text.append("open: true\nwaiveAfter: 3\nrobots:\n");
+    double radius = any(List.of(0.0, 0.3));
+    for (int i = 0; i < robots; i++) {
+      String battery =
+          ", battery: {range: %s, chargeTime: 10, level: %s}"
+              .formatted(any(List.of(40, 80, 200)), any(List.of(0.3, 0.6, 1)));
+      text.append(
+          "  r%s: {at: %s, speed: %s, radius: %s, skills: [lift], capacity: %s%s}\n"
+              .formatted(
+                  i,
+                  json(places.get(i)),
+                  any(List.of(1, 2)),
+                  radius,
+                  any(List.of(1, 2)),
+                  any(List.of("", battery, battery))));
+    }
+    text.append("tasks: {%s, %s}\nchanges:\n".formatted(delivery(0), delivery(1)));
+    for (int i = 2 + random.nextInt(4); i > 1; i--) {
+      text.append("  - {time: %s, add: {tasks: {%s}}}\n".formatted(someTime(), delivery(i)));
+    }
+    if (random.nextBoolean()) {
+      text.append(
+          "  - {time: %s, cancel: %s}\n"
+              .formatted(someTime(), any(List.of("[p0]", "[d0]", "[p1, d1]"))));
+    }
+    if (random.nextBoolean()) {
+      Point at = any(places).towards(any(places), random.nextDouble());
+      double time = someTime();
+      List<String> corners =
+          Stream.of(new Point(-1, -1), new Point(1, -1), new Point(0, 1))
+              .map(corner -> json(new Point(at.x() + 0.7 * corner.x(), at.y() + 0.7 * corner.y())))
+              .toList();
+      text.append("  - {time: %s, close: {spill: %s}}\n".formatted(time, corners));
+      text.append("  - {time: %s, reopen: [spill]}\n".formatted(time + any(List.of(2, 20))));
+    }
+    text.append(
+        random.nextInt(3) == 0
+            ? "faults: [{time: %s, robot: r0, lose: %s}]\n"
+                .formatted(someTime(), any(List.of("all", "lift")))
+            : "");
+    return text.toString();
+  }
+
+  private String delivery(int number) {
+    return "p%1$s: {skill: lift, region: at%2$s, penalty: %3$s}, d%1$s: {skill: lift, region: at%4$s, penalty: 5, sameRobotAs: p%1$s}"
+        .formatted(number, 2 + random.nextInt(4), 1 + random.nextInt(9), 2 + random.nextInt(4));
+  }
+
+  /** Off the round numbers at which steps end. */
+  private double someTime() {
+    return random.nextInt(300) / 10.0 + 0.0137;
   }
 
   private void lanes() {

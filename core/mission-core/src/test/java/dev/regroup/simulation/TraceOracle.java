@@ -3,21 +3,29 @@ package dev.regroup.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import dev.regroup.ltl.Evaluator;
+import dev.regroup.ltl.Specification;
+import dev.regroup.mission.Addition;
+import dev.regroup.mission.Battery;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.trace.Trace;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -28,9 +36,11 @@ public final class TraceOracle {
 
   private final Mission mission;
   private final Trace trace;
+  private final Specification declared;
 
   public TraceOracle(Mission mission, Trace trace) {
-    this.mission = mission;
+    this.mission = trace.extend(mission);
+    declared = mission.specification();
     this.trace = trace;
   }
 
@@ -43,8 +53,23 @@ public final class TraceOracle {
             step ->
                 step.done().forEach((task, robot) -> assertDone(mission.task(task), robot, step)));
     if (trace.status() != Status.BLOCKED) {
-      assertThat(satisfiesFormula()).as("the formula holds").isTrue();
+      assertThat(satisfies(declared, 0)).as("the formula holds").isTrue();
+      for (MissionChanged changed : trace.changes()) {
+        Addition added = changed.applied().add();
+        assertThat(added == null || satisfies(added.formula(), changed.time()))
+            .as("what was added at %s holds", changed.time())
+            .isTrue();
+      }
     }
+    assertLoadsAreCarried();
+    mission
+        .robots()
+        .values()
+        .forEach(
+            robot -> {
+              assertStaysOutOfClosures(robot);
+              assertBatteryLasts(robot);
+            });
   }
 
   private void assertPathsAreClear() {
@@ -83,20 +108,106 @@ public final class TraceOracle {
         .hasSize(1);
   }
 
-  private boolean satisfiesFormula() {
-    List<Set<String>> prefix = word(trace.steps(), 0);
-    double last = trace.steps().isEmpty() ? 0 : trace.steps().get(trace.steps().size() - 1).time();
+  private void assertLoadsAreCarried() {
+    Set<String> picks =
+        mission.tasks().values().stream().map(Task::sameRobotAs).collect(Collectors.toSet());
+    Map<String, String> carriers = new HashMap<>();
+    for (StepFinished step : trace.steps()) {
+      // Whoever cancels a drop sees to its load.
+      trace.changes().stream()
+          .filter(changed -> changed.time() < step.time())
+          .flatMap(changed -> changed.applied().cancel().stream())
+          .forEach(task -> carriers.remove(mission.task(task).sameRobotAs()));
+      step.done()
+          .forEach(
+              (task, robot) -> {
+                String pick = mission.task(task).sameRobotAs();
+                assertThat(pick == null ? robot : carriers.remove(pick))
+                    .as("the carrier for %s", task)
+                    .isEqualTo(robot);
+                assertThat(picks.contains(task) ? carriers.put(task, robot) : null)
+                    .as("who has %s aboard already", task)
+                    .isNull();
+                assertThat(Collections.frequency(carriers.values(), robot))
+                    .as("loads of %s", robot)
+                    .isLessThanOrEqualTo(mission.robot(robot).capacity());
+              });
+    }
+  }
+
+  private void assertStaysOutOfClosures(Robot robot) {
+    for (MissionChanged closing : trace.changes()) {
+      closing
+          .applied()
+          .close()
+          .forEach(
+              (name, area) -> {
+                double until =
+                    trace.changes().stream()
+                        .filter(
+                            later ->
+                                later.time() > closing.time()
+                                    && later.applied().reopen().contains(name))
+                        .mapToDouble(MissionChanged::time)
+                        .min()
+                        .orElse(end());
+                assertThat(
+                        area.depth(at(robot, closing.time())) > -SLACK
+                            || deepest(robot, area, closing.time(), until) < SLACK)
+                    .as("%s stays out of %s", robot.name(), name)
+                    .isTrue();
+              });
+    }
+  }
+
+  private void assertBatteryLasts(Robot robot) {
+    Battery battery = robot.battery();
+    if (battery == null) {
+      return;
+    }
+    double level = battery.level();
+    double since = 0;
+    for (Trace.Charge stay :
+        trace.charges().stream().filter(each -> each.robot().equals(robot.name())).toList()) {
+      level -= Point.lengthOf(route(robot, since, stay.from())) / battery.range();
+      assertThat(level).as("the level of %s before %s", robot.name(), stay).isGreaterThan(-SLACK);
+      assertThat(route(robot, stay.from(), stay.to()))
+          .as("%s", stay)
+          .allMatch(at -> mission.workspace().region(stay.region()).depth(at) > -SLACK);
+      assertThat(trace.charges())
+          .as("stays beside %s", stay)
+          .filteredOn(
+              other ->
+                  !other.equals(stay)
+                      && other.region().equals(stay.region())
+                      && other.from() + SLACK < stay.to()
+                      && stay.from() + SLACK < other.to())
+          .isEmpty();
+      level = Math.min(1, level + (stay.to() - stay.from()) / battery.chargeTime());
+      since = stay.to();
+    }
+    assertThat(level - Point.lengthOf(route(robot, since, end())) / battery.range())
+        .as("the last level of %s", robot.name())
+        .isGreaterThan(-SLACK);
+  }
+
+  private boolean satisfies(Specification formula, double from) {
+    List<Set<String>> prefix =
+        word(trace.steps().stream().filter(step -> step.time() >= from).toList(), from);
+    double last =
+        Math.max(
+            from, trace.steps().isEmpty() ? 0 : trace.steps().get(trace.steps().size() - 1).time());
     Trace.Cycle cycle = trace.cycle();
     if (cycle == null) {
       prefix.add(kept(last, end()));
-      return Evaluator.holds(mission.specification(), prefix, List.of(kept(end(), end())));
+      return Evaluator.holds(formula, prefix, List.of(kept(end(), end())));
     }
     List<Set<String>> loop =
         word(
             trace.steps().stream().filter(step -> step.time() > cycle.from()).toList(),
             cycle.from());
     loop.get(0).retainAll(kept(last, cycle.to()));
-    return Evaluator.holds(mission.specification(), prefix, loop);
+    return Evaluator.holds(formula, prefix, loop);
   }
 
   private List<Set<String>> word(List<StepFinished> steps, double start) {
@@ -107,6 +218,7 @@ public final class TraceOracle {
       Set<String> letter = kept(step.time(), step.time());
       letter.addAll(step.done().keySet());
       letter.addAll(step.waived());
+      letter.addAll(step.cancelled());
       word.add(letter);
       previous = step.time();
     }

@@ -3,9 +3,13 @@ package dev.regroup.geometry;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** A simple polygon, either way round. The first corner is not repeated at the end. */
 public record Polygon(List<Point> corners) implements Shape {
+  /** A point no deeper than this, in metres, has not entered. */
+  private static final double EDGE = 1e-3;
+
   public Polygon {
     corners = List.copyOf(corners);
   }
@@ -54,6 +58,36 @@ public record Polygon(List<Point> corners) implements Shape {
       y += corner.y();
     }
     return new Point(x / corners.size(), y / corners.size());
+  }
+
+  /** Whether the point lies clearly inside. */
+  @API(status = API.Status.INTERNAL)
+  public boolean holds(Point point) {
+    return depth(point) > EDGE;
+  }
+
+  /** Whether a route goes in from outside. One that starts inside may leave, but not come back. */
+  @API(status = API.Status.INTERNAL)
+  public boolean isEnteredBy(List<Point> route) {
+    boolean inside = holds(route.get(0));
+    double limit = inside ? EDGE / 2 : Math.max(0, depth(route.get(0))) + EDGE / 2;
+    for (int i = 1; i < route.size(); i++) {
+      Point from = route.get(i - 1);
+      Point to = route.get(i);
+      List<Double> cuts = crossings(from, to);
+      cuts.add(1.0);
+      double previous = 0;
+      for (double cut : cuts) {
+        double depth =
+            Math.max(depth(from.towards(to, (previous + cut) / 2)), depth(from.towards(to, cut)));
+        if (depth > limit && !inside) {
+          return true;
+        }
+        inside &= depth > limit;
+        previous = cut;
+      }
+    }
+    return false;
   }
 
   /** The shares of the segment at which it meets an edge, in order. */

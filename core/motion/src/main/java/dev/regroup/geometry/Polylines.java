@@ -1,5 +1,6 @@
 package dev.regroup.geometry;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.apiguardian.api.API;
 
@@ -26,6 +27,13 @@ public final class Polylines {
   /** Whether the middle one lies on the way between the others. */
   public static boolean inLine(Point first, Point middle, Point last) {
     return middle.distanceTo(middle.nearestOn(first, last)) < 1e-8;
+  }
+
+  /** What is left of a route for a robot that is on it or near it, from where the robot is. */
+  public static List<Point> restFrom(Point at, List<Point> route) {
+    List<Point> rest = new ArrayList<>(List.of(at));
+    rest.addAll(route.subList(at.nextCornerOf(route), route.size()));
+    return rest;
   }
 
   /**

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Circle;
+import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +25,16 @@ final class Floor {
   private static final int MOST_OBSTACLE_OVERLAPS = 1_000_000;
   private static final int MOST_REGION_OVERLAPS = 50_000;
   private static final int MASKS_KEPT = 256;
+  private static final int PLACES_KEPT = 25_000;
 
   /** A region, with the barred ones that touch it. */
-  private record Clipped(String region, List<Integer> barred) {}
+  private record Clipped(Shape region, List<Integer> barred) {}
 
   final double clearance;
   final Walls walls;
   final Effort effort;
   final BodyFloors forBodies;
+  final ClosedFloors closing;
   final Map<RouteSearch.Sight, List<Walls.Corner>> sights = new HashMap<>();
 
   private final Geometry box;
@@ -66,6 +70,17 @@ final class Floor {
             obstacles,
             (kept, all) ->
                 new Floor(bounds, kept, all, regions, barrable, effort).router(new BitSet()));
+    closing =
+        new ClosedFloors(
+            areas -> {
+              Map<String, Polygon> closures = ClosedSpace.named(areas);
+              Map<String, Shape> all = new LinkedHashMap<>(closures);
+              barrable.forEach(name -> all.put(name, region(name)));
+              return new ClosedSpace(
+                  new Floor(bounds, clearance, obstacles, all, all.keySet(), effort)
+                      .router(new BitSet()),
+                  closures);
+            });
     this.clearance = clearance;
     this.regions = regions;
     names = barrable.stream().distinct().toList();
@@ -114,17 +129,18 @@ final class Floor {
     return barredNear(box, barred).stream().map(barrable.given()::get).toList();
   }
 
-  List<String> barrableNear(String name) {
-    return barrable.index().meeting(Outlines.boxOf(region(name), 0)).stream()
-        .map(names::get)
-        .toList();
+  List<String> barrableNear(Shape region) {
+    return barrable.index().meeting(Outlines.boxOf(region, 0)).stream().map(names::get).toList();
   }
 
-  RegionPlaces places(String name, BitSet barred) {
-    Shape region = region(name);
+  RegionPlaces places(Shape region, BitSet barred) {
+    if (places.size() > PLACES_KEPT) {
+      places.clear();
+    }
     List<Integer> touching =
         barred.isEmpty() ? List.of() : barredNear(Outlines.boxOf(region, 0), barred);
-    return places.computeIfAbsent(new Clipped(name, touching), unused -> survey(region, touching));
+    return places.computeIfAbsent(
+        new Clipped(region, touching), unused -> survey(region, touching));
   }
 
   private RegionPlaces survey(Shape region, List<Integer> touching) {

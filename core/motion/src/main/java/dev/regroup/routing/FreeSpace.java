@@ -2,6 +2,7 @@ package dev.regroup.routing;
 
 import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -57,7 +58,7 @@ final class FreeSpace implements Router {
   }
 
   @Override
-  public List<String> barrableNear(String region) {
+  public List<String> barrableNear(Shape region) {
     return floor.barrableNear(region);
   }
 
@@ -69,6 +70,11 @@ final class FreeSpace implements Router {
   @Override
   public Router forBody(double radius, List<Circle> standing) {
     return floor.forBodies.of(radius, standing).orElse(this);
+  }
+
+  @Override
+  public Router closing(List<Polygon> closed) {
+    return floor.closing.apply(closed);
   }
 
   @Override
@@ -108,12 +114,12 @@ final class FreeSpace implements Router {
   }
 
   @Override
-  public List<Point> placesIn(String region) {
+  public List<Point> placesIn(Shape region) {
     return places(region).anchors();
   }
 
   @Override
-  public Optional<List<Point>> routeInto(Point from, String region, Collection<String> endOutside) {
+  public Optional<List<Point>> routeInto(Point from, Shape region, Collection<String> endOutside) {
     return keepingOutOf(endOutside).places(region).routeFrom(from, this);
   }
 
@@ -247,7 +253,7 @@ final class FreeSpace implements Router {
     return areas;
   }
 
-  private RegionPlaces places(String region) {
+  private RegionPlaces places(Shape region) {
     return floor.places(region, barred);
   }
 }

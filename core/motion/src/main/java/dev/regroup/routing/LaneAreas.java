@@ -12,17 +12,19 @@ import java.util.stream.IntStream;
 final class LaneAreas {
   private final LaneGraph graph;
   private final BitSet closed;
+  private final boolean oneWays;
 
   /** For each node, the first node of its area. */
   private final int[] areas;
 
   private final Map<Integer, int[]> leadingTo = new HashMap<>();
 
-  LaneAreas(LaneGraph graph, BitSet closed) {
+  LaneAreas(LaneGraph graph, BitSet closed, boolean oneWays) {
+    this.oneWays = oneWays;
     this.graph = graph;
     this.closed = closed;
     areas = new int[graph.points.size()];
-    int[] order = graph.anyOneWay ? byFinishingTime() : IntStream.range(0, areas.length).toArray();
+    int[] order = oneWays ? byFinishingTime() : IntStream.range(0, areas.length).toArray();
     BitSet seen = new BitSet();
     for (int i = order.length - 1; i >= 0; i--) {
       int root = order[i];
@@ -35,7 +37,7 @@ final class LaneAreas {
   }
 
   int[] leadingTo(int area) {
-    if (!graph.anyOneWay) {
+    if (!oneWays) {
       return new int[] {area};
     }
     return leadingTo.computeIfAbsent(

@@ -3,6 +3,7 @@ package dev.regroup.routing;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.BitSet;
 import java.util.Collection;
@@ -24,6 +25,8 @@ final class LaneFloor {
   final LaneGraph graph;
   final Effort effort;
   final BodyFloors forBodies;
+  final ClosedFloors closing;
+  private final List<Polygon> closures;
   private final Map<String, Shape> regions;
   private final List<String> barrable;
   private final BoxIndex barrableIndex;
@@ -37,6 +40,7 @@ final class LaneFloor {
       LaneGraph graph,
       double clearance,
       List<Shape> obstacles,
+      List<Polygon> closures,
       Map<String, Shape> regions,
       Collection<String> barrable,
       Effort effort) {
@@ -46,7 +50,14 @@ final class LaneFloor {
             clearance,
             obstacles,
             (kept, all) ->
-                new LaneFloor(graph, kept, all, regions, barrable, effort).router(Set.of()));
+                new LaneFloor(graph, kept, all, closures, regions, barrable, effort)
+                    .router(Set.of()));
+    closing =
+        new ClosedFloors(
+            areas ->
+                new LaneFloor(graph, clearance, obstacles, areas, regions, barrable, effort)
+                    .router(Set.of()));
+    this.closures = closures;
     this.graph = graph;
     this.clearance = clearance;
     this.obstacles = obstacles;
@@ -55,6 +66,19 @@ final class LaneFloor {
     barrableIndex = indexOf(this.barrable.stream().map(this::region).toList(), 0);
     obstacleIndex = indexOf(obstacles, clearance);
     obstacles.forEach(obstacle -> close(obstructed, obstacle, clearance - ROUNDING));
+    for (Polygon area : closures) {
+      graph.arcsMeeting(Outlines.boxOf(area, 0)).stream()
+          .filter(
+              arc ->
+                  area.isEnteredBy(
+                      List.of(graph.points.get(arc.from()), graph.points.get(arc.to()))))
+          .forEach(arc -> obstructed.set(arc.number()));
+    }
+  }
+
+  /** A lane out of a closed area is one. */
+  boolean hasOneWays() {
+    return graph.anyOneWay || !closures.isEmpty();
   }
 
   private static BoxIndex indexOf(List<Shape> shapes, double margin) {
@@ -89,7 +113,7 @@ final class LaneFloor {
     return !closed.equals(obstructed);
   }
 
-  Shape region(String name) {
+  private Shape region(String name) {
     return requireNonNull(regions.get(name), name);
   }
 
@@ -103,11 +127,12 @@ final class LaneFloor {
 
   /** A robot that is too near to something already may move, if it gets no nearer. */
   boolean passes(Point from, Point to, Set<String> barred) {
-    return noneNear(
-        from,
-        to,
-        barred,
-        (shape, gap) -> shape.deepest(from, to) > Math.max(-gap, shape.depth(from) + ROUNDING));
+    return closures.stream().noneMatch(area -> area.isEnteredBy(List.of(from, to)))
+        && noneNear(
+            from,
+            to,
+            barred,
+            (shape, gap) -> shape.deepest(from, to) > Math.max(-gap, shape.depth(from) + ROUNDING));
   }
 
   private boolean noneNear(

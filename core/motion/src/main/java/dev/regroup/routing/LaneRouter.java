@@ -2,7 +2,9 @@ package dev.regroup.routing;
 
 import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Polylines;
+import dev.regroup.geometry.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -80,6 +82,11 @@ final class LaneRouter implements Router {
   }
 
   @Override
+  public Router closing(List<Polygon> closedAreas) {
+    return floor.closing.apply(closedAreas);
+  }
+
+  @Override
   public boolean allows(Point point) {
     return floor.allows(point, barred);
   }
@@ -108,7 +115,7 @@ final class LaneRouter implements Router {
 
   @Override
   public boolean hasOneWays() {
-    return graph.anyOneWay;
+    return floor.hasOneWays();
   }
 
   @Override
@@ -120,8 +127,8 @@ final class LaneRouter implements Router {
   }
 
   @Override
-  public List<String> barrableNear(String region) {
-    return floor.barrableNear(Outlines.boxOf(floor.region(region), Outlines.MARGIN));
+  public List<String> barrableNear(Shape region) {
+    return floor.barrableNear(Outlines.boxOf(region, Outlines.MARGIN));
   }
 
   @Override
@@ -130,8 +137,8 @@ final class LaneRouter implements Router {
   }
 
   @Override
-  public List<Point> placesIn(String region) {
-    return onePerArea(graph.namedIn(floor.region(region)).stream());
+  public List<Point> placesIn(Shape region) {
+    return onePerArea(graph.namedIn(region).stream());
   }
 
   private List<Point> onePerArea(Stream<Integer> nodes) {
@@ -157,8 +164,8 @@ final class LaneRouter implements Router {
   }
 
   @Override
-  public Optional<List<Point>> routeInto(Point from, String region, Collection<String> endOutside) {
-    return routeToAny(from, graph.namedIn(floor.region(region)).stream(), keepingOutOf(endOutside));
+  public Optional<List<Point>> routeInto(Point from, Shape region, Collection<String> endOutside) {
+    return routeToAny(from, graph.namedIn(region).stream(), keepingOutOf(endOutside));
   }
 
   @Override
@@ -333,7 +340,7 @@ final class LaneRouter implements Router {
 
   private LaneAreas areas() {
     if (areas == null) {
-      areas = new LaneAreas(graph, closed);
+      areas = new LaneAreas(graph, closed, hasOneWays());
     }
     return areas;
   }

@@ -3,6 +3,7 @@ package dev.regroup.routing;
 import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.BitSet;
 import java.util.Collection;
@@ -59,7 +60,8 @@ public interface Router {
       Collection<? extends Shape> obstacles,
       Map<String, Shape> regions,
       Collection<String> barrable) {
-    return new LaneFloor(lanes, clearance, List.copyOf(obstacles), regions, barrable, new Effort())
+    return new LaneFloor(
+            lanes, clearance, List.copyOf(obstacles), List.of(), regions, barrable, new Effort())
         .router(Set.of());
   }
 
@@ -76,6 +78,12 @@ public interface Router {
    * built first.
    */
   Router forBody(double radius, List<Circle> standing);
+
+  /**
+   * The router on which no route enters these areas, though one may leave them. Ask the one that
+   * was built first.
+   */
+  Router closing(List<Polygon> areas);
 
   /** The router for a robot that must keep out of these regions too. */
   Router keepingOutOf(Collection<String> regions);
@@ -102,19 +110,19 @@ public interface Router {
   List<Point> placesInAreas();
 
   /** The regions that can be barred and may overlap this one. */
-  List<String> barrableNear(String region);
+  List<String> barrableNear(Shape region);
 
   /** False if no choice among its barred regions can cut one place off from another. */
   boolean hasDoors();
 
   /** One point in each connected piece of the region in which a robot may stand. */
-  List<Point> placesIn(String region);
+  List<Point> placesIn(Shape region);
 
   /** The shortest route from the one point to the other. */
   Optional<List<Point>> route(Point from, Point to);
 
   /** The shortest route to a place in the region that is outside all of {@code endOutside}. */
-  Optional<List<Point>> routeInto(Point from, String region, Collection<String> endOutside);
+  Optional<List<Point>> routeInto(Point from, Shape region, Collection<String> endOutside);
 
   /** A short route that ends outside the regions, a little way out if there is room. */
   Optional<List<Point>> routeOutOf(Point from, Collection<String> regions);

@@ -12,9 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param router keeps it out of where it may not go
  * @param target null if any place will do
  * @param rank a robot gives its target up only to one of a lower rank, and lets its equals pass
+ * @param metres how long a trip its battery allows
  */
 public record Intent(
-    Router router, double speed, @Nullable Target target, int rank, Mobility mobility) {
+    Router router,
+    double speed,
+    @Nullable Target target,
+    int rank,
+    Mobility mobility,
+    double metres) {
   /** Whether the robot can be sent out of another's way. */
   public enum Mobility {
     FREE,
@@ -33,6 +39,6 @@ public record Intent(
   }
 
   Intent withoutTarget() {
-    return new Intent(router, speed, null, rank, mobility);
+    return new Intent(router, speed, null, rank, mobility, metres);
   }
 }

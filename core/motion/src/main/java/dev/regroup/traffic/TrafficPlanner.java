@@ -150,7 +150,7 @@ public final class TrafficPlanner {
       return intent.withoutTarget();
     }
     return intent.mobility() == Intent.Mobility.UNTIL_THERE
-        ? new Intent(intent.router(), intent.speed(), null, intent.rank(), Intent.Mobility.NONE)
+        ? new Intent(intent.router(), intent.speed(), null, intent.rank(), Intent.Mobility.NONE, 0)
         : intent;
   }
 

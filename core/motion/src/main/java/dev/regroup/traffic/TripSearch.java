@@ -40,6 +40,11 @@ final class TripSearch {
   /** In radii, how far it then stays off, so that whoever is there can leave. */
   private static final double STANDOFF = 8;
 
+  /**
+   * Ways whose lengths differ by less than this share of what the battery allows count as equal.
+   */
+  private static final double ALIKE = 0.02;
+
   /** Where a trip may end. */
   enum Ending {
     GOAL,
@@ -56,6 +61,7 @@ final class TripSearch {
     final double cost;
     final double speed;
     final double departed;
+    final double metres;
     final @Nullable Visit before;
 
     /** The earlier visit to the same node. */
@@ -83,6 +89,7 @@ final class TripSearch {
       this.cost = cost;
       this.before = before;
       safeUntil = time;
+      metres = before == null ? 0 : before.metres + before.at.distanceTo(at);
     }
   }
 
@@ -293,13 +300,14 @@ final class TripSearch {
 
   private void move(Visit from, int to, double departs) {
     double speed = canWait(from, departs) ? map.speed(from.node, to) : 0;
-    if (speed == 0) {
+    Point at = map.pointOf(to);
+    double metres = from.metres + from.at.distanceTo(at);
+    if (speed == 0 || (!throughTraffic && metres > intent.metres())) {
       return;
     }
-    Point at = map.pointOf(to);
     double seconds = Piece.seconds(from.at.distanceTo(at), speed);
     double arrives = departs + seconds;
-    Visit there = better(to, arrives, from.cost, seconds);
+    Visit there = better(to, arrives, from.cost, seconds, metres);
     if (there == null) {
       List<Claim> met =
           reservations.conflicts(
@@ -314,7 +322,7 @@ final class TripSearch {
         return;
       }
       double cost = from.cost + costOfEntering(met, from.at);
-      there = cost == from.cost ? null : better(to, arrives, cost, seconds);
+      there = cost == from.cost ? null : better(to, arrives, cost, seconds, metres);
       if (there == null) {
         there = new Visit(to, at, departs, arrives, speed, cost, from);
         arrive(there);
@@ -353,10 +361,14 @@ final class TripSearch {
    * A visit from which it could be there by then at no more cost. A little earlier is not worth a
    * new one.
    */
-  private @Nullable Visit better(int node, double time, double cost, double seconds) {
+  private @Nullable Visit better(
+      int node, double time, double cost, double seconds, double metres) {
+    double allowed =
+        Double.isInfinite(intent.metres()) ? intent.metres() : metres + intent.metres() * ALIKE;
     for (Visit other = visits.get(node); other != null; other = other.sibling) {
       if (throughTraffic
           || (other.cost <= cost
+              && other.metres <= allowed
               && other.time <= time + seconds / 2
               && other.departed <= time
               && canWait(other, time))) {

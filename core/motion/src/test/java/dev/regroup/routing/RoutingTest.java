@@ -75,7 +75,8 @@ class RoutingTest {
     Map<String, Shape> regions = Map.of("gate", new Circle(new Point(50, 50), 5));
     Router floor = Router.inFreeSpace(BOUNDS, 0.5, List.of(wall), regions, List.of());
 
-    List<Point> route = floor.routeInto(new Point(90, 50), "gate", List.of()).orElseThrow();
+    List<Point> route =
+        floor.routeInto(new Point(90, 50), regions.get("gate"), List.of()).orElseThrow();
 
     assertThat(route.get(route.size() - 1).x()).isBetween(51.5, 55.0);
     assertThat(floor.route(new Point(90, 50), new Point(10, 50))).isEmpty();

@@ -20,6 +20,9 @@ public interface Uplink {
 
   void skills(SkillReport report);
 
+  /** Says that a robot has forgotten its command, so that it gets its work again under a new id. */
+  default void restarted(String robot, double time) {}
+
   /**
    * Says that a real vehicle could have been heard just now. Silence is counted in pulses, so send
    * about five a second.

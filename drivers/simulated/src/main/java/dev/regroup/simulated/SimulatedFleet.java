@@ -58,13 +58,20 @@ final class SimulatedFleet implements Fleet, FaultInjector.Listener {
   public void joined(Robot robot, RobotFaults itsFaults) {
     vehicles.put(robot.name(), new SimulatedVehicle(robot, itsFaults, uplink));
     if (started) {
-      vehicle(robot.name()).switchOn(robot.at(), now, List.of());
+      vehicle(robot.name())
+          .switchOn(
+              robot.at(), robot.battery() == null ? 1 : robot.battery().level(), now, List.of());
     }
   }
 
   @Override
   public void changed(String robot, List<String> lost, List<String> restored, boolean injected) {
     vehicle(robot).changed(lost, restored, now, injected);
+  }
+
+  @Override
+  public void struck(Injection injection) {
+    vehicle(injection.robot()).strike(injection, now);
   }
 
   @Override
@@ -95,7 +102,8 @@ final class SimulatedFleet implements Fleet, FaultInjector.Listener {
     started = true;
     vehicles.forEach(
         (robot, vehicle) ->
-            vehicle.switchOn(faults.position(robot), now, faults.believedLost(robot)));
+            vehicle.switchOn(
+                faults.position(robot), faults.level(robot), now, faults.believedLost(robot)));
     unfinished.forEach(command -> vehicle(command.robot()).resume(command, now));
     nextRound = now;
     readAt = nanoTime.getAsLong();

@@ -2,6 +2,7 @@ package dev.regroup.simulated;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.driver.Injection;
 import dev.regroup.driver.SkillReport;
 import dev.regroup.driver.StatusReport;
 import dev.regroup.driver.StatusReport.Acknowledgement;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A simulated robot with its radio and its faults. It knows only its commands. */
@@ -30,6 +32,8 @@ final class SimulatedVehicle {
   /** Null until it is switched on. Faults that fall before then leave only their mark. */
   private @Nullable SimulatedRobot body;
 
+  private final Uplink uplink;
+  private @Nullable Injection drain;
   private long lastCommand = -1;
   private @Nullable CommandReported lastAnswer;
 
@@ -41,12 +45,14 @@ final class SimulatedVehicle {
   SimulatedVehicle(Robot robot, RobotFaults faults, Uplink uplink) {
     this.robot = robot;
     radio = new ReportBuffer(uplink);
+    this.uplink = uplink;
     this.faults = faults;
   }
 
   /** Starts at a place, and says how it is in case a report was lost in a crash. */
-  void switchOn(Point at, double now, Collection<String> believedLost) {
+  void switchOn(Point at, double level, double now, Collection<String> believedLost) {
     body = new SimulatedRobot(robot, at, now);
+    body.setLevel(level);
     pacedSince = now;
     bodyTimeThen = now;
     body.lose(faults.lost(), now);
@@ -91,8 +97,25 @@ final class SimulatedVehicle {
     if (command.id() > lastCommand) {
       lastCommand = command.id();
       send(body, body.obey(command, bodyTime(now)));
+      if (command.order() instanceof Order.Work work && faults.failsTask(work.task())) {
+        send(body, body.fail("the work cannot be done", bodyTime(now)));
+      }
     } else if (lastAnswer != null && lastAnswer.id() == command.id()) {
       radio.send(acknowledgement(lastAnswer, body.position(), now));
+    }
+  }
+
+  /** It is carried, or it reboots. */
+  void strike(Injection injection, double now) {
+    advanceTo(now);
+    Point place = injection.at();
+    if (body != null && place != null) {
+      body.carryTo(place, bodyTime(now));
+      send(body, List.of());
+    } else if (body != null) {
+      body.forget(bodyTime(now));
+      send(body, List.of());
+      uplink.restarted(robot.name(), now);
     }
   }
 
@@ -104,10 +127,10 @@ final class SimulatedVehicle {
           new StatusReport(
               robot.name(),
               now,
-              body.position(),
+              faults.claimed(body.position()),
               false,
               faults.failing(now),
-              faults.battery(),
+              body.level(),
               null));
     }
   }
@@ -129,6 +152,13 @@ final class SimulatedVehicle {
     bodyTimeThen = bodyTime(now);
     pacedSince = now;
     pace = faults.pace();
+    requireNonNull(body).obstruct(faults.obstruction().orElse(null), bodyTimeThen);
+    Injection latest = faults.active(Injection.Kind.DRAIN);
+    // A battery that is declared stays as it is when the fault ends.
+    if (!Objects.equals(latest, drain) && (latest != null || robot.battery() == null)) {
+      body.setLevel(faults.battery());
+    }
+    drain = latest;
     radio.turn(!faults.silent());
     if ((robot.radius() > 0 || !faults.kept().isEmpty())
         && !(faults.lost().isEmpty() && restored.isEmpty())) {
@@ -144,7 +174,13 @@ final class SimulatedVehicle {
       double time = missionTime(corner.time());
       reports.add(
           new StatusReport(
-              robot.name(), time, corner.at(), true, faults.failing(time), null, null));
+              robot.name(),
+              time,
+              faults.claimed(corner.at()),
+              true,
+              faults.failing(time),
+              null,
+              null));
     }
     for (CommandReported answer : answers) {
       reports.add(acknowledgement(answer, answer.at(), missionTime(answer.time())));
@@ -156,7 +192,14 @@ final class SimulatedVehicle {
 
   private StatusReport acknowledgement(CommandReported answer, Point at, double time) {
     Acknowledgement sent = new Acknowledgement(answer.id(), answer.outcome(), answer.detail());
-    return new StatusReport(robot.name(), time, at, false, faults.failing(time), null, sent);
+    return new StatusReport(
+        robot.name(),
+        time,
+        faults.claimed(at),
+        false,
+        faults.failing(time),
+        requireNonNull(body).level(),
+        sent);
   }
 
   private double bodyTime(double missionTime) {

@@ -1,7 +1,9 @@
 package dev.regroup.schemas.log;
 
+import dev.regroup.avro.ProblemData;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.geometry.Point;
 import dev.regroup.reading.MissionFile;
 import dev.regroup.reading.MissionReader;
 import java.nio.ByteBuffer;
@@ -98,6 +100,8 @@ public sealed interface Entry {
    * @param amount for FLAP the seconds between changes, for DRAIN the charge left, for SLOW the
    *     share of its speed
    * @param duration seconds until it ends by itself, or 0 for until all is restored
+   * @param task for FAIL_WORK, the task that every robot fails
+   * @param at for BLOCK, CARRY and MISREPORT, the place
    */
   record Injection(
       double time,
@@ -106,8 +110,21 @@ public sealed interface Entry {
       List<String> skills,
       double amount,
       double duration,
-      String by)
+      String by,
+      @Nullable String task,
+      @Nullable Point at)
       implements Entry {
+    public Injection(
+        double time,
+        Kind kind,
+        String robot,
+        List<String> skills,
+        double amount,
+        double duration,
+        String by) {
+      this(time, kind, robot, skills, amount, duration, by, null, null);
+    }
+
     /** Only LOSE and RESTORE, without a duration, can be done to a robot that is not simulated. */
     public enum Kind {
       LOSE,
@@ -116,7 +133,13 @@ public sealed interface Entry {
       FLAP,
       DRAIN,
       SLOW,
-      DROP_COMMANDS
+      DROP_COMMANDS,
+      HANG,
+      FAIL_WORK,
+      BLOCK,
+      CARRY,
+      REBOOT,
+      MISREPORT
     }
 
     @Override
@@ -193,6 +216,53 @@ public sealed interface Entry {
     public byte[] stateBytes() {
       return bytesOf(state);
     }
+
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
+    }
+  }
+
+  /**
+   * Someone asks for a change.
+   *
+   * @param source one entry of the mission file's changes, without a time
+   * @param request comes back in the answer
+   * @param key a later request with the same changes nothing; empty for none
+   */
+  record ChangeRequest(ByteBuffer source, String request, String key, String by) implements Entry {
+    public byte[] sourceBytes() {
+      return bytesOf(source);
+    }
+
+    @Override
+    public double time() {
+      return 0;
+    }
+
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
+    }
+  }
+
+  /** What became of a {@link ChangeRequest}. It was accepted if there are no problems. */
+  record ChangeAnswer(String request, List<ProblemData> problems) implements Entry {
+    @Override
+    public double time() {
+      return 0;
+    }
+
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
+    }
+  }
+
+  /** The metres by which the gateway lets a robot miss its place, from here on. */
+  record Tolerance(double time, double metres) implements Entry {
+    /** What holds until a history says otherwise. */
+    public static final double USUAL = 0.5;
 
     @Override
     public void accept(EntryHandler handler) {

@@ -1,11 +1,16 @@
 package dev.regroup.schemas.log;
 
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.EventHandler;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.Progress;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 
 /** Acts on each kind of entry, so a new kind fails to compile until it is dealt with. */
 public interface EntryHandler extends EventHandler {
@@ -25,12 +30,43 @@ public interface EntryHandler extends EventHandler {
 
   void on(Entry.Snapshot entry);
 
+  void on(Entry.ChangeRequest entry);
+
+  void on(Entry.ChangeAnswer entry);
+
+  void on(Entry.Tolerance entry);
+
   void on(Entry.Unknown entry);
 
   /** For the services, which pass all kinds of progress on alike. */
   interface WithProgress extends EntryHandler {
 
     void on(Progress event);
+
+    @Override
+    default void on(TaskFailed event) {
+      on((Progress) event);
+    }
+
+    @Override
+    default void on(RouteBlocked event) {
+      on((Progress) event);
+    }
+
+    @Override
+    default void on(RobotDisplaced event) {
+      on((Progress) event);
+    }
+
+    @Override
+    default void on(BatteryChanged event) {
+      on((Progress) event);
+    }
+
+    @Override
+    default void on(ChargeEnded event) {
+      on((Progress) event);
+    }
 
     @Override
     default void on(StepFinished event) {

@@ -4,6 +4,10 @@ import static dev.regroup.schemas.log.ToAvro.map;
 
 import dev.regroup.avro.ActionData;
 import dev.regroup.avro.AssignmentData;
+import dev.regroup.avro.BatteryChangedData;
+import dev.regroup.avro.BatteryData;
+import dev.regroup.avro.ChangeRequestData;
+import dev.regroup.avro.ChargeEndedData;
 import dev.regroup.avro.CommandData;
 import dev.regroup.avro.CommandReportedData;
 import dev.regroup.avro.EntryData;
@@ -22,18 +26,24 @@ import dev.regroup.avro.PlanRevisionData;
 import dev.regroup.avro.PointData;
 import dev.regroup.avro.ReassignmentData;
 import dev.regroup.avro.RefusalData;
+import dev.regroup.avro.RobotDisplacedData;
 import dev.regroup.avro.RobotPlacedData;
 import dev.regroup.avro.RobotsMovedData;
 import dev.regroup.avro.RoundStartedData;
+import dev.regroup.avro.RouteBlockedData;
 import dev.regroup.avro.RuleBrokenData;
 import dev.regroup.avro.SpareAddedData;
 import dev.regroup.avro.StepData;
 import dev.regroup.avro.StepFinishedData;
 import dev.regroup.avro.SubmissionData;
+import dev.regroup.avro.TaskFailedData;
 import dev.regroup.avro.TrafficPlannedData;
 import dev.regroup.avro.TripData;
 import dev.regroup.avro.TripStartData;
 import dev.regroup.avro.WaiverData;
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
@@ -47,20 +57,25 @@ import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.RuleChange;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.Tour;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Trip;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Battery;
 import dev.regroup.mission.Robot;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.UndecodableException;
@@ -107,7 +122,24 @@ public final class FromAvro {
               List.copyOf(d.getSkills()),
               d.getAmount(),
               d.getDuration(),
-              d.getBy()));
+              d.getBy(),
+              d.getTask(),
+              d.getAt() == null ? null : point(d.getAt())));
+    }
+    if (data.getChangeRequest() != null) {
+      ChangeRequestData d = data.getChangeRequest();
+      return Optional.of(
+          new Entry.ChangeRequest(d.getSource(), d.getRequest(), d.getKey(), d.getBy()));
+    }
+    if (data.getChangeAnswer() != null) {
+      return Optional.of(
+          new Entry.ChangeAnswer(
+              data.getChangeAnswer().getRequest(),
+              List.copyOf(data.getChangeAnswer().getProblems())));
+    }
+    if (data.getTolerance() != null) {
+      return Optional.of(
+          new Entry.Tolerance(data.getTolerance().getTime(), data.getTolerance().getMetres()));
     }
     if (data.getSnapshot() != null) {
       return Optional.of(
@@ -139,6 +171,8 @@ public final class FromAvro {
         .or(() -> decision(data))
         .or(() -> progress(data))
         .or(() -> traffic(data))
+        .or(() -> trouble(data))
+        .or(() -> battery(data))
         .map(Entry.Happened::new);
   }
 
@@ -175,8 +209,16 @@ public final class FromAvro {
   private static Optional<MissionEvent> decision(EntryData data) {
     if (data.getSpareAdded() != null) {
       SpareAddedData d = data.getSpareAdded();
+      BatteryData b = d.getBattery();
       Robot robot =
-          new Robot(d.getRobot(), point(d.getAt()), d.getSpeed(), d.getSkills(), d.getRadius());
+          new Robot(
+              d.getRobot(),
+              point(d.getAt()),
+              d.getSpeed(),
+              d.getSkills(),
+              d.getRadius(),
+              d.getCapacity(),
+              b == null ? null : new Battery(b.getRange(), b.getChargeTime(), b.getLevel()));
       return Optional.of(new SpareAdded(d.getTime(), robot, d.getBy()));
     }
     if (data.getOperatorActed() != null
@@ -184,6 +226,9 @@ public final class FromAvro {
       OperatorActedData d = data.getOperatorActed();
       OperatorActed.Action action = OperatorActed.Action.valueOf(d.getAction().name());
       return Optional.of(new OperatorActed(d.getTime(), action, d.getRobot(), d.getBy()));
+    }
+    if (data.getMissionChanged() != null) {
+      return Optional.of(ChangeRecords.event(data.getMissionChanged()));
     }
     if (data.getReassignment() != null) {
       return Optional.of(reassignment(data.getReassignment()));
@@ -207,7 +252,8 @@ public final class FromAvro {
               d.getStep(),
               assignments(d.getDone()),
               List.copyOf(d.getWaived()),
-              List.copyOf(d.getBroken())));
+              List.copyOf(d.getBroken()),
+              List.copyOf(d.getCancelled())));
     }
     if (data.getRuleBroken() != null) {
       RuleBrokenData d = data.getRuleBroken();
@@ -241,6 +287,60 @@ public final class FromAvro {
     }
     return Optional.ofNullable(data.getRobotWaits())
         .map(d -> new RobotWaits(d.getTime(), d.getRobot(), d.getBehind()));
+  }
+
+  private static Optional<MissionEvent> trouble(EntryData data) {
+    if (data.getTaskFailed() != null) {
+      TaskFailedData d = data.getTaskFailed();
+      return Optional.of(new TaskFailed(d.getTime(), d.getTask(), d.getRobot(), d.getReason()));
+    }
+    if (data.getRouteBlocked() != null) {
+      RouteBlockedData d = data.getRouteBlocked();
+      return Optional.of(
+          new RouteBlocked(
+              d.getTime(),
+              d.getRobot(),
+              d.getClosure().getName(),
+              ChangeRecords.polygon(d.getClosure()),
+              d.getUntil(),
+              d.getProvisional()));
+    }
+    if (data.getRobotDisplaced() != null) {
+      RobotDisplacedData d = data.getRobotDisplaced();
+      return Optional.of(
+          new RobotDisplaced(d.getTime(), d.getRobot(), point(d.getExpected()), point(d.getAt())));
+    }
+    return Optional.ofNullable(data.getRobotRestarted())
+        .map(d -> new RobotRestarted(d.getTime(), d.getRobot()));
+  }
+
+  private static Optional<MissionEvent> battery(EntryData data) {
+    if (data.getBatteryChanged() != null) {
+      BatteryChangedData d = data.getBatteryChanged();
+      return Optional.of(
+          new BatteryChanged(
+              d.getTime(),
+              d.getRobot(),
+              d.getLevel(),
+              point(d.getAt()),
+              d.getLow(),
+              d.getReplan()));
+    }
+    if (data.getChargeEnded() != null) {
+      ChargeEndedData d = data.getChargeEnded();
+      return Optional.of(
+          new ChargeEnded(
+              d.getTime(),
+              d.getStep(),
+              d.getRobot(),
+              d.getRegion(),
+              d.getSince(),
+              d.getLevel(),
+              point(d.getAt()),
+              d.getFull()));
+    }
+    return Optional.ofNullable(data.getBatteryReported())
+        .map(d -> new BatteryReported(d.getTime(), d.getRobot(), d.getLevel(), d.getLow()));
   }
 
   private static Trip trip(TripData d) {
@@ -298,7 +398,12 @@ public final class FromAvro {
         positions,
         map(
             d.getTours(),
-            t -> new Tour(t.getRobot(), List.copyOf(t.getOnce()), List.copyOf(t.getRound()))));
+            t ->
+                new Tour(
+                    t.getRobot(),
+                    List.copyOf(t.getOnce()),
+                    List.copyOf(t.getRound()),
+                    List.copyOf(t.getPicks()))));
   }
 
   private static Step step(StepData d) {
@@ -315,7 +420,8 @@ public final class FromAvro {
         d.getNotBefore(),
         d.getDue(),
         d.getRepeats(),
-        rules);
+        rules,
+        List.copyOf(d.getCancelled()));
   }
 
   private static Waiver waiver(WaiverData d) {

@@ -8,7 +8,8 @@ import java.nio.ByteBuffer;
 import java.util.List;
 
 /**
- * A repeating mission just after a round has started, for a reader of its history to go on from.
+ * A mission just after a round has started, or an open one just after a revision, for a reader of
+ * its history to go on from.
  *
  * @param itineraries each robot's latest
  */

@@ -2,8 +2,14 @@ package dev.regroup.schemas.log;
 
 import dev.regroup.avro.ActionData;
 import dev.regroup.avro.AssignmentData;
+import dev.regroup.avro.BatteryChangedData;
+import dev.regroup.avro.BatteryData;
+import dev.regroup.avro.BatteryReportedData;
 import dev.regroup.avro.CalmData;
 import dev.regroup.avro.CauseData;
+import dev.regroup.avro.ChangeAnswerData;
+import dev.regroup.avro.ChangeRequestData;
+import dev.regroup.avro.ChargeEndedData;
 import dev.regroup.avro.CommandAbandonedData;
 import dev.regroup.avro.CommandData;
 import dev.regroup.avro.CommandReportedData;
@@ -29,10 +35,13 @@ import dev.regroup.avro.PointData;
 import dev.regroup.avro.ReasonData;
 import dev.regroup.avro.ReassignmentData;
 import dev.regroup.avro.RefusalData;
+import dev.regroup.avro.RobotDisplacedData;
 import dev.regroup.avro.RobotPlacedData;
+import dev.regroup.avro.RobotRestartedData;
 import dev.regroup.avro.RobotWaitsData;
 import dev.regroup.avro.RobotsMovedData;
 import dev.regroup.avro.RoundStartedData;
+import dev.regroup.avro.RouteBlockedData;
 import dev.regroup.avro.RuleBrokenData;
 import dev.regroup.avro.RunData;
 import dev.regroup.avro.SnapshotData;
@@ -40,32 +49,43 @@ import dev.regroup.avro.SpareAddedData;
 import dev.regroup.avro.StepData;
 import dev.regroup.avro.StepFinishedData;
 import dev.regroup.avro.SubmissionData;
+import dev.regroup.avro.TaskFailedData;
+import dev.regroup.avro.ToleranceData;
 import dev.regroup.avro.TourData;
 import dev.regroup.avro.TrafficPlannedData;
 import dev.regroup.avro.TripData;
 import dev.regroup.avro.TripStartData;
 import dev.regroup.avro.WaiverData;
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Leg;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Trip;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Battery;
 import dev.regroup.mission.Robot;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -102,7 +122,15 @@ public final class ToAvro {
       InjectionKindData kind = InjectionKindData.valueOf(e.kind().name());
       data.setInjection(
           new InjectionData(
-              e.time(), kind, e.robot(), e.skills(), e.amount(), e.duration(), e.by()));
+              e.time(),
+              kind,
+              e.robot(),
+              e.skills(),
+              e.amount(),
+              e.duration(),
+              e.by(),
+              e.task(),
+              e.at() == null ? null : point(e.at())));
     }
 
     @Override
@@ -164,9 +192,20 @@ public final class ToAvro {
     @Override
     public void on(SpareAdded e) {
       Robot r = e.robot();
+      Battery battery = r.battery();
       data.setSpareAdded(
           new SpareAddedData(
-              e.time(), r.name(), point(r.at()), r.speed(), r.skills(), e.by(), r.radius()));
+              e.time(),
+              r.name(),
+              point(r.at()),
+              r.speed(),
+              r.skills(),
+              e.by(),
+              r.radius(),
+              r.capacity(),
+              battery == null
+                  ? null
+                  : new BatteryData(battery.range(), battery.chargeTime(), battery.level())));
     }
 
     @Override
@@ -212,6 +251,80 @@ public final class ToAvro {
     }
 
     @Override
+    public void on(Entry.ChangeRequest e) {
+      data.setChangeRequest(
+          new ChangeRequestData(e.source().duplicate(), e.request(), e.key(), e.by()));
+    }
+
+    @Override
+    public void on(Entry.ChangeAnswer e) {
+      data.setChangeAnswer(new ChangeAnswerData(e.request(), e.problems()));
+    }
+
+    @Override
+    public void on(Entry.Tolerance e) {
+      data.setTolerance(new ToleranceData(e.time(), e.metres()));
+    }
+
+    @Override
+    public void on(MissionChanged e) {
+      data.setMissionChanged(ChangeRecords.of(e));
+    }
+
+    @Override
+    public void on(RobotRestarted e) {
+      data.setRobotRestarted(new RobotRestartedData(e.time(), e.robot()));
+    }
+
+    @Override
+    public void on(BatteryReported e) {
+      data.setBatteryReported(new BatteryReportedData(e.time(), e.robot(), e.level(), e.low()));
+    }
+
+    @Override
+    public void on(BatteryChanged e) {
+      data.setBatteryChanged(
+          new BatteryChangedData(
+              e.time(), e.robot(), e.level(), point(e.at()), e.low(), e.replan()));
+    }
+
+    @Override
+    public void on(ChargeEnded e) {
+      data.setChargeEnded(
+          new ChargeEndedData(
+              e.time(),
+              e.step(),
+              e.robot(),
+              e.region(),
+              e.since(),
+              e.level(),
+              point(e.at()),
+              e.full()));
+    }
+
+    @Override
+    public void on(TaskFailed e) {
+      data.setTaskFailed(new TaskFailedData(e.time(), e.task(), e.robot(), e.reason()));
+    }
+
+    @Override
+    public void on(RouteBlocked e) {
+      data.setRouteBlocked(
+          new RouteBlockedData(
+              e.time(),
+              e.robot(),
+              ChangeRecords.of(e.closure(), e.area()),
+              e.until(),
+              e.provisional()));
+    }
+
+    @Override
+    public void on(RobotDisplaced e) {
+      data.setRobotDisplaced(
+          new RobotDisplacedData(e.time(), e.robot(), point(e.expected()), point(e.at())));
+    }
+
+    @Override
     public void on(RobotWaits e) {
       data.setRobotWaits(new RobotWaitsData(e.time(), e.robot(), e.behind()));
     }
@@ -226,7 +339,8 @@ public final class ToAvro {
     @Override
     public void on(StepFinished e) {
       data.setStepFinished(
-          new StepFinishedData(e.time(), e.step(), assignments(e.done()), e.waived(), e.broken()));
+          new StepFinishedData(
+              e.time(), e.step(), assignments(e.done()), e.waived(), e.broken(), e.cancelled()));
     }
 
     @Override
@@ -302,7 +416,7 @@ public final class ToAvro {
         map(e.handOvers(), h -> new HandOverData(h.task(), h.from(), h.to())),
         map(e.waivers(), ToAvro::waiver),
         map(e.positions().entrySet(), p -> fix(p.getKey(), e.time(), p.getValue())),
-        map(e.tours(), t -> new TourData(t.robot(), t.once(), t.round())));
+        map(e.tours(), t -> new TourData(t.robot(), t.once(), t.round(), t.picks())));
   }
 
   private static StepData step(Step s) {
@@ -316,7 +430,8 @@ public final class ToAvro {
         s.repeats(),
         s.rules().atInstant(),
         s.rules().imposed(),
-        s.rules().lifted());
+        s.rules().lifted(),
+        s.cancelled());
   }
 
   private static WaiverData waiver(Waiver w) {

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.regroup.avro.EntryData;
 import dev.regroup.avro.Telemetry;
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
@@ -12,25 +15,32 @@ import dev.regroup.event.HandOver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Itinerary;
 import dev.regroup.event.Leg;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.RuleChange;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Trip;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
+import dev.regroup.mission.Change;
 import dev.regroup.mission.Robot;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.UndecodableException;
@@ -65,6 +75,7 @@ class MessageTest {
     Waiver waiver =
         new Waiver("b", 15, List.of(new Waiver.Obstacle("r2", Waiver.Reason.RULE, "x")), 4);
     Leg leg = new Leg(5, 1, "a", List.of(2), List.of(AT), List.of("x"));
+    Polygon area = new Polygon(List.of(AT, new Point(5, 6), new Point(0, 6)));
     Stream<MissionEvent> events =
         Stream.of(
             new HealthChanged(
@@ -76,6 +87,27 @@ class MessageTest {
                 List.of(new Trip("r1", 2, Trip.Start.FROM_REST, AT, List.of(new Run(AT, 3, 4, 5)))),
                 "why"),
             new RobotWaits(1, "r1", "r2"),
+            new RobotRestarted(1, "r1"),
+            new BatteryReported(1, "r1", 0.1, true),
+            new BatteryChanged(1, "r1", 0.1, AT, true, false),
+            new ChargeEnded(2, 3, "r1", "dock", 1, 0.9, AT, true),
+            new TaskFailed(1, "a", "r1", "why"),
+            new RobotDisplaced(1, "r1", AT, new Point(5, 6)),
+            new RouteBlocked(1, "r1", "x", area, 30, true),
+            new MissionChanged(
+                1,
+                2,
+                new Change(
+                    null,
+                    List.of("a"),
+                    Map.of("x", area),
+                    List.of("y"),
+                    List.of("b"),
+                    List.of("c")),
+                List.of(3L),
+                "ann",
+                true,
+                "why"),
             new RobotPlaced(1, "r1", AT, "ann"),
             new RobotPlaced(1, "r1", null, "ann"),
             new OperatorActed(1, OperatorActed.Action.TAKE_OUT, "r1", "ann"),

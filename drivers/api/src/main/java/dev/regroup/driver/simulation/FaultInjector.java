@@ -5,23 +5,31 @@ import static java.util.Objects.requireNonNull;
 import dev.regroup.driver.Injection;
 import dev.regroup.driver.SkillReport;
 import dev.regroup.driver.Uplink;
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.EventHandler;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Fault;
@@ -34,6 +42,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
@@ -47,6 +56,9 @@ public final class FaultInjector {
 
     /** The robot's faults have changed, and with them perhaps these skills. */
     void changed(String robot, List<String> lost, List<String> restored, boolean injected);
+
+    /** The robot is carried or rebooted, which takes no time and leaves no fault. */
+    default void struck(Injection injection) {}
   }
 
   private record Ending(double time, Injection injection) {}
@@ -91,6 +103,11 @@ public final class FaultInjector {
     return lastFixes.getOrDefault(robot, state.fleet().get(robot).robot().at());
   }
 
+  /** The level that the history last gave the robot's battery. */
+  public double level(String robot) {
+    return state.batteries().of(state.fleet().get(robot).robot()).level();
+  }
+
   /** The skills that the history counts as lost. */
   public Set<String> believedLost(String robot) {
     return state.fleet().get(robot).lostAt().keySet();
@@ -113,13 +130,16 @@ public final class FaultInjector {
       case LOSE -> change(robot, skills, List.of(), true);
       case RESTORE -> {
         if (injection.skills().contains(SkillReport.ALL)) {
-          faults.endAll();
+          faults.active().forEach(this::lift);
         }
         change(robot, List.of(), skills, true);
       }
-      case SILENCE, FLAP, DRAIN, SLOW, DROP_COMMANDS -> {
-        faults.begin(injection);
-        change(robot, List.of(), List.of(), true);
+      case CARRY, REBOOT -> listener.struck(injection);
+      case SILENCE, FLAP, DRAIN, SLOW, DROP_COMMANDS, HANG, FAIL_WORK, BLOCK, MISREPORT -> {
+        for (String sufferer : sufferersOf(injection)) {
+          of(sufferer).begin(injection);
+          change(sufferer, List.of(), List.of(), true);
+        }
       }
     }
     if (injection.duration() > 0) {
@@ -153,15 +173,32 @@ public final class FaultInjector {
 
   private void end(Injection injection) {
     RobotFaults faults = of(injection.robot());
-    faults.end(injection);
+    lift(injection);
     List<String> restored =
         switch (injection.kind()) {
           case LOSE -> faults.spelledOut(injection.skills());
           // It may have been given up for lost, and would get no further command to answer.
-          case DROP_COMMANDS -> faults.kept();
-          case RESTORE, SILENCE, FLAP, DRAIN, SLOW -> List.of();
+          case DROP_COMMANDS, HANG -> faults.kept();
+          case RESTORE, SILENCE, FLAP, DRAIN, SLOW, FAIL_WORK, BLOCK, CARRY, REBOOT, MISREPORT ->
+              List.of();
         };
     change(injection.robot(), List.of(), restored, true);
+  }
+
+  /** What lies in an aisle, or is missing from a shelf, is so for every robot. */
+  private Set<String> sufferersOf(Injection injection) {
+    return injection.kind() == Injection.Kind.BLOCK || injection.task() != null
+        ? state.fleet().names()
+        : Set.of(injection.robot());
+  }
+
+  private void lift(Injection injection) {
+    for (String sufferer : sufferersOf(injection)) {
+      of(sufferer).end(injection);
+      if (!sufferer.equals(injection.robot())) {
+        change(sufferer, List.of(), List.of(), true);
+      }
+    }
   }
 
   private void change(String robot, List<String> lose, List<String> restore, boolean injected) {
@@ -234,6 +271,33 @@ public final class FaultInjector {
 
     @Override
     public void on(RobotPlaced event) {}
+
+    @Override
+    public void on(ChargeEnded charge) {
+      Optional.ofNullable(of(charge.robot()).active(Injection.Kind.DRAIN))
+          .ifPresent(of(charge.robot())::end);
+    }
+
+    @Override
+    public void on(MissionChanged event) {}
+
+    @Override
+    public void on(RobotRestarted event) {}
+
+    @Override
+    public void on(BatteryReported event) {}
+
+    @Override
+    public void on(TaskFailed event) {}
+
+    @Override
+    public void on(RouteBlocked event) {}
+
+    @Override
+    public void on(RobotDisplaced event) {}
+
+    @Override
+    public void on(BatteryChanged event) {}
 
     @Override
     public void on(RuleBroken breach) {}

@@ -1,13 +1,20 @@
 package dev.regroup.driver.simulation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.regroup.driver.Injection;
 import dev.regroup.driver.SkillReport;
+import dev.regroup.geometry.Circle;
+import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
+import dev.regroup.mission.Task;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What has been done to one robot: the skills that it lost, and at most one fault of each other
@@ -44,8 +51,30 @@ public final class RobotFaults {
     active.remove(injection.kind(), injection);
   }
 
-  void endAll() {
-    active.clear();
+  List<Injection> active() {
+    return List.copyOf(active.values());
+  }
+
+  public @Nullable Injection active(Injection.Kind kind) {
+    return active.get(kind);
+  }
+
+  public boolean failsTask(String task) {
+    Injection failing = active.get(Injection.Kind.FAIL_WORK);
+    return failing != null
+        && (failing.task() == null ? !Task.isCharging(task) : task.equals(failing.task()));
+  }
+
+  /** What lies in its way, unknown to the plan. */
+  public Optional<Circle> obstruction() {
+    return Optional.ofNullable(active.get(Injection.Kind.BLOCK))
+        .map(block -> new Circle(requireNonNull(block.at()), block.amount()));
+  }
+
+  /** Where it says that it is. */
+  public Point claimed(Point real) {
+    Injection lie = active.get(Injection.Kind.MISREPORT);
+    return lie == null ? real : requireNonNull(lie.at());
   }
 
   public List<String> lost() {
@@ -87,7 +116,8 @@ public final class RobotFaults {
 
   /** The share of its speed at which it moves and works. */
   public double pace() {
-    return Math.max(1e-6, amount(Injection.Kind.SLOW));
+    return Math.max(
+        1e-6, active.containsKey(Injection.Kind.HANG) ? 0 : amount(Injection.Kind.SLOW));
   }
 
   private double amount(Injection.Kind kind) {

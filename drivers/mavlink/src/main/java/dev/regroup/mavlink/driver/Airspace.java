@@ -52,6 +52,16 @@ final class Airspace {
     return inTheWay(drone, new Spot(drone.spot().at(), -drone.aboveHome(0)), landingRoom, now);
   }
 
+  Optional<String> standingBelow(DroneState drone) {
+    return others(drone)
+        .filter(
+            other ->
+                !other.status.airborne()
+                    && other.spot().at().distanceTo(drone.spot().at()) < landingRoom)
+        .map(other -> other.robot.name())
+        .findFirst();
+  }
+
   private Optional<String> inTheWay(DroneState drone, Spot goal, double room, double now) {
     return others(drone)
         .filter(other -> other.heard(now) && (other.target != null || other.status.airborne()))

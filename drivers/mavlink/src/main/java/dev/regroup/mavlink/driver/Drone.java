@@ -39,6 +39,12 @@ final class Drone {
   /** The same, where its autopilot is bringing it down. */
   private static final double LONGEST_RETURN = 300;
 
+  /**
+   * Seconds between two words on why a command shows no progress. Each such wait has a limit of its
+   * own here.
+   */
+  private static final double EXPLAIN_EVERY = 20;
+
   private static final int LANDING_ATTEMPTS = 2;
 
   private static final Set<Integer> CAPTURE_REPORTS =
@@ -66,6 +72,7 @@ final class Drone {
   private int failedLandings;
   private String landingFailure = "";
   private double busyAt = Double.POSITIVE_INFINITY;
+  private double explainedAt = Double.NaN;
   private double oursAt = Double.NEGATIVE_INFINITY;
   private double dismissedAt = Double.POSITIVE_INFINITY;
 
@@ -176,6 +183,7 @@ final class Drone {
       breakOffLanding();
     }
     command = issued;
+    explainedAt = Double.NaN;
     answer(issued, Outcome.ACCEPTED, "");
   }
 
@@ -323,6 +331,7 @@ final class Drone {
     if (current == null) {
       return;
     }
+    explainWait(current, now);
     boolean stopping = current.order() instanceof Order.Hold;
     if (landing != null) {
       if (stopping) {
@@ -346,6 +355,35 @@ final class Drone {
       state.notices.warn("cannot go on: " + failure.getMessage(), now);
       breakOff();
       end(Outcome.FAILED, String.valueOf(failure.getMessage()));
+    }
+  }
+
+  private void explainWait(CommandIssued current, double now) {
+    explainedAt = Double.isNaN(explainedAt) ? now : explainedAt;
+    Optional<String> cause =
+        state
+            .guidance
+            .blocker()
+            .map(other -> "it waits for " + other)
+            .or(
+                () ->
+                    Optional.of("it is taking off or landing")
+                        .filter(
+                            unused ->
+                                !state.status.airborne()
+                                    || state.landingSite != null
+                                    || Math.abs(state.spot().height() - state.setup.altitude())
+                                        > state.area.band()))
+            .or(
+                () ->
+                    Optional.of("it waits for the others of its step")
+                        .filter(
+                            unused ->
+                                current.order() instanceof Order.Work work
+                                    && !state.area.airspace().allReadyFor(work.step())));
+    if (cause.isPresent() && now - explainedAt >= EXPLAIN_EVERY) {
+      explainedAt = now;
+      answer(current, Outcome.ACCEPTED, cause.get());
     }
   }
 

@@ -6,6 +6,7 @@ import static dev.regroup.mavlink.driver.Manoeuvre.inTurn;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.geometry.Point;
 import dev.regroup.mavlink.trajectory.SmoothRoute;
+import dev.regroup.mission.Task;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +32,12 @@ final class FlightControl {
         .match(
             move -> inTurn(List.of(preflight::begin, () -> follow(move.route(), move.speed()))),
             work -> {
+              if (Task.isCharging(work.task())) {
+                return inTurn(
+                    List.of(
+                        () -> new Landing(drone, this, true),
+                        () -> Manoeuvre.pause(work.duration())));
+              }
               drone.preparing = work.step();
               return inTurn(
                   List.of(preflight::begin, () -> new WorkManoeuvre(drone, work, command.id())));
@@ -66,6 +73,7 @@ final class FlightControl {
     List<Point> curve =
         SmoothRoute.of(
             area.mission(),
+            area.state().closures().areas(),
             drone.robot,
             corners,
             FlightPath.ACCELERATION,
@@ -80,6 +88,6 @@ final class FlightControl {
   }
 
   Manoeuvre land() {
-    return new Landing(drone, this);
+    return new Landing(drone, this, false);
   }
 }

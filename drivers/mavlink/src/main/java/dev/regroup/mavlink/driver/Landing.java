@@ -21,13 +21,16 @@ final class Landing implements Manoeuvre {
 
   private final DroneState drone;
   private final FlightControl control;
+  private final boolean here;
   private final Manoeuvre course;
   private double lowest = Double.POSITIVE_INFINITY;
   private double lowerAt;
   private boolean touchedDown;
   private CommandChannel.@Nullable Request disarming;
 
-  Landing(DroneState drone, FlightControl control) {
+  /** With {@code here}, as at a charger, it waits until the ground below is free. */
+  Landing(DroneState drone, FlightControl control, boolean here) {
+    this.here = here;
     this.drone = drone;
     this.control = control;
     course =
@@ -50,7 +53,8 @@ final class Landing implements Manoeuvre {
     }
     return inTurn(
         List.of(
-            control::hover, () -> LandingSite.routeFor(drone).map(this::flyToSite).orElse(NONE)));
+            control::hover,
+            () -> here ? NONE : LandingSite.routeFor(drone).map(this::flyToSite).orElse(NONE)));
   }
 
   private Manoeuvre flyToSite(List<Point> route) {
@@ -65,7 +69,11 @@ final class Landing implements Manoeuvre {
 
   private Optional<String> blocker(double now) {
     return drone.status.airborne()
-        ? drone.area.airspace().inTheWayDown(drone, now)
+        ? drone
+            .area
+            .airspace()
+            .inTheWayDown(drone, now)
+            .or(() -> here ? drone.area.airspace().standingBelow(drone) : Optional.empty())
         : Optional.empty();
   }
 

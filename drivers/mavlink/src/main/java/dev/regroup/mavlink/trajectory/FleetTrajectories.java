@@ -23,7 +23,8 @@ public record FleetTrajectories(
     Trace.@Nullable Cycle cycle) {
 
   /**
-   * The mission without faults, and without bodies, since each drone has an altitude of its own.
+   * The mission without faults, changes and batteries, and without bodies, since each drone has an
+   * altitude of its own.
    */
   public static Mission forDrones(Mission mission) {
     Map<String, Robot> robots = new LinkedHashMap<>();
@@ -31,7 +32,16 @@ public record FleetTrajectories(
         .robots()
         .forEach(
             (name, robot) ->
-                robots.put(name, new Robot(name, robot.at(), robot.speed(), robot.skills())));
+                robots.put(
+                    name,
+                    new Robot(
+                        name,
+                        robot.at(),
+                        robot.speed(),
+                        robot.skills(),
+                        0,
+                        robot.capacity(),
+                        null)));
     return new Mission(
         mission.id(),
         mission.description(),
@@ -43,7 +53,10 @@ public record FleetTrajectories(
         mission.waiveAfter(),
         List.of(),
         mission.prefer(),
-        mission.site());
+        mission.site(),
+        false,
+        Map.of(),
+        List.of());
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.regroup.mavlink.trajectory;
 
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import java.util.ArrayList;
@@ -18,11 +19,17 @@ public final class SmoothRoute {
 
   /** From the route's first point to its last, on average {@code spacing} metres apart or less. */
   public static List<Point> of(
-      Mission mission, Robot robot, List<Point> route, double acceleration, double spacing) {
+      Mission mission,
+      List<Polygon> closed,
+      Robot robot,
+      List<Point> route,
+      double acceleration,
+      double spacing) {
     Corridor corridor = new Corridor(mission, robot, route);
     List<Piece> pieces =
         new RouteSmoother(
-                piece -> staysNear(route, piece) && corridor.holds(piece),
+                piece ->
+                    staysNear(route, piece) && corridor.holds(piece) && staysOut(closed, piece),
                 robot.speed(),
                 acceleration)
             .smooth(route);
@@ -40,6 +47,16 @@ public final class SmoothRoute {
       }
     }
     return points;
+  }
+
+  private static boolean staysOut(List<Polygon> closed, Piece piece) {
+    return closed.stream()
+        .noneMatch(
+            area ->
+                area.isEnteredBy(
+                    IntStream.rangeClosed(0, SWING_SAMPLES)
+                        .mapToObj(i -> piece.at(piece.duration() * i / SWING_SAMPLES))
+                        .toList()));
   }
 
   private static boolean staysNear(List<Point> route, Piece piece) {

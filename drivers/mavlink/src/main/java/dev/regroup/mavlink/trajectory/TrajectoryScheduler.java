@@ -2,24 +2,32 @@ package dev.regroup.mavlink.trajectory;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.EventHandler;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
@@ -209,6 +217,30 @@ final class TrajectoryScheduler {
 
     @Override
     public void on(RobotPlaced event) {}
+
+    @Override
+    public void on(TaskFailed event) {}
+
+    @Override
+    public void on(RouteBlocked event) {}
+
+    @Override
+    public void on(RobotDisplaced event) {}
+
+    @Override
+    public void on(BatteryChanged event) {}
+
+    @Override
+    public void on(ChargeEnded event) {}
+
+    @Override
+    public void on(MissionChanged event) {}
+
+    @Override
+    public void on(RobotRestarted event) {}
+
+    @Override
+    public void on(BatteryReported event) {}
 
     @Override
     public void on(RuleBroken breach) {}

@@ -10,6 +10,7 @@ import dev.regroup.event.Order;
 import dev.regroup.mavlink.simulation.Autopilot.Condition;
 import dev.regroup.mavlink.simulation.Autopilot.Trouble;
 import dev.regroup.mavlink.simulation.TestBed.Vehicle;
+import dev.regroup.mission.Task;
 import io.dronefleet.mavlink.common.GlobalPositionInt;
 import java.util.List;
 import java.util.Set;
@@ -47,6 +48,18 @@ class LandingTest {
 
     bed.plan(name);
     bed.awaitDone(bed.move(name, SITE, FAR));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ardu", "px4"})
+  void aDroneChargesOnTheGroundAndThenFliesOn(String name) {
+    bed.plan(name);
+    Vehicle vehicle = bed.atTheSite(name);
+    bed.awaitDone(bed.order(name, new Order.Work(0, Task.chargingAt("site"), Task.CHARGE, 0, 20)));
+    assertThat(vehicle.autopilot.controller().armed()).isFalse();
+    assertThat(vehicle.body.at().distanceTo(SITE)).isLessThan(0.3);
+    bed.awaitDone(bed.move(name, SITE, FAR));
+    assertThat(bed.reports.health).isEmpty();
   }
 
   @Test

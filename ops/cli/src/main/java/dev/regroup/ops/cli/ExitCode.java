@@ -20,7 +20,7 @@ public final class ExitCode {
     return switch (status) {
       case BLOCKED -> BLOCKED;
       case ABORTED -> FAILED;
-      case RUNNING, PAUSED, REPEATING, COMPLETED -> DONE;
+      case RUNNING, IDLE, PAUSED, REPEATING, COMPLETED -> DONE;
     };
   }
 }

@@ -31,6 +31,8 @@ final class Subcommands {
     CLASSES.put("watch", "remote.WatchCommand");
     CLASSES.put("pause", "remote.SteerCommand$Pause");
     CLASSES.put("resume", "remote.SteerCommand$Resume");
+    CLASSES.put("change", "remote.ChangeCommand");
+    CLASSES.put("finish", "remote.SteerCommand$Finish");
     CLASSES.put("abort", "remote.SteerCommand$Abort");
     CLASSES.put("place", "remote.PlaceCommand");
     CLASSES.put("completion", "cli.CompletionCommand");

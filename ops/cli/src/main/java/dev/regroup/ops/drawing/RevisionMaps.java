@@ -124,6 +124,7 @@ final class RevisionMaps {
         change.before().size() + change.after().size() > 3 * SvgCanvas.MOST_LABELS
             ? "<g class='many'>"
             : "<g>");
+    change.closed().forEach((name, area) -> canvas.shape(name + " is closed", area, "#f2b8b0"));
     routes("kept", change.kept());
     routes("before", change.before());
     routes("after", change.after());

@@ -3,6 +3,7 @@ package dev.regroup.ops.drawing;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Reassignment;
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
 import dev.regroup.mission.Robot;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,8 @@ record RouteChange(
     List<String> waived,
     List<String> told,
     List<Grant> grants,
-    Map<String, String> waits) {
+    Map<String, String> waits,
+    Map<String, Polygon> closed) {
   /** A robot with a body, and its way from where it is to the end of its grant. */
   record Grant(Robot robot, List<Point> route) {}
 

@@ -1,23 +1,31 @@
 package dev.regroup.ops.drawing;
 
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.EventHandler;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Leg;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mission.Mission;
 import dev.regroup.narration.Narrator;
@@ -98,7 +106,14 @@ final class RouteChanges {
                     robot ->
                         new RouteChange.Grant(robot.robot(), legsOf(robot.name()).grantFrom(robot)))
                 .toList(),
-            new TreeMap<>(state.waits())));
+            new TreeMap<>(state.waits()),
+            state.closures().byName().entrySet().stream()
+                .collect(
+                    Collectors.toMap(
+                        Map.Entry::getKey,
+                        closure -> closure.getValue().area(),
+                        (one, other) -> one,
+                        TreeMap::new))));
     causes.clear();
     told.clear();
   }
@@ -198,6 +213,42 @@ final class RouteChanges {
 
     @Override
     public void on(TrafficPlanned event) {}
+
+    @Override
+    public void on(RobotRestarted event) {}
+
+    @Override
+    public void on(BatteryReported event) {}
+
+    @Override
+    public void on(ChargeEnded event) {
+      state.apply(event);
+    }
+
+    @Override
+    public void on(MissionChanged event) {
+      told.addAll(narrator.tell(event));
+    }
+
+    @Override
+    public void on(TaskFailed event) {
+      told.addAll(narrator.tell(event));
+    }
+
+    @Override
+    public void on(RouteBlocked event) {
+      told.addAll(narrator.tell(event));
+    }
+
+    @Override
+    public void on(RobotDisplaced event) {
+      told.addAll(narrator.tell(event));
+    }
+
+    @Override
+    public void on(BatteryChanged event) {
+      told.addAll(narrator.tell(event));
+    }
 
     @Override
     public void on(RobotWaits waiting) {

@@ -49,7 +49,13 @@ final class SvgCanvas {
         MARGIN, MARGIN, width() - 2 * MARGIN, height() - 2 * MARGIN);
     Map<String, Shape> regions = workspace.regions();
     regions.forEach(
-        (name, region) -> shape(name, region, tinted.contains(name) ? "#f8d3cd" : "#dfeaf4"));
+        (name, region) ->
+            shape(
+                name,
+                region,
+                tinted.contains(name)
+                    ? "#f8d3cd"
+                    : workspace.chargers().contains(name) ? "#cdebd8" : "#dfeaf4"));
     workspace.obstacles().forEach((name, obstacle) -> shape(name, obstacle, "#a3adbb"));
     Optional.ofNullable(workspace.lanes()).ifPresent(this::lanes);
     if (regions.size() <= MOST_LABELS) {
@@ -143,7 +149,7 @@ final class SvgCanvas {
     return svg.append("</svg>\n").toString();
   }
 
-  private void shape(String name, Shape shape, String fill) {
+  void shape(String name, Shape shape, String fill) {
     if (shape instanceof Circle circle) {
       add(
           "<circle cx='%s' cy='%s' r='%s' fill='%s' stroke='#a9b5c2'><title>%s</title></circle>",

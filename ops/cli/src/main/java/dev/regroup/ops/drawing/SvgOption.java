@@ -47,7 +47,7 @@ public final class SvgOption {
   public void write(Mission mission, Trace trace) {
     if (file != null && changes != null) {
       try {
-        Files.write(file, RevisionMaps.of(mission, changes, trace).getBytes(UTF_8));
+        Files.write(file, RevisionMaps.of(trace.extend(mission), changes, trace).getBytes(UTF_8));
       } catch (IOException e) {
         throw CommandFailure.cannotWrite(file, e);
       }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine.Option;
 
@@ -35,8 +36,13 @@ public final class Server {
   }
 
   public JsonNode post(String path, byte[] body) {
+    return post(path, body, Map.of());
+  }
+
+  JsonNode post(String path, byte[] body, Map<String, String> headers) {
     try {
       HttpURLConnection request = connect(path);
+      headers.forEach(request::setRequestProperty);
       request.setRequestProperty("Content-Type", "application/octet-stream");
       request.setDoOutput(true);
       request.getOutputStream().write(body);

@@ -26,6 +26,9 @@ abstract class SteerCommand extends RemoteCommand {
   @Command(name = "resume", description = "Lets a paused mission go on.")
   static final class Resume extends SteerCommand {}
 
+  @Command(name = "finish", description = "Has an open mission end once its work is done.")
+  static final class Finish extends SteerCommand {}
+
   @Command(name = "abort", description = "Ends a mission for good, and frees its robots.")
   static final class Abort extends SteerCommand {}
 }

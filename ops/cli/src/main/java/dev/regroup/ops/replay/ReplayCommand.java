@@ -47,6 +47,13 @@ final class ReplayCommand extends Subcommand {
   @Nullable Path whatIf;
 
   @Option(
+      names = "--what-if-changes",
+      paramLabel = "CHANGES",
+      description =
+          "The same with this file's changes, in place of those that were recorded after --at.")
+  @Nullable Path otherChanges;
+
+  @Option(
       names = "--to-kafka",
       description =
           "Stream the recorded telemetry and health to the staging control plane on --kafka, as a new mission.")
@@ -75,8 +82,9 @@ final class ReplayCommand extends Subcommand {
                 list.add(playback.record(), entry);
               }
             });
-      } else if (whatIf != null) {
-        WhatIf comparison = WhatIf.of(playback, whatIf, Objects.requireNonNullElse(at, 0.0));
+      } else if (compares()) {
+        WhatIf comparison =
+            WhatIf.of(playback, whatIf, otherChanges, Objects.requireNonNullElse(at, 0.0));
         if (json) {
           comparison.printJson(out());
         } else {
@@ -93,12 +101,16 @@ final class ReplayCommand extends Subcommand {
     }
   }
 
+  private boolean compares() {
+    return whatIf != null || otherChanges != null;
+  }
+
   private void validate() {
-    if (Stream.of(format != null, whatIf != null, toKafka).filter(given -> given).count() > 1) {
+    if (Stream.of(format != null, compares(), toKafka).filter(given -> given).count() > 1) {
       throw CommandFailure.badInput("choose one of --format, --what-if and --to-kafka");
     } else if (json && (format != null || toKafka)) {
       throw CommandFailure.badInput("--json prints a trace, which --format and --to-kafka do not");
-    } else if (svg.given() && (format != null || whatIf != null || toKafka)) {
+    } else if (svg.given() && (format != null || compares() || toKafka)) {
       throw CommandFailure.badInput("--svg goes with none of --format, --what-if and --to-kafka");
     } else if (at != null && !(at >= 0 && Double.isFinite(at))) {
       throw CommandFailure.badInput("--at must be a number of seconds, 0 or more");

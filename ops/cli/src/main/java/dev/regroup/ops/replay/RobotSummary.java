@@ -6,6 +6,7 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.Task;
 import dev.regroup.ops.cli.Table;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
@@ -48,7 +49,7 @@ final class RobotSummary {
   private static String described(Order order) {
     return order.match(
         move -> move.route().isEmpty() ? "hold" : "go to " + place(move.goal()),
-        work -> "do " + work.task(),
+        work -> (Task.isCharging(work.task()) ? "" : "do ") + work.task(),
         hold -> "hold",
         finish -> "finish");
   }

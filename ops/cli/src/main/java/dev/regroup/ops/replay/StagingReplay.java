@@ -3,6 +3,7 @@ package dev.regroup.ops.replay;
 import dev.regroup.avro.HealthReport;
 import dev.regroup.avro.Telemetry;
 import dev.regroup.event.CommandIssued;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
@@ -162,6 +163,9 @@ final class StagingReplay implements ReportSink, AutoCloseable {
                 + work.task()
                 + ". The rest streams without waiting.");
       }
+    } else if ((event instanceof MissionChanged changed && WhatIf.wasAskedFor(changed))
+        || (event instanceof OperatorActed act && act.action() == OperatorActed.Action.FINISH)) {
+      Answers.await(writer.send(id, new Entry.Happened(event)));
     } else if (event instanceof SpareAdded spare) {
       Answers.await(writer.send(id, new Entry.Happened(spare)));
       fleet.add(spare.robot());

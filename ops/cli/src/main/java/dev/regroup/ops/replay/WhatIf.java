@@ -1,14 +1,18 @@
 package dev.regroup.ops.replay;
 
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Change;
 import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.Table;
+import dev.regroup.reading.ChangeReader;
 import dev.regroup.reading.FaultFiles;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.simulation.Simulation;
+import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import dev.regroup.trace.Trace;
 import dev.regroup.trace.TraceBuilder;
@@ -17,18 +21,17 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A recorded run beside one that shares its past and then meets other faults. */
+/** A recorded run beside one that shares its past and then meets other faults, or other changes. */
 record WhatIf(double at, Trace recorded, Trace simulated) {
-  static WhatIf of(Playback playback, Path faultFile, double at) {
-    List<Fault> faults;
-    try {
-      faults = FaultFiles.scripted(playback.mission(), faultFile, at);
-    } catch (IOException e) {
-      throw CommandFailure.cannotRead(faultFile, e);
-    }
+  /** Without a file of changes, the later ones are those of the recording. */
+  static WhatIf of(
+      Playback playback, @Nullable Path faultFile, @Nullable Path changeFile, double at) {
     TraceBuilder recorded = new TraceBuilder(playback.mission());
     List<MissionEvent> past = new ArrayList<>();
     playback.play(
@@ -40,9 +43,53 @@ record WhatIf(double at, Trace recorded, Trace simulated) {
             }
           }
         });
-    Mission other = playback.mission().withFaults(faults);
-    return new WhatIf(
-        at, recorded.build(), TraceBuilder.of(other, Simulation.resume(other, past, at)));
+    Trace trace = recorded.build();
+    Mission mission = playback.mission();
+    MissionState then = new MissionState(mission);
+    past.forEach(then::apply);
+    int fallen =
+        (int)
+            trace.changes().stream()
+                .filter(changed -> changed.scripted() && changed.time() <= at)
+                .count();
+    List<Change.Scripted> script = new ArrayList<>(mission.changes().subList(0, fallen));
+    script.addAll(
+        changeFile != null
+            ? read(changeFile, file -> ChangeReader.script(then, file, at))
+            : Stream.concat(
+                    mission.changes().stream().skip(fallen),
+                    trace.changes().stream()
+                        .filter(changed -> changed.time() > at && wasAskedFor(changed))
+                        .map(changed -> new Change.Scripted(changed.time(), changed.change())))
+                .sorted(Comparator.comparingDouble(Change.Scripted::time))
+                .toList());
+    List<Fault> faults =
+        faultFile == null
+            ? List.of()
+            : read(
+                faultFile,
+                file -> FaultFiles.scripted(then.mission().withChanges(script), file, at));
+    Mission other = mission.withChanges(script).withFaults(faults);
+    return new WhatIf(at, trace, TraceBuilder.of(other, Simulation.resume(other, past, at)));
+  }
+
+  /** Whether someone outside the mission made the change. */
+  static boolean wasAskedFor(MissionChanged changed) {
+    return !changed.scripted()
+        && changed.refusedBecause() == null
+        && !changed.by().equals(MissionChanged.BY_ITSELF);
+  }
+
+  private interface Reading<T> {
+    T from(Path file) throws IOException;
+  }
+
+  private static <T> T read(Path file, Reading<T> reading) {
+    try {
+      return reading.from(file);
+    } catch (IOException e) {
+      throw CommandFailure.cannotRead(file, e);
+    }
   }
 
   void printJson(PrintWriter out) {

@@ -1,6 +1,7 @@
 package dev.regroup.ops.stack;
 
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
@@ -13,6 +14,8 @@ import dev.regroup.trace.TraceBuilder;
 /** Follows the one mission of {@code regroup run}, and knows when there is no more to see. */
 final class RunMonitor {
   private final TraceBuilder trace;
+  private int scriptedLeft;
+  private boolean changed;
   private long steps;
   private long calmAfterSteps = -1;
   private int decided = -1;
@@ -20,6 +23,7 @@ final class RunMonitor {
 
   RunMonitor(Mission mission) {
     trace = new TraceBuilder(mission);
+    scriptedLeft = mission.changes().size();
   }
 
   void apply(Entry entry) {
@@ -32,7 +36,11 @@ final class RunMonitor {
         steps++;
       } else if (event instanceof HealthChanged) {
         calmAfterSteps = -1;
+      } else if (event instanceof MissionChanged change) {
+        scriptedLeft -= change.scripted() ? 1 : 0;
+        changed |= change.refusedBecause() == null;
       } else if (event instanceof Reassignment decision) {
+        changed = false;
         decided = decision.revision();
       } else if (event instanceof PlanRevision plan) {
         planned = plan.revision();
@@ -40,12 +48,16 @@ final class RunMonitor {
     }
   }
 
-  /** Whether it has ended, or is blocked or has flown a round with no scripted fault to come. */
+  /**
+   * Whether it has ended, or is blocked or has flown a round with no scripted fault or change to
+   * come.
+   */
   boolean over() {
     return switch (trace.status()) {
       case COMPLETED, ABORTED -> true;
-      case BLOCKED, REPEATING -> planned == decided && calmAfterSteps >= steps;
-      case RUNNING, PAUSED -> false;
+      case BLOCKED, REPEATING ->
+          planned == decided && scriptedLeft == 0 && !changed && calmAfterSteps >= steps;
+      case RUNNING, PAUSED, IDLE -> false;
     };
   }
 

@@ -58,6 +58,13 @@ final class ServiceOptions {
   @Nullable Double tolerance;
 
   @Option(
+      names = "--patience",
+      paramLabel = "SECONDS",
+      description =
+          "A robot that makes no progress with a command for so long is relieved. Default: 40.")
+  @Nullable Double patience;
+
+  @Option(
       names = "--max-backlog",
       paramLabel = "N",
       description = "Unread reports past which routine telemetry gets a 429. Default: 200000.")
@@ -91,6 +98,7 @@ final class ServiceOptions {
     putPositive(properties, "gateway", "resend-after", resendAfter);
     putPositive(properties, "gateway", "attempts", attempts);
     putPositive(properties, "gateway", "tolerance", tolerance);
+    putPositive(properties, "gateway", "patience", patience);
     putPositive(properties, "ingest", "max-backlog", maxBacklog);
     putUpTo(properties, "health", "debounce", debounce, 3600);
     putUpTo(properties, "health", "low-battery", lowBattery, 1);

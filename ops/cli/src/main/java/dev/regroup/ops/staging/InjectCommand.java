@@ -2,6 +2,7 @@ package dev.regroup.ops.staging;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.regroup.geometry.Point;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
@@ -53,7 +54,7 @@ final class InjectCommand extends Subcommand {
       split = ",",
       paramLabel = "KIND",
       description =
-          "One of lose, restore, silence, flap, drain, slow and drop_commands. With --rate, those to choose from.")
+          "One of lose, restore, silence, flap, drain, slow, drop_commands, hang, fail_work, block, carry, reboot and misreport. With --rate, those to choose from.")
   List<String> kinds = new ArrayList<>();
 
   @Option(
@@ -67,7 +68,7 @@ final class InjectCommand extends Subcommand {
       names = "--amount",
       paramLabel = "N",
       description =
-          "For flap, seconds between changes; for drain, the charge left; for slow, the share of its speed.")
+          "For flap, seconds between changes; for drain, the charge left; for slow, the share of its speed; for block, the radius.")
   @Nullable Double amount;
 
   @Option(
@@ -75,6 +76,19 @@ final class InjectCommand extends Subcommand {
       paramLabel = "SECONDS",
       description = "When the fault ends by itself. Default: never.")
   double duration;
+
+  @Option(
+      names = "--task",
+      paramLabel = "NAME",
+      description = "For fail_work, the task that every robot fails.")
+  @Nullable String task;
+
+  @Option(
+      names = "--at",
+      arity = "2",
+      paramLabel = "METRES",
+      description = "For block, carry and misreport, the x and y.")
+  double[] at = {};
 
   @Option(
       names = "--file",
@@ -134,6 +148,8 @@ final class InjectCommand extends Subcommand {
             || !restore.isEmpty()
             || !skills.isEmpty()
             || amount != null
+            || task != null
+            || at.length > 0
             || duration != 0;
     if (Stream.of(robot, file, rate).filter(Objects::nonNull).count() != 1) {
       throw CommandFailure.badInput("choose one of --robot, --file and --rate");
@@ -153,7 +169,15 @@ final class InjectCommand extends Subcommand {
 
   private StagedFault single(String name) {
     if (!kinds.isEmpty()) {
-      return new StagedFault(0, name, kinds.get(0), skills, amount, duration);
+      return new StagedFault(
+          0,
+          name,
+          kinds.get(0),
+          skills,
+          amount,
+          duration,
+          task,
+          at.length == 0 ? null : new Point(at[0], at[1]));
     }
     return new StagedFault(
         0,

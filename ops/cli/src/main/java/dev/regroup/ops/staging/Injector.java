@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** Sends faults to one live mission, each when its time has come on the mission's clock. */
@@ -50,9 +51,9 @@ final class Injector {
     return robots;
   }
 
-  /** The kinds of fault that this mission's robots can suffer. */
+  /** The kinds that a random stream chooses from. */
   List<String> kinds() {
-    return simulated ? StagedFault.KINDS : List.of("lose", "restore");
+    return simulated ? StagedFault.COMMON_KINDS : List.of("lose", "restore");
   }
 
   /** Waits for the fault's time, sends it, and prints it as a line that can be sent again. */
@@ -66,6 +67,8 @@ final class Injector {
     if (fault.amount() != null) {
       body.put("amount", fault.amount());
     }
+    Optional.ofNullable(fault.task()).ifPresent(task -> body.put("task", task));
+    Optional.ofNullable(fault.at()).ifPresent(at -> body.putArray("at").add(at.x()).add(at.y()));
     if (fault.duration() > 0) {
       body.put("duration", fault.duration());
     }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotsMoved;
@@ -16,9 +17,11 @@ import dev.regroup.ops.recording.History;
 import dev.regroup.ops.recording.RecordingWriter;
 import dev.regroup.ops.recording.Signer;
 import dev.regroup.ops.recording.SigningKey;
+import dev.regroup.schemas.log.Entry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -43,7 +46,7 @@ class AuditTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"procure-samples", "aerial-recon", "drone-lab", "factory"})
+  @ValueSource(strings = {"procure-samples", "aerial-recon", "drone-lab", "factory", "shift"})
   void passesAnHonestRun(String example) throws IOException {
     JsonNode verdict =
         Outcome.of("audit", History.of(History.example(example)).record(directory), "--json")
@@ -174,6 +177,48 @@ class AuditTest {
   @Test
   void failsWorkDoneFromElsewhere() throws Exception {
     assertFails(withRobotAt("r1", new Point(10, 15)), Check.COMMANDS, "r1 was not in button");
+  }
+
+  @Test
+  void failsWorkDuringWhichTheRobotWasAwayByMoreThanTheRecordedTolerance() throws Exception {
+    CommandIssued work =
+        samples.events().stream()
+            .filter(CommandIssued.class::isInstance)
+            .map(CommandIssued.class::cast)
+            .filter(
+                command ->
+                    command.order() instanceof Order.Work order && order.task().equals("open_door"))
+            .findFirst()
+            .orElseThrow();
+    Point away = new Point(50, 45);
+    List<MissionEvent> events = new ArrayList<>(samples.events());
+    events.add(
+        events.indexOf(work) + 1,
+        new RobotsMoved(
+            work.time() + 0.3,
+            List.of(new RobotsMoved.Fix(work.robot(), work.time() + 0.3, away))));
+    History absent = new History(source, events);
+    assertFails(absent, Check.COMMANDS, "doorway");
+    assertThat(
+            Audit.of(
+                    absent.record(
+                        directory, RecordingWriter.PLANNER_VERSION, new Entry.Tolerance(0, 10)))
+                .findings())
+        .noneMatch(finding -> finding.message().contains("doorway"));
+  }
+
+  @Test
+  void failsADropByARobotWithoutTheLoad() throws Exception {
+    String shift = History.example("shift");
+    assertFails(
+        History.of(shift)
+            .under(
+                shift
+                    .replace("sameRobotAs: pick_1}", "sameRobotAs: pick_0}")
+                    .replace("sameRobotAs: pick_4}", "sameRobotAs: pick_1}")
+                    .replace("pick_0", "pick_4")),
+        Check.DECISIONS,
+        "load");
   }
 
   @Test

@@ -119,7 +119,7 @@ class RecordingTest {
   void givesEveryWholeRecordBeforeACut() throws IOException {
     byte[] file = intact();
     Set<Integer> lengths = new TreeSet<>();
-    for (int length = file.length - 1; length > file.length - 2100; length -= 13) {
+    for (int length = file.length - 1; !lengths.contains(0); length -= 13) {
       List<Entry> read = new ArrayList<>();
       byte[] cut = Arrays.copyOf(file, length);
       assertThat(catchThrowableOfType(RecordingException.class, () -> read(cut, read)).kind())

@@ -105,6 +105,22 @@ class ReplayTest {
   }
 
   @Test
+  void comparesWithOtherChanges() throws IOException {
+    Path recording = History.of(History.example("shift")).record(directory);
+    Path changes =
+        Files.writeString(
+            directory.resolve("changes.yaml"),
+            "- {time: 5, add: {tasks: {extra: {skill: lift, region: bolts, penalty: 1}}}}");
+    JsonNode compared =
+        Outcome.of("replay", recording, "--what-if-changes", changes, "--at", 3, "--json")
+            .expect(0)
+            .json();
+    assertThat(compared.at("/whatIf/steps").findValue("extra")).isNotNull();
+    assertThat(compared.at("/whatIf/steps").findValue("drop_9")).isNull();
+    assertThat(compared.at("/recorded/steps").findValue("drop_9")).isNotNull();
+  }
+
+  @Test
   void comparesWithOtherFaults() throws IOException {
     Path none = Files.writeString(directory.resolve("none.yaml"), "[]");
     assertThat(whatIf(none, 1).at("/whatIf/violation/total").asInt(-1)).isZero();

@@ -1,22 +1,30 @@
 package dev.regroup.ops.audit;
 
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.EventHandler;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
+import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
+import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mission.Mission;
 import dev.regroup.ops.history.Feed;
@@ -26,13 +34,13 @@ import dev.regroup.ops.recording.RecordingWriter;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
+import dev.regroup.trace.Trace;
 import dev.regroup.trace.TraceBuilder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +61,12 @@ public final class Audit {
   private final WaiverCauses waivers;
   private final Feed feed;
   private final List<Verdict.Told> timeline = new ArrayList<>();
-  private final IdentityHashMap<StepFinished, Long> stepRecords = new IdentityHashMap<>();
+  private final PlaceCheck places;
+
+  /** For each step, how much progress came before it. */
+  private final List<Long> stepNumbers = new ArrayList<>();
+
+  private double tolerance = Entry.Tolerance.USUAL;
   private final EventHandler checks = new Checks();
   private boolean coherent = true;
 
@@ -64,10 +77,14 @@ public final class Audit {
     run = new TraceBuilder(mission);
     decisions =
         new DecisionCheck(
-            mission, reader.planner().equals(RecordingWriter.PLANNER_VERSION), findings);
-    commands = new CommandCheck(state, findings);
+            mission,
+            reader.planner().equals(RecordingWriter.PLANNER_VERSION),
+            findings,
+            () -> tolerance);
+    commands = new CommandCheck(state, findings, () -> tolerance);
+    places = new PlaceCheck(state, findings, () -> tolerance);
     passage = new PassageCheck(state, findings);
-    waivers = new WaiverCauses(mission);
+    waivers = new WaiverCauses(state.mission());
     feed = new Feed(mission);
   }
 
@@ -123,10 +140,10 @@ public final class Audit {
     Boolean satisfied = null;
     List<Verdict.BrokenRule> broken = List.of();
     if (coherent) {
-      ObservedRun observed = new ObservedRun(state, run);
-      stepRecords.forEach(this::checkPresence);
+      ObservedRun observed = new ObservedRun(state, run, tolerance, places.jumps());
+      places.finish(run);
       broken = rules.finish(observed.lapses());
-      satisfied = observed.satisfiesFormula();
+      satisfied = observed.satisfiesFormula(stepNumbers);
     }
     if (Boolean.FALSE.equals(satisfied)) {
       findings.at(reader.record());
@@ -134,11 +151,12 @@ public final class Audit {
           Check.FORMULA,
           "what the robots did does not satisfy the formula, even with waived tasks counted as done");
     }
+    Trace trace = run.build();
     return new Verdict(
         findings.all(),
         new Verdict.Evidence(
-            mission,
-            run.build(),
+            trace.extend(mission),
+            trace,
             reader.planner(),
             signer,
             pinned != null,
@@ -157,12 +175,17 @@ public final class Audit {
         timeline.add(new Verdict.Told(reader.record(), entry.time(), sentence));
       }
     }
+    if (entry instanceof Entry.Tolerance given) {
+      tolerance = state.revision() < 0 ? given.metres() : Math.max(tolerance, given.metres());
+    }
     boolean repeated = inputs.repeats(entry);
     if (entry instanceof Entry.Happened happened) {
       run.apply(happened.event());
       waivers.take(happened.event());
       if (coherent && !repeated) {
         judge(happened.event());
+      } else if (happened.event() instanceof MissionChanged) {
+        state.apply(happened.event());
       }
     }
   }
@@ -181,20 +204,6 @@ public final class Audit {
               + e.getMessage()
               + ")");
     }
-  }
-
-  private void checkPresence(StepFinished step, long record) {
-    findings.at(record);
-    step.done()
-        .forEach(
-            (task, robot) -> {
-              String region = mission.task(task).region();
-              if (mission.workspace().region(region).depth(run.positionAt(robot, step.time()))
-                  < -ObservedRun.TOLERANCE) {
-                findings.raise(
-                    Check.COMMANDS, robot + " was not in " + region + " when it finished " + task);
-              }
-            });
   }
 
   /** Sees each event before the mission's state does. */
@@ -228,6 +237,7 @@ public final class Audit {
     public void on(CommandIssued command) {
       commands.check(command);
       passage.take(command);
+      places.take(command);
     }
 
     @Override
@@ -242,6 +252,7 @@ public final class Audit {
     @Override
     public void on(RobotsMoved moved) {
       passage.take(moved);
+      places.take(moved);
     }
 
     @Override
@@ -251,6 +262,43 @@ public final class Audit {
 
     @Override
     public void on(RobotWaits event) {}
+
+    @Override
+    public void on(RobotRestarted event) {}
+
+    @Override
+    public void on(BatteryReported event) {}
+
+    @Override
+    public void on(MissionChanged event) {
+      decisions.take(event);
+    }
+
+    @Override
+    public void on(TaskFailed event) {
+      decisions.take(event);
+    }
+
+    @Override
+    public void on(RouteBlocked event) {
+      decisions.take(event);
+    }
+
+    @Override
+    public void on(RobotDisplaced event) {
+      decisions.take(event);
+      places.take(event);
+    }
+
+    @Override
+    public void on(BatteryChanged event) {
+      decisions.take(event);
+    }
+
+    @Override
+    public void on(ChargeEnded event) {
+      decisions.take(event);
+    }
 
     @Override
     public void on(RobotPlaced placed) {
@@ -263,7 +311,8 @@ public final class Audit {
       decisions.take(step);
       commands.check(step);
       coherent = step.done().values().stream().allMatch(state.fleet()::knows);
-      stepRecords.put(step, reader.record());
+      places.take(step, reader.record());
+      stepNumbers.add(state.agenda().progressSeen());
     }
 
     @Override

@@ -13,7 +13,9 @@ import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
+import dev.regroup.mission.Task;
 import dev.regroup.state.Agenda;
+import dev.regroup.state.Loads;
 import dev.regroup.state.MissionState;
 import dev.regroup.verification.RouteCheck;
 import java.util.HashMap;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /** Checks that routes fit the decision, commands fit the routes, and steps fit robots' reports. */
@@ -32,6 +35,7 @@ final class CommandCheck {
   private final RouteCheck routes;
 
   private final Findings findings;
+  private final DoubleSupplier tolerance;
   private final Map<String, Itinerary> itineraries = new HashMap<>();
   private final Map<Long, CommandIssued> working = new HashMap<>();
 
@@ -42,7 +46,8 @@ final class CommandCheck {
   private long count;
 
   /** The state must have every event before the one at hand. */
-  CommandCheck(MissionState state, Findings findings) {
+  CommandCheck(MissionState state, Findings findings, DoubleSupplier tolerance) {
+    this.tolerance = tolerance;
     this.state = state;
     this.agenda = state.agenda();
     this.routes = new RouteCheck(state);
@@ -56,8 +61,10 @@ final class CommandCheck {
   void check(MissionEnded end) {
     if (end.aborted() && !state.abortRequested()) {
       object("the mission is aborted, but nobody asked for that");
-    } else if (!end.aborted() && !agenda.nothingDue()) {
+    } else if (!end.aborted() && agenda.hasWork() && !agenda.nothingDue()) {
       object("the mission ends with steps still to do");
+    } else if (!end.aborted() && state.staysOpen()) {
+      object("the mission is open, and nobody asked for its end");
     }
   }
 
@@ -86,7 +93,7 @@ final class CommandCheck {
   }
 
   private void checkFinish(String name) {
-    if (!state.abortRequested() && !agenda.nothingDue()) {
+    if (!state.abortRequested() && agenda.hasWork() && !agenda.nothingDue()) {
       object(name + " ends its mission with steps still to do");
     }
   }
@@ -139,8 +146,10 @@ final class CommandCheck {
     Step step = agenda.find(work.step());
     if (step == null || !step.due() || !command.robot().equals(step.assigned().get(work.task()))) {
       object(name + " asks for " + work.task() + ", which its plan does not give it");
-    } else if (!work.skill().equals(mission.task(work.task()).skill())
-        || work.duration() < mission.task(work.task()).duration() - ROUNDING) {
+    } else if (step.charges()
+        ? !work.skill().equals(Task.CHARGE)
+        : !work.skill().equals(mission.task(work.task()).skill())
+            || work.duration() < mission.task(work.task()).duration() - ROUNDING) {
       object(name + " has the wrong skill or too little time for " + work.task());
     }
   }
@@ -164,7 +173,8 @@ final class CommandCheck {
     if (step == null
         || !step.due()
         || !step.assigned().equals(event.done())
-        || !Set.copyOf(step.waived()).equals(Set.copyOf(event.waived()))) {
+        || !Set.copyOf(step.waived()).equals(Set.copyOf(event.waived()))
+        || !Set.copyOf(step.cancelled()).equals(Set.copyOf(event.cancelled()))) {
       object(name + " is not a step of the plan in force");
     } else if (agenda.anyDue(step.after()) || event.time() < step.notBefore() - ROUNDING) {
       object(name + " finishes before its plan allows");
@@ -176,13 +186,28 @@ final class CommandCheck {
               if (!task.equals(finished.remove(robot))) {
                 object(name + " counts " + task + " as done, but " + robot + " never said so");
               }
+              checkLoad(task, robot);
             });
+  }
+
+  private void checkLoad(String task, String robot) {
+    Loads loads = state.loads();
+    String pick = loads.droppedBy(task);
+    if (pick != null && !robot.equals(loads.carriers().get(pick))) {
+      object(robot + " does " + task + " without the load of " + pick);
+    } else if (loads.carriers().containsKey(task)) {
+      object(task + " is done again while its load is aboard");
+    } else if (loads.roomNeededFor(task) > 0
+        && state.fleet().knows(robot)
+        && loads.aboard(robot).size() >= state.fleet().get(robot).robot().capacity()) {
+      object(robot + " has no room for the load of " + task);
+    }
   }
 
   /** The way from where a robot really stands to its planned route is not the plan's to judge. */
   private void checkRoute(String name, String robot, Leg planned, List<Point> route) {
     boolean joins =
-        route.size() > 1 && route.get(0).distanceTo(route.get(1)) <= ObservedRun.TOLERANCE;
+        route.size() > 1 && route.get(0).distanceTo(route.get(1)) <= tolerance.getAsDouble();
     List<Point> judged = route.subList(joins ? 1 : 0, route.size());
     Leg flown =
         new Leg(
@@ -211,7 +236,7 @@ final class CommandCheck {
             .map(rule -> mission.workspace().region(rule.region()))
             .anyMatch(
                 region ->
-                    region.depth(route.get(0)) > -ObservedRun.TOLERANCE
+                    region.depth(route.get(0)) > -tolerance.getAsDouble()
                         && region.depth(route.get(route.size() - 1)) < 0);
     List<String> inForce =
         binding.stream().map(Rule::name).filter(agenda.rulesInForce()::contains).toList();

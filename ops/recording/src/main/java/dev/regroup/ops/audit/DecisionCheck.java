@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 
 /**
  * Works each decision out again from the inputs that it names. The recorded one need not be the
@@ -38,6 +39,7 @@ final class DecisionCheck {
 
   private final Mission mission;
   private final Findings findings;
+  private final DoubleSupplier tolerance;
   private final boolean samePlanner;
   private final Reallocator reallocator;
   private final Replanner replanner;
@@ -46,12 +48,13 @@ final class DecisionCheck {
   private final Agenda agenda;
   private final Fleet fleet;
 
-  DecisionCheck(Mission mission, boolean samePlanner, Findings findings) {
-    this.mission = mission;
+  DecisionCheck(Mission mission, boolean samePlanner, Findings findings, DoubleSupplier tolerance) {
+    this.tolerance = tolerance;
     this.findings = findings;
     this.samePlanner = samePlanner;
     reallocator = new Reallocator(mission, Strategy.LOCAL);
-    replanner = new Replanner(mission, reallocator.state().router());
+    replanner = new Replanner(mission, reallocator.state().openFloor());
+    this.mission = reallocator.state().mission();
     routes = new RouteCheck(replanner.state());
     agenda = reallocator.state().agenda();
     fleet = reallocator.state().fleet();
@@ -78,7 +81,7 @@ final class DecisionCheck {
     apply(decision);
     if (decision.violation() != null) {
       for (Step step : agenda.steps()) {
-        StaffCheck.flaw(mission, fleet, step)
+        StaffCheck.flaw(reallocator.state(), step)
             .ifPresent(flaw -> object(decision, "is not valid: " + flaw));
       }
       checkPrice(decision, decision.violation());
@@ -92,7 +95,7 @@ final class DecisionCheck {
     for (RobotState member : fleet.robots()) {
       Point seen = reported.getOrDefault(member.name(), member.at());
       Point used = decision.positions().getOrDefault(member.name(), seen);
-      if (used.distanceTo(seen) > ObservedRun.TOLERANCE + LAG * member.robot().speed()) {
+      if (used.distanceTo(seen) > tolerance.getAsDouble() + LAG * member.robot().speed()) {
         object(decision, "puts " + member.name() + " where it never reported to be");
       }
       if (!used.equals(member.at())) {
@@ -105,7 +108,9 @@ final class DecisionCheck {
   private void compare(Reassignment decision, Reassignment again) {
     Double least = again.violation();
     Double recorded = decision.violation();
-    if (least == null) {
+    // What fits a battery rests on positions, which are known only roughly, and on a heuristic.
+    boolean heuristic = fleet.anyBattery() || reallocator.state().amendments().hasLoads();
+    if (least == null || (heuristic && !decision.optimal())) {
       // A valid plan where this planner gives up is no fault; its validity is checked apart.
       return;
     } else if (recorded == null) {
@@ -118,6 +123,7 @@ final class DecisionCheck {
           "has violation %s, but %s was possible"
               .formatted(PlainText.number(recorded), PlainText.number(least)));
     } else if (samePlanner
+        && !heuristic
         && mission.prefer() == Preference.STABILITY
         && recorded >= least - ROUNDING
         && decision.handOvers().size() > again.handOvers().size()) {
@@ -179,6 +185,14 @@ final class DecisionCheck {
       case RULE ->
           mission.rules().containsKey(subject) && mission.rule(subject).binds(member.robot());
       case NO_ROUTE -> mission.workspace().regions().containsKey(subject);
+      case FAILED -> reallocator.state().failures().bar(subject, member.name());
+      case NO_LOAD -> reallocator.state().loads().isPick(subject);
+      case LOADED ->
+          subject.isEmpty()
+              ? reallocator.state().amendments().hasLoads()
+              : member.name().equals(reallocator.state().loads().carriers().get(subject));
+      case BATTERY -> fleet.anyBattery();
+      case CLOSED -> reallocator.state().closures().byName().containsKey(subject);
       case IN_THE_WAY -> !member.mobile() && member.robot().radius() > 0;
       case BUSY ->
           mission.tasks().containsKey(subject) && member.has(mission.task(subject).skill());

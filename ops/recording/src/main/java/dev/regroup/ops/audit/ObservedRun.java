@@ -3,10 +3,14 @@ package dev.regroup.ops.audit;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
+import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Shape;
 import dev.regroup.ltl.Evaluator;
+import dev.regroup.ltl.Specification;
+import dev.regroup.mission.Addition;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
@@ -17,12 +21,17 @@ import dev.regroup.state.RobotState;
 import dev.regroup.state.Rulebook;
 import dev.regroup.trace.Trace;
 import dev.regroup.trace.TraceBuilder;
+import dev.regroup.verification.WordCheck;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +39,6 @@ import org.jspecify.annotations.Nullable;
  * When each rule was not kept, going by where the robots were and what they did, not by any plan.
  */
 final class ObservedRun {
-  /** Metres by which a reported position may be off. */
-  static final double TOLERANCE = 0.5;
 
   /** Seconds by which one robot's work may end before its step does. */
   private static final double LATENCY = 0.5;
@@ -47,13 +54,19 @@ final class ObservedRun {
 
   private final Mission mission;
   private final Trace trace;
+  private final double tolerance;
+  private final Map<String, Set<Point>> jumps;
   private final Rulebook rulebook;
   private final List<Lapse> lapses = new ArrayList<>();
 
-  ObservedRun(MissionState state, TraceBuilder run) {
+  /** {@code jumps} holds the places that robots did not drive to. */
+  ObservedRun(
+      MissionState state, TraceBuilder run, double tolerance, Map<String, Set<Point>> jumps) {
     Fleet fleet = state.fleet();
-    this.mission = state.mission();
+    this.tolerance = tolerance;
+    this.jumps = jumps;
     this.trace = run.build();
+    this.mission = trace.extend(state.mission());
     this.rulebook = state.rulebook();
     Map<String, List<HealthChanged>> faults =
         trace.faults().stream().collect(Collectors.groupingBy(HealthChanged::robot));
@@ -79,20 +92,60 @@ final class ObservedRun {
     return lapses;
   }
 
-  /** Whether the run satisfies the formula, or null if it neither ended nor flew a round. */
-  @Nullable Boolean satisfiesFormula() {
-    Trace.Cycle cycle = trace.cycle();
-    if (cycle == null && trace.status() != Status.COMPLETED) {
+  /**
+   * Whether the run satisfies the formula and each one that was added, or null if it neither ended
+   * nor flew a round.
+   *
+   * @param stepNumbers for each step, how much progress came before it
+   */
+  @Nullable Boolean satisfiesFormula(List<Long> stepNumbers) {
+    if (trace.cycle() == null
+        && trace.status() != Status.COMPLETED
+        && trace.status() != Status.IDLE) {
       return null;
     }
-    List<Set<String>> prefix = letters(trace.steps(), 0);
-    double last = trace.steps().isEmpty() ? 0 : trace.steps().get(trace.steps().size() - 1).time();
+    List<StepFinished> steps = trace.steps();
+    Map<String, NavigableSet<Integer>> places = new HashMap<>();
+    for (int i = 0; i < steps.size() && !trace.changes().isEmpty(); i++) {
+      for (String task : steps.get(i).tasks()) {
+        places.computeIfAbsent(task, unused -> new TreeSet<>()).add(i);
+      }
+    }
+    boolean holds = holds(mission.specification(), steps, 0);
+    for (MissionChanged changed : trace.changes()) {
+      Addition addition = changed.applied().add();
+      if (addition != null && holds) {
+        int found = Collections.binarySearch(stepNumbers, changed.progressSeen());
+        int first = Math.min(steps.size(), found < 0 ? -found - 1 : found);
+        // A stream of orders would take time in the square of its length otherwise.
+        boolean local = addition.standsAlone() && WordCheck.skipsEmptyLetters(addition.formula());
+        holds =
+            holds(
+                addition.formula(),
+                !local
+                    ? steps.subList(first, steps.size())
+                    : addition.tasks().keySet().stream()
+                        .flatMap(
+                            task ->
+                                places.getOrDefault(task, new TreeSet<>()).tailSet(first).stream())
+                        .sorted()
+                        .distinct()
+                        .map(steps::get)
+                        .toList(),
+                changed.time());
+      }
+    }
+    return holds;
+  }
+
+  private boolean holds(Specification formula, List<StepFinished> steps, double since) {
+    Trace.Cycle cycle = trace.cycle();
+    List<Set<String>> prefix = letters(steps, since);
+    double last = steps.isEmpty() ? since : steps.get(steps.size() - 1).time();
     List<Set<String>> loop = List.of();
     if (cycle != null) {
       loop =
-          letters(
-              trace.steps().stream().filter(step -> step.time() > cycle.from()).toList(),
-              cycle.from());
+          letters(steps.stream().filter(step -> step.time() > cycle.from()).toList(), cycle.from());
     }
     if (cycle == null || loop.isEmpty()) {
       prefix.add(kept(last, Double.MAX_VALUE));
@@ -100,7 +153,7 @@ final class ObservedRun {
     } else {
       loop.get(0).retainAll(kept(last, cycle.to()));
     }
-    return Evaluator.holds(mission.specification(), prefix, loop);
+    return Evaluator.holds(formula, prefix, loop);
   }
 
   private List<Set<String>> letters(List<StepFinished> steps, double start) {
@@ -108,8 +161,7 @@ final class ObservedRun {
     double before = start;
     for (StepFinished step : steps) {
       Set<String> instant = kept(step.time(), step.time());
-      instant.addAll(step.done().keySet());
-      instant.addAll(step.waived());
+      instant.addAll(step.tasks());
       letters.add(kept(before, step.time()));
       letters.add(instant);
       before = step.time();
@@ -133,19 +185,19 @@ final class ObservedRun {
     Shape region = mission.workspace().region(rule.region());
     List<Trace.Waypoint> path = requireNonNull(trace.paths().get(robot));
     List<Lapse> visits = new ArrayList<>();
-    double entered = region.depth(path.get(0).at()) > TOLERANCE ? 0 : Double.NaN;
+    double entered = region.depth(path.get(0).at()) > tolerance ? 0 : Double.NaN;
     double lastInside = 0;
     for (int i = 1; i < path.size(); i++) {
       Trace.Waypoint a = path.get(i - 1);
       Trace.Waypoint b = path.get(i);
       double needed =
-          region.deepest(a.at(), b.at()) < 0
+          region.deepest(a.at(), b.at()) < 0 || jumps.getOrDefault(robot, Set.of()).contains(b.at())
               ? 1
-              : Math.ceil(10 * a.at().distanceTo(b.at()) / TOLERANCE);
+              : Math.ceil(10 * a.at().distanceTo(b.at()) / tolerance);
       int samples = (int) Math.max(1, Math.min(MOST_SAMPLES, needed));
       for (int sample = 1; sample <= samples; sample++) {
         double share = (double) sample / samples;
-        if (region.depth(a.at().towards(b.at(), share)) > TOLERANCE) {
+        if (region.depth(a.at().towards(b.at(), share)) > tolerance) {
           lastInside = a.time() + share * (b.time() - a.time());
           entered = Double.isNaN(entered) ? lastInside : entered;
         } else if (!Double.isNaN(entered)) {

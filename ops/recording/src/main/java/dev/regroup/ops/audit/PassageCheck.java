@@ -9,6 +9,7 @@ import dev.regroup.event.SpareAdded;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Trip;
 import dev.regroup.geometry.Point;
+import dev.regroup.schemas.log.Entry;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.PassageOrder;
 import dev.regroup.traffic.Body;
@@ -25,7 +26,7 @@ final class PassageCheck {
   PassageCheck(MissionState state, Findings findings) {
     this.state = state;
     this.findings = findings;
-    order = new PassageOrder(state.mission(), ObservedRun.TOLERANCE);
+    order = new PassageOrder(state.mission(), Entry.Tolerance.USUAL);
     check = new TrafficCheck(state, order);
     separation = new SeparationCheck(state, findings);
   }

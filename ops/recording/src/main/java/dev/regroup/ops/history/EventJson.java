@@ -4,13 +4,19 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import com.fasterxml.jackson.databind.util.StdConverter;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
 import dev.regroup.event.RuleChange;
 import dev.regroup.geometry.Point;
+import dev.regroup.ltl.Formula;
+import dev.regroup.mission.Task;
 import dev.regroup.schemas.log.Entry;
 
 /**
@@ -27,6 +33,20 @@ public final class EventJson {
   @JsonIgnoreProperties({"empty", "source"})
   private interface FieldsOnly {}
 
+  private interface Priced {
+    @SuppressWarnings("UnusedMethod") // Jackson reads its annotation.
+    @JsonSerialize(converter = Penalty.class)
+    double penalty();
+  }
+
+  /** As in a mission file. */
+  static final class Penalty extends StdConverter<Double, Object> {
+    @Override
+    public Object convert(Double penalty) {
+      return penalty.isInfinite() ? "required" : penalty;
+    }
+  }
+
   private static final JsonMapper MAPPER =
       JsonMapper.builder()
           .addMixIn(MissionEvent.class, Typed.class)
@@ -35,6 +55,8 @@ public final class EventJson {
           .addMixIn(Point.class, Pair.class)
           .addMixIn(RuleChange.class, FieldsOnly.class)
           .addMixIn(Entry.Submission.class, FieldsOnly.class)
+          .addMixIn(Task.class, Priced.class)
+          .addModule(new SimpleModule().addSerializer(Formula.class, ToStringSerializer.instance))
           .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
           .build();
 

@@ -2,6 +2,7 @@ package dev.regroup.ops.history;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.regroup.event.BatteryReported;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.mission.Mission;
 import dev.regroup.narration.Narrator;
@@ -14,6 +15,7 @@ import java.util.Optional;
 
 /** Puts a history into plain words. It must be given every entry once, in order. */
 public final class Feed {
+  private final MissionState state;
   private final Narrator narrator;
 
   public Feed(Mission mission) {
@@ -22,6 +24,7 @@ public final class Feed {
 
   /** Goes on from a state, such as one from a snapshot, and applies each event to it. */
   public Feed(MissionState state) {
+    this.state = state;
     narrator = new Narrator(state);
   }
 
@@ -30,7 +33,13 @@ public final class Feed {
     if (entry instanceof Entry.Happened happened) {
       return narrator.tell(happened.event());
     }
-    return liveOnly(entry).map(PlainText::printable).stream().toList();
+    // That a lost robot misses its commands is no news.
+    boolean toLostRobot =
+        entry instanceof Entry.Resent resent
+            && state.fleet().knows(resent.command().robot())
+            && state.fleet().get(resent.command().robot()).lost();
+    return liveOnly(entry).filter(unused -> !toLostRobot).map(PlainText::printable).stream()
+        .toList();
   }
 
   /** The entry as an event of the API, with its sentences as {@code text}. */
@@ -47,7 +56,7 @@ public final class Feed {
    */
   public static boolean isShown(Entry entry) {
     return entry instanceof Entry.Happened happened
-        ? !(happened.event() instanceof RobotsMoved)
+        ? !(happened.event() instanceof RobotsMoved || happened.event() instanceof BatteryReported)
         : liveOnly(entry).isPresent();
   }
 

@@ -10,7 +10,6 @@ import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import dev.regroup.ltl.Formula;
 import dev.regroup.mission.Mission;
-import dev.regroup.mission.Task;
 import dev.regroup.mission.Workspace;
 import java.util.Map;
 
@@ -49,11 +48,8 @@ public final class ModelJson {
       }
     }
     model.set("robots", EventJson.tree(mission.robots().values()));
-    ArrayNode tasks = model.putArray("tasks");
-    for (Task task : mission.tasks().values()) {
-      ObjectNode json = EventJson.tree(task);
-      tasks.add(task.required() ? json.put("penalty", "required") : json);
-    }
+    model.set("tasks", EventJson.tree(mission.tasks().values()));
+    model.put("open", mission.open()).set("chargers", EventJson.tree(workspace.chargers()));
     model.set("rules", EventJson.tree(mission.rules().values()));
     model.put(
         "formula", mission.specification() instanceof Formula formula ? formula.toString() : null);

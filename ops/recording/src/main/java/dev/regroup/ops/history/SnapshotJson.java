@@ -6,8 +6,9 @@ import dev.regroup.state.MissionState;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
-/** A mission at the start of a round, as an event of the API. */
+/** A mission at the start of a round, or an open one after a revision, as an event of the API. */
 public final class SnapshotJson {
   private SnapshotJson() {}
 
@@ -41,6 +42,16 @@ public final class SnapshotJson {
     snapshot.put("steps", state.agenda().steps());
     snapshot.put("rulesInForce", state.agenda().rulesInForce());
     snapshot.put("itineraries", itineraries);
+    snapshot.put("additions", state.amendments().additions());
+    snapshot.put("additionsMade", state.amendments().latest());
+    snapshot.put("cancelled", state.amendments().cancelled());
+    snapshot.put(
+        "closures",
+        state.closures().byName().entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, closure -> closure.getValue().area())));
+    snapshot.put("loads", state.loads().carriers());
+    snapshot.put("failures", state.failures().byTask());
+    snapshot.put("batteries", state.batteries().readings());
     return EventJson.tree(snapshot);
   }
 }

@@ -1,14 +1,19 @@
 package dev.regroup.ops.recording;
 
+import dev.regroup.allocation.ChangeCheck;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotPlaced;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.Task;
+import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,9 +24,22 @@ final class EventValidation {
   /** A few bytes stand for any number of pieces, which a reader spells out. */
   private static final long MOST_PIECES = 20_000_000;
 
-  private EventValidation() {}
+  private final MissionState state;
 
-  static Optional<String> problemOf(MissionEvent event, Mission mission) {
+  EventValidation(Mission mission) {
+    state = new MissionState(mission);
+  }
+
+  /** Takes each event once, in order. */
+  Optional<String> problemOf(MissionEvent event) {
+    Mission mission = state.mission();
+    if (event instanceof MissionChanged changed) {
+      Optional<String> flaw = ChangeCheck.unknownNames(changed.applied(), mission);
+      if (flaw.isPresent()) {
+        return flaw;
+      }
+      state.apply(changed);
+    }
     boolean finite = Double.isFinite(event.time());
     List<String> tasks = new ArrayList<>(0);
     if (event instanceof RobotsMoved moved) {
@@ -45,9 +63,10 @@ final class EventValidation {
       finite &= decision.violation() == null || Double.isFinite(decision.violation());
       decision.changed().forEach(step -> tasks.addAll(step.tasks()));
       decision.waivers().forEach(waiver -> tasks.add(waiver.task()));
+    } else if (event instanceof TaskFailed failed) {
+      tasks.add(failed.task());
     } else if (event instanceof StepFinished step) {
-      tasks.addAll(step.done().keySet());
-      tasks.addAll(step.waived());
+      tasks.addAll(step.tasks());
       for (String name : step.waived()) {
         if (mission.tasks().containsKey(name) && mission.task(name).required()) {
           return Optional.of("it waives the required task " + name);
@@ -55,7 +74,9 @@ final class EventValidation {
       }
     }
     for (String task : tasks) {
-      if (!mission.tasks().containsKey(task)) {
+      if (!mission.tasks().containsKey(task)
+          && !(Task.isCharging(task)
+              && mission.workspace().chargers().contains(mission.task(task).region()))) {
         return Optional.of(
             "it names " + PlainText.quoted(task) + ", which is not a task of the mission");
       }

@@ -20,6 +20,7 @@ public final class RecordingReader implements AutoCloseable {
   private final HashChain chain;
   private final Entry.Submission submission;
   private final Mission mission;
+  private final EventValidation validation;
 
   private RecordingReader(InputStream in, AvroContainer container)
       throws IOException, RecordingException {
@@ -32,6 +33,7 @@ public final class RecordingReader implements AutoCloseable {
     submission = first;
     try {
       mission = first.read("mission").mission();
+      validation = new EventValidation(mission);
     } catch (InvalidInputException e) {
       throw RecordingException.damaged(
           chain.index(), "its mission is invalid: " + e.problems().get(0));
@@ -81,7 +83,7 @@ public final class RecordingReader implements AutoCloseable {
   public @Nullable Entry next() throws IOException, RecordingException {
     Entry entry = chain.next();
     if (entry instanceof Entry.Happened happened) {
-      Optional<String> nonsense = EventValidation.problemOf(happened.event(), mission);
+      Optional<String> nonsense = validation.problemOf(happened.event());
       if (nonsense.isPresent()) {
         throw RecordingException.damaged(chain.index(), nonsense.get());
       }

@@ -1,12 +1,16 @@
 package dev.regroup.ops.missions;
 
+import dev.regroup.avro.ChangeAnswerData;
+import dev.regroup.avro.ProblemData;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.reading.InvalidInputException;
 import dev.regroup.schemas.log.Entry;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -19,6 +23,8 @@ final class ActiveMission {
   private final Entry.Submission submission;
   private final Map<String, Robot> spares = new ConcurrentHashMap<>();
   private final CountDownLatch ended = new CountDownLatch(1);
+  private final Map<String, CompletableFuture<Optional<List<ProblemData>>>> asked =
+      new ConcurrentHashMap<>();
   private @Nullable Mission mission;
 
   ActiveMission(Entry.Submission submission) {
@@ -39,6 +45,32 @@ final class ActiveMission {
 
   void end() {
     ended.countDown();
+    asked.values().forEach(answer -> answer.complete(Optional.empty()));
+  }
+
+  void answered(ChangeAnswerData answer) {
+    Optional.ofNullable(asked.get(answer.getRequest()))
+        .ifPresent(waiting -> waiting.complete(Optional.of(answer.getProblems())));
+  }
+
+  /**
+   * Sends a request for a change, and gives its problems. Empty if the mission ends first, or the
+   * time runs out.
+   */
+  Optional<List<ProblemData>> awaitAnswer(String request, Duration patience, Runnable send) {
+    CompletableFuture<Optional<List<ProblemData>>> answer = new CompletableFuture<>();
+    asked.put(request, answer);
+    try {
+      if (ended.getCount() == 0) {
+        return Optional.empty();
+      }
+      send.run();
+      return answer
+          .completeOnTimeout(Optional.empty(), patience.toMillis(), TimeUnit.MILLISECONDS)
+          .join();
+    } finally {
+      asked.remove(request);
+    }
   }
 
   /** Returns whether the mission ended within the time. */

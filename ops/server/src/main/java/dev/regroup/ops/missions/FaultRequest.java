@@ -1,9 +1,11 @@
 package dev.regroup.ops.missions;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
 import dev.regroup.ops.http.Json;
 import dev.regroup.ops.http.Problem;
+import dev.regroup.reading.StagedFault;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.text.PlainText;
 import java.util.Arrays;
@@ -14,7 +16,7 @@ import java.util.stream.Stream;
 /** Reads the body of a request to inject a fault. */
 final class FaultRequest {
   private static final List<String> KEYS =
-      List.of("robot", "lose", "restore", "kind", "skills", "amount", "duration");
+      List.of("robot", "lose", "restore", "kind", "skills", "amount", "duration", "task", "at");
   private static final double DAY = 86_400;
 
   private FaultRequest() {}
@@ -45,7 +47,9 @@ final class FaultRequest {
           case FLAP -> number(body, "amount", 1, 0.01, DAY);
           case DRAIN -> number(body, "amount", 0, 0, 1);
           case SLOW -> number(body, "amount", 0.5, 0.001, 1);
-          case LOSE, RESTORE, SILENCE, DROP_COMMANDS -> 0;
+          case BLOCK -> number(body, "amount", 1, 0.01, DAY);
+          case LOSE, RESTORE, SILENCE, DROP_COMMANDS, HANG, FAIL_WORK, CARRY, REBOOT, MISREPORT ->
+              0;
         };
     double duration = number(body, "duration", 0, 0, DAY);
     boolean plain =
@@ -55,7 +59,37 @@ final class FaultRequest {
       throw Problem.badInput(
           "a real robot can only be made to lose or restore skills, with no duration");
     }
-    return new Entry.Injection(0, kind, robot.name(), skills, amount, duration, by);
+    String word = kind.name().toLowerCase(Locale.ROOT);
+    if (!StagedFault.COMMON_KINDS.contains(word)
+        && !active.submission().fleet().equals(Entry.Submission.SIMULATED)) {
+      throw Problem.badInput("only the fleet 'simulated' acts " + word + " out");
+    } else if (body.hasNonNull("task") && kind != Entry.Injection.Kind.FAIL_WORK) {
+      throw Problem.badInput("'task' goes with fail_work");
+    } else if (body.hasNonNull("at") != List.of("block", "carry", "misreport").contains(word)) {
+      throw Problem.badInput("block, carry and misreport need 'at', and no other kind has it");
+    }
+    return new Entry.Injection(
+        0,
+        kind,
+        robot.name(),
+        skills,
+        amount,
+        duration,
+        by,
+        body.hasNonNull("task") ? Json.name(body.get("task"), "task") : null,
+        body.hasNonNull("at") ? place(body.get("at"), active) : null);
+  }
+
+  /** A point of the mission's workspace, under the key {@code at}. */
+  static Point place(JsonNode at, ActiveMission active) {
+    if (!at.isArray() || at.size() != 2 || !at.get(0).isNumber() || !at.get(1).isNumber()) {
+      throw Problem.badInput("'at' must be [x, y]");
+    }
+    Point place = new Point(at.get(0).doubleValue(), at.get(1).doubleValue());
+    if (!active.mission().workspace().bounds().contains(place)) {
+      throw Problem.badInput("'at' lies out of bounds");
+    }
+    return place;
   }
 
   private static Entry.Injection.Kind kindNamed(String word) {

@@ -120,6 +120,7 @@ final class MissionIndex {
   private synchronized void applyStatus(ConsumerRecord<String, byte[]> record) {
     MissionStatus status = wire.decode(MissionStatus.class, record.value());
     statuses.put(record.key(), status);
+    active(record.key()).ifPresent(active -> status.getAnswers().forEach(active::answered));
     if (Listing.ended(status)) {
       Optional.ofNullable(underWay.remove(record.key())).ifPresent(ActiveMission::end);
     }

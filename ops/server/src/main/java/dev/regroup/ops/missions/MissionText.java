@@ -13,6 +13,7 @@ import io.micronaut.http.HttpStatus;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Reads what a request holds in the mission file's format, and turns its errors into problems. */
 final class MissionText {
@@ -58,8 +59,13 @@ final class MissionText {
   }
 
   private static Problem problemOf(InvalidInputException e) {
+    return problemOf(
+        e.tooLarge() ? HttpStatus.REQUEST_ENTITY_TOO_LARGE : HttpStatus.BAD_REQUEST, e.problems());
+  }
+
+  static Problem problemOf(HttpStatus status, List<dev.regroup.reading.Problem> problems) {
     Object errors =
-        e.problems().stream()
+        problems.stream()
             .map(
                 error ->
                     Json.object()
@@ -68,8 +74,8 @@ final class MissionText {
                         .put("message", error.message()))
             .toList();
     return new Problem(
-        e.tooLarge() ? HttpStatus.REQUEST_ENTITY_TOO_LARGE : HttpStatus.BAD_REQUEST,
-        String.valueOf(e.getMessage()),
+        status,
+        problems.stream().map(Object::toString).collect(Collectors.joining("\n")),
         Map.of("errors", errors));
   }
 }

@@ -34,7 +34,7 @@ import java.util.List;
 @ExecuteOn(TaskExecutors.BLOCKING)
 final class PreviewController {
   private static final List<String> EXAMPLES =
-      List.of("procure-samples", "aerial-recon", "drone-lab", "factory", "warehouse");
+      List.of("procure-samples", "aerial-recon", "drone-lab", "factory", "warehouse", "shift");
 
   private final RequestBodies bodies;
   private final WorkLimiter limiter;

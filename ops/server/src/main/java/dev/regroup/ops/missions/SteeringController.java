@@ -1,6 +1,9 @@
 package dev.regroup.ops.missions;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.regroup.avro.ProblemData;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.RobotPlaced;
 import dev.regroup.geometry.Point;
@@ -9,22 +12,31 @@ import dev.regroup.mission.Robot;
 import dev.regroup.ops.access.Caller;
 import dev.regroup.ops.access.Needs;
 import dev.regroup.ops.access.Permission;
+import dev.regroup.ops.access.Sha256;
 import dev.regroup.ops.http.Json;
 import dev.regroup.ops.http.Problem;
 import dev.regroup.ops.http.RequestBodies;
+import dev.regroup.reading.Limits;
 import dev.regroup.reading.MissionReader;
+import dev.regroup.reading.Place;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.text.PlainText;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.context.annotation.Value;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Consumes;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** What operators do to a mission under way. Each request goes into its history with their name. */
@@ -34,6 +46,11 @@ import org.jspecify.annotations.Nullable;
 @ExecuteOn(TaskExecutors.BLOCKING)
 @Needs(Permission.OPERATE)
 final class SteeringController {
+  /** A change that is not decided by then stays in Kafka until it is. */
+  private static final Duration ANSWER_WITHIN = Duration.ofSeconds(20);
+
+  private static final int KEY_DIGITS = 24;
+
   private final MissionIndex index;
   private final OperatorRequests requests;
   private final RequestBodies bodies;
@@ -60,6 +77,43 @@ final class SteeringController {
     return act(request, id, OperatorActed.Action.RESUME, null);
   }
 
+  @Post("/finish")
+  HttpResponse<byte[]> finish(HttpRequest<?> request, String id) {
+    return act(request, id, OperatorActed.Action.FINISH, null);
+  }
+
+  @Post("/changes")
+  HttpResponse<byte[]> change(HttpRequest<?> request, String id) {
+    ActiveMission active = index.requireUnderWay(id);
+    String key = request.getHeaders().get("Idempotency-Key");
+    ByteBuffer source = bodies.read(request, Limits.CHANGE_BYTES, ByteBuffer::wrap);
+    Entry.ChangeRequest change =
+        new Entry.ChangeRequest(
+            source,
+            UUID.randomUUID().toString(),
+            key == null || key.isBlank()
+                ? ""
+                : Sha256.hex(key.getBytes(UTF_8)).substring(0, KEY_DIGITS),
+            Caller.of(request).name());
+    Optional<List<ProblemData>> problems =
+        active.awaitAnswer(change.request(), ANSWER_WITHIN, () -> requests.send(id, change));
+    if (problems.isEmpty()) {
+      index.requireUnderWay(id);
+    } else if (!problems.get().isEmpty()) {
+      throw MissionText.problemOf(
+          HttpStatus.BAD_REQUEST,
+          problems.get().stream()
+              .map(
+                  problem ->
+                      new dev.regroup.reading.Problem(
+                          new Place("change", problem.getLine(), problem.getColumn()),
+                          problem.getMessage()))
+              .toList());
+    }
+    return HttpResponse.<byte[]>accepted()
+        .body(Json.bytes(Json.object().put("id", id).put("decided", problems.isPresent())));
+  }
+
   @Post("/abort")
   HttpResponse<byte[]> abort(HttpRequest<?> request, String id) {
     requests.abort(
@@ -80,19 +134,11 @@ final class SteeringController {
   @Post("/robots/{robot}/place")
   HttpResponse<byte[]> place(HttpRequest<?> request, String id, String robot) {
     JsonNode body = bodies.read(request, RequestBodies.SMALL, Json::parse);
-    JsonNode at = body.path("at");
-    if (body.size() != 1
-        || !at.isArray()
-        || at.size() != 2
-        || !at.get(0).isNumber()
-        || !at.get(1).isNumber()) {
+    if (body.size() != 1 || !body.has("at")) {
       throw Problem.badInput("the body must be {\"at\": [x, y]}");
     }
-    Point place = new Point(at.get(0).doubleValue(), at.get(1).doubleValue());
-    if (!index.requireUnderWay(id).mission().workspace().bounds().contains(place)) {
-      throw Problem.badInput("'at' lies out of bounds");
-    }
-    return locate(request, id, robot, place);
+    return locate(
+        request, id, robot, FaultRequest.place(body.get("at"), index.requireUnderWay(id)));
   }
 
   @Post("/robots/{robot}/carry-off")

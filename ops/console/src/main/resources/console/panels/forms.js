@@ -1,6 +1,8 @@
 /** @import {Point, Robot} from "../api/types.js" */
+/** @import {MissionState} from "../mission/mission-state.js" */
 /** @import {RobotState} from "../mission/robot-state.js" */
-import { field } from "../widgets/controls.js";
+import { Problem } from "../api/client.js";
+import { button, field } from "../widgets/controls.js";
 import { showDialog } from "../widgets/dialog.js";
 import { h, setText } from "../widgets/dom.js";
 import { messageOf } from "../widgets/toasts.js";
@@ -21,7 +23,8 @@ function ask(title, remark, fields, action, send) {
       await send();
       form.closest("dialog")?.close();
     } catch (error) {
-      setText(refusal, messageOf(error));
+      const errors = error instanceof Problem ? error.errors : [];
+      setText(refusal, errors.map(({ line, message }) => `Line ${line}: ${message}`).join("\n") || messageOf(error));
     }
   });
   showDialog(title, [h("p", { class: "muted" }, remark), form]);
@@ -61,4 +64,21 @@ export function askForPlace(robot, place) {
   ask(`Where does ${robot.name} stand?`, remark, [field("x (m)", x), field("y (m)", y)], "It stands there", () =>
     place([x.valueAsNumber, y.valueAsNumber]),
   );
+}
+
+/** @type {(state: MissionState, send: (change: string) => Promise<void>) => void} */
+export function askForChange({ robots, amendments }, send) {
+  const text = h("textarea", { required: true, rows: 8, spellcheck: "false" });
+  const skill = [...robots.values()].flatMap((robot) => robot.skills).find((each) => each !== "move") ?? "move";
+  const [region] = amendments.regions.keys();
+  const drafts = {
+    "Add work": `add:\n  tasks:\n    extra: {skill: ${JSON.stringify(skill)}, region: ${JSON.stringify(region)}, penalty: 10}\n`,
+    "Close an area": "close:\n  spill: [[0, 0], [2, 0], [2, 2], [0, 2]]\n",
+    Reopen: `reopen: ${JSON.stringify([...amendments.closures.keys()])}\n`,
+  };
+  const starters = Object.entries(drafts).map(([label, draft]) =>
+    button(null, label, () => Object.assign(text, { value: draft }).focus(), { class: "small" }),
+  );
+  const fields = [h("p", { class: "names" }, "Start from:", ...starters), field("Change, in YAML", text)];
+  ask("Change the mission", "A change that no fleet could satisfy is refused.", fields, "Send", () => send(text.value));
 }

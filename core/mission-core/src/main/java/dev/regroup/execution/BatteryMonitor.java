@@ -1,0 +1,308 @@
+package dev.regroup.execution;
+
+import dev.regroup.event.BatteryChanged;
+import dev.regroup.event.BatteryReported;
+import dev.regroup.event.ChargeEnded;
+import dev.regroup.event.Leg;
+import dev.regroup.event.Order;
+import dev.regroup.event.TaskFailed;
+import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polylines;
+import dev.regroup.mission.Battery;
+import dev.regroup.mission.Robot;
+import dev.regroup.mission.Task;
+import dev.regroup.state.MissionState;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the batteries' levels: by the metres that robots report and their stays at chargers,
+ * corrected by what they say themselves. It calls for a revision when a plan no longer fits a
+ * battery.
+ */
+final class BatteryMonitor {
+  // All these are shares of a full charge.
+  private static final double NOTABLE = 0.01;
+  private static final double UNEXPECTED = 0.05;
+  private static final double RECOVERED = 0.5;
+  private static final double FULL = 0.9;
+
+  private static final double SHORTEST_STAY = 0.01;
+
+  /** Seconds in which a report of a rising level has surely come. */
+  private static final double REPORT_LAG = 4;
+
+  /** The same where no time to charge is declared. */
+  private static final double SLOWEST_RISE = 300;
+
+  /** It has not ended while {@code endedAt} is infinite. */
+  record Stay(
+      int step, String region, double since, double levelBefore, double endedAt, boolean done) {}
+
+  /** One robot's battery since the mission's state last heard of it. */
+  private static final class Gauge {
+    double metres;
+    @Nullable BatteryReported report;
+    int reports;
+
+    /**
+     * By how much its reports have differed from the estimate, since the last revision or charge.
+     */
+    double drift;
+
+    @Nullable Stay stay;
+    double secondsWithoutRise;
+  }
+
+  record SavedGauge(
+      double metres,
+      @Nullable BatteryReported report,
+      int reports,
+      double drift,
+      @Nullable Stay stay,
+      double secondsWithoutRise) {}
+
+  private final MissionState state;
+  private final Function<String, TrackedRobot> robots;
+  private final Map<String, Gauge> gauges = new LinkedHashMap<>();
+  private final Set<String> toReport = new TreeSet<>();
+
+  BatteryMonitor(MissionState state, Function<String, TrackedRobot> robots) {
+    this.state = state;
+    this.robots = robots;
+  }
+
+  void moved(TrackedRobot robot, Point from) {
+    Battery battery = robot.declared().battery();
+    if (battery != null) {
+      Gauge gauge = gaugeOf(robot.name());
+      gauge.metres += from.distanceTo(robot.at());
+      if (gauge.metres >= NOTABLE * battery.range()) {
+        toReport.add(robot.name());
+      }
+    }
+  }
+
+  void apply(BatteryReported report, TrackedRobot robot) {
+    if (state.mission().batteryOf(robot.declared()) != null) {
+      Gauge gauge = gaugeOf(robot.name());
+      gauge.drift += gauge.stay == null ? report.level() - levelOf(robot) : 0;
+      gauge.metres = 0;
+      gauge.report = report;
+      gauge.reports = Math.min(2, gauge.reports + 1);
+      toReport.add(robot.name());
+    }
+  }
+
+  void apply(BatteryChanged change) {
+    Gauge gauge = settle(change.robot());
+    gauge.drift = change.replan() ? 0 : gauge.drift;
+  }
+
+  void apply(ChargeEnded charge) {
+    Gauge gauge = settle(charge.robot());
+    Stay stay = gauge.stay;
+    boolean rose = stay == null || charge.full() || charge.level() > stay.levelBefore();
+    gauge.secondsWithoutRise = rose ? 0 : gauge.secondsWithoutRise + charge.time() - charge.since();
+    gauge.stay = null;
+    gauge.drift = 0;
+  }
+
+  private Gauge settle(String robot) {
+    Gauge gauge = gaugeOf(robot);
+    gauge.metres = 0;
+    gauge.report = null;
+    return gauge;
+  }
+
+  /** Whether a robot's stay is under way there, or has yet to be reported. */
+  boolean isTaken(String task) {
+    String region = state.mission().task(task).region();
+    return gauges.values().stream()
+        .anyMatch(gauge -> gauge.stay != null && gauge.stay.region().equals(region));
+  }
+
+  double secondsToCharge(TrackedRobot robot) {
+    return Math.max(
+        isMetered(robot) ? REPORT_LAG / 2 : SHORTEST_STAY,
+        (1 - levelOf(robot)) * batteryOf(robot).chargeTime());
+  }
+
+  void stayBegan(TrackedRobot robot, Order.Work work, double time) {
+    gaugeOf(robot.name()).stay =
+        new Stay(
+            work.step(),
+            state.mission().task(work.task()).region(),
+            time,
+            levelOf(robot),
+            Double.POSITIVE_INFINITY,
+            false);
+  }
+
+  /** Does nothing unless the robot is charging. */
+  void stayEnded(String robot, double time, boolean done) {
+    Gauge gauge = gauges.get(robot);
+    Stay stay = gauge == null ? null : gauge.stay;
+    if (gauge != null && stay != null && Double.isInfinite(stay.endedAt())) {
+      gauge.stay =
+          new Stay(
+              stay.step(),
+              stay.region(),
+              stay.since(),
+              stay.levelBefore(),
+              Math.max(time, stay.since()),
+              done);
+      toReport.add(robot);
+    }
+  }
+
+  void report(Outbox outbox) {
+    for (String name : toReport) {
+      TrackedRobot robot = robots.apply(name);
+      Gauge gauge = gaugeOf(name);
+      Stay stay = gauge.stay;
+      if (stay != null && Double.isFinite(stay.endedAt())) {
+        reportEnd(robot, gauge, stay, outbox);
+      } else if (gauge.report != null || gauge.metres >= NOTABLE * batteryOf(robot).range()) {
+        reportLevel(robot, gauge, outbox);
+      }
+    }
+    toReport.clear();
+  }
+
+  private void reportEnd(TrackedRobot robot, Gauge gauge, Stay stay, Outbox outbox) {
+    Battery battery = batteryOf(robot);
+    double seconds = stay.endedAt() - stay.since();
+    double level =
+        isMetered(robot)
+            ? levelOf(robot)
+            : Math.min(1, stay.levelBefore() + seconds / battery.chargeTime());
+    boolean full = stay.done() && level >= FULL;
+    outbox.report(
+        new ChargeEnded(
+            stay.endedAt(),
+            stay.step(),
+            robot.name(),
+            stay.region(),
+            stay.since(),
+            full ? 1 : level,
+            robot.at(),
+            full));
+    double patience =
+        robot.declared().battery() == null
+            ? SLOWEST_RISE
+            : Math.max(REPORT_LAG, (1 - FULL) * battery.chargeTime());
+    if (stay.done()
+        && !full
+        && level <= stay.levelBefore()
+        && gauge.secondsWithoutRise + seconds >= patience) {
+      outbox.report(
+          new TaskFailed(
+              outbox.now(),
+              Task.chargingAt(stay.region()),
+              robot.name(),
+              "its battery does not fill there"));
+    }
+  }
+
+  /** A plan may take a battery below the level that counts as low, so that alone is no news. */
+  private void reportLevel(TrackedRobot robot, Gauge gauge, Outbox outbox) {
+    double level = levelOf(robot);
+    boolean wasLow = state.batteries().low().contains(robot.name());
+    boolean low = wasLow;
+    boolean replan = false;
+    if (gauge.stay == null && robot.has(Robot.MOVE)) {
+      boolean unplanned =
+          robot.declared().battery() == null
+              || gauge.drift <= -UNEXPECTED
+              || robot.currentLeg() == null;
+      low =
+          wasLow
+              ? level < RECOVERED
+              : gauge.report != null
+                  && gauge.report.low()
+                  && unplanned
+                  && !state.mission().workspace().chargers().isEmpty();
+      boolean couldDoMore =
+          gauge.drift >= 2 * UNEXPECTED
+              && (state.agenda().blocked() || !state.agenda().index().waiving().isEmpty());
+      replan =
+          low != wasLow
+              || couldDoMore
+              || (!state.awaitsRevision()
+                  && metresToNextStay(robot) > (level + NOTABLE / 2) * batteryOf(robot).range());
+    }
+    outbox.report(new BatteryChanged(outbox.now(), robot.name(), level, robot.at(), low, replan));
+  }
+
+  static double metresToNextStay(TrackedRobot robot) {
+    Leg current = robot.currentLeg();
+    double metres = 0;
+    for (Leg leg : robot.legs()) {
+      metres +=
+          Point.lengthOf(
+              leg.equals(current) ? Polylines.restFrom(robot.at(), leg.route()) : leg.route());
+      if (leg.task() != null && Task.isCharging(leg.task())) {
+        break;
+      }
+    }
+    return metres;
+  }
+
+  private double levelOf(TrackedRobot robot) {
+    Gauge gauge = gaugeOf(robot.name());
+    double known =
+        gauge.report != null
+            ? gauge.report.level()
+            : state.batteries().of(robot.declared()).level();
+    return Math.max(0, known - gauge.metres / batteryOf(robot).range());
+  }
+
+  /** A level that never changes is no measurement. */
+  private boolean isMetered(TrackedRobot robot) {
+    return robot.declared().battery() == null || gaugeOf(robot.name()).reports > 1;
+  }
+
+  private Battery batteryOf(TrackedRobot robot) {
+    return Objects.requireNonNullElse(robot.declared().battery(), Battery.UNDECLARED);
+  }
+
+  private Gauge gaugeOf(String robot) {
+    return gauges.computeIfAbsent(robot, unused -> new Gauge());
+  }
+
+  Map<String, SavedGauge> save() {
+    Map<String, SavedGauge> saved = new LinkedHashMap<>();
+    gauges.forEach(
+        (robot, gauge) ->
+            saved.put(
+                robot,
+                new SavedGauge(
+                    gauge.metres,
+                    gauge.report,
+                    gauge.reports,
+                    gauge.drift,
+                    gauge.stay,
+                    gauge.secondsWithoutRise)));
+    return saved;
+  }
+
+  void load(Map<String, SavedGauge> saved) {
+    saved.forEach(
+        (robot, old) -> {
+          Gauge gauge = gaugeOf(robot);
+          gauge.metres = old.metres();
+          gauge.report = old.report();
+          gauge.reports = old.reports();
+          gauge.drift = old.drift();
+          gauge.stay = old.stay();
+          gauge.secondsWithoutRise = old.secondsWithoutRise();
+          toReport.add(robot);
+        });
+  }
+}

@@ -1,0 +1,218 @@
+package dev.regroup.routing;
+
+import dev.regroup.geometry.Circle;
+import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polygon;
+import dev.regroup.geometry.Shape;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Free space with closed areas. Each is masked as a rule's region is, except for a robot inside it.
+ * The inside is an area of its own, from which routes only lead out.
+ */
+final class ClosedSpace implements Router {
+  /** More than a floor has cells. */
+  private static final int AREAS_PER_CLOSURE = 1 << 20;
+
+  private final Router open;
+  private final Router shut;
+  private final Map<String, Polygon> closures;
+  private @Nullable Boolean divided;
+
+  /** The closures are regions that {@code open} can be asked to keep out of. */
+  ClosedSpace(Router open, Map<String, Polygon> closures) {
+    this.open = open;
+    this.closures = closures;
+    shut = open.keepingOutOf(closures.keySet());
+  }
+
+  /** No region's name has a hidden character. */
+  static Map<String, Polygon> named(List<Polygon> areas) {
+    Map<String, Polygon> named = new LinkedHashMap<>();
+    areas.forEach(area -> named.put("\t" + named.size(), area));
+    return named;
+  }
+
+  @Override
+  public <T> T within(long effort, Supplier<T> work) {
+    return open.within(effort, work);
+  }
+
+  @Override
+  public Router forBody(double radius, List<Circle> standing) {
+    return on(open.forBody(radius, standing));
+  }
+
+  @Override
+  public Router closing(List<Polygon> areas) {
+    throw new IllegalStateException("the floor has closures already");
+  }
+
+  @Override
+  public Router keepingOutOf(Collection<String> regions) {
+    return on(open.keepingOutOf(regions));
+  }
+
+  @Override
+  public boolean allows(Point point) {
+    return openTo(around(point)).allows(point);
+  }
+
+  @Override
+  public int areaOf(Point point) {
+    List<String> inside = around(point);
+    if (inside.size() > 1) {
+      return openTo(inside)
+          .routeOutOf(point, inside)
+          .map(out -> shut.areaOf(out.get(out.size() - 1)))
+          .orElse(NOWHERE);
+    }
+    return inside.isEmpty() ? shut.areaOf(point) : areaFrom(inside.get(0), point);
+  }
+
+  @Override
+  public int[] areasLeadingTo(Point point) {
+    return IntStream.concat(
+            IntStream.of(shut.areaOf(point)),
+            closures.keySet().stream().mapToInt(closure -> areaFrom(closure, point)))
+        .filter(area -> area != NOWHERE)
+        .toArray();
+  }
+
+  private int areaFrom(String closure, Point point) {
+    int area = openTo(List.of(closure)).areaOf(point);
+    return area == NOWHERE
+        ? area
+        : area + AREAS_PER_CLOSURE * (1 + Integer.parseInt(closure.strip()));
+  }
+
+  @Override
+  public boolean hasOneWays() {
+    if (divided == null) {
+      divided = placesInAreas().size() > 1;
+    }
+    return divided;
+  }
+
+  @Override
+  public boolean allowsWorkAt(Point point) {
+    return true;
+  }
+
+  @Override
+  public boolean isUndivided() {
+    return false;
+  }
+
+  @Override
+  public List<Point> placesInAreas() {
+    return shut.placesInAreas();
+  }
+
+  @Override
+  public List<String> barrableNear(Shape region) {
+    return open.barrableNear(region);
+  }
+
+  @Override
+  public boolean hasDoors() {
+    return shut.hasDoors();
+  }
+
+  @Override
+  public List<Point> placesIn(Shape region) {
+    return shut.placesIn(region);
+  }
+
+  @Override
+  public Optional<List<Point>> route(Point from, Point to) {
+    return leaving(from, (floor, start) -> floor.route(start, to));
+  }
+
+  @Override
+  public Optional<List<Point>> routeInto(Point from, Shape region, Collection<String> endOutside) {
+    return leaving(
+        from, (floor, start) -> floor.routeInto(start, region, withClosures(endOutside)));
+  }
+
+  @Override
+  public Optional<List<Point>> routeOutOf(Point from, Collection<String> regions) {
+    return leaving(from, (floor, start) -> floor.routeOutOf(start, regions));
+  }
+
+  @Override
+  public boolean canLeave(Point from, Collection<String> regions) {
+    return openTo(around(from)).canLeave(from, regions);
+  }
+
+  @Override
+  public Roadmap roadmap(Point from, @Nullable Target target, double speed, double radius) {
+    return openTo(around(from)).roadmap(from, target, speed, radius);
+  }
+
+  /**
+   * Where the shortest route would come back into a closure that it has left, it goes on from the
+   * nearest way out.
+   */
+  private Optional<List<Point>> leaving(
+      Point from, BiFunction<Router, Point, Optional<List<Point>>> find) {
+    List<String> inside = around(from);
+    Optional<List<Point>> direct = find.apply(openTo(inside), from).filter(this::entersNone);
+    if (direct.isPresent() || inside.isEmpty()) {
+      return direct;
+    }
+    return openTo(inside)
+        .routeOutOf(from, inside)
+        .flatMap(
+            out ->
+                find.apply(shut, out.get(out.size() - 1))
+                    .map(rest -> Stream.concat(out.stream(), rest.stream().skip(1)).toList()))
+        .filter(this::entersNone);
+  }
+
+  private boolean entersNone(List<Point> route) {
+    return closures.values().stream().noneMatch(area -> area.isEnteredBy(route));
+  }
+
+  private List<String> withClosures(Collection<String> regions) {
+    return Stream.concat(regions.stream(), closures.keySet().stream()).toList();
+  }
+
+  private List<String> around(Point point) {
+    return closures.entrySet().stream()
+        .filter(closure -> closure.getValue().holds(point))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private Router openTo(List<String> inside) {
+    return inside.isEmpty()
+        ? shut
+        : open.keepingOutOf(
+            closures.keySet().stream().filter(name -> !inside.contains(name)).toList());
+  }
+
+  private Router on(Router other) {
+    return other.equals(open) ? this : new ClosedSpace(other, closures);
+  }
+
+  /** Caches are keyed by router. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ClosedSpace space && space.open.equals(open);
+  }
+
+  @Override
+  public int hashCode() {
+    return open.hashCode();
+  }
+}
