@@ -16,12 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
-import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
-import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
@@ -56,7 +53,7 @@ public final class Wire {
 
   private final SchemaLookup ownSchemas;
   private final Map<String, Writer> writers = new ConcurrentHashMap<>();
-  private final Map<ReaderKey, SpecificDatumReader<Object>> readers = new ConcurrentHashMap<>();
+  private final Map<ReaderKey, VersionedReader<Object>> readers = new ConcurrentHashMap<>();
 
   public Wire(SchemaRegistry registry) {
     this.registry = registry;
@@ -124,22 +121,21 @@ public final class Wire {
           "not in Confluent's wire format: a zero byte and a schema id must come first");
     }
     ReaderKey key = new ReaderKey(ByteBuffer.wrap(bytes).getInt(1), type);
-    SpecificDatumReader<Object> reader = readers.get(key);
+    VersionedReader<Object> reader = readers.get(key);
     if (reader == null) {
       // Outside the map's lock, as the registry may take long.
       reader = reader(key);
       readers.put(key, reader);
     }
-    BinaryDecoder decoder =
-        DecoderFactory.get().binaryDecoder(bytes, HEADER, bytes.length - HEADER, null);
+
     try {
-      return type.cast(reader.read(null, decoder));
+      return type.cast(reader.read(bytes, HEADER));
     } catch (IOException | RuntimeException e) {
       throw new UndecodableException("not a valid " + type.getSimpleName() + ": " + e, e);
     }
   }
 
-  private SpecificDatumReader<Object> reader(ReaderKey key) {
+  private VersionedReader<Object> reader(ReaderKey key) {
     Schema written;
     try {
       boolean report = key.type() == Telemetry.class || key.type() == HealthReport.class;
@@ -153,6 +149,6 @@ public final class Wire {
           "expected a " + key.type().getSimpleName() + ", found a " + written.getName());
     }
     Schema ours = SpecificData.get().getSchema(key.type());
-    return new SpecificDatumReader<>(written, ours);
+    return new VersionedReader<>(written, ours);
   }
 }

@@ -2,16 +2,23 @@ package dev.regroup.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.generic.GenericRecordBuilder;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +60,45 @@ class CompatibilityTest {
     Schema old = new Schema.Parser().parse(file.toFile());
     assertThat(CURRENT).containsKey(old.getFullName());
     assertThat(conflicts(old, CURRENT.get(old.getFullName()))).isEmpty();
+  }
+
+  /** Today's entries are longer than these, however empty. */
+  @ParameterizedTest
+  @MethodSource("released")
+  void theShortestValuesOfAReleaseAreRead(Path file) throws IOException {
+    Schema old = new Schema.Parser().parse(file.toFile());
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    new GenericDatumWriter<>(old)
+        .write(shortest(old), EncoderFactory.get().directBinaryEncoder(bytes, null));
+    Wire.trustGeneratedClasses();
+
+    SpecificRecord read =
+        new VersionedReader<SpecificRecord>(old, CURRENT.get(old.getFullName()))
+            .read(bytes.toByteArray(), 0);
+
+    for (Schema.Field field : old.getFields()) {
+      if (field.schema().getType() == Schema.Type.ARRAY) {
+        assertThat((List<?>) read.get(read.getSchema().getField(field.name()).pos())).hasSize(100);
+      }
+    }
+  }
+
+  /** With defaults, but for a hundred items in each list of its own. */
+  private static GenericRecord shortest(Schema schema) {
+    GenericRecordBuilder record = new GenericRecordBuilder(schema);
+    for (Schema.Field field : schema.getFields()) {
+      if (field.schema().getType() == Schema.Type.ARRAY) {
+        Schema item = field.schema().getElementType();
+        record.set(
+            field,
+            Collections.nCopies(
+                100,
+                item.getType() == Schema.Type.RECORD
+                    ? new GenericRecordBuilder(item).build()
+                    : ""));
+      }
+    }
+    return record.build();
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.regroup.ops.recording;
 
 import dev.regroup.avro.EntryData;
+import dev.regroup.schemas.VersionedReader;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.FromAvro;
 import dev.regroup.text.PlainText;
@@ -15,7 +16,6 @@ import org.apache.avro.SchemaNormalization;
 import org.apache.avro.file.DataFileConstants;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
-import org.apache.avro.specific.SpecificDatumReader;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a recording's hash chain. Nothing is decoded before its hash has been checked. */
@@ -25,7 +25,7 @@ final class HashChain {
 
   private final AvroContainer container;
   private final Schema schema;
-  private final SpecificDatumReader<EntryData> entries;
+  private final VersionedReader<EntryData> entries;
   private final MessageDigest sha256 = RecordingFormat.sha256();
   private final Header header;
   private @Nullable BinaryDecoder decoder;
@@ -37,7 +37,7 @@ final class HashChain {
     this.container = container;
     schema = schemaOf(container);
     hash = RecordingFormat.firstHash(schema);
-    entries = new SpecificDatumReader<>(entrySchemaOf(schema), RecordingFormat.ENTRY_SCHEMA);
+    entries = new VersionedReader<>(entrySchemaOf(schema), RecordingFormat.ENTRY_SCHEMA);
     BinaryDecoder first = link();
     if (first.readIndex() != RecordingFormat.HEADER) {
       throw RecordingException.damaged(0, "it is not the header");
@@ -85,7 +85,7 @@ final class HashChain {
 
   private Entry decode(BinaryDecoder body) throws RecordingException {
     try {
-      return FromAvro.entry(entries.read(null, body));
+      return FromAvro.entry(entries.read(body.inputStream().readAllBytes(), 0));
     } catch (IOException | RuntimeException e) {
       throw RecordingException.damaged(index, "it is not a valid entry");
     }
