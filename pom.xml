@@ -24,6 +24,7 @@
     <module>drivers/api</module>
     <module>drivers/simulated</module>
     <module>drivers/mavlink</module>
+    <module>drivers/vda5050</module>
     <module>api-check</module>
     <module>ops/recording</module>
     <module>ops/console</module>
@@ -97,6 +98,11 @@
       <dependency>
         <groupId>dev.regroup</groupId>
         <artifactId>driver-mavlink</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.regroup</groupId>
+        <artifactId>driver-vda5050</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -52,6 +52,11 @@
       <groupId>dev.regroup</groupId>
       <artifactId>server</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.regroup</groupId>
+      <artifactId>driver-vda5050</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -31,7 +31,7 @@ paths:
       x-service: console
       x-roles: [operator]
       parameters:
-        - {name: fleet, in: query, description: "`real`, `simulated`, `mavlink` or `mavlink-sim`.", schema: {type: string, default: real}}
+        - {name: fleet, in: query, description: "`real`, `simulated`, `mavlink`, `mavlink-sim`, `vda5050` or `vda5050-sim`.", schema: {type: string, default: real}}
         - {name: speed, in: query, description: "Times real time, for a simulated fleet.", schema: {type: number, default: 1, minimum: 0.01, maximum: 1000}}
       requestBody: {$ref: "#/components/requestBodies/MissionFile"}
       responses:
@@ -583,7 +583,7 @@ components:
         paths: {type: object}
         faults: {type: array, items: {type: object}}
         revisions: {type: array, items: {type: object}}
-        charges: {type: array, items: {type: object}}
+        charges: {type: array, items: {type: object}, description: Only if a robot has charged.}
     Verdict:
       type: object
       description: What `regroup audit --json` prints; see docs/auditing.md.

@@ -39,6 +39,10 @@ public final class SectionValue {
     throw null;
   }
 
+  public Object plain() {
+    throw null;
+  }
+
   public void error(String message) {
     throw null;
   }

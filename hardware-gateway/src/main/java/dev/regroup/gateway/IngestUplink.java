@@ -61,7 +61,8 @@ final class IngestUplink implements Uplink {
             report.lost(),
             report.restored(),
             point(report.position()),
-            report.injected()));
+            report.injected(),
+            report.reason()));
   }
 
   @Override

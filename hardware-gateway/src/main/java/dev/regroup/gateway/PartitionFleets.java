@@ -99,7 +99,8 @@ final class PartitionFleets {
               host.tolerance(),
               uplink,
               host.metrics(),
-              warning -> host.drivers().warn(mission, warning));
+              warning -> host.drivers().warn(mission, warning),
+              submission.submittedAt());
       Fleet connected = host.drivers().connect(submission.fleet(), context);
       fleets.put(mission, new HostedFleet(connected, uplink, offset));
     } else {

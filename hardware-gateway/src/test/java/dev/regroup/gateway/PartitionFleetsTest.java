@@ -329,7 +329,7 @@ class PartitionFleetsTest {
             new Telemetry("d1", "m", 3.0, 0L, "", 0L, place, true, look, 0.4, failure, null, null));
     assertThat(health)
         .containsExactly(
-            new HealthReport("d1", "m", 3.0, 0L, "", 0L, look, List.of("move"), place, true));
+            new HealthReport("d1", "m", 3.0, 0L, "", 0L, look, List.of("move"), place, true, ""));
   }
 
   private static CommandIssued hold(long id, String robot) {

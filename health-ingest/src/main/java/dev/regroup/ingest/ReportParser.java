@@ -66,7 +66,9 @@ public final class ReportParser {
       }
       batch
           .health()
-          .add(new HealthReport(robot, null, 0.0, 0L, source, sequence, lose, restore, at, false));
+          .add(
+              new HealthReport(
+                  robot, null, 0.0, 0L, source, sequence, lose, restore, at, false, ""));
     }
     Telemetry telemetry = new Telemetry();
     telemetry.setRobot(robot);

@@ -43,7 +43,7 @@ class ReportParserTest {
     assertThat(batch.health())
         .containsExactly(
             new HealthReport(
-                "r1", null, 0.0, 0L, "boot-7", 9L, List.of("all"), List.of(), at, false));
+                "r1", null, 0.0, 0L, "boot-7", 9L, List.of("all"), List.of(), at, false, ""));
   }
 
   @Test

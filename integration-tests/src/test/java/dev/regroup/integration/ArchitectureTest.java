@@ -70,7 +70,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"drivers/simulated", "drivers/mavlink"})
+  @ValueSource(strings = {"drivers/simulated", "drivers/mavlink", "drivers/vda5050"})
   void nothingUsesADriver(String driver) {
     noClasses()
         .that(not(inModule(List.of(driver))))
@@ -80,7 +80,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"drivers/api", "drivers/simulated", "drivers/mavlink"})
+  @ValueSource(strings = {"drivers/api", "drivers/simulated", "drivers/mavlink", "drivers/vda5050"})
   void aDriverKnowsOnlyItsApiAndTheCore(String driver) {
 
     noClasses()

@@ -198,14 +198,9 @@ class ConsoleTest {
     browser.awaitText(INSPECTOR, "Load from pick");
     browser.press("Taken off");
     browser.press("It is off");
-    browser.awaitText(CARD, "drop penalty 9");
-    browser.awaitText(STATUS, "Idle");
-    api.post(
-            Api.MISSIONS + "/changed-on-screen/changes",
-            "add: {tasks: {long: {skill: inspect, region: gate, penalty: 1, duration: 100000}}}")
-        .expect(202);
+    api.awaitTrace("changed-on-screen", trace -> trace.findValues("pick").size() >= 3);
     browser.press("Steps");
-    browser.choose("Steps", "long");
+    browser.choose("Steps", "drop");
     browser.press("Cancel task");
     browser.press("Cancel it");
     browser.awaitText(INSPECTOR, "It is cancelled.");

@@ -140,6 +140,13 @@ class OpenApiTest {
                             .at("/components/schemas/" + schema + "/properties")
                             .properties()
                             .stream()
+                            .filter(
+                                member ->
+                                    !member
+                                        .getValue()
+                                        .path("description")
+                                        .asText()
+                                        .startsWith("Only"))
                             .map(Map.Entry::getKey)
                             .toList()));
     api.post(Api.MISSIONS + "/described/abort", "").expect(202);

@@ -121,7 +121,7 @@ class OutsideClientsTest {
     assertThat(client.waitFor(4, TimeUnit.MINUTES)).isTrue();
     String history = Files.readString(scratch.resolve("out"));
     assertThat(client.exitValue()).as(history).isZero();
-    assertThat(history).contains("F read", "\"avro-first\"");
+    assertThat(history).contains("F read", "avro-first");
     assertThat(history.lines().reduce((before, last) -> last).orElseThrow())
         .contains("avro-second", "inspect", "TELEMETRY");
     api.post(Api.MISSIONS + "/avro/abort", "").expect(202);

@@ -139,7 +139,8 @@
  */
 
 /**
- * @typedef {{type: "HealthChanged", robot: string, lost: string[], restored: string[], cause: string, injected: boolean}} HealthChanged
+ * @typedef {{type: "HealthChanged", robot: string, lost: string[], restored: string[], cause: string,
+ *   injected: boolean, reason: string}} HealthChanged
  * @typedef {{type: "SpareAdded", robot: Robot}} SpareAdded
  * @typedef {{type: "StepFinished", step: number, done: Record<string, string>, waived: string[],
  *   cancelled: string[]}} StepFinished

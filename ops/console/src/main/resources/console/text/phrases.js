@@ -42,7 +42,9 @@ export function causeText(cause, robot) {
     cause.lost.length > 0 && `lost ${named(cause.lost)}`,
     cause.restored.length > 0 && `regained ${named(cause.restored)}`,
   ];
-  const how = [cause.lost.length > 0 && HOW_KNOWN[cause.cause], cause.injected && "injected"].filter(Boolean);
+  const how = [cause.lost.length > 0 && (cause.reason || HOW_KNOWN[cause.cause]), cause.injected && "injected"].filter(
+    Boolean,
+  );
   return (changes.filter(Boolean).join(" and ") || "is unchanged") + (how.length > 0 ? ` (${how.join(", ")})` : "");
 }
 

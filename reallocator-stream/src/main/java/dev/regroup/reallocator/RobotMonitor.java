@@ -50,6 +50,7 @@ final class RobotMonitor {
   private final Sequences sequences = new Sequences();
   private Point position;
   private Point lastPassedOn;
+  private String reason = "";
   private double locatedAt;
   private double changedAt;
   private boolean located;
@@ -188,6 +189,7 @@ final class RobotMonitor {
     }
     heard(listened);
     detector.reported(lose, restore);
+    reason = report.getReason();
     if (report.getPosition() != null && time >= locatedAt && !stoodStill) {
       position = FromAvro.point(report.getPosition());
     }
@@ -237,6 +239,8 @@ final class RobotMonitor {
 
   Optional<HealthChanged> takeChange(double time, boolean injected) {
     unsaved |= detector.lossesChanged();
+    String said = reason;
+    reason = "";
     return detector
         .takeChange()
         .map(
@@ -251,7 +255,8 @@ final class RobotMonitor {
                   change.restored(),
                   position,
                   change.cause(),
-                  injected || (symptom && state.getTampered()));
+                  injected || (symptom && state.getTampered()),
+                  change.lost().isEmpty() ? "" : said);
             });
   }
 

@@ -18,11 +18,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * What is wrong with a change, going by its names. A scripted one was read before the mission
  * began.
  */
+@API(status = API.Status.INTERNAL)
 public final class ChangeCheck {
   private ChangeCheck() {}
 

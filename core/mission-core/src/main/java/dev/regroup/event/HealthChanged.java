@@ -8,6 +8,7 @@ import java.util.List;
  *
  * @param at where the robot was last seen
  * @param injected whether someone caused this on purpose
+ * @param reason what the robot or its driver said of the loss, or empty
  */
 public record HealthChanged(
     double time,
@@ -16,8 +17,20 @@ public record HealthChanged(
     List<String> restored,
     Point at,
     Cause cause,
-    boolean injected)
+    boolean injected,
+    String reason)
     implements MissionEvent {
+
+  public HealthChanged(
+      double time,
+      String robot,
+      List<String> lost,
+      List<String> restored,
+      Point at,
+      Cause cause,
+      boolean injected) {
+    this(time, robot, lost, restored, at, cause, injected, "");
+  }
 
   /** How the change became known. */
   public enum Cause {

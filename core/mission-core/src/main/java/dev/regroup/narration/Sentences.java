@@ -65,7 +65,8 @@ final class Sentences implements EventVisitor<List<String>> {
             case UNRESPONSIVE -> " does not carry out its commands and loses ";
             case OPERATOR -> " is taken out of service and loses ";
           };
-      told.add(change.robot() + how + skills(change.robot(), change.lost()) + mark);
+      String reason = change.reason().isEmpty() ? "" : ": " + PlainText.printable(change.reason());
+      told.add(change.robot() + how + skills(change.robot(), change.lost()) + reason + mark);
     }
     if (!change.restored().isEmpty()) {
       told.add(change.robot() + " regains " + skills(change.robot(), change.restored()) + mark);

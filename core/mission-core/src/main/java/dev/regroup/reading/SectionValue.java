@@ -1,5 +1,6 @@
 package dev.regroup.reading;
 
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +65,31 @@ public final class SectionValue {
   /** NaN if it is faulty. */
   public double number(String what) {
     return values.number(node, what, Limits.QUANTITY);
+  }
+
+  /**
+   * The value as JSON would have it: a list, a map, a Boolean, a BigDecimal or a String. What
+   * stands in quotes is text.
+   */
+  public Object plain() {
+    if (node instanceof Node.Sequence) {
+      return list("values").stream().map(SectionValue::plain).toList();
+    } else if (node instanceof Node.Mapping) {
+      Map<String, Object> entries = new LinkedHashMap<>();
+      named("values").forEach((key, value) -> entries.put(key, value.plain()));
+      return entries;
+    } else if (node != null && node.isNull()) {
+      error("expected a value, but found nothing");
+    }
+    String text = text();
+    if (!(node instanceof Node.Scalar scalar && scalar.plain())) {
+      return text;
+    } else if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+      return Boolean.valueOf(text);
+    }
+    return text.matches("-?(0|[1-9]\\d{0,30})(\\.\\d{1,30})?([eE][-+]?\\d{1,2})?")
+        ? new BigDecimal(text)
+        : text;
   }
 
   /** Refuses the file, with this value's place. */

@@ -160,6 +160,9 @@ public final class TraceJson {
     }
     json.writeStringField("cause", fault.cause().name().toLowerCase(Locale.ROOT));
     json.writeBooleanField("injected", fault.injected());
+    if (!fault.reason().isEmpty()) {
+      json.writeStringField("reason", fault.reason());
+    }
     json.writeEndObject();
   }
 

@@ -11,6 +11,8 @@ import java.util.function.Consumer;
  * @param tolerance the metres by which a robot may be off its place
  * @param warnings takes a sentence for the operator, which {@code run} prints and {@code serve}
  *     logs
+ * @param submittedAt in ms since 1970, which tells the mission from one of its id in another
+ *     cluster
  */
 public record FleetContext(
     String missionId,
@@ -19,7 +21,19 @@ public record FleetContext(
     double tolerance,
     Uplink uplink,
     Metrics metrics,
-    Consumer<String> warnings) {
+    Consumer<String> warnings,
+    long submittedAt) {
+
+  public FleetContext(
+      String missionId,
+      MissionFile file,
+      double speed,
+      double tolerance,
+      Uplink uplink,
+      Metrics metrics,
+      Consumer<String> warnings) {
+    this(missionId, file, speed, tolerance, uplink, metrics, warnings, 0);
+  }
 
   /** With nobody to warn. */
   public FleetContext(

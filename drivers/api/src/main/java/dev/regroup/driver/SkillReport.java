@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time as in {@link StatusReport}
  * @param injected whether someone caused this on purpose
+ * @param reason for the operator, why the skills are lost, or empty
  */
 public record SkillReport(
     String robot,
@@ -16,7 +17,19 @@ public record SkillReport(
     List<String> lost,
     List<String> restored,
     @Nullable Point position,
-    boolean injected) {
+    boolean injected,
+    String reason) {
+
+  public SkillReport(
+      String robot,
+      double time,
+      List<String> lost,
+      List<String> restored,
+      @Nullable Point position,
+      boolean injected) {
+    this(robot, time, lost, restored, position, injected, "");
+  }
+
   /** Stands for every skill of the robot. */
   public static final String ALL = "all";
 }

@@ -194,7 +194,8 @@ public final class FromAvro {
               List.copyOf(d.getRestored()),
               point(d.getAt()),
               HealthChanged.Cause.valueOf(d.getCause().name()),
-              d.getInjected()));
+              d.getInjected(),
+              d.getReason()));
     }
     CommandReportedData d = data.getCommandReported();
     if (d != null && d.getOutcome() != OutcomeData.UNKNOWN) {

@@ -186,7 +186,14 @@ public final class ToAvro {
       CauseData cause = CauseData.valueOf(e.cause().name());
       data.setHealthChanged(
           new HealthChangedData(
-              e.time(), e.robot(), e.lost(), e.restored(), point(e.at()), cause, e.injected()));
+              e.time(),
+              e.robot(),
+              e.lost(),
+              e.restored(),
+              point(e.at()),
+              cause,
+              e.injected(),
+              e.reason()));
     }
 
     @Override

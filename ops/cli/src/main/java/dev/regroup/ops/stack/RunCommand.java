@@ -54,7 +54,8 @@ final class RunCommand extends Subcommand {
   @Option(
       names = "--fleet",
       paramLabel = "KIND",
-      description = "The kind of robot: simulated (the default), mavlink-sim or mavlink.")
+      description =
+          "The kind of robot: simulated (the default), mavlink-sim, mavlink, vda5050-sim or vda5050.")
   String fleet = Entry.Submission.SIMULATED;
 
   @Option(names = "--json", description = "Print the trace, and nothing else.")

@@ -1,0 +1,176 @@
+package dev.regroup.vda5050.mqtt;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.hivemq.client.mqtt.MqttClientSslConfig;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3Client;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
+import com.hivemq.client.mqtt.mqtt3.message.auth.Mqtt3SimpleAuth;
+import dev.regroup.driver.Invocation;
+import dev.regroup.driver.Option;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
+
+/** The broker, as the operator of a gateway names it. No mission file can change or see it. */
+public final class BrokerSettings {
+  private static final Option<String> URL =
+      Option.of(
+          "--mqtt",
+          "URL",
+          String.class,
+          "The broker of the fleet vda5050: mqtts://HOST[:PORT], or mqtt:// without TLS.");
+  private static final Option<Path> CREDENTIALS =
+      Option.of(
+          "--mqtt-credentials",
+          "FILE",
+          Path.class,
+          "Log in to it with the USER:PASSWORD in this file.");
+  private static final Option<Path> AUTHORITY =
+      Option.of(
+          "--mqtt-ca",
+          "FILE",
+          Path.class,
+          "Trust these PEM certificates for it, in place of Java's own.");
+  private static final Option<Path> IDENTITY =
+      Option.of(
+          "--mqtt-identity",
+          "FILE",
+          Path.class,
+          "Show it the client certificate and PKCS #8 key in this PEM file.");
+
+  public static final List<Option<?>> OPTIONS = List.of(URL, CREDENTIALS, AUTHORITY, IDENTITY);
+
+  private static final int CONNECT_SECONDS = 5;
+
+  private interface Parser<T> {
+    T parse(String text) throws GeneralSecurityException, IOException;
+  }
+
+  private final String host;
+  private final int port;
+  private final @Nullable MqttClientSslConfig tls;
+  private final @Nullable Mqtt3SimpleAuth credentials;
+
+  private BrokerSettings(
+      String host,
+      int port,
+      @Nullable MqttClientSslConfig tls,
+      @Nullable Mqtt3SimpleAuth credentials) {
+    this.host = host;
+    this.port = port;
+    this.tls = tls;
+    this.credentials = credentials;
+  }
+
+  public static BrokerSettings onLoopback(int port) {
+    return new BrokerSettings("127.0.0.1", port, null, null);
+  }
+
+  public static Optional<BrokerSettings> read(Invocation given) {
+    URI url = given.value(URL).map(text -> url(text, given)).orElse(null);
+    boolean secure = url != null && "mqtts".equals(url.getScheme());
+    for (Option<Path> option : List.of(CREDENTIALS, AUTHORITY, IDENTITY)) {
+      if (given.value(option).isPresent() && (option.equals(CREDENTIALS) ? url == null : !secure)) {
+        throw given.badInput(
+            option.name() + " needs --mqtt" + (option.equals(CREDENTIALS) ? "" : " with mqtts://"));
+      }
+    }
+    if (url == null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new BrokerSettings(
+            url.getHost(),
+            url.getPort() >= 0 ? url.getPort() : secure ? 8883 : 1883,
+            secure ? tls(given) : null,
+            file(given, CREDENTIALS, BrokerSettings::credentials)));
+  }
+
+  /** The message leaves the text out, which may hold a password. */
+  private static URI url(String text, Invocation given) {
+    if (text.contains("@")) {
+      throw given.badInput(
+          "--mqtt takes no user or password; put them into the file of --mqtt-credentials");
+    }
+    try {
+      URI url = new URI(text);
+      if (text.matches("mqtts?://[^/?#]+/?") && url.getHost() != null && url.getPort() <= 65_535) {
+        return url;
+      }
+    } catch (URISyntaxException e) {
+      throw given.badInput("--mqtt is no URL: " + e.getReason());
+    }
+    throw given.badInput("--mqtt must be mqtts://HOST[:PORT] or mqtt://HOST[:PORT]");
+  }
+
+  private static MqttClientSslConfig tls(Invocation given) {
+    TrustManagerFactory trust = file(given, AUTHORITY, Pem::trust);
+    KeyManagerFactory identity = file(given, IDENTITY, Pem::identity);
+    return MqttClientSslConfig.builder()
+        .trustManagerFactory(trust)
+        .keyManagerFactory(identity)
+        .build();
+  }
+
+  private static Mqtt3SimpleAuth credentials(String text) throws IOException {
+    List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
+    int colon = lines.size() == 1 ? lines.get(0).indexOf(':') : -1;
+    if (colon < 1) {
+      throw new IOException("it must hold one line, USER:PASSWORD");
+    }
+    return Mqtt3SimpleAuth.builder()
+        .username(lines.get(0).substring(0, colon))
+        .password(lines.get(0).substring(colon + 1).getBytes(UTF_8))
+        .build();
+  }
+
+  private static <T> @Nullable T file(Invocation given, Option<Path> option, Parser<T> parser) {
+    Path file = given.value(option).orElse(null);
+    if (file == null) {
+      return null;
+    }
+    String text;
+    try {
+      byte[] bytes = Files.readAllBytes(file);
+      boolean utf16 = bytes.length > 0 && (bytes[0] & 0xfe) == 0xfe;
+      text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : UTF_8).replace("\uFEFF", "");
+    } catch (IOException e) {
+      throw given.cannotRead(file, e);
+    }
+    try {
+      return parser.parse(text);
+    } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
+      throw given.badInput(option.name() + " " + file + ": " + e.getMessage());
+    }
+  }
+
+  String address() {
+    return host + ":" + port;
+  }
+
+  Mqtt3ClientBuilder client() {
+    return Mqtt3Client.builder()
+        // A broker need take no more than 23 letters and digits.
+        .identifier("regroup" + Long.toHexString(UUID.randomUUID().getLeastSignificantBits()))
+        .simpleAuth(credentials)
+        .transportConfig()
+        .serverHost(host)
+        .serverPort(port)
+        .sslConfig(tls)
+        .socketConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
+        .mqttConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
+        .applyTransportConfig();
+  }
+}
