@@ -24,11 +24,16 @@ const each = (count, make) => Object.fromEntries(Array.from({ length: count }, (
 const groupOf = (i) => Math.floor(i / GROUP);
 const startOf = (i) => [0, 3 * i];
 
-/** Each vehicle has a lane. In each group, all but one drive to a task at the far end. */
+/** Each vehicle has a lane. In each group, all but one drive to a task at the far end, too long to do two of. */
 function mission() {
   const tasks = each(VEHICLES, (i) =>
     i % GROUP
-      ? [[`t${i}`, { skill: `lift${groupOf(i)}`, region: `end${groupOf(i)}`, robot: `v${i}`, penalty: 5 }]]
+      ? [
+          [
+            `t${i}`,
+            { skill: `lift${groupOf(i)}`, region: `end${groupOf(i)}`, robot: `v${i}`, penalty: 5, duration: 3000 },
+          ],
+        ]
       : [],
   );
   const groups = VEHICLES / GROUP;

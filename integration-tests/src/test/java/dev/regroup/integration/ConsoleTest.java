@@ -198,7 +198,7 @@ class ConsoleTest {
     browser.awaitText(INSPECTOR, "Load from pick");
     browser.press("Taken off");
     browser.press("It is off");
-    api.awaitTrace("changed-on-screen", trace -> trace.findValues("pick").size() >= 3);
+    api.awaitTrace("changed-on-screen", trace -> trace.path("steps").size() == 2);
     browser.press("Steps");
     browser.choose("Steps", "drop");
     browser.press("Cancel task");
