@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the lanes of a workspace. */
 final class LaneReader {
   static final List<String> KEYS = List.of("nodes", "edges");
-  static final List<String> EDGE_KEYS = List.of("from", "to", "oneWay", "speed", "via");
+  static final List<String> EDGE_KEYS = List.of("from", "to", "oneWay", "speed", "via", "id");
 
   private final Findings findings;
   private final Values values;
@@ -49,15 +49,15 @@ final class LaneReader {
   private Lanes.Edge edge(Node node, Set<String> nodes) {
     Fields fields = new Fields(findings, node, "an edge", EDGE_KEYS);
     Node speed = fields.limit("speed", "the lane has no speed limit");
+    Node id = fields.optional("id");
     Lanes.Edge edge =
         new Lanes.Edge(
             values.reference(fields.required("from"), "node", nodes),
             values.reference(fields.required("to"), "node", nodes),
             values.flag(fields.limit("oneWay", "the lane runs both ways"), "oneWay"),
             speed == null ? Double.POSITIVE_INFINITY : values.positive(speed, "the speed"),
-            values.list(fields.optional("via"), "[x, y] points").stream()
-                .map(this::point)
-                .toList());
+            values.list(fields.optional("via"), "[x, y] points").stream().map(this::point).toList(),
+            id == null ? null : values.name(id));
     if (!edge.from().isEmpty() && edge.from().equals(edge.to()) && edge.via().isEmpty()) {
       findings.error(
           node,

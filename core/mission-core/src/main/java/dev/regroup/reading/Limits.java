@@ -17,10 +17,10 @@ public final class Limits {
   static final int NAME_CHARS = 200;
   static final int DESCRIPTION_CHARS = 10_000;
   static final int ROBOTS = 50_000;
-  static final int TASKS = 100_000;
+  public static final int TASKS = 100_000;
   static final int CLOSURES = 200;
   static final int SKILLS_PER_ROBOT = 1000;
-  static final int POLYGON_CORNERS = 10_000;
+  public static final int POLYGON_CORNERS = 10_000;
 
   /** Metres from the origin. Doubles resolve far less than a millimetre here, and UTM fits. */
   static final double COORDINATE = 1e7;

@@ -1,7 +1,7 @@
 package dev.regroup.reading;
 
 /** Parses a file into nodes, within the limits on size and nesting. */
-abstract sealed class Tree permits JsonTree, YamlTree {
+abstract sealed class Tree permits JsonTree, XmlTree, YamlTree {
   final Source source;
   private long values;
 

@@ -180,7 +180,7 @@ final class Values {
   }
 
   /** Unlike {@code strip}, drops the no-break spaces that come with pasted text too. */
-  private static String trimmed(String text) {
+  static String trimmed(String text) {
     int start = 0;
     int end = text.length();
     while (start < end && isSpace(text.charAt(start))) {

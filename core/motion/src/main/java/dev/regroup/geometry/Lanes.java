@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** The only ways that robots may take. Nodes are keyed by name, in the order of the file. */
 @API(status = API.Status.INTERNAL)
@@ -15,8 +16,14 @@ public record Lanes(Map<String, Point> nodes, List<Edge> edges) {
    *
    * @param speed the limit, or infinity
    * @param via its bends, in order
+   * @param id what vehicles call it, in each direction that it leads; not always unique
    */
-  public record Edge(String from, String to, boolean oneWay, double speed, List<Point> via) {}
+  public record Edge(
+      String from, String to, boolean oneWay, double speed, List<Point> via, @Nullable String id) {
+    public Edge(String from, String to, boolean oneWay, double speed, List<Point> via) {
+      this(from, to, oneWay, speed, via, null);
+    }
+  }
 
   /** From its first node, through its bends, to its last. */
   public List<Point> lineOf(Edge edge) {

@@ -58,8 +58,7 @@ public final class LaneGraph {
     double total =
         lanes.edges().stream().mapToDouble(edge -> Point.lengthOf(lanes.lineOf(edge))).sum();
     double shortest = pitch == 0 ? Double.POSITIVE_INFINITY : Math.max(pitch, total / MOST_CUTS);
-    lanes.edges().forEach(edge -> cut(edge, lanes.lineOf(edge), shortest));
-    anyOneWay = lanes.edges().stream().anyMatch(Lanes.Edge::oneWay);
+    anyOneWay = cutAll(lanes, shortest);
     meanLength = arcs.stream().mapToDouble(Arc::length).average().orElse(1);
     out = byNode(Arc::from);
     Arc[][] into = byNode(Arc::to);
@@ -83,7 +82,32 @@ public final class LaneGraph {
     return points.size() - 1;
   }
 
-  private void cut(Lanes.Edge edge, List<Point> line, double shortest) {
+  /** Opposite one-way edges along one line are one lane. Returns whether any has no opposite. */
+  private boolean cutAll(Lanes lanes, double shortest) {
+    Map<List<Point>, Double> uncut = new HashMap<>();
+    lanes.edges().stream()
+        .filter(Lanes.Edge::oneWay)
+        .forEach(edge -> uncut.merge(lanes.lineOf(edge), edge.speed(), Math::max));
+    boolean anyAlone = false;
+    for (Lanes.Edge edge : lanes.edges()) {
+      List<Point> line = lanes.lineOf(edge);
+      if (!edge.oneWay()) {
+        cut(line, edge.speed(), edge.speed(), shortest);
+      } else if (uncut.containsKey(line)) {
+        List<Point> reversed = new ArrayList<>(line);
+        Collections.reverse(reversed);
+        double back = uncut.getOrDefault(reversed, 0.0);
+        cut(line, uncut.get(line), back, shortest);
+        uncut.remove(line);
+        uncut.remove(reversed);
+        anyAlone |= back == 0;
+      }
+    }
+    return anyAlone;
+  }
+
+  /** With a limit of 0 for the way back, there is none. */
+  private void cut(List<Point> line, double limit, double limitBack, double shortest) {
     Point end = line.get(line.size() - 1);
     int last = nodeAt(line.get(0));
     for (int i = 1; i < line.size(); i++) {
@@ -95,9 +119,9 @@ public final class LaneGraph {
             piece < count
                 ? add(from.towards(to, (double) piece / count))
                 : to.equals(end) ? nodeAt(end) : add(to);
-        join(last, next, edge.speed());
-        if (!edge.oneWay()) {
-          join(next, last, edge.speed());
+        join(last, next, limit);
+        if (limitBack > 0) {
+          join(next, last, limitBack);
         }
         last = next;
       }
