@@ -27,6 +27,7 @@
     <module>drivers/vda5050</module>
     <module>api-check</module>
     <module>ops/recording</module>
+    <module>ops/sites</module>
     <module>ops/console</module>
     <module>ops/server</module>
     <module>ops/cli</module>
@@ -113,6 +114,11 @@
       <dependency>
         <groupId>dev.regroup</groupId>
         <artifactId>recording</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.regroup</groupId>
+        <artifactId>sites</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

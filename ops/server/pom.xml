@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>dev.regroup</groupId>
+      <artifactId>sites</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.regroup</groupId>
       <artifactId>console</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -15,6 +15,7 @@ final class Subcommands {
   static {
     // Missions, offline.
     CLASSES.put("init", "mission.InitCommand");
+    CLASSES.put("import", "mission.ImportCommand");
     CLASSES.put("check", "mission.CheckCommand");
     CLASSES.put("plan", "mission.SimulateCommand$Plan");
     CLASSES.put("simulate", "mission.SimulateCommand$Simulate");

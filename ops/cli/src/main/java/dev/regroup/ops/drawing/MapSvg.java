@@ -6,6 +6,7 @@ import dev.regroup.trace.Trace;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A still map of a run: the floor, the paths, where robots failed, and what was waived. */
@@ -20,10 +21,7 @@ public final class MapSvg {
 
   /** One {@code svg} element, with no script and nothing to fetch. */
   public static String of(Mission mission, Trace trace) {
-    SvgCanvas canvas = new SvgCanvas(mission.workspace().bounds(), SIZE);
-    canvas.add(
-        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %s %s' role='img' aria-label='Map of %s' font-family='sans-serif' font-size='12'>",
-        canvas.width(), canvas.height(), mission.id());
+    SvgCanvas canvas = canvasFor(mission);
     canvas.floor(
         mission.workspace(),
         trace.steps().stream()
@@ -32,6 +30,21 @@ public final class MapSvg {
             .collect(Collectors.toSet()));
     paths(mission, trace, canvas);
     return canvas.finish();
+  }
+
+  /** The floor alone. */
+  public static String ofFloor(Mission mission) {
+    SvgCanvas canvas = canvasFor(mission);
+    canvas.floor(mission.workspace(), Set.of());
+    return canvas.finish();
+  }
+
+  private static SvgCanvas canvasFor(Mission mission) {
+    SvgCanvas canvas = new SvgCanvas(mission.workspace().bounds(), SIZE);
+    canvas.add(
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %s %s' role='img' aria-label='Map of %s' font-family='sans-serif' font-size='12'>",
+        canvas.width(), canvas.height(), mission.id());
+    return canvas;
   }
 
   /** Where each robot went, and where it failed. */
