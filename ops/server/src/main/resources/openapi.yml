@@ -281,6 +281,31 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Replay"}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/imports:
+    post:
+      operationId: importSite
+      summary: Makes a mission's file of a site map, and keeps nothing.
+      description: Where a level or a graph is still to be chosen, the 400 has `choose` and `choices`.
+      x-service: console
+      x-roles: [operator]
+      parameters:
+        - {name: name, in: query, description: "The file's name, for messages and the mission's id.", schema: {type: string, default: site}}
+        - {name: level, in: query, schema: {type: string}}
+        - {name: graph, in: query, description: A fleet's graph or a vehicle type., schema: {type: string}}
+        - {name: imageBytes, in: query, description: How many bytes at the body's end are a ROS map's image., schema: {type: integer, minimum: 0, default: 0}}
+      requestBody: {required: true, description: "The site map, then any image. At most 32 MiB.", content: {application/octet-stream: {}}}
+      responses:
+        "200":
+          description: The mission as commented YAML, and what was left out.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [mission, notes]
+                properties:
+                  mission: {type: string}
+                  notes: {type: array, items: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/recordings:
     post:
       operationId: openRecording
@@ -496,6 +521,8 @@ components:
           items:
             type: object
             properties: {line: {type: integer}, column: {type: integer}, message: {type: string}}
+        choose: {description: "For a site map, the parameter to give.", type: string, enum: [level, graph]}
+        choices: {description: The values that it can have., type: array, items: {type: string}}
     Point: {type: array, items: {type: number}, minItems: 2, maxItems: 2}
     Skills:
       description: Skills, one skill, or `all`.

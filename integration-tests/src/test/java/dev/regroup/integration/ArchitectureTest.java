@@ -96,6 +96,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void siteImportKnowsOnlyTheCoreAndOpensNoFile() {
+    noClasses()
+        .that(inModule(List.of("ops/sites")))
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.regroup..")
+                .and(not(inModule(CORE).or(inModule(List.of("ops/sites")))))
+                .or(resideInAnyPackage("java.nio.file..", "java.net..")))
+        .check(PRODUCT);
+  }
+
+  @Test
   void nothingUsesOps() {
     noClasses()
         .that()

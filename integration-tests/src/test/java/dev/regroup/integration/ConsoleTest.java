@@ -98,6 +98,46 @@ class ConsoleTest {
   }
 
   @Test
+  void aSiteMapBecomesAMissionOnceItsLevelIsChosen() {
+    Browser browser = open("/new");
+    browser.dropFile(
+        ".site-import",
+        "annex.yaml",
+        """
+        levels:
+          ground: {vertices: [], lanes: []}
+          <b>attic:
+            vertices: [[0, 0, {name: <i>shelf}], [4, 0, {}]]
+            lanes: [[1, 0, {door_name: <u>hatch}]]
+        """);
+    browser.awaitText(".site-import", "Choose a level", "ground");
+    browser.press("<b>attic");
+    browser.awaitText(".site-import", "Imported annex.yaml", "doors ('<u>hatch')");
+    assertThat(browser.find("textarea").getDomProperty("value")).contains("region: \"<i>shelf\"");
+    browser.press("Start mission");
+    browser.awaitText(STATUS, "Completed");
+    assertThat(api.trace("annex").at("/steps/0/done/visit").asText()).isEqualTo("robot1");
+  }
+
+  @Test
+  void aRosMapAsksForItsImageAndNeverTakesItFromTheServersDisk() throws IOException {
+    String picture = "P2 3 2 255\n254 254 254\n254 254 0\n";
+    Path onDisk = Files.writeString(scratch.resolve("hall.pgm"), picture);
+    Browser browser = open("/new");
+    browser.dropFile(
+        ".site-import",
+        "hall.yaml",
+        "image: " + onDisk + "\nresolution: 1\norigin: [0, 0, 0]\nfree_thresh: 0.2\n");
+    browser.awaitText(".site-import", ".yaml:1:8", "send it along");
+    browser.dropFile(".site-import", "hall.pgm", picture);
+    browser.awaitText(".site-import", "Imported hall.yaml");
+    assertThat(browser.find("textarea").getDomProperty("value"))
+        .contains("o1: [[2, 0], [2, 1], [3, 1], [3, 0]]");
+    browser.press("Preview plan");
+    browser.awaitText("body", "it completes");
+  }
+
+  @Test
   void anOperatorSubmitsFailsARobotSeesTheHandOverAndScrubsTheReplay() {
     Browser browser = open("/");
     browser.press("New mission");

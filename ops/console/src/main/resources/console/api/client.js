@@ -7,12 +7,13 @@ export class Problem extends Error {
   /**
    * @param {number} status
    * @param {string} detail
-   * @param {FileError[]} errors
+   * @param {{errors?: FileError[], choose?: string, choices?: string[]}} members the rest of the answer
    */
-  constructor(status, detail, errors = []) {
+  constructor(status, detail, members = {}) {
     super(detail);
     this.status = status;
-    this.errors = errors;
+    this.errors = members.errors ?? [];
+    this.members = members;
   }
 
   /** Whether the same request may succeed later. */
@@ -64,7 +65,7 @@ export async function request(path, init = {}) {
     session.dispatchEvent(new Event("unauthorized"));
   }
   const body = await response.json().catch(() => ({}));
-  throw new Problem(response.status, body.detail ?? `The server answered ${response.status}.`, body.errors);
+  throw new Problem(response.status, body.detail ?? `The server answered ${response.status}.`, body);
 }
 
 /**
@@ -110,6 +111,17 @@ export const openRecording = (body, signal) => json("/recordings", { method: "PO
 
 /** @type {(mission: string | Blob, faults: boolean) => Promise<History>} */
 export const previewPlan = (body, faults) => json(`/plans?faults=${faults}`, { method: "POST", body });
+
+/**
+ * @param {File} map
+ * @param {File | undefined} image
+ * @param {Record<string, string>} chosen the level and the graph
+ * @returns {Promise<{mission: string, notes: string[]}>}
+ */
+export function importSite(map, image, chosen) {
+  const query = new URLSearchParams({ ...chosen, name: map.name, imageBytes: String(image?.size ?? 0) });
+  return json(`/imports?${query}`, { method: "POST", body: new Blob([map, image ?? ""]) });
+}
 
 /**
  * @param {string | Blob} body

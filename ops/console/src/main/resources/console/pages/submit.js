@@ -13,6 +13,7 @@ import { messageOf } from "../widgets/toasts.js";
 import { AlreadyFlown, draft } from "./draft.js";
 import { Editor } from "./editor.js";
 import { missionAddress } from "./page.js";
+import { siteCard } from "./site-import.js";
 
 /**
  * Where a mission is written, checked and started.
@@ -106,6 +107,7 @@ export async function showSubmit(page) {
         ...settings(),
         h("footer", {}, button("revision", "Preview plan", preview), startButton(showRefusal)),
       ),
+      siteCard(load),
       h("section", { class: "card examples" }, h("h2", {}, "Examples"), ...picks),
     ),
   );

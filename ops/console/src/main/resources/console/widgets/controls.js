@@ -63,14 +63,14 @@ export function searchField(label, onInput) {
 /** @type {(label: string, control: HTMLElement) => HTMLLabelElement} */
 export const field = (label, control) => h("label", { class: "field" }, h("span", {}, label), control);
 
-/** @type {(label: string, onPick: (file: File) => unknown) => HTMLElement} */
-export function fileButton(label, onPick) {
-  const input = h("input", { type: "file", hidden: true });
+/** @type {(label: string, onPick: (first: File, all: File[]) => unknown, multiple?: boolean) => HTMLElement} */
+export function fileButton(label, onPick, multiple = false) {
+  const input = h("input", { type: "file", hidden: true, multiple });
   input.addEventListener("change", () => {
-    const file = input.files?.[0];
+    const files = [...(input.files ?? [])];
     input.value = "";
-    if (file) {
-      onPick(file);
+    if (files.length > 0) {
+      onPick(files[0], files);
     }
   });
   return h(
@@ -81,7 +81,7 @@ export function fileButton(label, onPick) {
   );
 }
 
-/** @type {(zone: HTMLElement, onDrop: (file: File) => unknown) => void} */
+/** @type {(zone: HTMLElement, onDrop: (first: File, all: File[]) => unknown) => void} */
 export function acceptDrops(zone, onDrop) {
   zone.addEventListener("dragover", (event) => {
     if (event.dataTransfer?.types.includes("Files")) {
@@ -91,11 +91,12 @@ export function acceptDrops(zone, onDrop) {
   });
   zone.addEventListener("dragleave", () => zone.classList.remove("dropping"));
   zone.addEventListener("drop", (event) => {
-    const file = event.dataTransfer?.files[0];
+    const files = [...(event.dataTransfer?.files ?? [])];
     zone.classList.remove("dropping");
-    if (file) {
+    // A zone within this one may have taken them.
+    if (files.length > 0 && !event.defaultPrevented) {
       event.preventDefault();
-      onDrop(file);
+      onDrop(files[0], files);
     }
   });
 }

@@ -63,6 +63,59 @@ class TrafficTest {
   }
 
   @Test
+  void oppositeOneWayEdgesAreOneLaneAndKeepTheirIds() {
+    String floor =
+        """
+        id: pass
+        workspace:
+          bounds: [-1, -1, 21, 6]
+          lanes:
+            nodes: {a: [0, 0], b: [10, 0], c: [20, 0], bay: [10, 5]}
+            edges: [{from: a, to: b}, {from: b, to: c}, {from: b, to: bay}]
+          regions: {west: {center: [0, 0], radius: 0.1}, east: {center: [20, 0], radius: 0.1}}
+        robots:
+          r0: {at: [0, 0], speed: 1, radius: 0.4, skills: [s0]}
+          r1: {at: [20, 0], speed: 1, radius: 0.4, skills: [s1]}
+        tasks:
+          t0: {skill: s0, region: east, penalty: 1}
+          t1: {skill: s1, region: west, penalty: 1}
+        """;
+    Trace twoWay = fly(floor);
+
+    Trace paired =
+        fly(
+            floor.replaceAll(
+                "\\{from: (\\w+), to: (\\w+)}",
+                "{id: $1-$2, from: $1, to: $2, oneWay: true}, {id: $2-$1, from: $2, to: $1, oneWay: true}"));
+
+    assertThat(paired.status()).isEqualTo(Status.COMPLETED);
+    assertThat(paired.paths()).isEqualTo(twoWay.paths());
+    assertThat(mission.workspace().lanes().edges().stream().map(edge -> edge.id()))
+        .containsExactly("a-b", "b-a", "b-c", "c-b", "b-bay", "bay-b");
+  }
+
+  @Test
+  void eachDirectionOfALaneKeepsItsOwnSpeedLimit() {
+    Trace trace =
+        fly(
+            """
+            id: ramp
+            workspace:
+              bounds: [-1, -1, 11, 1]
+              lanes:
+                nodes: {a: [0, 0], b: [10, 0]}
+                edges: [{from: a, to: b, oneWay: true}, {from: b, to: a, oneWay: true, speed: 0.5}]
+              regions: {top: {center: [10, 0], radius: 0.1}, foot: {center: [0, 0], radius: 0.1}}
+            robots: {r0: {at: [0, 0], speed: 1, radius: 0.4, skills: [s]}}
+            tasks: {up: {skill: s, region: top, penalty: 1}, down: {skill: s, region: foot, penalty: 1}}
+            formula: F(up & X F down)
+            """);
+
+    assertThat(trace.steps().get(0).time()).isCloseTo(11, within(0.1));
+    assertThat(trace.steps().get(1).time()).isCloseTo(32, within(0.1));
+  }
+
+  @Test
   void twoRobotsSwapTheEndsOfACorridorByItsBay() {
     Trace trace = fly(GridTrips.of(BAY, robot(0, 0, 10, 0), robot(10, 0, 0, 0)).yaml());
 

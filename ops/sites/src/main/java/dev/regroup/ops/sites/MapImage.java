@@ -3,6 +3,7 @@ package dev.regroup.ops.sites;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.regroup.reading.DataFile;
+import dev.regroup.reading.InvalidInputException;
 import dev.regroup.reading.Limits;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
@@ -10,6 +11,7 @@ import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.function.DoublePredicate;
@@ -26,20 +28,13 @@ final class MapImage {
   private static final int HEADER_BYTES = 1 << 16;
   private static final Pattern SIGNATURE = Pattern.compile("\\x89PNG|P[1-6][\\s#]");
 
-  /** The decoder leaves samples as they are, and does not tell which of them is white. */
-  private static final Pattern NETPBM_WHITE =
-      Pattern.compile("P[2356](?:(?:\\s++|#[^\\r\\n]*+)++(\\d{1,9})){3}");
+  private static final Pattern WINDOWS_HEADER =
+      Pattern.compile("P5(?=\\r\\n)(?:(?:\\s++|#[^\\r\\n]*+)++\\d++){3}\\r\\n");
 
   private final BufferedImage image;
-  private final int white;
 
-  private MapImage(BufferedImage image, byte[] bytes) {
+  private MapImage(BufferedImage image) {
     this.image = image;
-    Matcher header = NETPBM_WHITE.matcher(startOf(bytes));
-    white =
-        header.lookingAt()
-            ? Integer.parseInt(header.group(1))
-            : (1 << image.getColorModel().getComponentSize(0)) - 1;
   }
 
   static boolean isImage(byte[] bytes) {
@@ -47,11 +42,12 @@ final class MapImage {
   }
 
   /** Refuses one that is too large before it decodes any of it. */
-  static MapImage of(String name, byte[] bytes) throws IOException {
-    if (bytes.length > Limits.FILE_BYTES) {
+  static MapImage of(String name, byte[] file) throws IOException {
+    if (file.length > Limits.FILE_BYTES) {
       throw DataFile.pastLimit(
           name, "the image is larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MiB");
     }
+    byte[] bytes = standardized(name, file);
     try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       if (!isImage(bytes) || !readers.hasNext()) {
@@ -61,7 +57,7 @@ final class MapImage {
       reader.setInput(in, true, true);
       try {
         if ((long) reader.getWidth(0) * reader.getHeight(0) <= MOST_CELLS) {
-          return new MapImage(reader.read(0), bytes);
+          return new MapImage(reader.read(0));
         }
       } catch (IOException | RuntimeException e) {
         throw new IOException("it is damaged or cut short", e);
@@ -70,6 +66,23 @@ final class MapImage {
           name,
           "the image has %s by %s cells; the limit is %s in all"
               .formatted(reader.getWidth(0), reader.getHeight(0), MOST_CELLS));
+    }
+  }
+
+  /**
+   * Undoes what an editor may do to a PGM. The decoder would take a header's last LF for a cell.
+   */
+  private static byte[] standardized(String name, byte[] file) {
+    Matcher header = WINDOWS_HEADER.matcher(startOf(file));
+    if (header.lookingAt()) {
+      byte[] mended = Arrays.copyOf(file, file.length - 1);
+      System.arraycopy(file, header.end(), mended, header.end() - 1, file.length - header.end());
+      return mended;
+    }
+    try {
+      return isImage(file) ? file : new DataFile(name, file).text().getBytes(ISO_8859_1);
+    } catch (InvalidInputException notText) {
+      return file;
     }
   }
 
@@ -93,6 +106,7 @@ final class MapImage {
     Raster raster = image.getRaster();
     int bands = raster.getNumBands();
     int colours = model.getNumColorComponents();
+    int white = (1 << model.getComponentSize(0)) - 1;
     int[] samples = new int[width() * bands];
     BitSet cells = new BitSet();
     for (int row = 0; row < height(); row++) {
