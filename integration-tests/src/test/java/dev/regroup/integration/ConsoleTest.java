@@ -134,7 +134,7 @@ class ConsoleTest {
     assertThat(browser.find("textarea").getDomProperty("value"))
         .contains("o1: [[2, 0], [2, 1], [3, 1], [3, 0]]");
     browser.press("Preview plan");
-    browser.awaitText("body", "it completes");
+    browser.awaitText(".headline", "completes, with violation 0");
   }
 
   @Test

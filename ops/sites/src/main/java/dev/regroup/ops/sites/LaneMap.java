@@ -9,6 +9,7 @@ import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import dev.regroup.mission.Workspace;
 import dev.regroup.reading.DataValue;
+import dev.regroup.reading.Limits;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -87,6 +88,8 @@ final class LaneMap {
   Site site(String origin, DataValue part) {
     if (directed.isEmpty()) {
       throw part.refusal("there is no lane to import");
+    } else if (nodes.size() > Limits.TASKS) {
+      throw part.refusal("there are " + nodes.size() + " nodes; the limit is " + Limits.TASKS);
     }
     Lanes lanes = new Lanes(nodes, List.copyOf(directed));
     if (directed.stream().allMatch(edge -> Point.lengthOf(lanes.lineOf(edge)) == 0)) {

@@ -31,7 +31,7 @@ final class Nav2Graph {
 
   private static void node(DataValue feature, LaneMap map, Notes notes) {
     DataValue properties = feature.get("properties");
-    String id = properties.get("id").id();
+    String id = idOf(properties.get("id"));
     if (map.has(id)) {
       notes.leftOut("all but the last node of one id", id);
     }
@@ -48,7 +48,7 @@ final class Nav2Graph {
   }
 
   private static void edge(DataValue edge, LaneMap map, Notes notes) {
-    String id = edge.get("id").id();
+    String id = idOf(edge.get("id"));
     Optional<DataValue> metadata = edge.find("metadata");
     double speed =
         metadata
@@ -56,8 +56,7 @@ final class Nav2Graph {
             .map(DataValue::notNegative)
             .filter(limit -> limit > 0)
             .orElse(LaneMap.NO_LIMIT);
-    map.lane(
-        map.reference(edge.get("startid")), map.reference(edge.get("endid")), speed, List.of(), id);
+    map.lane(end(edge.get("startid"), map), end(edge.get("endid"), map), speed, List.of(), id);
     if (metadata.filter(all -> all.has("speed_limit")).isPresent()) {
       notes.leftOut("speed limits in per cent, on edges", id);
     }
@@ -67,5 +66,14 @@ final class Nav2Graph {
     if (edge.has("operations")) {
       notes.leftOut("operations, on nodes and edges", id);
     }
+  }
+
+  private static String end(DataValue node, LaneMap map) {
+    return map.has(idOf(node)) ? idOf(node) : map.reference(node);
+  }
+
+  /** Ids are whole numbers, which a GIS may save as 7.0. */
+  private static String idOf(DataValue id) {
+    return id.id().replaceFirst("^(\\d+)\\.0+$", "$1");
   }
 }

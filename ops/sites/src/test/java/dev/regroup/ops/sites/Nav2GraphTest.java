@@ -34,6 +34,12 @@ class Nav2GraphTest {
   }
 
   @Test
+  void anIdWithADecimalPointIsTheSameId() {
+    assertThat(Imports.of(GRAPH.replaceAll("\"(id|endid)\": \\d", "$0.0")).yaml())
+        .isEqualTo(Imports.of(GRAPH).yaml());
+  }
+
+  @Test
   void anEdgeToNoNodeIsRefusedAtItsPlace() {
     Imports.assertRefused(
         GRAPH.replace("\"endid\": 2", "\"endid\": 5"), "site:2:51: unknown node '5'");

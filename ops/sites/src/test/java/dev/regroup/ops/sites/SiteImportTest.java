@@ -9,6 +9,8 @@ import dev.regroup.reading.Limits;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -70,6 +72,12 @@ class SiteImportTest {
   @Test
   void aFilePastALimitIsRefused() {
     Imports.assertRefused(" ".repeat(Limits.FILE_BYTES + 1), "limit of 32 MiB");
+    Imports.assertRefused(
+        IntStream.range(0, Limits.TASKS)
+            .mapToObj(i -> "<point name='p" + i + "' positionX='0' positionY='0'/>")
+            .collect(Collectors.joining("", "", "</model>"))
+            .transform(points -> OpenTcsModelTest.MODEL.replace("</model>", points)),
+        "there are 100003 nodes; the limit is 100000");
     Imports.assertRefused("<model>".repeat(40), "nest deeper than the limit");
   }
 }
