@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -23,8 +24,8 @@ final class Routes {
 
   private static final int HORIZON_NODES = 20;
 
-  /** A straight part of a lane, in one direction. */
-  private record Stretch(Point from, Point to, String edgeId) {}
+  /** A straight part of a lane, in one direction, with the node that it ends at, if any. */
+  private record Stretch(Point from, Point to, String edgeId, @Nullable String nodeId) {}
 
   private final Map<Point, String> nodes = new HashMap<>();
   private final HPRtree stretches = new HPRtree();
@@ -37,9 +38,19 @@ final class Routes {
       for (Lanes.Edge edge : lanes.edges()) {
         List<Point> line = lanes.lineOf(edge);
         for (int i = 1; i < line.size(); i++) {
-          add(line.get(i - 1), line.get(i), idOf(edge, edge.from(), edge.to()));
+          add(
+              new Stretch(
+                  line.get(i - 1),
+                  line.get(i),
+                  idOf(edge, edge.from(), edge.to()),
+                  i == line.size() - 1 ? edge.to() : null));
           if (!edge.oneWay()) {
-            add(line.get(i), line.get(i - 1), idOf(edge, edge.to(), edge.from()));
+            add(
+                new Stretch(
+                    line.get(i),
+                    line.get(i - 1),
+                    idOf(edge, edge.to(), edge.from()),
+                    i == 1 ? edge.from() : null));
           }
         }
       }
@@ -47,12 +58,12 @@ final class Routes {
   }
 
   private static String idOf(Lanes.Edge edge, String from, String to) {
-    return from + "-" + to;
+    return Objects.requireNonNullElse(edge.id(), from + "-" + to);
   }
 
-  private void add(Point from, Point to, String edgeId) {
-    stretches.insert(
-        new Envelope(from.x(), to.x(), from.y(), to.y()), new Stretch(from, to, edgeId));
+  private void add(Stretch stretch) {
+    Point from = stretch.from();
+    stretches.insert(new Envelope(from.x(), stretch.to().x(), from.y(), stretch.to().y()), stretch);
   }
 
   /** The first node of an order, for a vehicle that stands at {@code vehicle}. */
@@ -89,7 +100,8 @@ final class Routes {
                 ? stretch.to()
                 : corner;
         String edgeId = stretch == null ? nameOf(at) + "-" + nameOf(next) : stretch.edgeId();
-        waypoints.add(new Waypoint(nameOf(next), next, 0, edgeId, speed));
+        String nodeId = stretch != null && next.equals(stretch.to()) ? stretch.nodeId() : null;
+        waypoints.add(new Waypoint(nodeId == null ? nameOf(next) : nodeId, next, 0, edgeId, speed));
         at = next;
       }
     }

@@ -1,6 +1,5 @@
 package dev.regroup.vda5050.driver;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -150,8 +149,7 @@ public final class VehicleFleet implements Fleet {
             address,
             context,
             (topic, message) ->
-                requireNonNull(link)
-                    .publish(address.prefix() + topic, message.toString().getBytes(UTF_8)));
+                requireNonNull(link).publish(address.prefix() + topic, message.toString()));
     vehicles.put(robot.name(), vehicle);
     byPrefix.put(address.prefix(), vehicle);
     vehicle.missionPaused(context.mission().status() == Status.PAUSED, now);
@@ -231,13 +229,13 @@ public final class VehicleFleet implements Fleet {
     int slash = message.topic().lastIndexOf('/') + 1;
     Vehicle vehicle = byPrefix.get(message.topic().substring(0, slash));
     // An empty message only deletes a retained one.
-    if (vehicle != null && message.payload().length > 0) {
+    if (vehicle != null && !message.payload().isEmpty()) {
       read(vehicle, message.topic().substring(slash), message.payload()).ifPresent(Runnable::run);
     }
   }
 
   /** What the vehicle is to make of the message, if that can be read. */
-  private Optional<Runnable> read(Vehicle vehicle, String topic, byte[] payload) {
+  private Optional<Runnable> read(Vehicle vehicle, String topic, String payload) {
     try {
       JsonNode json = MessageReader.parse(payload);
       if (topic.equals(Address.STATE)) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A connection to a broker, which mends itself. One thread uses it, and no method waits. */
 public interface Link extends AutoCloseable {
   /** A message that was published just now, and not one that the broker had retained. */
-  record Message(String topic, byte[] payload) {}
+  record Message(String topic, String payload) {}
 
   void subscribe(List<String> topics);
 
@@ -17,7 +17,7 @@ public interface Link extends AutoCloseable {
   int connection();
 
   /** At most once, as the standard has it. Without a connection it is dropped. */
-  void publish(String topic, byte[] payload);
+  void publish(String topic, String payload);
 
   @Nullable Message poll();
 

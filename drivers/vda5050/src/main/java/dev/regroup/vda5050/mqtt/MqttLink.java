@@ -1,5 +1,7 @@
 package dev.regroup.vda5050.mqtt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3AsyncClient;
@@ -103,7 +105,9 @@ public final class MqttLink implements Link {
         MqttGlobalPublishFilter.ALL,
         message -> {
           if (!message.isRetain()) {
-            received.offer(new Message(message.getTopic().toString(), message.getPayloadAsBytes()));
+            received.offer(
+                new Message(
+                    message.getTopic().toString(), new String(message.getPayloadAsBytes(), UTF_8)));
           }
         });
     client = fresh;
@@ -160,12 +164,12 @@ public final class MqttLink implements Link {
   }
 
   @Override
-  public void publish(String topic, byte[] payload) {
+  public void publish(String topic, String payload) {
     Mqtt3AsyncClient current = client;
     if (current != null) {
       sender.execute(
           () -> {
-            var unused = current.publishWith().topic(topic).payload(payload).send();
+            var unused = current.publishWith().topic(topic).payload(payload.getBytes(UTF_8)).send();
           });
     }
   }
@@ -182,7 +186,7 @@ public final class MqttLink implements Link {
       var unused =
           ready.whenComplete(
               (result, failure) -> {
-                var alsoUnused = old.disconnect();
+                var unusedToo = old.disconnect();
               });
     }
   }

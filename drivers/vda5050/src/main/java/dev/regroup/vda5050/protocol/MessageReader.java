@@ -18,14 +18,14 @@ import java.util.stream.Stream;
  */
 public final class MessageReader {
   private static final JsonMapper JSON = new JsonMapper();
-  private static final int LONGEST_MESSAGE = 1 << 20;
+  private static final int LONGEST_MESSAGE = 1_000_000;
   private static final double FARTHEST = 1e7;
 
   private MessageReader() {}
 
-  public static JsonNode parse(byte[] message) {
-    if (message.length > LONGEST_MESSAGE) {
-      throw new IllegalArgumentException("it is longer than the limit of 1 MiB");
+  public static JsonNode parse(String message) {
+    if (message.length() > LONGEST_MESSAGE) {
+      throw new IllegalArgumentException("it is longer than the limit of a million characters");
     }
     try {
       return JSON.readTree(message);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A new order, or an update that starts with the last node of the base before.
  *
  * @param firstSequence the {@code sequenceId} of the first node
- * @param action for the base's last node. Its {@code actionId} is the order's id.
+ * @param action for the base's last node. Its id is the order's id.
  */
 public record OrderMessage(
     String id,

@@ -1,6 +1,5 @@
 package dev.regroup.vda5050.simulation;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.driver.Fleet;
@@ -87,8 +86,7 @@ final class SimulatedVehicleFleet implements Fleet, FaultInjector.Listener {
             address,
             itsFaults,
             (topic, message) ->
-                requireNonNull(link)
-                    .publish(address.prefix() + topic, message.toString().getBytes(UTF_8)));
+                requireNonNull(link).publish(address.prefix() + topic, message.toString()));
     vehicles.put(robot.name(), vehicle);
     byPrefix.put(address.prefix(), vehicle);
     if (link != null) {

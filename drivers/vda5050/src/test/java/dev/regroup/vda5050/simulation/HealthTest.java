@@ -1,6 +1,5 @@
 package dev.regroup.vda5050.simulation;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -17,7 +16,7 @@ class HealthTest {
   private final TestBed bed = new TestBed(TestBed.deliveries("2.1.0"));
 
   private void overlay(String robot, String json) {
-    ObjectNode fields = (ObjectNode) MessageReader.parse(json.replace('\'', '"').getBytes(UTF_8));
+    ObjectNode fields = (ObjectNode) MessageReader.parse(json.replace('\'', '"'));
     bed.tamper =
         (sender, state) -> {
           if (sender.equals(robot)) {

@@ -53,7 +53,7 @@ final class MemoryBroker {
     }
 
     @Override
-    public void publish(String topic, byte[] payload) {
+    public void publish(String topic, String payload) {
       log.add(new Message(topic, payload));
       if (connection > 0 && !loses.getAsBoolean()) {
         underWay.add(new Message(topic, payload));

@@ -1,6 +1,5 @@
 package dev.regroup.vda5050.simulation;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -43,9 +42,7 @@ class OrdersTest {
 
   private void runUntilPicking() {
     bed.runUntil(
-        () ->
-            bed.broker.log.stream()
-                .anyMatch(message -> new String(message.payload(), UTF_8).contains("RUNNING")));
+        () -> bed.broker.log.stream().anyMatch(message -> message.payload().contains("RUNNING")));
   }
 
   @Test
@@ -74,6 +71,21 @@ class OrdersTest {
         .containsExactly("pick rack_a", "drop gate");
     assertThat(bed.instantActions("r1")).isEmpty();
     assertThat(bed.fleet().leftUnsafe()).isEmpty();
+  }
+
+  @Test
+  void edgesKeepTheirIdsAndBendsGetNodes() {
+    TestBed site =
+        new TestBed(
+            TestBed.deliveries("3.0.0")
+                .replace(
+                    "{from: bay_1, to: s0}",
+                    "{id: out, from: bay_1, to: s0, oneWay: true, via: [[-2, 2]]}, {id: in, from: s0, to: bay_1, oneWay: true, via: [[-2, 2]]}"));
+    site.complete();
+
+    JsonNode first = site.messages("r1", Address.ORDER).get(0);
+    assertThat(first.findValuesAsText("nodeId")).startsWith("bay_1", "at_-2000_2000", "s0");
+    assertThat(first.findValuesAsText("edgeId")).startsWith("out", "out", "s0-s1");
   }
 
   @Test

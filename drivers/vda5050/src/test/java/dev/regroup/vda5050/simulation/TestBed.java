@@ -155,7 +155,7 @@ final class TestBed implements Uplink, FaultInjector.Listener {
   }
 
   void send(String robot, String topic, String message) {
-    vehicleLink.publish(prefixOf(robot) + topic, message.getBytes(UTF_8));
+    vehicleLink.publish(prefixOf(robot) + topic, message);
   }
 
   @Override
