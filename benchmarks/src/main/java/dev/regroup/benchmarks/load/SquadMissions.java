@@ -1,9 +1,12 @@
 package dev.regroup.benchmarks.load;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.ops.http.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -126,7 +129,12 @@ public final class SquadMissions {
 
   /** The same mission with a radius for each robot, and the starts moved apart. */
   public static byte[] withBodies(byte[] file, double radius) {
-    JsonNode mission = Json.parse(file);
+    JsonNode mission;
+    try {
+      mission = new ObjectMapper().readTree(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     Set<List<Long>> taken = new HashSet<>();
     for (JsonNode robot : mission.path("robots")) {
       long x = Math.round(robot.at("/at/0").asDouble() / (3 * radius));

@@ -36,12 +36,14 @@ final class InstantActions {
     boolean allowed =
         state.isAutomatic()
             || (type.equals(Action.CANCEL_ORDER) && state.mode().equals("INTERVENED"));
-    boolean underWay =
-        state.actions().stream()
-            .anyMatch(action -> !action.ended() && action.id().startsWith(idPrefix + type));
-    if (allowed && !underWay) {
+    if (allowed && !isUnderWay(type, state)) {
       sendIfDue(type, now);
     }
+  }
+
+  boolean isUnderWay(String type, VehicleState state) {
+    return state.actions().stream()
+        .anyMatch(action -> !action.ended() && action.id().startsWith(idPrefix + type));
   }
 
   /** {@code last} is null before the first state. */

@@ -85,7 +85,7 @@ final class Orders {
 
   /** Takes each state, and says whether the vehicle has forgotten its order, as after a reboot. */
   boolean observe(VehicleState state) {
-    hasBeenIdle |= !isBusy(state) || isOurs(state);
+    hasBeenIdle |= !hasOrder(state) || isOurs(state);
     if (inTransit != null && (shows(state, inTransit) || instant.isAnswered(state))) {
       inTransit = null;
     }
@@ -142,7 +142,9 @@ final class Orders {
    * mission does not count.
    */
   boolean servesAnother(VehicleState state) {
-    return isBusy(state) && !isOurs(state) && (hasBeenIdle || state.baseLeft() || isActing(state));
+    return hasOrder(state)
+        && !isOurs(state)
+        && (hasBeenIdle || state.baseLeft() || isActing(state));
   }
 
   private boolean isOurs(VehicleState state) {
@@ -150,6 +152,10 @@ final class Orders {
   }
 
   boolean isBusy(VehicleState state) {
+    return hasOrder(state) || instant.isUnderWay(Action.CANCEL_ORDER, state);
+  }
+
+  private boolean hasOrder(VehicleState state) {
     return state.routeLeft() || isActing(state);
   }
 
@@ -159,8 +165,6 @@ final class Orders {
         .anyMatch(
             action ->
                 !action.ended()
-                    && (!action.id().startsWith(idPrefix)
-                        || action.id().equals(state.orderId())
-                        || action.id().startsWith(idPrefix + Action.CANCEL_ORDER)));
+                    && (!action.id().startsWith(idPrefix) || action.id().equals(state.orderId())));
   }
 }

@@ -257,6 +257,11 @@ public final class VehicleFleet implements Fleet {
     }
   }
 
+  private void release() {
+    claimed.forEach(serving::remove);
+    claimed.clear();
+  }
+
   private void warn(String warning) {
     context.fleet().warnings().accept(warning);
   }
@@ -279,7 +284,7 @@ public final class VehicleFleet implements Fleet {
 
   @Override
   public void close() {
-    claimed.forEach(serving::remove);
+    release();
     if (link != null) {
       link.close();
     }
@@ -344,6 +349,8 @@ public final class VehicleFleet implements Fleet {
     @Override
     public void on(MissionEnded end) {
       endedAt = now;
+      // The next mission may start while these vehicles stop.
+      release();
       followPause();
     }
 

@@ -72,6 +72,17 @@ class HealthTest {
   }
 
   @Test
+  void aHorizonThatWasLeftBehindIsCancelled() {
+    overlay("r1", "{'orderId': 'old', 'nodeStates': [{'released': false}]}");
+    bed.runUntil(() -> bed.instantActions("r1").contains("cancelOrder"));
+    assertThat(bed.messages("r1", Address.ORDER)).isEmpty();
+    overlay("r1", "{}");
+    bed.complete();
+
+    assertThat(bed.events(HealthChanged.class)).isEmpty();
+  }
+
+  @Test
   void aVehicleMayBeQuietFor30Seconds() {
     bed.act(OperatorActed.Action.PAUSE);
     bed.runFor(3);
