@@ -77,7 +77,7 @@ public final class VehicleFleet implements Fleet {
   private final PassageOrder traffic;
   private final Map<String, Vehicle> vehicles = new LinkedHashMap<>();
   private final Map<String, Vehicle> byPrefix = new HashMap<>();
-  private final Set<String> claimed = new HashSet<>();
+
   private final Set<Vehicle> commanded = new LinkedHashSet<>();
   private final Set<String> warnedOf = new HashSet<>();
   private final LongConsumer unreadable;
@@ -163,7 +163,7 @@ public final class VehicleFleet implements Fleet {
     if (other != null) {
       throw new IllegalStateException("the vehicle at " + prefix + " serves the mission " + other);
     }
-    claimed.add(prefix);
+
     open.subscribe(
         Stream.of(Address.STATE, Address.VISUALIZATION, Address.CONNECTION)
             .map(topic -> prefix + topic)
@@ -226,11 +226,10 @@ public final class VehicleFleet implements Fleet {
   }
 
   private void receive(Link.Message message) {
-    int slash = message.topic().lastIndexOf('/') + 1;
-    Vehicle vehicle = byPrefix.get(message.topic().substring(0, slash));
+    Vehicle vehicle = byPrefix.get(message.prefix());
     // An empty message only deletes a retained one.
     if (vehicle != null && !message.payload().isEmpty()) {
-      read(vehicle, message.topic().substring(slash), message.payload()).ifPresent(Runnable::run);
+      read(vehicle, message.lastLevel(), message.payload()).ifPresent(Runnable::run);
     }
   }
 
@@ -258,8 +257,7 @@ public final class VehicleFleet implements Fleet {
   }
 
   private void release() {
-    claimed.forEach(serving::remove);
-    claimed.clear();
+    serving.values().removeIf(context.fleet().missionId()::equals);
   }
 
   private void warn(String warning) {

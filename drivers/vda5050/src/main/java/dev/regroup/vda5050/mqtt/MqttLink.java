@@ -90,8 +90,11 @@ public final class MqttLink implements Link {
     if (ready.isDone() && subscribed < topics.size()) {
       subscribeMore(current);
     }
-    lastTrouble = ready.isDone() && !ready.isCompletedExceptionally() ? "" : lastTrouble;
-    return ready.isDone() && !ready.isCompletedExceptionally() ? number : 0;
+    if (!ready.isDone() || ready.isCompletedExceptionally()) {
+      return 0;
+    }
+    lastTrouble = "";
+    return number;
   }
 
   private void connect() {

@@ -173,9 +173,9 @@ final class SimulatedVehicleFleet implements Fleet, FaultInjector.Listener {
     faults.advanceTo(now);
     vehicles.values().forEach(vehicle -> vehicle.advance(step, now));
     for (Link.Message message = open.poll(); message != null; message = open.poll()) {
-      int slash = message.topic().lastIndexOf('/') + 1;
-      requireNonNull(byPrefix.get(message.topic().substring(0, slash)))
-          .receive(message.topic().substring(slash), MessageReader.parse(message.payload()), now);
+
+      requireNonNull(byPrefix.get(message.prefix()))
+          .receive(message.lastLevel(), MessageReader.parse(message.payload()), now);
     }
     fleet.tick();
     return TICK;
