@@ -1,4 +1,4 @@
-# Kafka, Schema Registry, each service in its own container, and Prometheus. See docs/operations.md.
+# Kafka, Schema Registry, each service in its own container, and Prometheus. See docs/how-to/operations.md.
 #
 #   docker compose up --build -d
 #   docker compose run --rm console token operator "$USER" --tokens /tokens/accepted

@@ -1,4 +1,4 @@
-# One drone flies round a mast, takes a picture, and comes home. See docs/first-flight.md.
+# One drone flies round a mast, takes a picture, and comes home. See docs/how-to/first-flight.md.
 id: first-flight
 
 workspace:

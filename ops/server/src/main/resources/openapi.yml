@@ -169,7 +169,7 @@ paths:
           schema: {type: string}
       requestBody:
         required: true
-        description: One change without a time, in YAML or JSON; see docs/changing-work.md.
+        description: One change without a time, in YAML or JSON; see docs/reference/changing-work.md.
         content:
           application/yaml:
             schema: {type: object}
@@ -600,7 +600,7 @@ components:
         chargers: {type: array, items: {type: string}}
     Trace:
       type: object
-      description: What `regroup simulate --json` prints; see docs/missions.md.
+      description: What `regroup simulate --json` prints; see docs/reference/missions.md.
       properties:
         mission: {type: string}
         status: {$ref: "#/components/schemas/Status"}
@@ -613,13 +613,13 @@ components:
         charges: {type: array, items: {type: object}, description: Only if a robot has charged.}
     Verdict:
       type: object
-      description: What `regroup audit --json` prints; see docs/auditing.md.
+      description: What `regroup audit --json` prints; see docs/how-to/auditing.md.
       required: [passed]
       properties:
         passed: {type: boolean}
     Event:
       type: object
-      description: The other members depend on the type; see docs/api.md. Pass over a type that you do not know.
+      description: The other members depend on the type; see docs/reference/api.md. Pass over a type that you do not know.
       required: [type, time]
       properties:
         type: {type: string}

@@ -121,7 +121,7 @@ class TopicSetupTest {
 
   @Test
   void theDocsNameEverySubject() throws IOException {
-    String docs = Files.readString(RegroupProcess.PROJECT.resolve("docs/operations.md"));
+    String docs = Files.readString(RegroupProcess.PROJECT.resolve("docs/how-to/operations.md"));
 
     assertThat(docs).contains(Arrays.stream(Topic.values()).map(Topic::subject).toList());
     assertThat(docs).contains(Wire.STATE_SCHEMAS.stream().map(Schema::getFullName).toList());

@@ -1,5 +1,5 @@
 /**
- * The API's JSON, as far as the console reads it. /openapi.yml and docs/api.md describe it.
+ * The API's JSON, as far as the console reads it. /openapi.yml and docs/reference/api.md describe it.
  *
  * @typedef {[x: number, y: number]} Point
  * @typedef {[time: number, x: number, y: number]} Waypoint
