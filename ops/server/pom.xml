@@ -44,6 +44,22 @@
       <artifactId>micronaut-jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.micronaut.security</groupId>
+      <artifactId>micronaut-security-jwt</artifactId>
+      <version>4.15.1</version>
+      <exclusions>
+        <!-- It would hook into every reactive call, and only the validator of tokens is used. -->
+        <exclusion>
+          <groupId>io.micronaut.reactor</groupId>
+          <artifactId>micronaut-reactor</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.projectreactor</groupId>
+      <artifactId>reactor-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>

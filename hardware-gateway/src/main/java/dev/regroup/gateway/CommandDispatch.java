@@ -48,9 +48,10 @@ final class CommandDispatch {
     }
   }
 
-  void abort(OperatorActed abort) {
-    output.history(abort);
-    take(Topic.PLANS, abort);
+  /** Puts the event in the history, and into effect. */
+void log(MissionEvent event) { output.history(event); take(Topic.PLANS, event); }
+
+void abort(OperatorActed abort) { log(abort);
     emit(new MissionEnded(now, true));
   }
 
@@ -83,10 +84,7 @@ final class CommandDispatch {
   private void emit(MissionEvent event) {
     if (event instanceof MissionEnded) {
       state.unanswered().forEach(output::history);
-    }
-    output.history(event);
-    take(Topic.PLANS, event);
-    if (event instanceof CommandIssued command) {
+    } log(event); if (event instanceof CommandIssued command) {
       output.command(command, 1);
     } else if (event instanceof CommandAbandoned abandoned) {
       output.abandon(abandoned, null);

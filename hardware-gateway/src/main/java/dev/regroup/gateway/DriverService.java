@@ -1,5 +1,7 @@
 package dev.regroup.gateway;
 
+import dev.regroup.streams.Sessions;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.driver.Metrics;
@@ -126,19 +128,11 @@ final class DriverService implements Service {
   }
 
   private Map<String, Object> consumerSettings() {
-    return Map.of(
-        "group.id",
-        "regroup-drivers",
-        "group.instance.id",
-        settings.instanceId(),
-        "partition.assignment.strategy",
-        CooperativeStickyAssignor.class.getName(),
-        "session.timeout.ms",
-        8000,
-        "heartbeat.interval.ms",
-        1000,
-        "max.poll.records",
-        2000);
+Map<String, Object> all = new HashMap<>(Sessions.settings(settings));
+all.put("group.id", "regroup-drivers");
+all.put("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
+all.put("max.poll.records", 2000);
+return all;
   }
 
   private void follow(KafkaConsumer<String, byte[]> consumer) {

@@ -1,5 +1,11 @@
 package dev.regroup.gateway;
 
+import org.slf4j.Logger;
+import dev.regroup.avro.Bookmark;
+import org.slf4j.LoggerFactory;
+import dev.regroup.event.Status;
+import dev.regroup.text.PlainText;
+
 import dev.regroup.avro.ChangeAnswerData;
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.event.BatteryReported;
@@ -35,7 +41,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries one mission's plans out. */
 final class ExecutionMachine implements MissionMachine {
-  private final SubmittedMission submitted;
+  private static final Logger LOG = LoggerFactory.getLogger(ExecutionMachine.class);
+
+private final SubmittedMission submitted;
   private final LatestFixes fixes;
   private final ExecutionMachines environment;
   private final GatewayState state;
@@ -72,13 +80,14 @@ final class ExecutionMachine implements MissionMachine {
   @Override
   public void react(Origin origin, Message input, Reaction reaction) {
     GatewayOutput output = new GatewayOutput(submitted, reaction, input.causedAt());
-    Inputs inputs =
-        new Inputs(
-            origin.topic(),
-            new CommandDispatch(state, output, environment, reaction.bookmark().getTime()),
-            output);
-    inputs.handle(input);
-    output.finish(inputs.dispatch.now());
+Status before = state.mission().status();
+long stepsBefore = state.mission().totals().stepsFinished();
+Inputs inputs = new Inputs(origin.topic(), reaction.bookmark(), output);
+if (origin.topic() == Topic.MISSIONS) { inputs.handleRequest(origin, input); } else { inputs.handle(input); }
+output.finish(inputs.dispatch.now());
+boolean changed = reaction.startsMission() || state.mission().status() != before;
+if (changed) { LOG.info("The mission {} is {}", PlainText.quoted(submitted.id()), state.mission().status().word()); }
+if (changed || state.mission().totals().stepsFinished() > stepsBefore) { reaction.bookmark().setProgressAt(environment.now()); }
 
     if (published == null
         || !inputs.answers.isEmpty()
@@ -98,18 +107,37 @@ final class ExecutionMachine implements MissionMachine {
     private final boolean ordered;
     private final CommandDispatch dispatch;
     private final GatewayOutput output;
+private final Steering steering;
     private final List<ChangeAnswerData> answers = new ArrayList<>();
     private boolean answersLoss;
     private @Nullable String refusal;
+private @Nullable Origin request;
 
-    Inputs(Topic from, CommandDispatch dispatch, GatewayOutput output) {
-      this.from = from;
-      this.dispatch = dispatch;
+Inputs(Topic from, Bookmark bookmark, GatewayOutput output) { this.from = from; dispatch = new CommandDispatch(state, output, environment, bookmark.getTime());
+steering = new Steering(bookmark, dispatch);
       this.output = output;
       ordered = from == Topic.PLANS;
     }
 
-    void handle(Message input) {
+    /** Takes what must not wait for the planners. All else comes through them. */
+void handleRequest(Origin origin, Message input) {
+  output.begin();
+  for (MissionEvent event : input.events()) {
+    if (Steering.concerns(event) && !state.mission().ended()) {
+      dispatch.reach(submitted.timeOf(origin));
+      steering.takeDirect((OperatorActed) event, origin);
+      output.hurry();
+    }
+  }
+  advance();
+}
+
+private void advance() {
+  dispatch.advance();
+  if (state.mission().ended()) { output.end(state.mission().fleet().names(), dispatch.now()); }
+}
+
+void handle(Message input) {
       for (Entry entry : input.entries()) {
         if (!(entry instanceof Entry.Happened happened
             && happened.event() instanceof RobotsMoved)) {
@@ -127,10 +155,7 @@ final class ExecutionMachine implements MissionMachine {
       if (!state.mission().ended()) {
         output.tolerance(dispatch.now(), environment.settings().tolerance());
       }
-      dispatch.advance();
-      if (state.mission().ended()) {
-        output.end(state.mission().fleet().names(), dispatch.now());
-      } else if (!ordered) {
+      advance(); if (!ordered && !state.mission().ended()) {
         // An answer counts as missing only once reports from after the deadline have been read.
         dispatch.resend(Math.min(input.causedAt(), environment.now()));
       }
@@ -204,11 +229,7 @@ final class ExecutionMachine implements MissionMachine {
 
     @Override
     public void on(OperatorActed act) {
-      if (act.action() == OperatorActed.Action.ABORT) {
-        abort(ordered ? act.time() : dispatch.now(), act.by());
-      } else {
-        log(act);
-      }
+      if (!ordered || !Steering.concerns(act)) { log(act); } else if (request == null) { steering.takeUnnamed(act, environment.now()); } else { steering.takeOrdered(act, request); }
     }
 
     @Override
@@ -281,7 +302,7 @@ final class ExecutionMachine implements MissionMachine {
 
     @Override
     public void on(Entry.Input input) {
-      note(input);
+      request = input.origin(); note(input);
     }
 
     @Override
@@ -335,19 +356,13 @@ final class ExecutionMachine implements MissionMachine {
       if (!ordered) {
         throw unexpected(event);
       }
-      output.history(event);
-      dispatch.take(from, event);
-      calmAfterSteps = -1;
+      dispatch.log(event); calmAfterSteps = -1;
     }
 
     private void giveUp(Entry.Refusal cause) {
       output.history(cause);
       refusal = cause.cause();
-      abort(dispatch.now(), "regroup");
-    }
-
-    private void abort(double time, String by) {
-      dispatch.abort(new OperatorActed(time, OperatorActed.Action.ABORT, null, by));
+      dispatch.abort(new OperatorActed(dispatch.now(), OperatorActed.Action.ABORT, null, "regroup"));
     }
 
     private boolean knows(String robot) {

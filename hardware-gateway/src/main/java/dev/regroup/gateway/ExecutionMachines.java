@@ -39,7 +39,7 @@ record ExecutionMachines(
   }
 
   /**
-   * Does the least that ends a mission. Without its submission, it must wait for a direct abort.
+   * Does the least that ends a mission. Without its submission, not even its robots are known.
    */
   @Override
   public void giveUp(
@@ -80,7 +80,7 @@ record ExecutionMachines(
             .setFleet(submission.fleet())
             .setSpeed(submission.speed())
             .setSubmittedAt(submission.submittedAt())
-            .setTime(now)
+            .setSubmittedBy(submission.by()).setDigest(submitted.digest()).setTime(now)
             .setBlockedBecause(cause)
             .build());
   }

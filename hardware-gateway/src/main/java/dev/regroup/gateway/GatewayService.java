@@ -14,14 +14,14 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 
-/** Reads plans and observations, and writes commands, progress, history and status as one. */
+/** Reads plans, observations and operators' requests, and writes commands, progress, history and status as one. */
 @Singleton
 @Requires(property = "regroup.services.gateway", value = "true")
 final class GatewayService extends StreamsService {
   static final Stage EXECUTION =
       new Stage(
           "execution",
-          List.of(Topic.PLANS, Topic.OBSERVATIONS),
+          List.of(Topic.PLANS, Topic.OBSERVATIONS, Topic.MISSIONS),
           List.of(Topic.COMMANDS, Topic.PROGRESS, Topic.HISTORY, Topic.STATUS, Topic.ROSTER));
 
   GatewayService(

@@ -138,8 +138,7 @@ final class GatewayState {
             .limit(MOST_WAITS)
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)),
         bookmark.getHistorySnapshotAt(),
-        bookmark.getHistorySnapshotEntry(),
-        List.of());
+        bookmark.getHistorySnapshotEntry(), List.of(), submission.by(), submitted.digest(), bookmark.getProgressAt());
   }
 
   private void sent(CommandIssued command) {

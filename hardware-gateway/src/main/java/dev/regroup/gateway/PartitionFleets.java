@@ -1,5 +1,7 @@
 package dev.regroup.gateway;
 
+import org.slf4j.MDC;
+
 import dev.regroup.driver.Fleet;
 import dev.regroup.driver.FleetContext;
 import dev.regroup.driver.Metrics;
@@ -144,18 +146,14 @@ final class PartitionFleets {
   }
 
   /** A driver's failure ends its mission, and no other. An outage of Kafka is not its failure. */
-  private void guarded(String mission, Runnable action) {
-    try {
-      action.run();
+  private void guarded(String mission, Runnable action) { MDC.put("mission", mission); try { action.run();
     } catch (KafkaException | RegistryException outage) {
       throw outage;
     } catch (RuntimeException | LinkageError e) {
       // The latter comes from a driver that was built before a kind of event or order existed.
       LOG.error("The driver of the mission {} failed", mission, e);
       host.giveUp()
-          .accept(mission, "the driver failed: " + Objects.requireNonNullElse(e.getMessage(), e));
-      close(mission);
-    }
+          .accept(mission, "the driver failed: " + Objects.requireNonNullElse(e.getMessage(), e)); close(mission); } finally { MDC.remove("mission"); }
   }
 
   private void close(String mission) {

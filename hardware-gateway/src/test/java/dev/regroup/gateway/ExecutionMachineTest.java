@@ -1,5 +1,7 @@
 package dev.regroup.gateway;
 
+import dev.regroup.schemas.log.Origin;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.regroup.allocation.Reallocator;
@@ -17,7 +19,7 @@ import dev.regroup.event.CommandReported.Outcome;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.event.OperatorActed;
+import dev.regroup.event.OperatorActed;import dev.regroup.event.OperatorActed.Action;
 import dev.regroup.event.Order;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.StepFinished;
@@ -65,7 +67,8 @@ class ExecutionMachineTest {
       new TestBench(
           GatewayService.EXECUTION,
           wire -> new MissionProcessor(GatewayService.EXECUTION, machines(), wire, meters));
-  private volatile long clockAhead;
+  private long requests;
+private volatile long clockAhead;
 
   private volatile long hiddenUntil;
 
@@ -237,7 +240,7 @@ class ExecutionMachineTest {
   void aDirectAbortEndsAMissionThatIsFlown() {
     revise();
 
-    abortDirectly("m", MISSION);
+    request("m", Action.ABORT);
 
     assertThat(history(Entry.Submission.class)).hasSize(1);
     assertThat(history(OperatorActed.class)).extracting(OperatorActed::by).containsExactly("ann");
@@ -250,7 +253,7 @@ class ExecutionMachineTest {
     bench.crash(
         store -> store.replaceAll((key, value) -> key.startsWith("journal") ? new byte[1] : value));
 
-    abortDirectly("m", MISSION);
+    request("m", Action.ABORT);
 
     assertThat(status().getBlockedBecause()).contains("cannot read the mission");
     assertAbortedWithEveryRobotFinished();
@@ -259,7 +262,8 @@ class ExecutionMachineTest {
   @ParameterizedTest
   @ValueSource(strings = {MISSION, "formula: ["})
   void aDirectAbortEndsAMissionThatNeverArrived(String file) {
-    abortDirectly("lost", file);
+    bench.send(Topic.MISSIONS, "lost", TestBench.submission(file, "real"));
+request("lost", Action.ABORT);
 
     assertThat(bench.all(Object.class, Topic.HISTORY, "lost"))
         .first()
@@ -270,14 +274,48 @@ class ExecutionMachineTest {
         .containsExactly("lost", "aborted");
   }
 
-  private void abortDirectly(String id, String file) {
-    bench.settle();
-    bench.send(
-        Topic.OBSERVATIONS,
-        id,
-        TestBench.submission(file, "real"),
-        new Entry.Happened(new OperatorActed(0, OperatorActed.Action.ABORT, null, "ann")));
-  }
+  @Test void aPauseCountsAtOnceAndNoResumeBeforeItMovesARobot() {
+  revise();
+  List<Action> asked = List.of(Action.PAUSE, Action.RESUME, Action.PAUSE);
+  List<Entry[]> ordered = asked.stream().map(action -> request("m", action)).toList();
+  assertThat(orders()).containsExactly("MOVE", "HOLD");
+  answer(Outcome.DONE);
+  bench.crash();
+  ordered.forEach(this::passOn);
+  assertThat(orders()).containsExactly("MOVE", "HOLD");
+  assertThat(history(OperatorActed.class)).extracting(OperatorActed::action).isEqualTo(asked);
+
+  Entry[] resume = request("m", Action.RESUME);
+  assertThat(status().getStatus()).isEqualTo("paused");
+  passOn(resume);
+  assertThat(orders()).containsExactly("MOVE", "HOLD", "MOVE");
+}
+
+@Test void aPauseThatThePlannersPassedOnFirstIsNotObeyedAgain() {
+  revise();
+  passOn(inOrder(0, Action.PAUSE));
+  passOn(inOrder(1, Action.RESUME));
+  request("m", Action.PAUSE);
+  request("m", Action.RESUME);
+  assertThat(status().getStatus()).isEqualTo("running");
+  assertThat(history(OperatorActed.class)).hasSize(2);
+}
+
+/** Returns what the planners would pass on. */
+private Entry[] request(String id, Action action) {
+  bench.settle();
+  bench.send(Topic.MISSIONS, id, new OperatorActed(0, action, null, "ann"));
+  bench.settle();
+  return inOrder(requests++, action);
+}
+
+private Entry[] inOrder(long offset, Action action) {
+  return new Entry[] {new Entry.Input(0, new Origin(Topic.MISSIONS, 0, offset, bench.now())), new Entry.Happened(new OperatorActed(0, action, null, "ann"))};
+}
+
+private void passOn(Entry[] entries) { bench.send(Topic.PLANS, "m", entries); bench.settle(); }
+
+private List<String> orders() { return commands().stream().map(sent -> sent.getCommand().getKind().name()).toList(); }
 
   private void assertAbortedWithEveryRobotFinished() {
     assertThat(status().getStatus()).isEqualTo("aborted");

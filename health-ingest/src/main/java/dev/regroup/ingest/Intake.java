@@ -51,7 +51,8 @@ public final class Intake implements ReportSink, AutoCloseable {
     this.wire = wire;
     this.clock = clock;
     partitions = producer.partitionsFor(Topic.TELEMETRY.topicName()).size();
-    accepted = meters.counter("regroup.ingest.records", "outcome", "accepted");
+    producer.partitionsFor(Topic.HEALTH.topicName());
+accepted = meters.counter("regroup.ingest.records", "outcome", "accepted");
     refused = meters.counter("regroup.ingest.records", "outcome", "refused");
     meters.gauge("regroup.ingest.unconfirmed", unconfirmed);
   }

@@ -159,9 +159,8 @@ final class ReallocationMachine implements MissionMachine {
       for (Entry entry : input.entries()) {
         if (!requested) {
           now = Math.max(now, entry.time());
-        } else if (!submitted.submission().simulated() && !(entry instanceof Entry.Submission)) {
-          now =
-              Math.max(now, (origin.appendedAt() - submitted.submission().submittedAt()) / 1000.0);
+        } else if (!(entry instanceof Entry.Submission)) {
+          now = Math.max(now, submitted.timeOf(origin));
         }
         if (!reaction.bookmark().getEnded()) {
           entry.accept(this);
@@ -192,23 +191,17 @@ final class ReallocationMachine implements MissionMachine {
 
     @Override
     public void on(Entry.Submission submission) {
-      // One that is not requested belongs to a direct abort, which is for the gateway.
-      if (requested) {
-        log.add(submission);
-        submitted.mission().robots().values().forEach(this::enrol);
-      }
+      requireRequested(submission); log.add(submission); submitted.mission().robots().values().forEach(this::enrol);
     }
 
     @Override
     public void on(OperatorActed act) {
-      if (requested) {
-        switch (act.action()) {
+      requireRequested(act); switch (act.action()) {
           case TAKE_OUT -> direct(DirectiveKind.TAKE_OUT, act.robot(), List.of());
           case PUT_BACK -> direct(DirectiveKind.PUT_BACK, act.robot(), List.of());
           case PAUSE, RESUME, ABORT, FINISH -> {}
         }
         log.add(new Entry.Happened(new OperatorActed(now, act.action(), act.robot(), act.by())));
-      }
     }
 
     @Override
@@ -296,9 +289,7 @@ final class ReallocationMachine implements MissionMachine {
 
     @Override
     public void on(Entry.ChangeRequest request) {
-      if (!requested) {
-        throw unexpected(request);
-      }
+      requireRequested(request);
       List<ProblemData> problems = new ArrayList<>();
       if (!changes.isRepeat(request)) {
         locate(now);
@@ -313,9 +304,7 @@ final class ReallocationMachine implements MissionMachine {
     /** From a recording that is played to staging. */
     @Override
     public void on(MissionChanged asked) {
-      if (!requested) {
-        throw unexpected(asked);
-      }
+      requireRequested(asked);
       locate(now);
       record(reallocator.consider(now, asked.change(), asked.by()));
     }
@@ -414,7 +403,9 @@ final class ReallocationMachine implements MissionMachine {
       throw unexpected(snapshot);
     }
 
-    private void requireObserved(Object entry) {
+    private void requireRequested(Object entry) { if (!requested) { throw unexpected(entry); } }
+
+private void requireObserved(Object entry) {
       if (requested) {
         throw unexpected(entry);
       }

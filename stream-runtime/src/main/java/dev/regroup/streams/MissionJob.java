@@ -1,5 +1,7 @@
 package dev.regroup.streams;
 
+import org.slf4j.MDC;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.avro.Bookmark;
@@ -83,9 +85,9 @@ final class MissionJob implements Callable<MissionJob.Outcome> {
     return new Message(message.mission(), message.causedAt(), entries);
   }
 
-  @Override
-  public Outcome call() {
-    LoadedMission loaded;
+  @Override public Outcome call() { try (var unused = MDC.putCloseable("mission", input.mission())) { return work(); } }
+
+private Outcome work() { LoadedMission loaded;
     try {
       loaded = cached != null ? cached : reaction.startsMission() ? start() : rebuild();
     } catch (RegistryException outage) {

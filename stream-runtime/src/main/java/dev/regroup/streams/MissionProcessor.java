@@ -107,13 +107,13 @@ public final class MissionProcessor implements Processor<String, byte[], String,
   public void process(Record<String, byte[]> record) {
     Origin origin = Stage.originOf(context, record);
     try {
-      read(record).ifPresent(message -> handle(origin, message));
-    } catch (UndecodableException e) {
-      output.deadLetter(origin, record.value(), String.valueOf(e.getMessage()));
-    }
+      read(record).ifPresent(message -> handle(origin, message)); } catch (UndecodableException e) { if (!isAnotherStages(origin)) { output.deadLetter(origin, record.value(), String.valueOf(e.getMessage())); } }
   }
 
-  private Optional<Message> read(Record<String, byte[]> record) {
+  /** The gateway reads operators' requests too, but the reallocator answers for the bad ones. */
+private boolean isAnotherStages(Origin origin) { return origin.topic() == Topic.MISSIONS && stage.inputs().get(0) != Topic.MISSIONS; }
+
+private Optional<Message> read(Record<String, byte[]> record) {
     MissionMessage data = wire.decode(MissionMessage.class, record.value());
     if (!data.getMission().equals(record.key()) || !MissionStore.fitsInKey(data.getMission())) {
       throw new UndecodableException("the key must be the id of the mission");
@@ -185,19 +185,19 @@ public final class MissionProcessor implements Processor<String, byte[], String,
   private Optional<Future<Outcome>> begin(Origin origin, Message message) {
     String id = message.mission();
     Optional<Bookmark> bookmark = store.bookmark(id);
-    boolean observed = origin.topic() == Topic.OBSERVATIONS;
+    
     if (bookmark.isEmpty() && message.submission().isEmpty()) {
       if (message.events().stream().anyMatch(MissionEnded.class::isInstance)) {
         // An abort overtook the submission, which must start nothing now.
         store.end(id);
-      } else if (!observed) {
+      } else if (origin.topic() != Topic.OBSERVATIONS && !isAnotherStages(origin)) {
         // Observations alone can overtake their mission on its way to the gateway.
         refuse(origin, message, "there is no such mission");
       }
       return Optional.empty();
     }
-    // A direct abort carries the submission along, for a gateway that never got it.
-    boolean resubmits = message.submission().isPresent() && !observed;
+    // The gateway gets a submission by two ways, and the one through the planners brings more.
+boolean resubmits = message.submission().isPresent() && origin.topic() != Topic.PLANS;
     if (bookmark.isPresent() && (resubmits || bookmark.get().getEnded())) {
       return Optional.empty();
     }

@@ -44,7 +44,8 @@ public abstract class StreamsService implements Service {
   private final KafkaSettings settings;
   private final Topology topology = new Topology();
   private volatile @Nullable KafkaStreams streams;
-  private volatile String lastFailure = "";
+  private @Nullable OrphanedTransactions orphans;
+private volatile String lastFailure = "";
   private volatile long failedAt = System.nanoTime() - EXCUSE_NANOS;
   private volatile long excusedUntil = System.nanoTime();
 
@@ -65,10 +66,17 @@ public abstract class StreamsService implements Service {
         .register(meters);
   }
 
-  private Properties properties() {
-    Map<String, Object> defaults = new TreeMap<>();
+  private Properties properties() { Map<String, Object> defaults = new TreeMap<>(tuning());
+defaults.put("num.standby.replicas", 1);
+Sessions.settings(settings).forEach((key, value) -> defaults.put(key.equals("group.instance.id") ? "main.consumer." + key : key, value));
+defaults.put("state.dir", settings.stateDirectory().toString());
+Properties properties = new Properties();
+properties.putAll(settings.client(defaults));
+properties.put(StreamsConfig.APPLICATION_ID_CONFIG, application()); properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2); return properties;
+}
 
-    defaults.put("state.dir", settings.stateDirectory().toString());
+/** What makes a stage quick. The benchmarks give their baseline the same. */
+public static Map<String, Object> tuning() { Map<String, Object> defaults = new TreeMap<>(); 
 
     defaults.put("metric.reporters", "");
     // Urgent records ask for a commit at once; these bound the wait of all others.
@@ -82,16 +90,10 @@ public abstract class StreamsService implements Service {
     defaults.put("producer.max.in.flight.requests.per.connection", 1);
     defaults.put("producer.retry.backoff.ms", 5);
     defaults.put("fetch.max.wait.ms", 200);
-    // A restarted copy takes its old place at once; a dead one is replaced after its session.
-    defaults.put("main.consumer.group.instance.id", settings.instanceId());
-    defaults.put("session.timeout.ms", 8000);
-    defaults.put("heartbeat.interval.ms", 1000);
     defaults.put("transaction.timeout.ms", 10000);
-    Properties properties = new Properties();
-    properties.putAll(settings.client(defaults));
-    properties.put(StreamsConfig.APPLICATION_ID_CONFIG, application());
-    properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-    return properties;
+// Or a rare failure would first wait for the metadata of its topics.
+defaults.put("producer.metadata.max.idle.ms", Integer.MAX_VALUE);
+    return defaults;
   }
 
   private String application() {
@@ -114,7 +116,10 @@ public abstract class StreamsService implements Service {
     KafkaStreams started = new KafkaStreams(topology, properties());
     started.setUncaughtExceptionHandler(this::retry);
     started.setGlobalStateRestoreListener(new Restoration());
-    streams = started;
+    OrphanedTransactions fencing = new OrphanedTransactions(application(), settings);
+orphans = fencing;
+started.setStateListener((now, before) -> { if (now == KafkaStreams.State.REBALANCING || now == KafkaStreams.State.RUNNING) { fencing.abortSoon(); } });
+streams = started;
     started.start();
   }
 
@@ -202,8 +207,7 @@ public abstract class StreamsService implements Service {
     streams = null;
     if (current != null) {
       current.close(
-          new KafkaStreams.CloseOptions().timeout(Duration.ofSeconds(5)).leaveGroup(true));
-    }
+          new KafkaStreams.CloseOptions().timeout(Duration.ofSeconds(5)).leaveGroup(true)); requireNonNull(orphans).close(); }
   }
 
   private final class Restoration implements StateRestoreListener {

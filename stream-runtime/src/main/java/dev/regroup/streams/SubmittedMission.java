@@ -1,5 +1,7 @@
 package dev.regroup.streams;
 
+import dev.regroup.schemas.log.Origin;
+
 import dev.regroup.avro.Directive;
 import dev.regroup.avro.DirectiveKind;
 import dev.regroup.mission.Mission;
@@ -13,6 +15,7 @@ public final class SubmittedMission {
   private final String id;
   private final Entry.Submission submission;
   private @Nullable Mission mission;
+private @Nullable String digest;
 
   /** The id is the key of its records, which may differ from the id in its file. */
   public SubmittedMission(String id, Entry.Submission submission) {
@@ -36,7 +39,13 @@ public final class SubmittedMission {
     return mission;
   }
 
-  /** A word to failure detection about one of this mission's robots. */
+  /** The mission's time at which Kafka took a request; 0 where a simulated fleet keeps the clock. */
+public double timeOf(Origin request) { return submission.simulated() ? 0 : (request.appendedAt() - submission.submittedAt()) / 1000.0; }
+
+/** The SHA-256 of the file, in hex. */
+public String digest() { if (digest == null) { digest = submission.digest(); } return digest; }
+
+/** A word to failure detection about one of this mission's robots. */
   public Directive directive(DirectiveKind kind, String robot, double time, List<String> skills) {
     return new Directive(
         kind,

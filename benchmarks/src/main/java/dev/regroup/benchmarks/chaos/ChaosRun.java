@@ -1,7 +1,9 @@
 package dev.regroup.benchmarks.chaos;
 
+import dev.regroup.ops.logging.Logging;
+
 import dev.regroup.ops.recording.RecordingException;
-import dev.regroup.ops.stack.Logging;
+
 import dev.regroup.schemas.Keys;
 import dev.regroup.schemas.Topic;
 import java.io.IOException;
@@ -47,7 +49,7 @@ public final class ChaosRun implements Callable<Integer> {
   private final List<String> complaints = new CopyOnWriteArrayList<>();
 
   public static void main(String[] arguments) {
-    Logging.configure("off", "off");
+    Logging.configure("off", "off", false);
     System.exit(
         new CommandLine(new ChaosRun())
             .setCaseInsensitiveEnumValuesAllowed(true)

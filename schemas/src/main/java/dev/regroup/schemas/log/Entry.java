@@ -1,5 +1,9 @@
 package dev.regroup.schemas.log;
 
+import java.util.HexFormat;
+import java.security.NoSuchAlgorithmException;
+import java.security.MessageDigest;
+
 import dev.regroup.avro.ProblemData;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.MissionEvent;
@@ -78,23 +82,17 @@ public sealed interface Entry {
       return !fleet.equals(REAL);
     }
 
-    public byte[] sourceBytes() {
-      return bytesOf(source);
-    }
+    public byte[] sourceBytes() { return bytesOf(source); }
 
-    @Override
-    public double time() {
-      return 0;
-    }
+/** The SHA-256 of the file, in hex. */
+public String digest() { try { return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(sourceBytes())); } catch (NoSuchAlgorithmException e) { throw new IllegalStateException(e); } }
 
-    @Override
-    public void accept(EntryHandler handler) {
-      handler.on(this);
-    }
-  }
+@Override public double time() { return 0; }
 
-  /**
-   * Someone breaks, or mends, a robot on purpose.
+@Override public void accept(EntryHandler handler) { handler.on(this); } }
+
+/**
+ * Someone breaks, or mends, a robot on purpose.
    *
    * @param skills for LOSE, RESTORE and FLAP; may be {@link #ALL_SKILLS}
    * @param amount for FLAP the seconds between changes, for DRAIN the charge left, for SLOW the

@@ -21,7 +21,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Reads one mission's history from its first entry, and then follows it. Not thread-safe. */
-public final class HistoryReader implements AutoCloseable {
+public final class HistoryReader implements HistorySource {
   private static final Logger LOG = LoggerFactory.getLogger(HistoryReader.class);
 
   /** Far longer than the last commands follow a mission's end. */
@@ -59,12 +59,12 @@ public final class HistoryReader implements AutoCloseable {
     consumer.seek(partition, first == null ? endWhenOpened : first.offset());
   }
 
-  /** Whether all that was committed when this reader was opened has been handed over. */
+  @Override
   public boolean caughtUp() {
     return consumer.position(partition) >= endWhenOpened;
   }
 
-  /** The next messages, of one entry each; none if the time runs out. */
+  @Override
   public List<Message> poll(Duration timeout) {
     List<Message> messages = new ArrayList<>();
     for (ConsumerRecord<String, byte[]> record : consumer.poll(timeout)) {
@@ -85,9 +85,8 @@ public final class HistoryReader implements AutoCloseable {
     return messages;
   }
 
-  /**
-   * Hands over every further message that is committed by now. Later missions are not read through.
-   */
+  /** Later missions are not read through. */
+@Override
   public void readToEnd(Consumer<Message> reader) {
     long end = end();
     while (consumer.position(partition) < end && readUpTo <= lastEntryBy) {

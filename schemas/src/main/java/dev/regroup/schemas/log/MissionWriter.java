@@ -23,27 +23,14 @@ public final class MissionWriter implements AutoCloseable {
 
   /** Completes once Kafka holds the entries. A mission's second submission is ignored. */
   public CompletableFuture<Void> send(String mission, Entry... entries) {
-    return send(Topic.MISSIONS, mission, entries);
-  }
-
-  /**
-   * Sends an abort straight to the gateway, past whatever holds the mission's ordered inputs up.
-   * The submission goes along, in case the gateway never got it.
-   */
-  public CompletableFuture<Void> abortDirectly(
-      String mission, Entry.Submission submission, OperatorActed abort) {
-    return send(Topic.OBSERVATIONS, mission, submission, new Entry.Happened(abort));
-  }
-
-  private CompletableFuture<Void> send(Topic topic, String mission, Entry... entries) {
     Message message = new Message(mission, System.currentTimeMillis(), List.of(entries));
     List<CompletableFuture<?>> written = new ArrayList<>();
-    for (byte[] value : Chunks.split(wire, topic, message)) {
+    for (byte[] value : Chunks.split(wire, Topic.MISSIONS, message)) {
       CompletableFuture<Void> done = new CompletableFuture<>();
       written.add(done);
       var unused =
           producer.send(
-              new ProducerRecord<>(topic.topicName(), mission, value),
+              new ProducerRecord<>(Topic.MISSIONS.topicName(), mission, value),
               (metadata, failure) -> {
                 if (failure == null) {
                   done.complete(null);

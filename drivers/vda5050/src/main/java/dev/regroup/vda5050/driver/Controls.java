@@ -1,5 +1,8 @@
 package dev.regroup.vda5050.driver;
 
+import dev.regroup.geometry.Point;
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.mission.Robot;
@@ -37,17 +40,20 @@ record Controls(
     return isAvailable(state);
   }
 
-  /** Stops it, and says whether it stands at a known place. */
+  /** A place on another map means nothing on ours. */
+@Nullable Point placeIn(VehicleState state) { String map = context.setup().map(); return map == null || map.equals(state.map()) ? state.position() : null; }
+
+/** Stops it, and says whether it stands at a known place. */
   boolean halt(VehicleState state, double now) {
     orders.withdraw();
     if (pause.holds(state, now) && orders.isBusy(state)) {
-      return state.paused() && !state.driving() && state.position() != null;
+      return state.paused() && !state.driving() && placeIn(state) != null;
     }
     boolean stands = orders.clear(state, now);
     if (stands) {
       pause.lift(state, now);
     }
-    return stands && state.position() != null;
+    return stands && placeIn(state) != null;
   }
 
   /** Has it do the action where it stands. */

@@ -189,8 +189,8 @@ final class Vehicle {
     controls.pause().observe(latest, now);
     boolean rebooted = controls.orders().observe(latest);
     controls.health().observe(latest, controls.orders().servesAnother(latest));
-    report(placeIn(latest), passedNode, null, now);
-    controls.health().report(placeIn(latest), now);
+    report(controls.placeIn(latest), passedNode, null, now);
+    controls.health().report(controls.placeIn(latest), now);
     if (rebooted && job != null) {
       job = null;
       context.fleet().uplink().restarted(name, now);
@@ -198,18 +198,14 @@ final class Vehicle {
     advance(now);
   }
 
-  /** A place on another map means nothing on ours. */
-  private @Nullable Point placeIn(VehicleState latest) {
-    String map = context.setup().map();
-    return map == null || map.equals(latest.map()) ? latest.position() : null;
-  }
+  
 
   /** From a visualization, which may lag behind the state of a vehicle that has stopped. */
   void seenAt(Point at, double now) {
     if (state != null
         && current
         && state.driving()
-        && placeIn(state) != null
+        && controls.placeIn(state) != null
         && !controls.health().isGone()) {
       locatedAt = now;
       report(at, false, null, now);
@@ -277,7 +273,7 @@ final class Vehicle {
     }
     if (!result.equals(Job.Result.UNDER_WAY)) {
       boolean ends = result.outcome() != Outcome.ACCEPTED;
-      answer(result, placeIn(latest), now);
+      answer(result, controls.placeIn(latest), now);
       job = ends ? null : job;
     }
   }

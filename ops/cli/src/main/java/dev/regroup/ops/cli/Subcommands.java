@@ -30,7 +30,7 @@ final class Subcommands {
     CLASSES.put("missions", "remote.MissionsCommand");
     CLASSES.put("status", "remote.StatusCommand");
     CLASSES.put("watch", "remote.WatchCommand");
-    CLASSES.put("pause", "remote.SteerCommand$Pause");
+    CLASSES.put("pause", "remote.PauseCommand");
     CLASSES.put("resume", "remote.SteerCommand$Resume");
     CLASSES.put("change", "remote.ChangeCommand");
     CLASSES.put("finish", "remote.SteerCommand$Finish");

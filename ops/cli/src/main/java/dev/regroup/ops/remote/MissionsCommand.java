@@ -4,13 +4,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Table;
 import dev.regroup.ops.http.Routes;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(name = "missions", description = "Lists a server's missions.")
 final class MissionsCommand extends RemoteCommand {
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      description = "Those under way, and only the N newest that have ended.")
+  @Nullable Integer limit;
+
   @Override
   public Integer call() {
-    JsonNode missions = server.get(Routes.MISSIONS);
+    JsonNode missions = server.get(Routes.MISSIONS + (limit == null ? "" : "?limit=" + limit));
     if (json) {
       out().println(missions);
       return ExitCode.DONE;

@@ -3,13 +3,16 @@ package dev.regroup.ops.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.regroup.ops.cli.CommandFailure;
+import dev.regroup.ops.cli.TrustedCertificates;
 import dev.regroup.ops.http.Routes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import javax.net.ssl.HttpsURLConnection;
 import picocli.CommandLine.Option;
 
 /** A client of the API, and the option that names its server. Failures end the command. */
@@ -23,7 +26,7 @@ public final class Server {
       defaultValue = "${env:REGROUP_SERVER:-http://127.0.0.1:8080}",
       description =
           "The server. Default: REGROUP_SERVER, or else http://127.0.0.1:8080."
-              + " A token is taken from REGROUP_TOKEN.")
+              + " A token is taken from REGROUP_TOKEN, and a PEM file of certificates to trust from REGROUP_CA.")
   @SuppressWarnings("NullAway.Init")
   URI url;
 
@@ -74,6 +77,10 @@ public final class Server {
     }
     URI target = URI.create(url.toString().replaceAll("/+$", "") + path);
     HttpURLConnection request = (HttpURLConnection) target.toURL().openConnection();
+    String authority = System.getenv("REGROUP_CA");
+    if (authority != null && request instanceof HttpsURLConnection secure) {
+      secure.setSSLSocketFactory(TrustedCertificates.in(Path.of(authority)));
+    }
     request.setConnectTimeout(10_000);
     request.setReadTimeout(120_000);
     request.setInstanceFollowRedirects(false);

@@ -13,6 +13,9 @@ import picocli.CommandLine.Parameters;
 @Command(name = "status", description = "Shows where a mission on a server stands.")
 @SuppressWarnings("NullAway.Init")
 final class StatusCommand extends RemoteCommand {
+  /** In seconds. */
+  private static final long STALL_WORTH_TELLING = 10;
+
   @Parameters(paramLabel = "ID", description = "The mission's id.")
   String id;
 
@@ -20,6 +23,7 @@ final class StatusCommand extends RemoteCommand {
   public Integer call() {
     JsonNode mission = server.get(Routes.mission(id));
     String status = mission.path("status").asText();
+    long stalled = mission.path("secondsWithoutProgress").asLong();
     JsonNode cause = mission.path("blockedBecause");
     List<String> lines =
         new ArrayList<>(
@@ -30,7 +34,10 @@ final class StatusCommand extends RemoteCommand {
                         number(mission.path("robots")),
                         mission.path("fleet").asText(),
                         number(mission.path("robotsLost"))),
-                "Steps:     " + number(mission.path("stepsFinished")) + " finished",
+                "Steps:     "
+                    + number(mission.path("stepsFinished"))
+                    + " finished"
+                    + (stalled < STALL_WORTH_TELLING ? "" : ", and none for " + stalled + " s"),
                 "Revision:  " + number(mission.path("revision")),
                 "Violation: %s so far, %s ahead"
                     .formatted(

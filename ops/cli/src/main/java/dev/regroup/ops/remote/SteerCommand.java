@@ -20,9 +20,6 @@ abstract class SteerCommand extends RemoteCommand {
     return ExitCode.DONE;
   }
 
-  @Command(name = "pause", description = "Holds a mission's robots where they are.")
-  static final class Pause extends SteerCommand {}
-
   @Command(name = "resume", description = "Lets a paused mission go on.")
   static final class Resume extends SteerCommand {}
 

@@ -18,9 +18,9 @@ import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cluster.Cluster;
 import dev.regroup.ops.history.Feed;
+import dev.regroup.ops.logging.Logging;
 import dev.regroup.ops.registry.TopicSchemaRegistry;
 import dev.regroup.ops.stack.ClusterOptions;
-import dev.regroup.ops.stack.Logging;
 import dev.regroup.ops.stack.StopSignal;
 import dev.regroup.schemas.Answers;
 import dev.regroup.schemas.KafkaSettings;
@@ -89,7 +89,7 @@ final class StagingReplay implements ReportSink, AutoCloseable {
   /** Returns the exit code. */
   static int stream(
       Playback playback, ClusterOptions options, double speed, double until, PrintWriter out) {
-    Logging.configure("off", "off");
+    Logging.configure("off", "off", false);
     options.validate();
     String brokers = options.brokers().orElseThrow();
     KafkaSettings settings = options.settings(brokers, Path.of(""), "replay");

@@ -20,6 +20,7 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.micronaut.context.ApplicationContext;
+import io.micronaut.context.exceptions.BeanInstantiationException;
 import io.micronaut.http.server.exceptions.ServerStartupException;
 import io.micronaut.runtime.server.EmbeddedServer;
 import java.io.IOException;
@@ -86,7 +87,7 @@ final class ControlPlane implements AutoCloseable {
       started.push(() -> closeSideBySide(services));
       // Ingest's pulses say that robots can be heard, so the port comes first.
       if (listener != null) {
-        listen(listener, beans.getBean(EmbeddedServer.class));
+        listen(listener, beans);
       }
       services.forEach(Service::start);
       // Nobody else will bring an embedded broker back.
@@ -175,11 +176,19 @@ final class ControlPlane implements AutoCloseable {
     Map<String, Object> properties = new TreeMap<>(process.properties());
     List<Object> singletons =
         new ArrayList<>(
-            List.of(cluster, cluster.settings(), registry, wire, meters, process.drivers()));
+            List.of(
+                cluster,
+                cluster.settings(),
+                registry,
+                wire,
+                meters,
+                process.drivers(),
+                process.archive()));
     for (ServiceKind part : ServiceKind.values()) {
       properties.put(part.property(), process.parts().contains(part));
     }
     properties.put("regroup.registry.embedded", registry instanceof TopicSchemaRegistry);
+    properties.put("micronaut.security.enabled", false);
     Listener listener = process.listener();
     if (listener != null) {
       properties.putAll(listener.properties());
@@ -202,14 +211,17 @@ final class ControlPlane implements AutoCloseable {
     return new KeyFile(data == null || named ? SigningKey.userFile() : data.resolve("signing.key"));
   }
 
-  private void listen(Listener listener, EmbeddedServer server) {
+  private void listen(Listener listener, ApplicationContext beans) {
+    EmbeddedServer server;
     try {
+      server = beans.getBean(EmbeddedServer.class);
       server.start();
-    } catch (ServerStartupException e) {
+    } catch (ServerStartupException | BeanInstantiationException e) {
       throw listener.unavailable(rootOf(e));
     }
     url = listener.url(server.getPort());
-    if (process.parts().contains(ServiceKind.INGEST)) {
+    // Only a handshake shows that a key belongs to its certificate.
+    if (process.parts().contains(ServiceKind.INGEST) || listener.tls() != null) {
       listener.awaitAnswer(server.getPort());
     }
   }

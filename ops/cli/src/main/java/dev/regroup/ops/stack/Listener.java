@@ -4,28 +4,36 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.regroup.ops.access.AccessPolicy;
 import dev.regroup.ops.cli.CommandFailure;
+import dev.regroup.ops.cli.TrustedCertificates;
 import dev.regroup.text.PlainText;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.UnknownHostException;
 import java.util.Map;
+import java.util.TreeMap;
+import javax.net.SocketFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Where the HTTP server listens, and whom it admits. */
-record Listener(String host, int port, AccessPolicy policy) {
+record Listener(String host, int port, AccessPolicy policy, @Nullable TlsFiles tls) {
   static final String LOOPBACK = "127.0.0.1";
 
   /** Refuses an address that is taken, or open to a network without tokens. */
   void validate() {
     requirePort("--port", port);
+    if (tls != null) {
+      var unused = TrustedCertificates.in(tls.certificate());
+    }
     InetAddress address;
     try {
       address = InetAddress.getByName(host);
     } catch (UnknownHostException e) {
       throw CommandFailure.badInput("--host: " + PlainText.quoted(host) + " is no known address");
     }
-    if (!address.isLoopbackAddress() && policy.tokens() == null) {
+    if (!address.isLoopbackAddress() && !policy.needsTokens()) {
       throw CommandFailure.badInput(
           "--host "
               + host
@@ -45,6 +53,9 @@ record Listener(String host, int port, AccessPolicy policy) {
   }
 
   CommandFailure unavailable(Throwable cause) {
+    if (tls != null && !(cause instanceof BindException)) {
+      return tls.unusable(cause);
+    }
     return CommandFailure.failed(
         "cannot listen on %s:%d: %s. Choose another --port, or 0 for any that is free."
             .formatted(host, port, cause.getMessage()));
@@ -58,8 +69,10 @@ record Listener(String host, int port, AccessPolicy policy) {
     try {
       InetAddress bound = InetAddress.getByName(host);
       try (Socket self =
-          new Socket(
-              bound.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : bound, boundPort)) {
+          (tls == null ? SocketFactory.getDefault() : TrustedCertificates.in(tls.certificate()))
+              .createSocket(
+                  bound.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : bound,
+                  boundPort)) {
         self.setSoTimeout(60_000);
         self.getOutputStream()
             .write(
@@ -73,25 +86,37 @@ record Listener(String host, int port, AccessPolicy policy) {
   }
 
   String url(int boundPort) {
-    return "http://"
+    return (tls == null ? "http://" : "https://")
         + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host)
         + ":"
         + boundPort;
   }
 
   Map<String, Object> properties() {
-    return Map.of(
-        "micronaut.server.host",
-        host,
-        "micronaut.server.port",
-        port,
-        // Each route has a limit of its own, below this one.
-        "micronaut.server.max-request-size",
-        "1GB",
-        // Compression would hold back server-sent events.
-        "micronaut.server.netty.compression-threshold",
-        -1,
-        "micronaut.netty.event-loops.default.shutdown-quiet-period",
-        "0ms");
+    Map<String, Object> all =
+        new TreeMap<>(
+            Map.of(
+                "micronaut.server.host",
+                host,
+                "micronaut.server.port",
+                port,
+                // Each route has a limit of its own, below this one.
+                "micronaut.server.max-request-size",
+                "1GB",
+                // Compression would hold back server-sent events.
+                "micronaut.server.netty.compression-threshold",
+                -1,
+                "micronaut.netty.event-loops.default.shutdown-quiet-period",
+                "0ms",
+                // A fleet connects all at once when its server comes back.
+                "micronaut.server.netty.options.so-backlog",
+                16384));
+    if (tls != null) {
+      all.putAll(tls.properties(port));
+    }
+    if (policy.oidc() != null) {
+      all.putAll(policy.oidc().properties());
+    }
+    return all;
   }
 }

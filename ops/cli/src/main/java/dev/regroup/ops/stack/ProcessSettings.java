@@ -1,6 +1,7 @@
 package dev.regroup.ops.stack;
 
 import dev.regroup.gateway.Drivers;
+import dev.regroup.ops.missions.Archive;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
@@ -21,4 +22,5 @@ record ProcessSettings(
     Set<ServiceKind> parts,
     @Nullable Listener listener,
     Map<String, String> properties,
-    Drivers drivers) {}
+    Drivers drivers,
+    Archive archive) {}

@@ -11,7 +11,9 @@ import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.ops.history.Feed;
+import dev.regroup.ops.logging.Logging;
 import dev.regroup.ops.mission.MissionArgument;
+import dev.regroup.ops.missions.Archive;
 import dev.regroup.ops.missions.Fleets;
 import dev.regroup.reading.MissionFile;
 import dev.regroup.schemas.Answers;
@@ -81,7 +83,7 @@ final class RunCommand extends Subcommand {
 
   @Override
   public Integer call() throws InterruptedException, IOException {
-    Logging.configure("off", "off");
+    Logging.configure("off", "off", false);
     MissionFile file = argument.read(err());
     Fleets.objectionToSpeed(fleet, pace()).ifPresent(RunCommand::refuse);
     try (StopSignal stop = new StopSignal();
@@ -118,7 +120,8 @@ final class RunCommand extends Subcommand {
   private ProcessSettings process() {
     Set<ServiceKind> parts = EnumSet.allOf(ServiceKind.class);
     Listener listener =
-        new Listener(Listener.LOOPBACK, port, new AccessPolicy(null, AccessPolicy.USUAL_RATE));
+        new Listener(
+            Listener.LOOPBACK, port, new AccessPolicy(null, null, AccessPolicy.USUAL_RATE), null);
     if (!console) {
       parts.remove(ServiceKind.CONSOLE);
     }
@@ -129,7 +132,8 @@ final class RunCommand extends Subcommand {
         parts,
         console ? listener : null,
         services.properties(),
-        services.drivers());
+        services.drivers(),
+        Archive.NONE);
   }
 
   private Trace fly(MissionFile file, ControlPlane plane, StopSignal stop) {

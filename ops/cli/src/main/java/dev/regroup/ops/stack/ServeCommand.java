@@ -1,18 +1,18 @@
 package dev.regroup.ops.stack;
 
-import dev.regroup.ops.access.AccessPolicy;
-import dev.regroup.ops.access.TokenFile;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
+import dev.regroup.ops.logging.Logging;
 import dev.regroup.schemas.KafkaSettings;
-import java.io.IOException;
+import dev.regroup.schemas.Wire;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,26 +30,14 @@ final class ServeCommand extends Subcommand {
           "Where to keep the embedded broker's log. Without it, nothing outlives the process.")
   @Nullable Path data;
 
-  @Option(names = "--port", paramLabel = "N", description = "For HTTP; 0 for any. Default: 8080.")
-  int port = 8080;
+  @Mixin AccessOptions access;
+
+  @Mixin ArchiveOptions archive;
 
   @Option(
-      names = "--host",
-      paramLabel = "ADDRESS",
-      description = "To listen on. Any but loopback needs --tokens. Default: 127.0.0.1.")
-  String host = Listener.LOOPBACK;
-
-  @Option(
-      names = "--tokens",
-      paramLabel = "FILE",
-      description = "Admit only the tokens in this file.")
-  @Nullable Path tokens;
-
-  @Option(
-      names = "--rate-limit",
-      paramLabel = "N",
-      description = "Requests a second for each token. Default: ${DEFAULT-VALUE}.")
-  int rateLimit = AccessPolicy.USUAL_RATE;
+      names = "--json-logs",
+      description = "Log one JSON object a line, with the mission's id where there is one.")
+  boolean jsonLogs;
 
   @Option(
       names = "--only",
@@ -73,20 +61,19 @@ final class ServeCommand extends Subcommand {
 
   @Override
   public Integer call() throws InterruptedException {
-    Logging.configure("info", "error");
+    Logging.configure("info", "error", jsonLogs);
     ProcessSettings process = process();
     try (StopSignal stop = new StopSignal();
         ControlPlane plane = new ControlPlane(process, stop)) {
       plane.start();
       if (cluster.brokers().isEmpty()) {
-        err()
-            .println(
-                "The embedded broker is at " + plane.bean(KafkaSettings.class).bootstrap() + ".");
+        tell("The embedded broker is at " + plane.bean(KafkaSettings.class).bootstrap() + ".");
         if (data == null) {
-          err().println("warning: without --data, the missions are gone once this process stops");
+          tell("warning: without --data, the missions are gone once this process stops");
         }
       }
       out().println("ready " + plane.url());
+      WarmUp.start(plane.bean(Wire.class), only);
       stop.await(plane::supervise);
     } catch (CancellationException e) {
       // Stopped while it was starting.
@@ -94,31 +81,31 @@ final class ServeCommand extends Subcommand {
     return ExitCode.DONE;
   }
 
+  private void tell(String line) {
+    if (jsonLogs) {
+      LoggerFactory.getLogger(ServeCommand.class).info("{}", line);
+    } else {
+      err().println(line);
+    }
+  }
+
   private ProcessSettings process() {
     Listener.requirePort("--kafka-port", kafkaPort);
     if (kafkaPort != 0 && cluster.brokers().isPresent()) {
       throw CommandFailure.badInput(
           "--kafka-port is for the embedded broker, which --kafka replaces");
-    } else if (rateLimit < 1) {
-      throw CommandFailure.badInput("--rate-limit must be at least 1");
     }
     Map<String, String> properties = services.properties();
     properties.put("regroup.allow-injection", String.valueOf(allowInjection));
-    Listener listener = new Listener(host, port, new AccessPolicy(tokenFile(), rateLimit));
-    return new ProcessSettings(
-        data, cluster, kafkaPort, only, listener, properties, services.drivers());
-  }
 
-  private @Nullable TokenFile tokenFile() {
-    if (tokens == null) {
-      return null;
-    }
-    try {
-      return TokenFile.open(tokens);
-    } catch (IOException e) {
-      throw CommandFailure.cannotRead(tokens, e);
-    } catch (IllegalArgumentException e) {
-      throw CommandFailure.badInput(String.valueOf(e.getMessage()));
-    }
+    return new ProcessSettings(
+        data,
+        cluster,
+        kafkaPort,
+        only,
+        access.listener(),
+        properties,
+        services.drivers(),
+        archive.archive(only.contains(ServiceKind.CONSOLE)));
   }
 }

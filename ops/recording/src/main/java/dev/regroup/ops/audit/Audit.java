@@ -82,7 +82,7 @@ public final class Audit {
             findings,
             () -> tolerance);
     commands = new CommandCheck(state, findings, () -> tolerance);
-    places = new PlaceCheck(state, findings, () -> tolerance);
+    places = new PlaceCheck(state, findings, () -> tolerance, reader.submission().speed());
     passage = new PassageCheck(state, findings);
     waivers = new WaiverCauses(state.mission());
     feed = new Feed(mission);

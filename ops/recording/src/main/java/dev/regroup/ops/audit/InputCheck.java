@@ -35,8 +35,8 @@ final class InputCheck {
       latestCommand.put(command.robot(), command);
     } else if (entry instanceof Entry.Injection
         || (event instanceof OperatorActed act && act.action() != OperatorActed.Action.ABORT)) {
-      // Release 0.1.0 named no inputs, but it too gave requests their times in order.
-      boolean backInTime = entry.time() < requestedAt;
+      // Release 0.1.0 named no inputs, but none of its requests overtook another.
+boolean backInTime = applied.isEmpty() && entry.time() < requestedAt;
       if (backInTime && !inRepeat) {
         findings.raise(
             Check.DECISIONS, "it is older than a request before it, so it took effect twice");

@@ -23,7 +23,7 @@ import java.util.function.DoubleSupplier;
 /** Checks by their own reports that robots stayed at their work, and kept out of closed areas. */
 final class PlaceCheck {
   /**
-   * Seconds in which a robot that was on its way into an area may not have heard that it is closed.
+   * Real seconds in which a robot on its way into an area may not have heard that it is closed.
    */
   private static final double TIME_TO_STOP = 3;
 
@@ -33,16 +33,22 @@ final class PlaceCheck {
   /** A robot's latest work, and when it reported itself outside the region, if it did. */
   private record Working(String task, double since, double leftAt) {}
 
-  private final MissionState state;
+  /** From when a closure binds, and the robots that were outside it after that. */
+private record Watch(double from, Set<String> outside) {}
+
+private final MissionState state;
   private final Findings findings;
   private final DoubleSupplier tolerance;
   private final List<Done> done = new ArrayList<>();
   private final Map<String, Working> working = new HashMap<>();
   private final Map<String, Set<Point>> jumps = new HashMap<>();
-  private final Map<Closures.Closure, Set<String>> outside = new HashMap<>();
+  private final Map<Closures.Closure, Watch> watches = new HashMap<>();
+private final double timeToStop;
+private double lastHeard;
 
-  /** The state must have every event before the one at hand. */
-  PlaceCheck(MissionState state, Findings findings, DoubleSupplier tolerance) {
+  /** The state must have every event before the one at hand. The speed is that of the mission's clock. */
+PlaceCheck(MissionState state, Findings findings, DoubleSupplier tolerance, double speed) {
+timeToStop = TIME_TO_STOP * Math.max(1, speed);
     this.state = state;
     this.findings = findings;
     this.tolerance = tolerance;
@@ -67,7 +73,7 @@ final class PlaceCheck {
   }
 
   void take(RobotsMoved moved) {
-    outside.keySet().retainAll(state.closures().byName().values());
+    watches.keySet().retainAll(state.closures().byName().values());
     for (RobotsMoved.Fix fix : moved.fixes()) {
       working.computeIfPresent(
           fix.robot(),
@@ -78,14 +84,16 @@ final class PlaceCheck {
                           < -tolerance.getAsDouble()
                   ? new Working(work.task(), work.since(), fix.time())
                   : work);
-      state.closures().byName().forEach((name, closure) -> check(fix, name, closure));
-    }
+      state.closures().byName().forEach((name, closure) -> check(fix, name, closure)); }
+lastHeard = Math.max(lastHeard, moved.time());
   }
 
   private void check(RobotsMoved.Fix fix, String name, Closures.Closure closure) {
-    Set<String> robots = outside.computeIfAbsent(closure, unused -> new HashSet<>());
+    // A closure is in force once the gateway has it, which its place in the history tells.
+Watch watch = watches.computeIfAbsent(closure, unused -> new Watch(Math.max(closure.since(), lastHeard) + timeToStop, new HashSet<>()));
+Set<String> robots = watch.outside();
     double depth = closure.area().depth(fix.at());
-    if (depth < 0 && fix.time() > closure.since() + TIME_TO_STOP) {
+    if (depth < 0 && fix.time() > watch.from()) {
       robots.add(fix.robot());
     } else if (depth > tolerance.getAsDouble() && robots.remove(fix.robot())) {
       findings.raise(

@@ -1,5 +1,7 @@
 package dev.regroup.ops.access;
 
+import java.util.function.BooleanSupplier;
+
 import dev.regroup.ops.http.Problem;
 import io.micronaut.http.HttpRequest;
 import java.util.List;
@@ -13,10 +15,13 @@ public record Caller(String name, List<Role> roles) {
 
   /** The caller of a route that needs more than {@link Permission#NONE}. */
   public static Caller of(HttpRequest<?> request) {
-    return request.getAttribute(ATTRIBUTE, Caller.class).orElseThrow();
+    return request.getAttribute(ATTRIBUTE, Admission.class).orElseThrow().caller();
   }
 
-  public boolean may(Permission permission) {
+  /** Whether the request's token has been neither revoked nor outlived, for an answer that takes long. */
+public static BooleanSupplier stillAdmitted(HttpRequest<?> request) { return request.getAttribute(ATTRIBUTE, Admission.class).orElseThrow().holds(); }
+
+public boolean may(Permission permission) {
     return roles.stream().anyMatch(role -> role.grants(permission));
   }
 

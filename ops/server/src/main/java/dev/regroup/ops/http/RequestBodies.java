@@ -1,5 +1,7 @@
 package dev.regroup.ops.http;
 
+import java.util.concurrent.CompletableFuture;
+
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.ServerHttpRequest;
@@ -54,7 +56,15 @@ public final class RequestBodies {
     }
   }
 
-  private static Problem tooLarge(int limit) {
+  /** Completes with a body whose stated length is small, and blocks no thread. */
+public static CompletableFuture<byte[]> arrived(HttpRequest<?> request) {
+  return ((ServerHttpRequest<?>) request).byteBody().buffer().handle((body, failure) -> {
+    if (failure != null) { throw Problem.badInput("the body was cut off"); }
+    try (body) { return body.toByteArray(); }
+  });
+}
+
+private static Problem tooLarge(int limit) {
     return new Problem(
         HttpStatus.REQUEST_ENTITY_TOO_LARGE, "this route takes at most " + limit + " bytes");
   }

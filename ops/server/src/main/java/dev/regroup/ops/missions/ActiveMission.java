@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class ActiveMission {
   private final Entry.Submission submission;
   private final Map<String, Robot> spares = new ConcurrentHashMap<>();
-  private final CountDownLatch ended = new CountDownLatch(1);
+  private volatile boolean ended;
   private final Map<String, CompletableFuture<Optional<List<ProblemData>>>> asked =
       new ConcurrentHashMap<>();
   private @Nullable Mission mission;
@@ -44,7 +44,7 @@ final class ActiveMission {
   }
 
   void end() {
-    ended.countDown();
+    ended = true;
     asked.values().forEach(answer -> answer.complete(Optional.empty()));
   }
 
@@ -61,7 +61,7 @@ final class ActiveMission {
     CompletableFuture<Optional<List<ProblemData>>> answer = new CompletableFuture<>();
     asked.put(request, answer);
     try {
-      if (ended.getCount() == 0) {
+      if (ended) {
         return Optional.empty();
       }
       send.run();
@@ -70,15 +70,6 @@ final class ActiveMission {
           .join();
     } finally {
       asked.remove(request);
-    }
-  }
-
-  /** Returns whether the mission ended within the time. */
-  boolean awaitEnd(Duration patience) {
-    try {
-      return ended.await(patience.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      throw new InterruptException(e);
     }
   }
 

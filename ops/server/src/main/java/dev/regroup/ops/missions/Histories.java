@@ -1,5 +1,15 @@
 package dev.regroup.ops.missions;
 
+import java.io.UncheckedIOException;
+import java.io.OutputStream;
+import dev.regroup.ops.recording.SigningKey;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.io.IOException;
+import dev.regroup.text.PlainText;
+import dev.regroup.schemas.log.HistorySource;
+import dev.regroup.ops.recording.RecordingWriter;
+
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.mission.Mission;
@@ -15,32 +25,35 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import org.apache.kafka.common.errors.TimeoutException;
 
-/** Reads missions' histories. Each reader has its own consumer, so none waits for another. */
+/** Reads missions' histories, from Kafka or the archive. No reader waits for another. */
 @Singleton
 @Requires(property = "regroup.services.console", value = "true")
 final class Histories {
   /** More than brokers' clocks differ by. */
-  private static final Duration SKEW = Duration.ofMinutes(1);
+  static final Duration SKEW = Duration.ofMinutes(1);
 
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-  private final MissionIndex index;
-  private final KafkaSettings settings;
-  private final Wire wire;
+  /** How far the status can be ahead of the history that was written with it. */
+private static final Duration VISIBLE_WITHIN = Duration.ofSeconds(3);
 
-  Histories(MissionIndex index, KafkaSettings settings, Wire wire) {
+private final MissionIndex index;
+  private final KafkaSettings settings;
+  private final Wire wire; private final Archive archive; private final KeyFile keyFile;
+
+  Histories(MissionIndex index, KafkaSettings settings, Wire wire, Archive archive, KeyFile keyFile) { this.archive = archive; this.keyFile = keyFile;
     this.index = index;
     this.settings = settings;
     this.wire = wire;
   }
 
   /** The caller closes it. */
-  HistoryReader open(String id) {
-    return openAt(id, index.require(id).writtenAt());
-  }
+  HistorySource open(String id) { Optional<Path> file = archived(id); return file.isPresent() ? new ArchivedHistory(id, file.get()) : openAt(id, index.require(id).writtenAt()); }
+
+Optional<Path> archived(String id) { return archive.find(index.require(id)); }
 
   /** A reader that stands at or before the entry of this number. */
-  record Position(HistoryReader reader, long entry) {}
+  record Position(HistorySource reader, long entry) {}
 
   /**
    * At the latest snapshot if one is wanted and there is one, or else at the start. The caller
@@ -48,7 +61,7 @@ final class Histories {
    */
   Position open(String id, boolean atSnapshot) {
     MissionStatus status = index.require(id).status();
-    return atSnapshot && status.getSnapshotAt() > 0
+    return atSnapshot && status.getSnapshotAt() > 0 && archived(id).isEmpty()
         ? new Position(openAt(id, status.getSnapshotAt()), status.getSnapshotEntry())
         : new Position(open(id), 0);
   }
@@ -73,11 +86,29 @@ final class Histories {
         .orElseGet(() -> MissionText.read(awaitStart(id)));
   }
 
-  /** Hands over the history so far. */
-  void read(String id, Consumer<Entry> into) {
+  /** Writes the history so far as a signed recording, and returns how many entries that holds. A damaged record is left out, unless it must be whole. */
+long export(String id, OutputStream out, boolean whole) throws IOException {
+  awaitStart(id);
+  RecordingWriter writer = new RecordingWriter(out, SigningKey.loadOrCreate(keyFile.path()));
+  long[] read = {0};
+  long[] written = {0};
+  readMessages(id, message -> {
+    if (whole && message.sequence() != read[0]++) { throw Problem.conflict("its history lacks the entry " + (read[0] - 1)); }
+    try {
+      for (Entry entry : message.entries()) { writer.append(entry); written[0] += entry instanceof Entry.Snapshot ? 0 : 1; }
+    } catch (IOException e) { throw new UncheckedIOException(e); }
+  });
+  writer.finish();
+  return written[0];
+}
+
+/** Hands over the history so far. */
+void read(String id, Consumer<Entry> into) { readMessages(id, message -> message.entries().forEach(into)); }
+
+private void readMessages(String id, Consumer<Message> into) {
     boolean[] endToCome = {index.require(id).ended()};
     long deadline = System.nanoTime() + PATIENCE.toNanos();
-    try (HistoryReader reader = open(id)) {
+    try (HistorySource reader = open(id)) {
       // The status and the history are written together, but may become visible a moment apart.
       do {
         reader.readToEnd(
@@ -85,17 +116,16 @@ final class Histories {
               if (message.entries().contains(new Entry.Unknown())) {
                 throw Problem.conflict("the history holds " + Entry.Unknown.CAUSE);
               }
-              message.entries().forEach(into);
-              endToCome[0] &= message.events().stream().noneMatch(MissionEnded.class::isInstance);
+              into.accept(message); endToCome[0] &= message.events().stream().noneMatch(MissionEnded.class::isInstance);
             });
       } while (endToCome[0] && System.nanoTime() - deadline < 0);
     }
   }
 
   /** The first entry, which the gateway writes a moment after the submission. */
-  Entry.Submission awaitStart(String id) {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
-    try (HistoryReader reader = open(id)) {
+  private Entry.Submission awaitStart(String id) { boolean ended = index.require(id).ended();
+long deadline = System.nanoTime() + (ended ? VISIBLE_WITHIN : PATIENCE).toNanos();
+    try (HistorySource reader = open(id)) {
       while (!reader.caughtUp() || System.nanoTime() - deadline < 0) {
         for (Message message : reader.poll(Duration.ofMillis(100))) {
           if (message.entries().get(0) instanceof Entry.Submission submission) {
@@ -104,6 +134,7 @@ final class Histories {
         }
       }
     }
-    throw new TimeoutException("the history of " + id + " has no start");
+    if (ended) { throw Problem.conflict("the history of " + PlainText.quoted(id) + " is neither in Kafka nor in this server's --archive"); }
+throw new TimeoutException("the history of " + id + " has no start");
   }
 }

@@ -1,5 +1,11 @@
 package dev.regroup.ops.missions;
 
+import java.util.function.BooleanSupplier;
+import java.time.Duration;
+import dev.regroup.ops.access.Caller;
+import reactor.core.publisher.Flux;
+import java.util.concurrent.atomic.AtomicInteger;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.regroup.mission.Mission;
@@ -30,13 +36,17 @@ import java.util.concurrent.Semaphore;
 @ExecuteOn(TaskExecutors.BLOCKING)
 @Needs(Permission.VIEW)
 final class HistoryController {
-  private static final int MOST_STREAMS = 100;
+  private static final int MOST_STREAMS = 2000;
 
-  private final Histories histories;
+/** How often an open stream asks whether its token still holds. */
+private static final Duration RECHECK = Duration.ofSeconds(1);
+
+
+  private final Histories histories; private final EventStreams events;
   private final WorkLimiter limiter;
-  private final Semaphore streams = new Semaphore(MOST_STREAMS);
+  private final AtomicInteger open = new AtomicInteger();
 
-  HistoryController(Histories histories, WorkLimiter limiter) {
+  HistoryController(Histories histories, EventStreams events, WorkLimiter limiter) { this.events = events;
     this.histories = histories;
     this.limiter = limiter;
   }
@@ -63,7 +73,7 @@ final class HistoryController {
   }
 
   @Get(value = "/events", produces = MediaType.ALL, headRoute = false)
-  HttpResponse<InputStream> events(
+  HttpResponse<Flux<byte[]>> events(
       HttpRequest<?> request,
       String id,
       @QueryValue(defaultValue = "true") boolean positions,
@@ -74,19 +84,10 @@ final class HistoryController {
     }
     long after = lastId.isEmpty() ? -1 : Long.parseLong(lastId);
     Mission mission = limiter.run(() -> histories.mission(id));
-    if (!streams.tryAcquire()) {
-      throw Problem.tooMany("this server has " + MOST_STREAMS + " event streams open");
-    }
-    try {
-      InputStream events =
-          new EventStream(
-              mission, histories.open(id, snapshot), after, positions, streams::release);
-      return HttpResponse.ok(events)
-          .contentType(MediaType.TEXT_EVENT_STREAM)
-          .header("X-Accel-Buffering", "no");
-    } catch (RuntimeException e) {
-      streams.release();
-      throw e;
-    }
-  }
-}
+    if (open.get() >= MOST_STREAMS) { throw Problem.tooMany("this server has " + MOST_STREAMS + " event streams open"); }
+BooleanSupplier admitted = Caller.stillAdmitted(request);
+Flux<byte[]> body = events.open(new EventStreams.Request(id, mission, after, positions, snapshot))
+  .takeUntilOther(Flux.interval(RECHECK).filter(tick -> !admitted.getAsBoolean()))
+  .doOnSubscribe(start -> open.incrementAndGet()).doFinally(end -> open.decrementAndGet());
+return HttpResponse.ok(body).contentType(MediaType.TEXT_EVENT_STREAM).header("X-Accel-Buffering", "no");
+}}

@@ -31,7 +31,9 @@ final class MissionMeters {
     Gauge.builder("regroup.robots.lost", index, underWay(MissionStatus::getRobotsLost))
         .description("Robots with no skill left, in the missions under way")
         .register(meters);
-    for (Status counted : Status.values()) {
+    Gauge.builder("regroup.mission.without.progress", () -> index.underWay().mapToDouble(listing -> listing.stalledFor(System.currentTimeMillis())).max().orElse(0))
+.baseUnit("seconds").description("The longest that a mission with work to do has finished no step").register(meters);
+for (Status counted : Status.values()) {
       Gauge.builder(
               "regroup.missions",
               index,
@@ -43,7 +45,7 @@ final class MissionMeters {
   }
 
   private static ToDoubleFunction<MissionIndex> underWay(ToDoubleFunction<MissionStatus> value) {
-    return sumOf(status -> Listing.ended(status) ? 0 : value.applyAsDouble(status));
+    return index -> index.underWay().map(Listing::status).mapToDouble(value).sum();
   }
 
   private static ToDoubleFunction<MissionIndex> sumOf(ToDoubleFunction<MissionStatus> value) {

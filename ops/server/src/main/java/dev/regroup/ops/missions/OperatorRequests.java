@@ -1,5 +1,10 @@
 package dev.regroup.ops.missions;
 
+import java.util.TreeMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.List;
+
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.mission.Mission;
@@ -27,7 +32,7 @@ import java.util.Set;
 @Context
 @Requires(property = "regroup.services.console", value = "true")
 final class OperatorRequests {
-  private static final Duration ORDERLY_ABORT = Duration.ofSeconds(1);
+  
 
   private final MissionIndex index;
   private final MissionWriter writer;
@@ -51,7 +56,7 @@ final class OperatorRequests {
     }
     // Read back even so: another server's submission of this id may have come first.
     Listing kept = index.require(mission.id());
-    if (!kept.digest().equals(Sha256.hex(submission.sourceBytes()))
+    if (!kept.digest().equals(submission.digest())
         || !kept.status().getFleet().equals(submission.fleet())) {
       throw Problem.conflict(
           "the id "
@@ -74,19 +79,20 @@ final class OperatorRequests {
     index.catchUp();
   }
 
-  /**
-   * An abort keeps its place among the mission's inputs if they move. If they do not, for whatever
-   * reason, it goes straight to the gateway as well.
-   */
-  void abort(String id, OperatorActed abort) {
-    ActiveMission active = index.requireUnderWay(id);
-    send(id, new Entry.Happened(abort));
-    if (!active.awaitEnd(ORDERLY_ABORT)) {
-      Answers.await(writer.abortDirectly(id, active.submission(), abort));
-    }
-  }
+  /** Pauses each mission under way, and returns their ids once Kafka holds every request. */
+List<String> pauseAll(String by) {
+  Entry pause = new Entry.Happened(new OperatorActed(0, OperatorActed.Action.PAUSE, null, by));
+  // Those that are known first, as catching up may take a while.
+  Map<String, CompletableFuture<Void>> sent = new TreeMap<>();
+  Runnable sendToNew = () -> index.idsUnderWay().forEach(id -> sent.computeIfAbsent(id, unused -> writer.send(id, pause)));
+  sendToNew.run();
+  index.catchUp();
+  sendToNew.run();
+  sent.values().forEach(Answers::await);
+  return List.copyOf(sent.keySet());
+}
 
-  /**
+/**
    * Returns once Kafka holds the entry. It waits for no submission, so an abort is never held up.
    */
   void send(String id, Entry entry) {

@@ -1,5 +1,7 @@
 package dev.regroup.ops.missions;
 
+import java.util.Optional;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -47,14 +49,14 @@ final class RecordingController {
   private final Histories histories;
   private final WorkLimiter limiter;
   private final RequestBodies bodies;
-  private final Path keyFile;
+  
 
   RecordingController(
-      Histories histories, WorkLimiter limiter, RequestBodies bodies, KeyFile keyFile) {
+      Histories histories, WorkLimiter limiter, RequestBodies bodies) {
     this.histories = histories;
     this.limiter = limiter;
     this.bodies = bodies;
-    this.keyFile = keyFile.path();
+    
   }
 
   @Get(value = "/missions/{id}/recording", produces = MediaType.ALL, headRoute = false)
@@ -106,7 +108,8 @@ final class RecordingController {
   /** Through a nameless file, so that a failure is a status and never half a recording. */
   private InputStream record(String id) {
     try {
-      Path scratch = Files.createTempFile("regroup-", ".rec");
+      Optional<Path> archived = histories.archived(id); if (archived.isPresent()) { return Files.newInputStream(archived.get()); }
+Path scratch = Files.createTempFile("regroup-", ".rec");
       FileChannel file =
           FileChannel.open(
               scratch,
@@ -114,7 +117,7 @@ final class RecordingController {
               StandardOpenOption.WRITE,
               StandardOpenOption.DELETE_ON_CLOSE);
       try {
-        write(id, Channels.newOutputStream(file));
+        histories.export(id, Channels.newOutputStream(file), false);
         return Channels.newInputStream(file.position(0));
       } catch (IOException | RuntimeException e) {
         file.close();
@@ -125,18 +128,4 @@ final class RecordingController {
     }
   }
 
-  private void write(String id, OutputStream out) throws IOException {
-    histories.awaitStart(id);
-    RecordingWriter writer = new RecordingWriter(out, SigningKey.loadOrCreate(keyFile));
-    histories.read(
-        id,
-        entry -> {
-          try {
-            writer.append(entry);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        });
-    writer.finish();
-  }
 }

@@ -116,9 +116,7 @@ final class SteeringController {
 
   @Post("/abort")
   HttpResponse<byte[]> abort(HttpRequest<?> request, String id) {
-    requests.abort(
-        id, new OperatorActed(0, OperatorActed.Action.ABORT, null, Caller.of(request).name()));
-    return accepted(id);
+    return act(request, id, OperatorActed.Action.ABORT, null);
   }
 
   @Post("/robots/{robot}/take-out")

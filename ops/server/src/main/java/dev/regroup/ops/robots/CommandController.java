@@ -1,5 +1,7 @@
 package dev.regroup.ops.robots;
 
+import dev.regroup.ops.http.ProblemResponses;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.avro.RobotCommand;
 import dev.regroup.ops.access.Caller;
@@ -44,10 +46,8 @@ final class CommandController {
     return commands
         .next(robot, after, Duration.ofSeconds(wait))
         .thenApply(
-            found ->
-                found.isPresent()
-                    ? HttpResponse.ok(describe(found.get()))
-                    : HttpResponse.noContent());
+            found -> { if (!Caller.stillAdmitted(request).getAsBoolean()) { return ProblemResponses.of(Problem.unauthorized()); }
+return found.isPresent() ? HttpResponse.ok(describe(found.get())) : HttpResponse.noContent(); });
   }
 
   private static byte[] describe(LatestCommands.Delivery delivery) {
