@@ -1,4 +1,5 @@
-# Kafka, Schema Registry, each service in its own container, and Prometheus. See docs/how-to/operations.md.
+# Kafka, Schema Registry, each service in its own container, Prometheus and Grafana.
+# See docs/how-to/operations.md.
 #
 #   docker compose up --build -d
 #   docker compose run --rm console token operator "$USER" --tokens /tokens/accepted
@@ -30,6 +31,7 @@ services:
       KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
       KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
       KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: 0
+      KAFKA_GROUP_MIN_SESSION_TIMEOUT_MS: 1500
     healthcheck:
       test: [CMD, /opt/kafka/bin/kafka-cluster.sh, cluster-id, --bootstrap-server, "kafka:9092"]
       interval: 10s
@@ -84,9 +86,16 @@ services:
     image: prom/prometheus:v3.5.0
     restart: unless-stopped
     ports: ["127.0.0.1:9090:9090"]
-    volumes: ["./deploy/prometheus.yml:/etc/prometheus/prometheus.yml:ro", "tokens:/tokens:ro"]
+    volumes: ["./deploy:/etc/prometheus:ro", "tokens:/tokens:ro"]
     depends_on:
       tokens: {condition: service_completed_successfully}
+
+  grafana:
+    image: grafana/grafana:12.1.0
+    restart: unless-stopped
+    ports: ["127.0.0.1:3000:3000"]
+    volumes: ["./deploy/grafana:/etc/grafana/provisioning:ro"]
+    depends_on: [prometheus]
 
 volumes:
   kafka:

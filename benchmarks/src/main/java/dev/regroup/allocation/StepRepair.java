@@ -8,6 +8,7 @@ import dev.regroup.lasso.Pricing;
 import dev.regroup.mission.Mission;
 import dev.regroup.tableau.IntSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The reallocator's repair of a mission's only step, apart from the rest of a revision. */
 public final class StepRepair {
@@ -29,7 +30,16 @@ public final class StepRepair {
 
   /** Includes finding out who is eligible for what. */
   public Result run() {
-    Pricing.Price price = Assignment.of(reallocator.context(), demand, step).price();
+    return staff(step);
+  }
+
+  /** The same step from nothing, as the Hungarian method has to solve it. */
+  public Result runAfresh() {
+    return staff(null);
+  }
+
+  private Result staff(@Nullable Step old) {
+    Pricing.Price price = Assignment.of(reallocator.context(), demand, old).price();
     return new Result(price.penalty(), price.moved().size());
   }
 }

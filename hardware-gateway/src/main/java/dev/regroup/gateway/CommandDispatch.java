@@ -49,9 +49,13 @@ final class CommandDispatch {
   }
 
   /** Puts the event in the history, and into effect. */
-void log(MissionEvent event) { output.history(event); take(Topic.PLANS, event); }
+  void log(MissionEvent event) {
+    output.history(event);
+    take(Topic.PLANS, event);
+  }
 
-void abort(OperatorActed abort) { log(abort);
+  void abort(OperatorActed abort) {
+    log(abort);
     emit(new MissionEnded(now, true));
   }
 
@@ -84,7 +88,9 @@ void abort(OperatorActed abort) { log(abort);
   private void emit(MissionEvent event) {
     if (event instanceof MissionEnded) {
       state.unanswered().forEach(output::history);
-    } log(event); if (event instanceof CommandIssued command) {
+    }
+    log(event);
+    if (event instanceof CommandIssued command) {
       output.command(command, 1);
     } else if (event instanceof CommandAbandoned abandoned) {
       output.abandon(abandoned, null);

@@ -1,7 +1,5 @@
 package dev.regroup.gateway;
 
-import dev.regroup.streams.Sessions;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.driver.Metrics;
@@ -12,6 +10,7 @@ import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.MissionWriter;
 import dev.regroup.streams.Service;
+import dev.regroup.streams.Sessions;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micronaut.context.annotation.Requires;
@@ -128,11 +127,11 @@ final class DriverService implements Service {
   }
 
   private Map<String, Object> consumerSettings() {
-Map<String, Object> all = new HashMap<>(Sessions.settings(settings));
-all.put("group.id", "regroup-drivers");
-all.put("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
-all.put("max.poll.records", 2000);
-return all;
+    Map<String, Object> all = new HashMap<>(Sessions.settings(settings));
+    all.put("group.id", "regroup-drivers");
+    all.put("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
+    all.put("max.poll.records", 2000);
+    return all;
   }
 
   private void follow(KafkaConsumer<String, byte[]> consumer) {

@@ -1,11 +1,6 @@
 package dev.regroup.gateway;
 
-import org.slf4j.Logger;
 import dev.regroup.avro.Bookmark;
-import org.slf4j.LoggerFactory;
-import dev.regroup.event.Status;
-import dev.regroup.text.PlainText;
-
 import dev.regroup.avro.ChangeAnswerData;
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.event.BatteryReported;
@@ -24,6 +19,7 @@ import dev.regroup.event.RobotRestarted;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.SpareAdded;
+import dev.regroup.event.Status;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.log.Entry;
@@ -34,16 +30,19 @@ import dev.regroup.streams.LatestFixes;
 import dev.regroup.streams.MissionMachine;
 import dev.regroup.streams.Reaction;
 import dev.regroup.streams.SubmittedMission;
+import dev.regroup.text.PlainText;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Carries one mission's plans out. */
 final class ExecutionMachine implements MissionMachine {
   private static final Logger LOG = LoggerFactory.getLogger(ExecutionMachine.class);
 
-private final SubmittedMission submitted;
+  private final SubmittedMission submitted;
   private final LatestFixes fixes;
   private final ExecutionMachines environment;
   private final GatewayState state;
@@ -80,14 +79,25 @@ private final SubmittedMission submitted;
   @Override
   public void react(Origin origin, Message input, Reaction reaction) {
     GatewayOutput output = new GatewayOutput(submitted, reaction, input.causedAt());
-Status before = state.mission().status();
-long stepsBefore = state.mission().totals().stepsFinished();
-Inputs inputs = new Inputs(origin.topic(), reaction.bookmark(), output);
-if (origin.topic() == Topic.MISSIONS) { inputs.handleRequest(origin, input); } else { inputs.handle(input); }
-output.finish(inputs.dispatch.now());
-boolean changed = reaction.startsMission() || state.mission().status() != before;
-if (changed) { LOG.info("The mission {} is {}", PlainText.quoted(submitted.id()), state.mission().status().word()); }
-if (changed || state.mission().totals().stepsFinished() > stepsBefore) { reaction.bookmark().setProgressAt(environment.now()); }
+    Status before = state.mission().status();
+    long stepsBefore = state.mission().totals().stepsFinished();
+    Inputs inputs = new Inputs(origin.topic(), reaction.bookmark(), output);
+    if (origin.topic() == Topic.MISSIONS) {
+      inputs.handleRequest(origin, input);
+    } else {
+      inputs.handle(input);
+    }
+    output.finish(inputs.dispatch.now());
+    boolean changed = reaction.startsMission() || state.mission().status() != before;
+    if (changed) {
+      LOG.info(
+          "The mission {} is {}",
+          PlainText.quoted(submitted.id()),
+          state.mission().status().word());
+    }
+    if (changed || state.mission().totals().stepsFinished() > stepsBefore) {
+      reaction.bookmark().setProgressAt(environment.now());
+    }
 
     if (published == null
         || !inputs.answers.isEmpty()
@@ -107,37 +117,41 @@ if (changed || state.mission().totals().stepsFinished() > stepsBefore) { reactio
     private final boolean ordered;
     private final CommandDispatch dispatch;
     private final GatewayOutput output;
-private final Steering steering;
+    private final Steering steering;
     private final List<ChangeAnswerData> answers = new ArrayList<>();
     private boolean answersLoss;
     private @Nullable String refusal;
-private @Nullable Origin request;
+    private @Nullable Origin request;
 
-Inputs(Topic from, Bookmark bookmark, GatewayOutput output) { this.from = from; dispatch = new CommandDispatch(state, output, environment, bookmark.getTime());
-steering = new Steering(bookmark, dispatch);
+    Inputs(Topic from, Bookmark bookmark, GatewayOutput output) {
+      this.from = from;
+      dispatch = new CommandDispatch(state, output, environment, bookmark.getTime());
+      steering = new Steering(bookmark, dispatch);
       this.output = output;
       ordered = from == Topic.PLANS;
     }
 
     /** Takes what must not wait for the planners. All else comes through them. */
-void handleRequest(Origin origin, Message input) {
-  output.begin();
-  for (MissionEvent event : input.events()) {
-    if (Steering.concerns(event) && !state.mission().ended()) {
-      dispatch.reach(submitted.timeOf(origin));
-      steering.takeDirect((OperatorActed) event, origin);
-      output.hurry();
+    void handleRequest(Origin origin, Message input) {
+      output.begin();
+      for (MissionEvent event : input.events()) {
+        if (Steering.concerns(event) && !state.mission().ended()) {
+          dispatch.reach(submitted.timeOf(origin));
+          steering.takeDirect((OperatorActed) event, origin);
+          output.hurry();
+        }
+      }
+      advance();
     }
-  }
-  advance();
-}
 
-private void advance() {
-  dispatch.advance();
-  if (state.mission().ended()) { output.end(state.mission().fleet().names(), dispatch.now()); }
-}
+    private void advance() {
+      dispatch.advance();
+      if (state.mission().ended()) {
+        output.end(state.mission().fleet().names(), dispatch.now());
+      }
+    }
 
-void handle(Message input) {
+    void handle(Message input) {
       for (Entry entry : input.entries()) {
         if (!(entry instanceof Entry.Happened happened
             && happened.event() instanceof RobotsMoved)) {
@@ -155,7 +169,8 @@ void handle(Message input) {
       if (!state.mission().ended()) {
         output.tolerance(dispatch.now(), environment.settings().tolerance());
       }
-      advance(); if (!ordered && !state.mission().ended()) {
+      advance();
+      if (!ordered && !state.mission().ended()) {
         // An answer counts as missing only once reports from after the deadline have been read.
         dispatch.resend(Math.min(input.causedAt(), environment.now()));
       }
@@ -229,7 +244,13 @@ void handle(Message input) {
 
     @Override
     public void on(OperatorActed act) {
-      if (!ordered || !Steering.concerns(act)) { log(act); } else if (request == null) { steering.takeUnnamed(act, environment.now()); } else { steering.takeOrdered(act, request); }
+      if (!ordered || !Steering.concerns(act)) {
+        log(act);
+      } else if (request == null) {
+        steering.takeUnnamed(act, environment.now());
+      } else {
+        steering.takeOrdered(act, request);
+      }
     }
 
     @Override
@@ -302,7 +323,8 @@ void handle(Message input) {
 
     @Override
     public void on(Entry.Input input) {
-      request = input.origin(); note(input);
+      request = input.origin();
+      note(input);
     }
 
     @Override
@@ -356,13 +378,15 @@ void handle(Message input) {
       if (!ordered) {
         throw unexpected(event);
       }
-      dispatch.log(event); calmAfterSteps = -1;
+      dispatch.log(event);
+      calmAfterSteps = -1;
     }
 
     private void giveUp(Entry.Refusal cause) {
       output.history(cause);
       refusal = cause.cause();
-      dispatch.abort(new OperatorActed(dispatch.now(), OperatorActed.Action.ABORT, null, "regroup"));
+      dispatch.abort(
+          new OperatorActed(dispatch.now(), OperatorActed.Action.ABORT, null, "regroup"));
     }
 
     private boolean knows(String robot) {

@@ -15,6 +15,7 @@ import dev.regroup.streams.MissionMachine;
 import dev.regroup.streams.Reaction;
 import dev.regroup.streams.SubmittedMission;
 import io.micrometer.core.instrument.Timer;
+import java.nio.ByteBuffer;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.LongUnaryOperator;
@@ -39,18 +40,21 @@ record ExecutionMachines(
   }
 
   /**
-   * Does the least that ends a mission. Without its submission, not even its robots are known.
+   * Does the least that ends a mission. Without its submission, only the reallocator can free its
+   * robots.
    */
   @Override
   public void giveUp(
       Topic log,
       Message input,
-      Entry.@Nullable Submission submission,
+      Entry.@Nullable Submission readable,
       String cause,
       Reaction reaction) {
-    if (submission == null) {
-      return;
-    }
+    Entry.Submission submission =
+        readable != null
+            ? readable
+            : new Entry.Submission(
+                ByteBuffer.allocate(0), Entry.Submission.REAL, 1, input.causedAt(), "", 1);
     SubmittedMission submitted = new SubmittedMission(input.mission(), submission);
     GatewayOutput output = new GatewayOutput(submitted, reaction, input.causedAt());
     double now = reaction.bookmark().getTime();
@@ -80,7 +84,9 @@ record ExecutionMachines(
             .setFleet(submission.fleet())
             .setSpeed(submission.speed())
             .setSubmittedAt(submission.submittedAt())
-            .setSubmittedBy(submission.by()).setDigest(submitted.digest()).setTime(now)
+            .setSubmittedBy(submission.by())
+            .setDigest(submitted.digest())
+            .setTime(now)
             .setBlockedBecause(cause)
             .build());
   }

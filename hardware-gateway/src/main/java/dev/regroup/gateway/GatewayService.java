@@ -14,7 +14,10 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 
-/** Reads plans, observations and operators' requests, and writes commands, progress, history and status as one. */
+/**
+ * Reads plans, observations and operators' requests, and writes commands, progress, history and
+ * status as one.
+ */
 @Singleton
 @Requires(property = "regroup.services.gateway", value = "true")
 final class GatewayService extends StreamsService {

@@ -138,7 +138,11 @@ final class GatewayState {
             .limit(MOST_WAITS)
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)),
         bookmark.getHistorySnapshotAt(),
-        bookmark.getHistorySnapshotEntry(), List.of(), submission.by(), submitted.digest(), bookmark.getProgressAt());
+        bookmark.getHistorySnapshotEntry(),
+        List.of(),
+        submission.by(),
+        submitted.digest(),
+        bookmark.getProgressAt());
   }
 
   private void sent(CommandIssued command) {

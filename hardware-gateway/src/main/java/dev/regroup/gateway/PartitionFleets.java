@@ -1,7 +1,5 @@
 package dev.regroup.gateway;
 
-import org.slf4j.MDC;
-
 import dev.regroup.driver.Fleet;
 import dev.regroup.driver.FleetContext;
 import dev.regroup.driver.Metrics;
@@ -30,6 +28,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 
 /** The fleets whose history is on one partition. */
 final class PartitionFleets {
@@ -146,14 +145,21 @@ final class PartitionFleets {
   }
 
   /** A driver's failure ends its mission, and no other. An outage of Kafka is not its failure. */
-  private void guarded(String mission, Runnable action) { MDC.put("mission", mission); try { action.run();
+  private void guarded(String mission, Runnable action) {
+    MDC.put("mission", mission);
+    try {
+      action.run();
     } catch (KafkaException | RegistryException outage) {
       throw outage;
     } catch (RuntimeException | LinkageError e) {
       // The latter comes from a driver that was built before a kind of event or order existed.
       LOG.error("The driver of the mission {} failed", mission, e);
       host.giveUp()
-          .accept(mission, "the driver failed: " + Objects.requireNonNullElse(e.getMessage(), e)); close(mission); } finally { MDC.remove("mission"); }
+          .accept(mission, "the driver failed: " + Objects.requireNonNullElse(e.getMessage(), e));
+      close(mission);
+    } finally {
+      MDC.remove("mission");
+    }
   }
 
   private void close(String mission) {

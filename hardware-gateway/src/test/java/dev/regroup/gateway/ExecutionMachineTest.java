@@ -1,7 +1,5 @@
 package dev.regroup.gateway;
 
-import dev.regroup.schemas.log.Origin;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.regroup.allocation.Reallocator;
@@ -19,7 +17,8 @@ import dev.regroup.event.CommandReported.Outcome;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.event.OperatorActed;import dev.regroup.event.OperatorActed.Action;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.OperatorActed.Action;
 import dev.regroup.event.Order;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.StepFinished;
@@ -30,6 +29,7 @@ import dev.regroup.scheduling.Replanner;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.Message;
+import dev.regroup.schemas.log.Origin;
 import dev.regroup.schemas.log.ToAvro;
 import dev.regroup.streams.MissionProcessor;
 import dev.regroup.streams.bench.TestBench;
@@ -68,7 +68,7 @@ class ExecutionMachineTest {
           GatewayService.EXECUTION,
           wire -> new MissionProcessor(GatewayService.EXECUTION, machines(), wire, meters));
   private long requests;
-private volatile long clockAhead;
+  private volatile long clockAhead;
 
   private volatile long hiddenUntil;
 
@@ -251,7 +251,12 @@ private volatile long clockAhead;
   void aDirectAbortEndsAMissionWhoseJournalIsDamaged() {
     revise();
     bench.crash(
-        store -> store.replaceAll((key, value) -> key.startsWith("journal") ? new byte[1] : value));
+        store ->
+            store.replaceAll(
+                (key, value) ->
+                    key.startsWith("journal") && !key.contains("0".repeat(12))
+                        ? new byte[1]
+                        : value));
 
     request("m", Action.ABORT);
 
@@ -259,11 +264,21 @@ private volatile long clockAhead;
     assertAbortedWithEveryRobotFinished();
   }
 
+  @Test
+  void aDirectAbortEndsAMissionOfWhichNothingCanBeRead() {
+    revise();
+    bench.crash(
+        store -> store.replaceAll((key, value) -> key.startsWith("journal") ? new byte[1] : value));
+    request("m", Action.ABORT);
+    assertThat(status().getStatus()).isEqualTo("aborted");
+    assertThat(bench.all(MissionEnded.class, Topic.PROGRESS, "m")).hasSize(1);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {MISSION, "formula: ["})
   void aDirectAbortEndsAMissionThatNeverArrived(String file) {
     bench.send(Topic.MISSIONS, "lost", TestBench.submission(file, "real"));
-request("lost", Action.ABORT);
+    request("lost", Action.ABORT);
 
     assertThat(bench.all(Object.class, Topic.HISTORY, "lost"))
         .first()
@@ -274,48 +289,58 @@ request("lost", Action.ABORT);
         .containsExactly("lost", "aborted");
   }
 
-  @Test void aPauseCountsAtOnceAndNoResumeBeforeItMovesARobot() {
-  revise();
-  List<Action> asked = List.of(Action.PAUSE, Action.RESUME, Action.PAUSE);
-  List<Entry[]> ordered = asked.stream().map(action -> request("m", action)).toList();
-  assertThat(orders()).containsExactly("MOVE", "HOLD");
-  answer(Outcome.DONE);
-  bench.crash();
-  ordered.forEach(this::passOn);
-  assertThat(orders()).containsExactly("MOVE", "HOLD");
-  assertThat(history(OperatorActed.class)).extracting(OperatorActed::action).isEqualTo(asked);
+  @Test
+  void aPauseCountsAtOnceAndNoResumeBeforeItMovesARobot() {
+    revise();
+    List<Action> asked = List.of(Action.PAUSE, Action.RESUME, Action.PAUSE);
+    List<Entry[]> ordered = asked.stream().map(action -> request("m", action)).toList();
+    assertThat(orders()).containsExactly("MOVE", "HOLD");
+    answer(Outcome.DONE);
+    bench.crash();
+    ordered.forEach(this::passOn);
+    assertThat(orders()).containsExactly("MOVE", "HOLD");
+    assertThat(history(OperatorActed.class)).extracting(OperatorActed::action).isEqualTo(asked);
 
-  Entry[] resume = request("m", Action.RESUME);
-  assertThat(status().getStatus()).isEqualTo("paused");
-  passOn(resume);
-  assertThat(orders()).containsExactly("MOVE", "HOLD", "MOVE");
-}
+    Entry[] resume = request("m", Action.RESUME);
+    assertThat(status().getStatus()).isEqualTo("paused");
+    passOn(resume);
+    assertThat(orders()).containsExactly("MOVE", "HOLD", "MOVE");
+  }
 
-@Test void aPauseThatThePlannersPassedOnFirstIsNotObeyedAgain() {
-  revise();
-  passOn(inOrder(0, Action.PAUSE));
-  passOn(inOrder(1, Action.RESUME));
-  request("m", Action.PAUSE);
-  request("m", Action.RESUME);
-  assertThat(status().getStatus()).isEqualTo("running");
-  assertThat(history(OperatorActed.class)).hasSize(2);
-}
+  @Test
+  void aPauseThatThePlannersPassedOnFirstIsNotObeyedAgain() {
+    revise();
+    passOn(inOrder(0, Action.PAUSE));
+    passOn(inOrder(1, Action.RESUME));
+    request("m", Action.PAUSE);
+    request("m", Action.RESUME);
+    assertThat(status().getStatus()).isEqualTo("running");
+    assertThat(history(OperatorActed.class)).hasSize(2);
+  }
 
-/** Returns what the planners would pass on. */
-private Entry[] request(String id, Action action) {
-  bench.settle();
-  bench.send(Topic.MISSIONS, id, new OperatorActed(0, action, null, "ann"));
-  bench.settle();
-  return inOrder(requests++, action);
-}
+  /** Returns what the planners would pass on. */
+  private Entry[] request(String id, Action action) {
+    bench.settle();
+    bench.send(Topic.MISSIONS, id, new OperatorActed(0, action, null, "ann"));
+    bench.settle();
+    return inOrder(requests++, action);
+  }
 
-private Entry[] inOrder(long offset, Action action) {
-  return new Entry[] {new Entry.Input(0, new Origin(Topic.MISSIONS, 0, offset, bench.now())), new Entry.Happened(new OperatorActed(0, action, null, "ann"))};
-}
+  private Entry[] inOrder(long offset, Action action) {
+    return new Entry[] {
+      new Entry.Input(0, new Origin(Topic.MISSIONS, 0, offset, bench.now())),
+      new Entry.Happened(new OperatorActed(0, action, null, "ann"))
+    };
+  }
 
-private void passOn(Entry[] entries) { bench.send(Topic.PLANS, "m", entries); bench.settle(); }
+  private void passOn(Entry[] entries) {
+    bench.send(Topic.PLANS, "m", entries);
+    bench.settle();
+  }
 
-private List<String> orders() { return commands().stream().map(sent -> sent.getCommand().getKind().name()).toList(); }
+  private List<String> orders() {
+    return commands().stream().map(sent -> sent.getCommand().getKind().name()).toList();
+  }
 
   private void assertAbortedWithEveryRobotFinished() {
     assertThat(status().getStatus()).isEqualTo("aborted");

@@ -52,7 +52,7 @@ public final class Intake implements ReportSink, AutoCloseable {
     this.clock = clock;
     partitions = producer.partitionsFor(Topic.TELEMETRY.topicName()).size();
     producer.partitionsFor(Topic.HEALTH.topicName());
-accepted = meters.counter("regroup.ingest.records", "outcome", "accepted");
+    accepted = meters.counter("regroup.ingest.records", "outcome", "accepted");
     refused = meters.counter("regroup.ingest.records", "outcome", "refused");
     meters.gauge("regroup.ingest.unconfirmed", unconfirmed);
   }

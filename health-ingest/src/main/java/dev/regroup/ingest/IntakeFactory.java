@@ -26,9 +26,11 @@ final class IntakeFactory {
             128 << 10,
             "delivery.timeout.ms",
             Integer.MAX_VALUE,
-            "max.block.ms", Integer.MAX_VALUE,
-// Or a rare failure would first wait for the metadata of its topic.
-"metadata.max.idle.ms", Integer.MAX_VALUE);
+            "max.block.ms",
+            Integer.MAX_VALUE,
+            // Or a rare failure would first wait for the metadata of its topic.
+            "metadata.max.idle.ms",
+            Integer.MAX_VALUE);
     return new Intake(
         new KafkaProducer<>(
             settings.client(tuning), new StringSerializer(), new ByteArraySerializer()),

@@ -2,13 +2,21 @@ package dev.regroup.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jwt.PlainJWT;
 import dev.regroup.ops.access.Role;
 import dev.regroup.ops.access.TokenFile;
 import java.io.IOException;
 import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -24,21 +32,39 @@ class AccessTest {
   private Path file;
   private TestServer server;
   private Api api;
+  private IdentityProvider provider;
 
   @BeforeAll
-  void serve(@TempDir Path directory) throws IOException {
+  void serve(@TempDir Path directory) throws IOException, JOSEException {
+    provider = new IdentityProvider();
     scratch = directory;
     file = scratch.resolve("tokens");
     for (Role role : Role.values()) {
       tokens.put(role.word(), TokenFile.issue(file, role, "the-" + role.word()));
     }
-    server = new TestServer(scratch, "--tokens", file, "--allow-injection", "--rate-limit", 20);
+    server =
+        new TestServer(
+            scratch,
+            "--tokens",
+            file,
+            "--allow-injection",
+            "--rate-limit",
+            20,
+            "--oidc-issuer",
+            provider.issuer(),
+            "--oidc-roles-claim",
+            "realm_access.roles",
+            "--oidc-role",
+            "shift-leads=operator",
+            "--oidc-role",
+            "auditors=viewer");
     api = server.api();
   }
 
   @AfterAll
   void stop() {
     server.close();
+    provider.close();
   }
 
   @Test
@@ -125,5 +151,63 @@ class AccessTest {
       assertThat(second.awaitExit()).isEqualTo(1);
       assertThat(second.err()).contains("another server is using");
     }
+  }
+
+  @Test
+  void aProvidersTokenGetsTheRolesOfItsGroups() throws JOSEException {
+    assertThat(
+            api.as(provider.sign(provider.claims("cooks", "shift-leads")))
+                .get("/api/v1/me")
+                .expect(200)
+                .json())
+        .isEqualTo(Api.parse("{\"name\": \"dispatch\", \"roles\": [\"operator\"]}"));
+    api.as(provider.sign(provider.claims("auditors")))
+        .post(Api.MISSIONS + "/pause", "")
+        .problem(403);
+    assertThat(api.as(provider.sign(provider.claims("operator"))).get(Api.MISSIONS).problem(403))
+        .contains("--oidc-role");
+  }
+
+  @Test
+  void aTokenThatIsNotTheProvidersOrNotForUsOrNotForNowIsRefused() throws Exception {
+    try (IdentityProvider other = new IdentityProvider()) {
+      for (String token :
+          List.of(
+              other.sign(provider.claims("auditors")),
+              new PlainJWT(provider.claims("auditors").build()).serialize(),
+              provider.sign(other.claims("auditors")),
+              provider.sign(provider.claims("auditors").audience("canteen")),
+              provider.sign(provider.claims("auditors").expirationTime(IdentityProvider.in(-1))),
+              provider.sign(provider.claims("auditors").expirationTime(null)),
+              provider.sign(provider.claims("auditors").notBeforeTime(IdentityProvider.in(600))))) {
+        api.as(token).get(Api.MISSIONS).problem(401);
+      }
+    }
+  }
+
+  @Test
+  void aStreamEndsWhenItsTokenIsRevokedOrExpires() throws Exception {
+    Api operator = api.as(TokenFile.issue(file, Role.OPERATOR, "stays"));
+    operator.post(Api.MISSIONS, Errand.endless("watched")).expect(201);
+    List<CompletableFuture<List<String>>> streams = new ArrayList<>();
+    for (String token :
+        List.of(
+            TokenFile.issue(file, Role.VIEWER, "leaves"),
+            provider.sign(provider.claims("auditors").expirationTime(IdentityProvider.in(10))))) {
+      HttpResponse<Stream<String>> stream =
+          api.as(token)
+              .download(Api.MISSIONS + "/watched/events", HttpResponse.BodyHandlers.ofLines());
+      assertThat(stream.statusCode()).as(() -> stream.body().toList().toString()).isEqualTo(200);
+      streams.add(CompletableFuture.supplyAsync(() -> stream.body().toList()));
+    }
+    Path edited =
+        Files.write(
+            scratch.resolve("edited"),
+            Files.readAllLines(file).stream().filter(line -> !line.endsWith("leaves")).toList());
+    Files.move(edited, file, StandardCopyOption.ATOMIC_MOVE);
+
+    assertThat(streams)
+        .allSatisfy(lines -> assertThat(lines).succeedsWithin(RegroupProcess.PATIENCE));
+    assertThat(operator.mission("watched").path("status").asText()).isNotEqualTo("aborted");
   }
 }

@@ -22,7 +22,7 @@ import java.util.concurrent.TimeUnit;
 /** A {@code regroup} command in a JVM of its own, as users run it, which a test may kill. */
 final class RegroupProcess implements AutoCloseable {
   /** Far above what anything takes, so that a busy machine fails no test. */
-  static final Duration PATIENCE = Duration.ofMinutes(3);
+  static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("regroup.test.patience", 180));
 
   static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
 
@@ -41,8 +41,8 @@ final class RegroupProcess implements AutoCloseable {
     // As the launcher and the jar's manifest do, or Java 24 and later would warn.
     command.add("-Dsun.misc.unsafe.memory.access=allow");
     command.add("--enable-native-access=ALL-UNNAMED");
-// No test depends on speed, and each of its servers would spend seconds on this.
-command.add("-Dregroup.warmUp=false");
+    // No test depends on speed, and each of its servers would spend seconds on this.
+    command.add("-Dregroup.warmUp=false");
     command.add("-Djava.io.tmpdir=" + Files.createDirectories(scratch.resolve("tmp")));
     String classPath =
         System.getProperty("java.class.path") + File.pathSeparator + scratch.resolve("lib");

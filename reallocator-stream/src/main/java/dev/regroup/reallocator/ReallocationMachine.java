@@ -191,17 +191,20 @@ final class ReallocationMachine implements MissionMachine {
 
     @Override
     public void on(Entry.Submission submission) {
-      requireRequested(submission); log.add(submission); submitted.mission().robots().values().forEach(this::enrol);
+      requireRequested(submission);
+      log.add(submission);
+      submitted.mission().robots().values().forEach(this::enrol);
     }
 
     @Override
     public void on(OperatorActed act) {
-      requireRequested(act); switch (act.action()) {
-          case TAKE_OUT -> direct(DirectiveKind.TAKE_OUT, act.robot(), List.of());
-          case PUT_BACK -> direct(DirectiveKind.PUT_BACK, act.robot(), List.of());
-          case PAUSE, RESUME, ABORT, FINISH -> {}
-        }
-        log.add(new Entry.Happened(new OperatorActed(now, act.action(), act.robot(), act.by())));
+      requireRequested(act);
+      switch (act.action()) {
+        case TAKE_OUT -> direct(DirectiveKind.TAKE_OUT, act.robot(), List.of());
+        case PUT_BACK -> direct(DirectiveKind.PUT_BACK, act.robot(), List.of());
+        case PAUSE, RESUME, ABORT, FINISH -> {}
+      }
+      log.add(new Entry.Happened(new OperatorActed(now, act.action(), act.robot(), act.by())));
     }
 
     @Override
@@ -403,9 +406,13 @@ final class ReallocationMachine implements MissionMachine {
       throw unexpected(snapshot);
     }
 
-    private void requireRequested(Object entry) { if (!requested) { throw unexpected(entry); } }
+    private void requireRequested(Object entry) {
+      if (!requested) {
+        throw unexpected(entry);
+      }
+    }
 
-private void requireObserved(Object entry) {
+    private void requireObserved(Object entry) {
       if (requested) {
         throw unexpected(entry);
       }

@@ -1,7 +1,5 @@
 package dev.regroup.streams;
 
-import org.slf4j.MDC;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.avro.Bookmark;
@@ -23,6 +21,7 @@ import org.apache.kafka.streams.KeyValue;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 
 /** One message's work for one mission. It runs on a worker thread, and so touches no store. */
 final class MissionJob implements Callable<MissionJob.Outcome> {
@@ -85,9 +84,15 @@ final class MissionJob implements Callable<MissionJob.Outcome> {
     return new Message(message.mission(), message.causedAt(), entries);
   }
 
-  @Override public Outcome call() { try (var unused = MDC.putCloseable("mission", input.mission())) { return work(); } }
+  @Override
+  public Outcome call() {
+    try (var unused = MDC.putCloseable("mission", input.mission())) {
+      return work();
+    }
+  }
 
-private Outcome work() { LoadedMission loaded;
+  private Outcome work() {
+    LoadedMission loaded;
     try {
       loaded = cached != null ? cached : reaction.startsMission() ? start() : rebuild();
     } catch (RegistryException outage) {

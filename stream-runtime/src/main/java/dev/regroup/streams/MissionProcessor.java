@@ -107,13 +107,20 @@ public final class MissionProcessor implements Processor<String, byte[], String,
   public void process(Record<String, byte[]> record) {
     Origin origin = Stage.originOf(context, record);
     try {
-      read(record).ifPresent(message -> handle(origin, message)); } catch (UndecodableException e) { if (!isAnotherStages(origin)) { output.deadLetter(origin, record.value(), String.valueOf(e.getMessage())); } }
+      read(record).ifPresent(message -> handle(origin, message));
+    } catch (UndecodableException e) {
+      if (!isAnotherStages(origin)) {
+        output.deadLetter(origin, record.value(), String.valueOf(e.getMessage()));
+      }
+    }
   }
 
   /** The gateway reads operators' requests too, but the reallocator answers for the bad ones. */
-private boolean isAnotherStages(Origin origin) { return origin.topic() == Topic.MISSIONS && stage.inputs().get(0) != Topic.MISSIONS; }
+  private boolean isAnotherStages(Origin origin) {
+    return origin.topic() == Topic.MISSIONS && stage.inputs().get(0) != Topic.MISSIONS;
+  }
 
-private Optional<Message> read(Record<String, byte[]> record) {
+  private Optional<Message> read(Record<String, byte[]> record) {
     MissionMessage data = wire.decode(MissionMessage.class, record.value());
     if (!data.getMission().equals(record.key()) || !MissionStore.fitsInKey(data.getMission())) {
       throw new UndecodableException("the key must be the id of the mission");
@@ -185,7 +192,7 @@ private Optional<Message> read(Record<String, byte[]> record) {
   private Optional<Future<Outcome>> begin(Origin origin, Message message) {
     String id = message.mission();
     Optional<Bookmark> bookmark = store.bookmark(id);
-    
+
     if (bookmark.isEmpty() && message.submission().isEmpty()) {
       if (message.events().stream().anyMatch(MissionEnded.class::isInstance)) {
         // An abort overtook the submission, which must start nothing now.
@@ -197,7 +204,7 @@ private Optional<Message> read(Record<String, byte[]> record) {
       return Optional.empty();
     }
     // The gateway gets a submission by two ways, and the one through the planners brings more.
-boolean resubmits = message.submission().isPresent() && origin.topic() != Topic.PLANS;
+    boolean resubmits = message.submission().isPresent() && origin.topic() != Topic.PLANS;
     if (bookmark.isPresent() && (resubmits || bookmark.get().getEnded())) {
       return Optional.empty();
     }

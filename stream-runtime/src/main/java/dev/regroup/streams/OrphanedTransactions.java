@@ -1,27 +1,31 @@
 package dev.regroup.streams;
 
-import java.util.Set;
-import org.apache.kafka.clients.admin.Admin;
-import java.util.regex.Pattern;
-import org.slf4j.Logger;
-import java.util.Map;
-import org.apache.kafka.common.KafkaException;
-import java.util.concurrent.Executors;
-import dev.regroup.schemas.KafkaSettings;
-import org.slf4j.LoggerFactory;
-import java.util.Collection;
 import dev.regroup.schemas.Answers;
-import java.util.List;
-import java.util.concurrent.ExecutorService;
+import dev.regroup.schemas.KafkaSettings;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.regex.Matcher;
-
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTransactionsOptions;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
-import java.util.concurrent.RejectedExecutionException;
-import org.apache.kafka.clients.admin.MemberDescription;
-/** Aborts the transactions that dead copies of a service left open. Each would hold back every reader of its topics until it timed out. A copy that is no longer in the group cannot commit anyway, so nothing is lost. */
+import org.apache.kafka.common.KafkaException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Aborts the transactions that dead copies of a service left open. Each would hold back every
+ * reader of its topics until it timed out. A copy that is no longer in the group cannot commit
+ * anyway, so nothing is lost.
+ */
 final class OrphanedTransactions implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(OrphanedTransactions.class);
 
@@ -31,7 +35,8 @@ final class OrphanedTransactions implements AutoCloseable {
   /** Streams names a producer after its process and thread, and that thread's consumer too. */
   private final Pattern transactionalId;
 
-  private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "regroup-fencing"));
+  private final ExecutorService thread =
+      Executors.newSingleThreadExecutor(task -> new Thread(task, "regroup-fencing"));
 
   OrphanedTransactions(String application, KafkaSettings settings) {
     this.application = application;
@@ -41,19 +46,44 @@ final class OrphanedTransactions implements AutoCloseable {
 
   /** To be called when the group has new members. Returns at once. */
   void abortSoon() {
-    try { thread.execute(this::abort); } catch (RejectedExecutionException closed) { LOG.debug("The {} has stopped", application); }
+    try {
+      thread.execute(this::abort);
+    } catch (RejectedExecutionException closed) {
+      LOG.debug("The {} has stopped", application);
+    }
   }
 
-  @Override public void close() { thread.shutdownNow(); admin.close(Duration.ZERO); }
+  @Override
+  public void close() {
+    thread.shutdownNow();
+    admin.close(Duration.ZERO);
+  }
 
   private void abort() {
     try {
       // Before the members, so that a copy that joins between the two questions is left alone.
-      Collection<TransactionListing> open = Answers.await(admin.listTransactions(new ListTransactionsOptions().filterStates(Set.of(TransactionState.ONGOING))).all());
-      List<String> clients = Answers.await(admin.describeConsumerGroups(List.of(application)).all()).values().stream().flatMap(group -> group.members().stream()).map(MemberDescription::clientId).toList();
+      Collection<TransactionListing> open =
+          Answers.await(
+              admin
+                  .listTransactions(
+                      new ListTransactionsOptions().filterStates(Set.of(TransactionState.ONGOING)))
+                  .all());
+      List<String> clients =
+          Answers.await(admin.describeConsumerGroups(List.of(application)).all()).values().stream()
+              .flatMap(group -> group.members().stream())
+              .map(MemberDescription::clientId)
+              .toList();
       // A client.id of the user's own hides who is who.
       if (clients.stream().allMatch(client -> client.startsWith(application + "-"))) {
-        List<String> orphans = open.stream().map(listing -> transactionalId.matcher(listing.transactionalId())).filter(id -> id.matches() && clients.stream().noneMatch(client -> client.startsWith(id.group(1)))).map(Matcher::group).toList();
+        List<String> orphans =
+            open.stream()
+                .map(listing -> transactionalId.matcher(listing.transactionalId()))
+                .filter(
+                    id ->
+                        id.matches()
+                            && clients.stream().noneMatch(client -> client.startsWith(id.group(1))))
+                .map(Matcher::group)
+                .toList();
         Answers.await(admin.fenceProducers(orphans).all());
       }
     } catch (KafkaException e) {

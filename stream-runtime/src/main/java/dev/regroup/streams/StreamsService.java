@@ -45,7 +45,7 @@ public abstract class StreamsService implements Service {
   private final Topology topology = new Topology();
   private volatile @Nullable KafkaStreams streams;
   private @Nullable OrphanedTransactions orphans;
-private volatile String lastFailure = "";
+  private volatile String lastFailure = "";
   private volatile long failedAt = System.nanoTime() - EXCUSE_NANOS;
   private volatile long excusedUntil = System.nanoTime();
 
@@ -66,17 +66,25 @@ private volatile String lastFailure = "";
         .register(meters);
   }
 
-  private Properties properties() { Map<String, Object> defaults = new TreeMap<>(tuning());
-defaults.put("num.standby.replicas", 1);
-Sessions.settings(settings).forEach((key, value) -> defaults.put(key.equals("group.instance.id") ? "main.consumer." + key : key, value));
-defaults.put("state.dir", settings.stateDirectory().toString());
-Properties properties = new Properties();
-properties.putAll(settings.client(defaults));
-properties.put(StreamsConfig.APPLICATION_ID_CONFIG, application()); properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2); return properties;
-}
+  private Properties properties() {
+    Map<String, Object> defaults = new TreeMap<>(tuning());
+    defaults.put("num.standby.replicas", 1);
+    Sessions.settings(settings)
+        .forEach(
+            (key, value) ->
+                defaults.put(
+                    key.equals("group.instance.id") ? "main.consumer." + key : key, value));
+    defaults.put("state.dir", settings.stateDirectory().toString());
+    Properties properties = new Properties();
+    properties.putAll(settings.client(defaults));
+    properties.put(StreamsConfig.APPLICATION_ID_CONFIG, application());
+    properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    return properties;
+  }
 
-/** What makes a stage quick. The benchmarks give their baseline the same. */
-public static Map<String, Object> tuning() { Map<String, Object> defaults = new TreeMap<>(); 
+  /** What makes a stage quick. The benchmarks give their baseline the same. */
+  public static Map<String, Object> tuning() {
+    Map<String, Object> defaults = new TreeMap<>();
 
     defaults.put("metric.reporters", "");
     // Urgent records ask for a commit at once; these bound the wait of all others.
@@ -91,8 +99,8 @@ public static Map<String, Object> tuning() { Map<String, Object> defaults = new 
     defaults.put("producer.retry.backoff.ms", 5);
     defaults.put("fetch.max.wait.ms", 200);
     defaults.put("transaction.timeout.ms", 10000);
-// Or a rare failure would first wait for the metadata of its topics.
-defaults.put("producer.metadata.max.idle.ms", Integer.MAX_VALUE);
+    // Or a rare failure would first wait for the metadata of its topics.
+    defaults.put("producer.metadata.max.idle.ms", Integer.MAX_VALUE);
     return defaults;
   }
 
@@ -117,9 +125,14 @@ defaults.put("producer.metadata.max.idle.ms", Integer.MAX_VALUE);
     started.setUncaughtExceptionHandler(this::retry);
     started.setGlobalStateRestoreListener(new Restoration());
     OrphanedTransactions fencing = new OrphanedTransactions(application(), settings);
-orphans = fencing;
-started.setStateListener((now, before) -> { if (now == KafkaStreams.State.REBALANCING || now == KafkaStreams.State.RUNNING) { fencing.abortSoon(); } });
-streams = started;
+    orphans = fencing;
+    started.setStateListener(
+        (now, before) -> {
+          if (now == KafkaStreams.State.REBALANCING || now == KafkaStreams.State.RUNNING) {
+            fencing.abortSoon();
+          }
+        });
+    streams = started;
     started.start();
   }
 
@@ -207,7 +220,9 @@ streams = started;
     streams = null;
     if (current != null) {
       current.close(
-          new KafkaStreams.CloseOptions().timeout(Duration.ofSeconds(5)).leaveGroup(true)); requireNonNull(orphans).close(); }
+          new KafkaStreams.CloseOptions().timeout(Duration.ofSeconds(5)).leaveGroup(true));
+      requireNonNull(orphans).close();
+    }
   }
 
   private final class Restoration implements StateRestoreListener {

@@ -1,12 +1,11 @@
 package dev.regroup.streams;
 
-import dev.regroup.schemas.log.Origin;
-
 import dev.regroup.avro.Directive;
 import dev.regroup.avro.DirectiveKind;
 import dev.regroup.mission.Mission;
 import dev.regroup.schemas.Keys;
 import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.Origin;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +14,7 @@ public final class SubmittedMission {
   private final String id;
   private final Entry.Submission submission;
   private @Nullable Mission mission;
-private @Nullable String digest;
+  private @Nullable String digest;
 
   /** The id is the key of its records, which may differ from the id in its file. */
   public SubmittedMission(String id, Entry.Submission submission) {
@@ -39,13 +38,22 @@ private @Nullable String digest;
     return mission;
   }
 
-  /** The mission's time at which Kafka took a request; 0 where a simulated fleet keeps the clock. */
-public double timeOf(Origin request) { return submission.simulated() ? 0 : (request.appendedAt() - submission.submittedAt()) / 1000.0; }
+  /**
+   * The mission's time at which Kafka took a request; 0 where a simulated fleet keeps the clock.
+   */
+  public double timeOf(Origin request) {
+    return submission.simulated() ? 0 : (request.appendedAt() - submission.submittedAt()) / 1000.0;
+  }
 
-/** The SHA-256 of the file, in hex. */
-public String digest() { if (digest == null) { digest = submission.digest(); } return digest; }
+  /** The SHA-256 of the file, in hex. */
+  public String digest() {
+    if (digest == null) {
+      digest = submission.digest();
+    }
+    return digest;
+  }
 
-/** A word to failure detection about one of this mission's robots. */
+  /** A word to failure detection about one of this mission's robots. */
   public Directive directive(DirectiveKind kind, String robot, double time, List<String> skills) {
     return new Directive(
         kind,

@@ -1,9 +1,7 @@
 package dev.regroup.benchmarks.chaos;
 
 import dev.regroup.ops.logging.Logging;
-
 import dev.regroup.ops.recording.RecordingException;
-
 import dev.regroup.schemas.Keys;
 import dev.regroup.schemas.Topic;
 import java.io.IOException;

@@ -21,7 +21,10 @@ final class Deployment implements AutoCloseable {
   enum Layout {
     /** One process, with the broker in it. */
     WHOLE,
-    /** The broker with the console, ingest, and two copies of the other services. */
+    /**
+     * The broker with the console, ingest, and two copies of the other services, each the other's
+     * standby.
+     */
     SPLIT
   }
 

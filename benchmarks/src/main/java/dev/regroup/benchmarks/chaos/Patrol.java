@@ -1,10 +1,13 @@
 package dev.regroup.benchmarks.chaos;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.StepFinished;
@@ -24,18 +27,23 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A patrol of two HTTP robots, and the operator who steers it and remembers what was asked. */
+/**
+ * A patrol of two HTTP robots with bodies, and the operator who steers it and remembers what was
+ * asked.
+ */
 final class Patrol implements AutoCloseable {
   private static final String MISSION =
       """
       id: %1$s
+      open: true
       workspace:
         bounds: [0, 0, 30, 20]
         obstacles: {wall: [[9, 0], [11, 0], [11, 6], [9, 6]]}
-        regions: {west: {center: [4, 4], radius: 1}, east: {center: [16, 4], radius: 1}}
+        regions: {west: {center: [4, 4], radius: 1}, east: {center: [16, 4], radius: 1},
+                  yard: {center: [10, 12], radius: 2}}
       robots:
-        %1$s-a: {at: [2, 2], speed: 10, skills: [look]}
-        %1$s-b: {at: [2, 8], speed: 10, skills: [look]}
+        %1$s-a: {at: [2, 2], speed: 10, radius: 0.3, skills: [look]}
+        %1$s-b: {at: [2, 8], speed: 10, radius: 0.3, skills: [look]}
       tasks:
         there: {skill: look, region: east, penalty: 1, duration: 0.2}
         back: {skill: look, region: west, penalty: 1, duration: 0.2}
@@ -50,6 +58,7 @@ final class Patrol implements AutoCloseable {
   private final List<HttpRobot> robots;
   private final List<String> actions = new ArrayList<>();
   private final List<String> reports = new ArrayList<>();
+  private final List<String> added = new ArrayList<>();
   private boolean paused;
   private @Nullable String impaired;
 
@@ -67,13 +76,19 @@ final class Patrol implements AutoCloseable {
   }
 
   /**
-   * Pauses or resumes, or has a robot lose or regain its skill. The report has no sequence number,
-   * so nothing in it would give a repeat away.
+   * Pauses or resumes, adds a task, or has a robot lose or regain its skill. The report has no
+   * sequence number, so nothing in it would give a repeat away.
    */
   void disturb(SplittableRandom random) {
     if (paused || random.nextInt(3) == 0) {
       steer(paused ? "resume" : "pause");
       paused = !paused;
+    } else if (random.nextInt(2) == 0) {
+      String task = "extra" + added.size();
+      console.require(
+          path + "/changes",
+          "add: {tasks: {%s: {skill: look, region: yard, penalty: 1}}}".formatted(task));
+      added.add(task);
     } else {
       String robot = impaired == null ? robots.get(random.nextInt(2)).name() : impaired;
       String change = impaired == null ? "lose" : "restore";
@@ -127,9 +142,14 @@ final class Patrol implements AutoCloseable {
                         + change.cause())
             .toList());
 
+    expect(
+        added,
+        all(MissionChanged.class, events)
+            .flatMap(changed -> requireNonNull(changed.applied().add()).tasks().keySet().stream())
+            .toList());
     List<StepFinished> steps = all(StepFinished.class, events).toList();
     for (HttpRobot robot : robots) {
-      for (String task : List.of("there", "back")) {
+      for (String task : Stream.concat(Stream.of("there", "back"), added.stream()).toList()) {
         if (steps.stream().filter(step -> robot.name().equals(step.done().get(task))).count()
             > robot.timesDone(task)) {
           complaints.accept(task + " counts more often than " + robot.name() + " did it");
@@ -138,10 +158,11 @@ final class Patrol implements AutoCloseable {
     }
     // Giving up on a command only asks for a loss. One that followed would be among the health
     // changes.
-    return "%s: %d actions, %d reports, %d commands (%d overdue), %d steps"
+    return "%s: %d actions, %d changes, %d reports, %d commands (%d overdue), %d steps"
         .formatted(
             id,
             actions.size(),
+            added.size(),
             reports.size(),
             all(CommandIssued.class, events).count(),
             all(CommandAbandoned.class, events).count(),

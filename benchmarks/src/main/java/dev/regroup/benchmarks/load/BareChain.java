@@ -4,9 +4,9 @@ import dev.regroup.schemas.Answers;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Retention;
 import dev.regroup.schemas.TopicSetup;
+import dev.regroup.streams.StreamsService;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -18,8 +18,13 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
 
-/** The baseline: a producer, two exactly-once Streams stages that only copy, and a consumer. */
+/**
+ * The baseline: a producer, two exactly-once Streams stages that only copy, and a consumer. The
+ * stages have the services' settings, and commit on demand as they do.
+ */
 final class BareChain {
   private static final List<String> TOPICS = List.of("bare.0", "bare.1", "bare.2");
 
@@ -51,15 +56,22 @@ final class BareChain {
   private static KafkaStreams stage(KafkaSettings kafka, int index) {
     StreamsBuilder builder = new StreamsBuilder();
     builder.stream(TOPICS.get(index), Consumed.with(Serdes.String(), Serdes.ByteArray()))
+        .process(CopyAndCommit::new)
         .to(TOPICS.get(index + 1), Produced.with(Serdes.String(), Serdes.ByteArray()));
     Properties properties = new Properties();
-    properties.putAll(
-        kafka.client(
-            Map.of(
-                "linger.ms", 0, "poll.ms", 5, "commit.interval.ms", 10, "retry.backoff.ms", 20)));
+    properties.putAll(kafka.client(StreamsService.tuning()));
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "bare-" + index);
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     properties.put(StreamsConfig.STATE_DIR_CONFIG, kafka.stateDirectory().toString());
     return new KafkaStreams(builder.build(), properties);
+  }
+
+  private static final class CopyAndCommit
+      extends ContextualProcessor<String, byte[], String, byte[]> {
+    @Override
+    public void process(Record<String, byte[]> record) {
+      context().forward(record);
+      context().commit();
+    }
   }
 }

@@ -28,6 +28,16 @@ final class Latencies {
     return new Latencies(Arrays.stream(all, count, all.length));
   }
 
+  /** These times and their ratios to the baseline's. */
+  String beside(Latencies baseline) {
+    return String.format(
+        Locale.ROOT,
+        "%s   ratio: p50 %.2f, p99 %.2f",
+        this,
+        percentile(0.5) / baseline.percentile(0.5),
+        percentile(0.99) / baseline.percentile(0.99));
+  }
+
   private double percentile(double share) {
     return sorted[(int) Math.ceil(share * sorted.length) - 1];
   }

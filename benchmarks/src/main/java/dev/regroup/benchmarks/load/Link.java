@@ -1,17 +1,13 @@
 package dev.regroup.benchmarks.load;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.geometry.Point;
-import dev.regroup.ingest.ReportParser;
 import dev.regroup.mission.Robot;
 import dev.regroup.simulation.SimulatedRobot;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,28 +15,21 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
-/** Some robots on one connection. They report in turn, spread evenly over time. */
+/** Some robots on one thread. They report in turn, spread evenly over time. */
 final class Link {
-  private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
-
-  final LongAdder reports = new LongAdder();
-  final LongAdder requests = new LongAdder();
-  final LongAdder refusals = new LongAdder();
-
-  private final ServerUnderLoad server;
+  final Uplink uplink;
   private final double hertz;
   private final List<String> names = new ArrayList<>();
   private final Map<String, SimulatedRobot> robots = new HashMap<>();
   private final Queue<CommandIssued> commands = new ConcurrentLinkedQueue<>();
-  private final Deque<String> unsent = new ArrayDeque<>();
+
   private long sequence;
 
-  Link(ServerUnderLoad server, List<Robot> fleet, double hertz) {
-    this.server = server;
+  Link(Uplink uplink, List<Robot> fleet, double hertz) {
+    this.uplink = uplink;
     this.hertz = hertz;
     for (Robot robot : fleet) {
       names.add(robot.name());
@@ -70,9 +59,10 @@ final class Link {
         robot.takeTrail();
         add(name, robot.position(), "\"battery\":0.9,\"failing\":[]");
       }
-      send();
-      LockSupport.parkNanos(tick + TICK_NANOS - System.nanoTime());
+      LockSupport.parkNanos(
+          tick + TimeUnit.MILLISECONDS.toNanos(uplink.send()) - System.nanoTime());
     }
+    uplink.close();
   }
 
   private void acknowledge(CommandReported word) {
@@ -86,7 +76,8 @@ final class Link {
 
   private void add(String robot, Point at, String rest) {
     sequence++;
-    unsent.add(
+    uplink.add(
+        robot,
         "{\"robot\":\""
             + robot
             + "\",\"sequence\":"
@@ -98,21 +89,5 @@ final class Link {
             + "],"
             + rest
             + "}");
-  }
-
-  private void send() {
-    List<String> batch = unsent.stream().limit(ReportParser.MAX_REPORTS).toList();
-    if (batch.isEmpty()) {
-      return;
-    }
-    requests.increment();
-    if (server.post(
-        ServerUnderLoad.TELEMETRY, ("[" + String.join(",", batch) + "]").getBytes(UTF_8))) {
-      reports.add(batch.size());
-      batch.forEach(sent -> unsent.remove());
-    } else {
-      refusals.increment();
-      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
-    }
   }
 }

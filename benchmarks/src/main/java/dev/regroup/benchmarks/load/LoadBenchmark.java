@@ -17,6 +17,13 @@ import picocli.CommandLine.Parameters;
 public final class LoadBenchmark implements Callable<Integer> {
   enum Run {
     LATENCY,
+    FIRST,
+    PAUSE,
+    CONNECTIONS,
+    MOVING,
+    FAILOVER,
+    BROKERS,
+    PAST,
     SOAK,
     OVERLOAD,
     RECOVERY,
@@ -24,12 +31,10 @@ public final class LoadBenchmark implements Callable<Integer> {
     STREAM
   }
 
-  @Parameters(
-      paramLabel = "RUN",
-      description = "latency, soak, overload, recovery, order or stream.")
+  @Parameters(paramLabel = "RUN", description = "Any of ${COMPLETION-CANDIDATES}.")
   List<Run> runs = List.of(Run.values());
 
-  @Option(names = "--robots", description = "For all but soak and overload. A multiple of 10.")
+  @Option(names = "--robots", description = "For most runs. A multiple of 10.")
   int robots = 1000;
 
   @Option(
@@ -40,18 +45,23 @@ public final class LoadBenchmark implements Callable<Integer> {
   @Option(names = "--radius", description = "For latency: that of each robot's body.")
   double radius;
 
-  @Option(names = "--soak-robots", description = "For soak, each at 2 Hz. A multiple of 10.")
+  @Option(
+      names = "--soak-robots",
+      description = "For soak, connections and moving. A multiple of 10.")
   int soakRobots = 10_000;
 
   @Option(
       names = "--seconds",
-      description = "For soak. Overload takes a tenth of it, and stream twice.")
+      description = "For soak. Overload takes a tenth of it, moving a fifth, and stream twice.")
   int seconds = 300;
 
   @Option(
       names = "--connections",
       description = "That the robots share. Each sends what is due as one batch.")
   int connections = 4;
+
+  @Option(names = "--missions", description = "For past.")
+  int missions = 100_000;
 
   @Option(names = "--heap", description = "The server's.")
   String heap = "2g";
@@ -69,18 +79,58 @@ public final class LoadBenchmark implements Callable<Integer> {
         "Java %s on %d cores%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
     boolean sound = true;
     for (Run run : runs) {
-      try (ServerUnderLoad server = new ServerUnderLoad(heap)) {
-        sound &=
-            switch (run) {
-              case LATENCY -> LatencyRun.run(server, robots, connections, failures, radius);
-              case ORDER -> OrderRuns.single(server, robots, connections, failures);
-              case STREAM -> OrderRuns.stream(server, robots, connections, 2 * seconds);
-              case SOAK -> SoakRun.run(server, soakRobots, connections, seconds);
-              case RECOVERY -> RecoveryRun.run(server, robots);
-              case OVERLOAD -> OverloadRun.run(server, Math.max(1, seconds / 10));
-            };
-      }
+      sound &=
+          switch (run) {
+            case FIRST -> LatencyRun.first(heap, robots, connections);
+            case PAUSE -> LatencyRun.pauses(heap, robots, connections);
+            case FAILOVER -> FailoverRun.services(heap, robots, connections);
+            case BROKERS ->
+                FailoverRun.brokers(heap, robots, connections, false)
+                    && FailoverRun.brokers(heap, robots, connections, true);
+            case LATENCY ->
+                served(
+                    server ->
+                        LatencyRun.failures(server, robots, 5, connections, failures, radius));
+            case CONNECTIONS ->
+                served(server -> LatencyRun.failures(server, soakRobots, 2, 0, failures, 0));
+            case MOVING ->
+                served(
+                    server ->
+                        SoakRun.run(
+                            server,
+                            SquadMissions.withSpares(soakRobots),
+                            soakRobots,
+                            5,
+                            connections,
+                            seconds / 5));
+            case SOAK ->
+                served(
+                    server ->
+                        SoakRun.run(
+                            server,
+                            SquadMissions.twoSteps(soakRobots),
+                            soakRobots,
+                            2,
+                            connections,
+                            seconds));
+            case PAST -> served(server -> PastMissionsRun.run(server, missions));
+            case ORDER -> served(server -> OrderRuns.single(server, robots, connections, failures));
+            case STREAM ->
+                served(server -> OrderRuns.stream(server, robots, connections, 2 * seconds));
+            case RECOVERY -> served(server -> RecoveryRun.run(server, robots));
+            case OVERLOAD -> served(server -> OverloadRun.run(server, Math.max(1, seconds / 10)));
+          };
     }
     return sound ? 0 : 1;
+  }
+
+  private interface OnOneServer {
+    boolean run(ServerUnderLoad server) throws IOException, InterruptedException;
+  }
+
+  private boolean served(OnOneServer run) throws IOException, InterruptedException {
+    try (ServerUnderLoad server = new ServerUnderLoad(heap)) {
+      return run.run(server);
+    }
   }
 }

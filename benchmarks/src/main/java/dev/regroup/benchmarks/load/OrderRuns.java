@@ -42,27 +42,29 @@ final class OrderRuns {
     System.out.printf(
         "%nOne order at a time: %d busy and %d idle robots at 5 Hz%n",
         run.robots.size() - squads, squads);
-    System.out.println("  bare Kafka chain, no load   " + BareChain.measure(server, count));
+    Latencies bare = BareChain.measure(server, count);
+    System.out.println("  bare Kafka chain, no load   " + bare);
     try (Swarm swarm = new Swarm(server, run.mission, 5, connections)) {
       swarm.awaitUnderWay(run.robots.size() - squads);
       System.out.println(
           "  request to command          "
               + Latencies.of(
-                  count,
-                  () -> {
-                    int first = run.orders % squads * SquadMissions.SQUAD;
-                    List<Robot> squad = run.robots.subList(first, first + SquadMissions.SQUAD);
-                    CompletableFuture<Long> command = new CompletableFuture<>();
-                    squad.forEach(
-                        robot -> {
-                          var unused =
-                              swarm.nextCommandTo(robot.name()).thenAccept(command::complete);
-                        });
-                    byte[] order = run.nextOrder(squad.get(SquadMissions.SQUAD - 1), 1.5, 0);
-                    long start = System.nanoTime();
-                    run.post(order);
-                    return command.orTimeout(1, TimeUnit.MINUTES).join() - start;
-                  }));
+                      count,
+                      () -> {
+                        int first = run.orders % squads * SquadMissions.SQUAD;
+                        List<Robot> squad = run.robots.subList(first, first + SquadMissions.SQUAD);
+                        CompletableFuture<Long> command = new CompletableFuture<>();
+                        squad.forEach(
+                            robot -> {
+                              var unused =
+                                  swarm.nextCommandTo(robot.name()).thenAccept(command::complete);
+                            });
+                        byte[] order = run.nextOrder(squad.get(SquadMissions.SQUAD - 1), 1.5, 0);
+                        long start = System.nanoTime();
+                        run.post(order);
+                        return command.orTimeout(1, TimeUnit.MINUTES).join() - start;
+                      })
+                  .beside(bare));
       return swarm.total(link -> link.refusals) == 0;
     }
   }
@@ -77,6 +79,7 @@ final class OrderRuns {
         "%nA stream of %d orders a second for %d s, to %d robots at 2 Hz%n",
         PER_SECOND, seconds, robots);
     OrderRuns run = new OrderRuns(server, SquadMissions.idle(robots));
+    Latencies bare = BareChain.measure(server, 100);
     ExecutorService senders = Executors.newFixedThreadPool(SENDERS);
     Random random = new Random(1);
     try (Swarm swarm = new Swarm(server, run.mission, 2, connections)) {
@@ -84,7 +87,7 @@ final class OrderRuns {
         Thread.sleep(100);
       }
       for (int row = 1; row <= ROWS; row++) {
-        run.printRow(senders, random, Math.max(1, seconds / ROWS));
+        run.printRow(senders, random, Math.max(1, seconds / ROWS), bare);
       }
       return swarm.total(link -> link.refusals) == 0
           && server.mission(SquadMissions.ID).path("violation").asDouble() == 0;
@@ -93,7 +96,8 @@ final class OrderRuns {
     }
   }
 
-  private void printRow(ExecutorService senders, Random random, int seconds) throws IOException {
+  private void printRow(ExecutorService senders, Random random, int seconds, Latencies bare)
+      throws IOException {
     List<CompletableFuture<Double>> millis = new ArrayList<>();
     long start = System.nanoTime();
     for (int i = 0; i < seconds * PER_SECOND; i++) {
@@ -115,7 +119,7 @@ final class OrderRuns {
     Latencies latencies = new Latencies(millis.stream().mapToDouble(CompletableFuture::join));
     System.out.printf(
         "  %s; heap %.0f MiB; %d of %d tasks ended%n",
-        latencies,
+        latencies.beside(bare),
         SoakRun.survivingHeap(server.metrics()) / (1 << 20),
         server.mission(SquadMissions.ID).path("tasksEnded").asInt(),
         2 * orders);

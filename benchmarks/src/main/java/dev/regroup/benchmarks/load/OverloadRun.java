@@ -19,7 +19,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 
-/** Sends more than the server can take, and then counts in Kafka what it said it took. */
+/**
+ * Sends more than the server can take, and then counts in Kafka what it said it took. The reports
+ * belong to no mission, so their rate says nothing of a fleet.
+ */
 final class OverloadRun {
   private static final int SENDERS = 16;
   private static final int BATCH = 5000;
@@ -49,8 +52,8 @@ final class OverloadRun {
     }
     long stored = countStored(server);
     System.out.printf(
-        "  %d reports accepted (%d a second), %d refused with a 429, %d found in Kafka%n",
-        run.accepted.sum(), run.accepted.sum() / seconds, run.refused.sum(), stored);
+        "  %d reports accepted, %d refused with a 429, %d found in Kafka; ratio %.3f%n",
+        run.accepted.sum(), run.refused.sum(), stored, stored / (double) run.accepted.sum());
     return stored == run.accepted.sum();
   }
 

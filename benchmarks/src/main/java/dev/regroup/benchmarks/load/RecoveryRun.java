@@ -16,17 +16,18 @@ final class RecoveryRun {
   /** Returns whether no robot was declared lost. */
   static boolean run(ServerUnderLoad server, int robots) throws IOException, InterruptedException {
     System.out.printf("%nRecovery: %d simulated robots, each with a step of its own%n", robots);
-    System.out.printf(
-        "  first start, on no data: ready after %.1f s%n", server.secondsSinceStart());
+    double first = server.secondsSinceStart();
+    System.out.printf("  first start, on no data: ready after %.1f s%n", first);
     server.submit(Entry.Submission.SIMULATED, SquadMissions.oneTaskEach(robots, false));
     for (int kill = 1; kill <= KILLS; kill++) {
       int steps = awaitSteps(server, steps(server) + 2 * NEW_STEPS);
-      server.killAndRestart();
+      server.kill();
+      server.start();
       double ready = server.secondsSinceStart();
       awaitSteps(server, steps + NEW_STEPS);
       System.out.printf(
-          "  kill %d: ready after %.1f s, %d more steps done after %.1f s%n",
-          kill, ready, NEW_STEPS, server.secondsSinceStart());
+          "  kill %d: ready after %.1f s, %d more steps done after %.1f s; ratio %.2f%n",
+          kill, ready, NEW_STEPS, server.secondsSinceStart(), server.secondsSinceStart() / first);
     }
     int revisions = server.mission(SquadMissions.ID).path("revision").asInt();
     System.out.printf("  %d revisions from false losses%n", revisions);

@@ -14,16 +14,20 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
 /** {@code ./regroup serve} with its defaults, on a directory that closing deletes. */
 final class ServerUnderLoad implements AutoCloseable {
@@ -32,45 +36,81 @@ final class ServerUnderLoad implements AutoCloseable {
   private final Path scratch = Files.createTempDirectory("regroup-load");
   private final ProcessBuilder serve;
   private final Thread reaper = new Thread(this::stop);
+  private final String heap;
   private final KafkaSettings kafka;
   private Process process;
   private String url;
   private long startedAt;
 
-  ServerUnderLoad(String heap) throws IOException {
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
-    serve =
-        new ProcessBuilder(
-            "./regroup",
-            "serve",
-            "--port",
-            "0",
-            "--kafka-port",
-            String.valueOf(port),
-            "--data",
-            scratch.resolve("data").toString());
+  /** With the embedded broker. */
+  ServerUnderLoad(String heap, String... options) throws IOException {
+    this(heap, null, List.of(options));
+  }
+
+  /** On the given brokers, or else with its own. */
+  ServerUnderLoad(String heap, @Nullable String brokers, List<String> options) throws IOException {
+    this.heap = heap;
+    String port = String.valueOf(freePort());
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "./regroup",
+                "serve",
+                "--port",
+                "0",
+                "--data",
+                scratch.resolve("data").toString(),
+                "--partitions",
+                "1"));
+    command.addAll(brokers == null ? List.of("--kafka-port", port) : List.of("--kafka", brokers));
+    command.addAll(options);
+    serve = new ProcessBuilder(command);
     serve.environment().merge("JAVA_OPTS", "-Xmx" + heap, (given, ours) -> ours + " " + given);
+    serve.environment().putIfAbsent("REGROUP_LOG", "off");
     serve.redirectError(ProcessBuilder.Redirect.INHERIT);
     Runtime.getRuntime().addShutdownHook(reaper);
     start();
     kafka =
-        new KafkaSettings("127.0.0.1:" + port, Map.of(), 1, 1, scratch.resolve("state"), "load");
+        new KafkaSettings(
+            brokers == null ? "127.0.0.1:" + port : brokers,
+            Map.of(),
+            1,
+            1,
+            scratch.resolve("state"),
+            "load");
   }
 
-  private void start() throws IOException {
+  static int freePort() throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
+  }
+
+  /** Another process on the same brokers. */
+  ServerUnderLoad beside(String services) throws IOException {
+    return new ServerUnderLoad(heap, kafka.bootstrap(), List.of("--only", services));
+  }
+
+  InetSocketAddress address() {
+    return new InetSocketAddress(InetAddress.getLoopbackAddress(), URI.create(url).getPort());
+  }
+
+  long threads() throws IOException {
+    try (Stream<Path> tasks = Files.list(Path.of("/proc", "" + process.pid(), "task"))) {
+      return tasks.count();
+    }
+  }
+
+  /** Returns once it is ready. */
+  void start() throws IOException {
     startedAt = System.nanoTime();
     process = serve.start();
     BufferedReader out = process.inputReader(UTF_8);
     url = requireNonNull(out.readLine(), "the server did not start").substring("ready ".length());
   }
 
-  /** Returns once it is ready again. */
-  void killAndRestart() throws IOException {
+  void kill() {
     process.destroyForcibly().onExit().join();
-    start();
   }
 
   double secondsSinceStart() {
@@ -144,7 +184,7 @@ final class ServerUnderLoad implements AutoCloseable {
   }
 
   private void stop() {
-    process.destroyForcibly().onExit().join();
+    kill();
     try {
       Utils.delete(scratch.toFile());
     } catch (IOException e) {
@@ -152,7 +192,7 @@ final class ServerUnderLoad implements AutoCloseable {
     }
   }
 
-  private byte[] get(String path) throws IOException {
+  byte[] get(String path) throws IOException {
     try (InputStream answer = connect(path).getInputStream()) {
       return answer.readAllBytes();
     }

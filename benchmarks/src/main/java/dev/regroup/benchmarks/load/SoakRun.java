@@ -7,18 +7,23 @@ import java.util.concurrent.TimeUnit;
 
 /** A large, healthy fleet for some minutes. Lag and heap should stay flat, and nobody be lost. */
 final class SoakRun {
-  private static final double HERTZ = 2;
+
   private static final int ROWS = 10;
 
   private SoakRun() {}
 
   /** Returns whether no robot was declared lost and no report refused. */
-  static boolean run(ServerUnderLoad server, int robots, int connections, int seconds)
+  static boolean run(
+      ServerUnderLoad server,
+      byte[] mission,
+      int robots,
+      double hertz,
+      int connections,
+      int seconds)
       throws IOException, InterruptedException {
-    System.out.printf(
-        "%nSoak: %d robots at 2 Hz for %d s, in squads with two steps each%n", robots, seconds);
+    System.out.printf("%n%d robots in squads, at %.0f Hz for %d s%n", robots, hertz, seconds);
     long submitted = System.nanoTime();
-    try (Swarm swarm = new Swarm(server, SquadMissions.twoSteps(robots), HERTZ, connections)) {
+    try (Swarm swarm = new Swarm(server, mission, hertz, connections)) {
       swarm.awaitUnderWay(robots * 9 / 10);
       System.out.printf(
           "  nine in ten robots had a command after %.1f s%n",
@@ -26,9 +31,15 @@ final class SoakRun {
       System.out.println(
           "  until s   reports/s   most unread reports   most lag   least heap MiB   steps   status");
       long start = System.nanoTime();
+      long before = swarm.total(link -> link.reports);
       for (int row = 0; row < ROWS; row++) {
         printRow(server, swarm, Math.max(1, seconds / ROWS), start);
       }
+      double rate =
+          (swarm.total(link -> link.reports) - before) / ((System.nanoTime() - start) / 1e9);
+      System.out.printf(
+          "  %.0f reports a second; ratio to those that were due %.2f%n",
+          rate, rate / (robots * hertz));
       // Every loss, however brief, makes a revision.
       int revisions = server.mission(SquadMissions.ID).path("revision").asInt();
       long refusals = swarm.total(link -> link.refusals);

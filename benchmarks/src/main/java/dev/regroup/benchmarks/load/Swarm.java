@@ -21,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -37,16 +38,24 @@ final class Swarm implements AutoCloseable {
   private final Set<String> commanded = ConcurrentHashMap.newKeySet();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final List<CompletableFuture<Void>> jobs = new ArrayList<>();
+  private final LongAdder resent = new LongAdder();
   private volatile boolean running = true;
 
-  /** Starts the robots, and submits their mission. */
+  /**
+   * Starts the robots, and submits their mission. With 0 connections to share, each has its own.
+   */
   Swarm(ServerUnderLoad server, byte[] mission, double hertz, int connections) {
     List<Robot> robots =
         List.copyOf(MissionReader.read("load", mission).mission().robots().values());
-    for (int i = 0; i < connections; i++) {
+    int shares = Math.max(1, connections);
+    for (int i = 0; i < shares; i++) {
       List<Robot> share =
-          robots.subList(i * robots.size() / connections, (i + 1) * robots.size() / connections);
-      Link link = new Link(server, share, hertz);
+          robots.subList(i * robots.size() / shares, (i + 1) * robots.size() / shares);
+      Link link =
+          new Link(
+              connections == 0 ? new OwnConnections(server, share) : new SharedConnection(server),
+              share,
+              hertz);
       links.add(link);
       share.forEach(robot -> linkOf.put(robot.name(), link));
     }
@@ -61,6 +70,26 @@ final class Swarm implements AutoCloseable {
     return awaited.computeIfAbsent(robot, name -> new CompletableFuture<>());
   }
 
+  /** Completes with {@link System#nanoTime} once so many robots have had a new command. */
+  CompletableFuture<Long> nextCommandsTo(int robots) {
+    CompletableFuture<Long> all = new CompletableFuture<>();
+    AtomicInteger left = new AtomicInteger(robots);
+    linkOf
+        .keySet()
+        .forEach(
+            robot -> {
+              var unused =
+                  nextCommandTo(robot)
+                      .thenAccept(
+                          at -> {
+                            if (left.decrementAndGet() == 0) {
+                              all.complete(at);
+                            }
+                          });
+            });
+    return all.orTimeout(1, TimeUnit.MINUTES);
+  }
+
   /** Waits until so many robots have had a command. */
   void awaitUnderWay(int robots) throws InterruptedException {
     long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(3);
@@ -72,8 +101,12 @@ final class Swarm implements AutoCloseable {
     }
   }
 
-  long total(Function<Link, LongAdder> counter) {
-    return links.stream().mapToLong(link -> counter.apply(link).sum()).sum();
+  long total(Function<Uplink, LongAdder> counter) {
+    return links.stream().mapToLong(link -> counter.apply(link.uplink).sum()).sum();
+  }
+
+  long resent() {
+    return resent.sum();
   }
 
   /** Throws what any of its threads threw. */
@@ -90,7 +123,9 @@ final class Swarm implements AutoCloseable {
       while (running) {
         for (ConsumerRecord<String, byte[]> record : commands.poll(Duration.ofMillis(200))) {
           if (record.value() != null) {
-            deliver(FromAvro.command(wire.decode(RobotCommand.class, record.value()).getCommand()));
+            RobotCommand sent = wire.decode(RobotCommand.class, record.value());
+            resent.add(sent.getAttempt() > 1 ? 1 : 0);
+            deliver(FromAvro.command(sent.getCommand()));
           }
         }
       }

@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -17,6 +18,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** Whole missions of large fleets, within a heap of 1 GiB. */
@@ -47,7 +49,7 @@ public class FleetBenchmark {
     }
   }
 
-  /** A mission of squads under way, whose robots fail one after another. */
+  /** A mission of squads under way, in which one robot at a time is lost. */
   @State(Scope.Thread)
   @SuppressWarnings("NullAway.Init") // JMH calls the set-up method.
   public static class Flying {
@@ -56,12 +58,27 @@ public class FleetBenchmark {
 
     Planner planner;
     Iterator<HealthChanged> losses;
+    HealthChanged loss;
 
     @Setup
     public void plan() {
       Mission mission = Planner.read(Planner.fleetFile("squads", robots));
       planner = new Planner(mission, Strategy.LOCAL);
       losses = Planner.failures(mission, robots, 1).iterator();
+    }
+
+    @TearDown(Level.Iteration)
+    public void mend() {
+      planner.recoverFrom(
+          List.of(
+              new HealthChanged(
+                  loss.time(),
+                  loss.robot(),
+                  List.of(),
+                  loss.lost(),
+                  loss.at(),
+                  loss.cause(),
+                  false)));
     }
   }
 
@@ -76,6 +93,7 @@ public class FleetBenchmark {
   @Warmup(iterations = 100)
   @Measurement(iterations = 100)
   public PlanRevision recoverFromOneFailure(Flying state) {
-    return state.planner.recoverFrom(List.of(state.losses.next()));
+    state.loss = state.losses.next();
+    return state.planner.recoverFrom(List.of(state.loss));
   }
 }

@@ -57,7 +57,9 @@ public class RepairBenchmark {
       for (int seed = 0; seed < CASES; seed++) {
         List<HealthChanged> failure = Planner.failures(mission, 1, seed);
         cases.add(new Hungarian(mission, failure));
-        if (cases.get(seed).run().penalty() != new StepRepair(mission, failure).run().penalty()) {
+        StepRepair ours = new StepRepair(mission, failure);
+        double least = cases.get(seed).run().penalty();
+        if (ours.run().penalty() != least || ours.runAfresh().penalty() != least) {
           throw new IllegalStateException("the two methods disagree on seed " + seed);
         }
       }
@@ -67,6 +69,11 @@ public class RepairBenchmark {
   @Benchmark
   public StepRepair.Result regroup(Ours state) {
     return state.cases.get(state.turn++ % CASES).run();
+  }
+
+  @Benchmark
+  public StepRepair.Result regroupAfresh(Ours state) {
+    return state.cases.get(state.turn++ % CASES).runAfresh();
   }
 
   @Benchmark

@@ -43,9 +43,10 @@ public final class ReplayBenchmark {
           events,
           Files.size(file) / 1_000_000,
           RUNS);
-      time("Avro's reader alone", AvroBaseline.class, file.toString());
-      time("replay --json", Regroup.class, "replay", file.toString(), "--json");
-      time("audit", Regroup.class, "audit", file.toString());
+      double baseline = time(AvroBaseline.class, file.toString());
+      print("Avro's reader alone", baseline, baseline);
+      print("replay --json", time(Regroup.class, "replay", file.toString(), "--json"), baseline);
+      print("audit", time(Regroup.class, "audit", file.toString()), baseline);
     } finally {
       Files.delete(file);
     }
@@ -107,7 +108,12 @@ public final class ReplayBenchmark {
         .formatted(regions, robots, tasks, formula, seconds);
   }
 
-  private static void time(String label, Class<?> main, String... arguments)
+  private static void print(String label, double seconds, double baseline) {
+    System.out.printf(
+        Locale.ROOT, "%-20s %5.1f s   ratio %.1f%n", label, seconds, seconds / baseline);
+  }
+
+  private static double time(Class<?> main, String... arguments)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -130,10 +136,10 @@ public final class ReplayBenchmark {
               .waitFor();
       seconds[run] = (System.nanoTime() - start) / 1e9;
       if (code != 0) {
-        throw new IllegalStateException(label + " exited with " + code);
+        throw new IllegalStateException(arguments[0] + " exited with " + code);
       }
     }
     Arrays.sort(seconds);
-    System.out.printf(Locale.ROOT, "%-20s %5.1f s%n", label, seconds[RUNS / 2]);
+    return seconds[RUNS / 2];
   }
 }

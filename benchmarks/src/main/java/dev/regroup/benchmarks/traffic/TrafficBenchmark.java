@@ -9,9 +9,11 @@ import dev.regroup.mission.Mission;
 import dev.regroup.simulation.Simulation;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -49,6 +51,7 @@ public final class TrafficBenchmark {
   }
 
   private static void onLanes(String name, byte[] file) {
+    List<double[]> times = new ArrayList<>();
     for (Mission mission : withAndWithoutRadii(file)) {
       double first =
           IntStream.range(0, RUNS)
@@ -64,7 +67,16 @@ public final class TrafficBenchmark {
           first,
           1e3 * repairs[DEATHS / 2],
           1e3 * repairs[DEATHS * 9 / 10]);
+      times.add(new double[] {first, repairs[DEATHS / 2], repairs[DEATHS * 9 / 10]});
     }
+    printRatios(times);
+  }
+
+  private static void printRatios(List<double[]> withAndWithout) {
+    System.out.println(
+        IntStream.range(0, withAndWithout.get(0).length)
+            .mapToObj(i -> "%.1f".formatted(withAndWithout.get(0)[i] / withAndWithout.get(1)[i]))
+            .collect(Collectors.joining(", ", "  ratios: ", "")));
   }
 
   /** A robot under way dies each second, and comes back before the next. The first ten warm up. */
@@ -87,6 +99,7 @@ public final class TrafficBenchmark {
         Planner.read(SquadMissions.withBodies(SquadMissions.twoSteps(200), 0.3)),
         Strategy.LOCAL,
         timing -> {});
+    List<double[]> times = new ArrayList<>();
     for (Mission mission :
         withAndWithoutRadii(SquadMissions.withBodies(SquadMissions.twoSteps(robots), 0.3))) {
       long start = System.nanoTime();
@@ -96,7 +109,9 @@ public final class TrafficBenchmark {
       System.out.printf(
           "Squads, %d robots of radius %.1f: first commands in %.2f s; every robot's first trip in %.2f s%n",
           robots, mission.largestRadius(), first, (System.nanoTime() - start) / 1e9);
+      times.add(new double[] {first, (System.nanoTime() - start) / 1e9});
     }
+    printRatios(times);
   }
 
   private static double seconds(Runnable work) {

@@ -1,9 +1,5 @@
 package dev.regroup.schemas.log;
 
-import java.util.HexFormat;
-import java.security.NoSuchAlgorithmException;
-import java.security.MessageDigest;
-
 import dev.regroup.avro.ProblemData;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.MissionEvent;
@@ -11,6 +7,9 @@ import dev.regroup.geometry.Point;
 import dev.regroup.reading.MissionFile;
 import dev.regroup.reading.MissionReader;
 import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -82,17 +81,32 @@ public sealed interface Entry {
       return !fleet.equals(REAL);
     }
 
-    public byte[] sourceBytes() { return bytesOf(source); }
+    public byte[] sourceBytes() {
+      return bytesOf(source);
+    }
 
-/** The SHA-256 of the file, in hex. */
-public String digest() { try { return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(sourceBytes())); } catch (NoSuchAlgorithmException e) { throw new IllegalStateException(e); } }
+    /** The SHA-256 of the file, in hex. */
+    public String digest() {
+      try {
+        return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(sourceBytes()));
+      } catch (NoSuchAlgorithmException e) {
+        throw new IllegalStateException(e);
+      }
+    }
 
-@Override public double time() { return 0; }
+    @Override
+    public double time() {
+      return 0;
+    }
 
-@Override public void accept(EntryHandler handler) { handler.on(this); } }
+    @Override
+    public void accept(EntryHandler handler) {
+      handler.on(this);
+    }
+  }
 
-/**
- * Someone breaks, or mends, a robot on purpose.
+  /**
+   * Someone breaks, or mends, a robot on purpose.
    *
    * @param skills for LOSE, RESTORE and FLAP; may be {@link #ALL_SKILLS}
    * @param amount for FLAP the seconds between changes, for DRAIN the charge left, for SLOW the

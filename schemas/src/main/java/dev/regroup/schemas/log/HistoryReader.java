@@ -86,7 +86,7 @@ public final class HistoryReader implements HistorySource {
   }
 
   /** Later missions are not read through. */
-@Override
+  @Override
   public void readToEnd(Consumer<Message> reader) {
     long end = end();
     while (consumer.position(partition) < end && readUpTo <= lastEntryBy) {

@@ -1,8 +1,8 @@
 package dev.regroup.schemas.log;
 
-import java.util.function.Consumer;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** One mission's history, in order. Not thread-safe. */
 public interface HistorySource extends AutoCloseable {
@@ -15,5 +15,6 @@ public interface HistorySource extends AutoCloseable {
   /** Hands over every further message that is there by now. */
   void readToEnd(Consumer<Message> reader);
 
-  @Override void close();
+  @Override
+  void close();
 }

@@ -1,6 +1,5 @@
 package dev.regroup.schemas.log;
 
-import dev.regroup.event.OperatorActed;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;

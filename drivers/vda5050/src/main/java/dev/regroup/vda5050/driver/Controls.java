@@ -1,10 +1,8 @@
 package dev.regroup.vda5050.driver;
 
-import dev.regroup.geometry.Point;
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
 import dev.regroup.vda5050.protocol.Action;
 import dev.regroup.vda5050.protocol.OrderMessage;
@@ -13,6 +11,7 @@ import dev.regroup.vda5050.protocol.Waypoint;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The ways to act on one vehicle, which its jobs share. */
 record Controls(
@@ -41,9 +40,12 @@ record Controls(
   }
 
   /** A place on another map means nothing on ours. */
-@Nullable Point placeIn(VehicleState state) { String map = context.setup().map(); return map == null || map.equals(state.map()) ? state.position() : null; }
+  @Nullable Point placeIn(VehicleState state) {
+    String map = context.setup().map();
+    return map == null || map.equals(state.map()) ? state.position() : null;
+  }
 
-/** Stops it, and says whether it stands at a known place. */
+  /** Stops it, and says whether it stands at a known place. */
   boolean halt(VehicleState state, double now) {
     orders.withdraw();
     if (pause.holds(state, now) && orders.isBusy(state)) {

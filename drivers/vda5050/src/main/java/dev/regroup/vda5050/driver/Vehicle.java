@@ -198,8 +198,6 @@ final class Vehicle {
     advance(now);
   }
 
-  
-
   /** From a visualization, which may lag behind the state of a vehicle that has stopped. */
   void seenAt(Point at, double now) {
     if (state != null

@@ -124,6 +124,29 @@ class HealthTest {
   }
 
   @Test
+  void aVehicleOnAnotherMapFinishesNoHoldAndSoKeepsItsGrant() {
+    bed.runFor(3);
+    overlay(
+        "r1", "{'agvPosition': {'positionInitialized': true, 'x': 0, 'y': 0, 'mapId': 'attic'}}");
+    int answers = bed.events(CommandReported.class).size();
+    awaitChange();
+    bed.runFor(20);
+    assertThat(bed.events(CommandReported.class).stream().skip(answers))
+        .noneMatch(
+            report ->
+                report.robot().equals("r1") && report.outcome() == CommandReported.Outcome.DONE);
+  }
+
+  @Test
+  void theChargeIsReportedAsAShare() {
+    overlay(
+        "r1",
+        "{'batteryState': {'batteryCharge': 5, 'charging': false}, 'powerSupply': {'stateOfCharge': 5, 'charging': false}}");
+    bed.runFor(3);
+    assertThat(bed.batteries).containsEntry("r1", 0.05);
+  }
+
+  @Test
   void aVehicleThatAPersonPausedStaysPaused() {
     overlay("r1", "{'paused': true}");
     bed.runFor(2);

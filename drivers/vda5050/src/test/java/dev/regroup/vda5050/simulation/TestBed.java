@@ -68,6 +68,8 @@ final class TestBed implements Uplink, FaultInjector.Listener {
   /** Which vehicles neither send nor receive. */
   final Set<String> cutOff = new HashSet<>();
 
+  final Map<String, Double> batteries = new HashMap<>();
+
   /** Where each vehicle really is, as of its latest message. */
   final Map<String, Point> places = new HashMap<>();
 
@@ -284,6 +286,9 @@ final class TestBed implements Uplink, FaultInjector.Listener {
 
   @Override
   public void status(StatusReport report) {
+    if (report.battery() != null) {
+      batteries.put(report.robot(), report.battery());
+    }
     if (report.position() != null) {
       reported.add(
           new RobotsMoved(

@@ -22,6 +22,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.context.exceptions.BeanInstantiationException;
 import io.micronaut.http.server.exceptions.ServerStartupException;
+import io.micronaut.http.ssl.CertificateProvider;
 import io.micronaut.runtime.server.EmbeddedServer;
 import java.io.IOException;
 import java.net.BindException;
@@ -214,6 +215,8 @@ final class ControlPlane implements AutoCloseable {
   private void listen(Listener listener, ApplicationContext beans) {
     EmbeddedServer server;
     try {
+      // The server would hide why a key cannot be read.
+      beans.getBeansOfType(CertificateProvider.class);
       server = beans.getBean(EmbeddedServer.class);
       server.start();
     } catch (ServerStartupException | BeanInstantiationException e) {

@@ -32,7 +32,7 @@ record TlsFiles(Path certificate, Path key) {
 
   CommandFailure unusable(Throwable cause) {
     return CommandFailure.badInput(
-        "cannot serve TLS with the key %s, which must be in PEM, have no password and belong to the first certificate of %s: %s"
+        "cannot serve TLS with the key %s, which must be in PEM as 'openssl pkey' writes it, have no password and belong to the first certificate of %s: %s"
             .formatted(key, certificate, cause.getMessage()));
   }
 }

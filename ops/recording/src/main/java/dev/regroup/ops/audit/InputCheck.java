@@ -36,7 +36,7 @@ final class InputCheck {
     } else if (entry instanceof Entry.Injection
         || (event instanceof OperatorActed act && act.action() != OperatorActed.Action.ABORT)) {
       // Release 0.1.0 named no inputs, but none of its requests overtook another.
-boolean backInTime = applied.isEmpty() && entry.time() < requestedAt;
+      boolean backInTime = applied.isEmpty() && entry.time() < requestedAt;
       if (backInTime && !inRepeat) {
         findings.raise(
             Check.DECISIONS, "it is older than a request before it, so it took effect twice");

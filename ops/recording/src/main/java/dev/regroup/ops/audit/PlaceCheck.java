@@ -22,9 +22,7 @@ import java.util.function.DoubleSupplier;
 
 /** Checks by their own reports that robots stayed at their work, and kept out of closed areas. */
 final class PlaceCheck {
-  /**
-   * Real seconds in which a robot on its way into an area may not have heard that it is closed.
-   */
+  /** Real seconds in which a robot on its way into an area may not have heard that it is closed. */
   private static final double TIME_TO_STOP = 3;
 
   /** A task that a step counts as done. */
@@ -34,21 +32,24 @@ final class PlaceCheck {
   private record Working(String task, double since, double leftAt) {}
 
   /** From when a closure binds, and the robots that were outside it after that. */
-private record Watch(double from, Set<String> outside) {}
+  private record Watch(double from, Set<String> outside) {}
 
-private final MissionState state;
+  private final MissionState state;
   private final Findings findings;
   private final DoubleSupplier tolerance;
   private final List<Done> done = new ArrayList<>();
   private final Map<String, Working> working = new HashMap<>();
   private final Map<String, Set<Point>> jumps = new HashMap<>();
   private final Map<Closures.Closure, Watch> watches = new HashMap<>();
-private final double timeToStop;
-private double lastHeard;
+  private final double timeToStop;
+  private double lastHeard;
 
-  /** The state must have every event before the one at hand. The speed is that of the mission's clock. */
-PlaceCheck(MissionState state, Findings findings, DoubleSupplier tolerance, double speed) {
-timeToStop = TIME_TO_STOP * Math.max(1, speed);
+  /**
+   * The state must have every event before the one at hand. The speed is that of the mission's
+   * clock.
+   */
+  PlaceCheck(MissionState state, Findings findings, DoubleSupplier tolerance, double speed) {
+    timeToStop = TIME_TO_STOP * Math.max(1, speed);
     this.state = state;
     this.findings = findings;
     this.tolerance = tolerance;
@@ -84,14 +85,19 @@ timeToStop = TIME_TO_STOP * Math.max(1, speed);
                           < -tolerance.getAsDouble()
                   ? new Working(work.task(), work.since(), fix.time())
                   : work);
-      state.closures().byName().forEach((name, closure) -> check(fix, name, closure)); }
-lastHeard = Math.max(lastHeard, moved.time());
+      state.closures().byName().forEach((name, closure) -> check(fix, name, closure));
+    }
+    lastHeard = Math.max(lastHeard, moved.time());
   }
 
   private void check(RobotsMoved.Fix fix, String name, Closures.Closure closure) {
     // A closure is in force once the gateway has it, which its place in the history tells.
-Watch watch = watches.computeIfAbsent(closure, unused -> new Watch(Math.max(closure.since(), lastHeard) + timeToStop, new HashSet<>()));
-Set<String> robots = watch.outside();
+    Watch watch =
+        watches.computeIfAbsent(
+            closure,
+            unused ->
+                new Watch(Math.max(closure.since(), lastHeard) + timeToStop, new HashSet<>()));
+    Set<String> robots = watch.outside();
     double depth = closure.area().depth(fix.at());
     if (depth < 0 && fix.time() > watch.from()) {
       robots.add(fix.robot());

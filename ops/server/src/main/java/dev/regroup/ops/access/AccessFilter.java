@@ -1,7 +1,5 @@
 package dev.regroup.ops.access;
 
-import java.util.concurrent.CompletableFuture;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.regroup.ops.http.Problem;
@@ -10,7 +8,6 @@ import io.micronaut.core.annotation.Order;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
-import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.annotation.RequestFilter;
 import io.micronaut.http.annotation.ResponseFilter;
@@ -20,11 +17,14 @@ import io.micronaut.web.router.RouteInfo;
 import java.util.Base64;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds every request to what its route {@link Needs}, before its body is read. Micronaut Security only validates OIDC tokens: in its filter, the token file, the check of origin and the rate limit would each become a plug-in of more code.
+ * Holds every request to what its route {@link Needs}, before its body is read. Micronaut Security
+ * only validates OIDC tokens: in its filter, the token file, the check of origin and the rate limit
+ * would each become a plug-in of more code.
  */
 @ServerFilter(ServerFilter.MATCH_ALL_PATTERN)
 @Order(0) // Ahead of Micronaut's CORS filter, whose refusals have no body.
@@ -34,25 +34,37 @@ final class AccessFilter {
 
   private record Budget(Caller caller, Permission permission) {}
 
-private final AccessPolicy policy;
-private final Optional<OidcTokens> oidc;
-private final RateLimit<Budget> rate;
+  private final AccessPolicy policy;
+  private final Optional<OidcTokens> oidc;
+  private final RateLimit<Budget> rate;
 
-AccessFilter(AccessPolicy policy, Optional<OidcTokens> oidc) { this.policy = policy; this.oidc = oidc; rate = new RateLimit<>(policy.requestsPerSecond(), System::nanoTime); }
-
-/** Completes with the refusal, or with null to let the request through. */
-@RequestFilter
-CompletableFuture<@io.micronaut.core.annotation.Nullable @Nullable HttpResponse<?>> admit(HttpRequest<?> request) {
-  try {
-    Optional<RouteInfo<?>> matched = RouteAttributes.getRouteInfo(request);
-    // A request that could not be parsed has no route and no headers, and gets its 400.
-    if (!policy.needsTokens() && (matched.isPresent() || !request.getHeaders().isEmpty())) { requireOwnOrigin(request); }
-    Permission needed = matched.map(AccessFilter::neededFor).orElse(Permission.NONE);
-    return needed == Permission.NONE ? CompletableFuture.completedFuture(null) : authenticate(request).thenApply(admission -> refusalOf(request, needed, admission).map(ProblemResponses::of).orElse(null));
-  } catch (Problem refusal) {
-    return CompletableFuture.completedFuture(ProblemResponses.of(refusal));
+  AccessFilter(AccessPolicy policy, Optional<OidcTokens> oidc) {
+    this.policy = policy;
+    this.oidc = oidc;
+    rate = new RateLimit<>(policy.requestsPerSecond(), System::nanoTime);
   }
-}
+
+  /** Completes with the refusal, or with null to let the request through. */
+  @RequestFilter
+  CompletableFuture<@io.micronaut.core.annotation.Nullable @Nullable HttpResponse<?>> admit(
+      HttpRequest<?> request) {
+    try {
+      Optional<RouteInfo<?>> matched = RouteAttributes.getRouteInfo(request);
+      // A request that could not be parsed has no route and no headers, and gets its 400.
+      if (!policy.needsTokens() && (matched.isPresent() || !request.getHeaders().isEmpty())) {
+        requireOwnOrigin(request);
+      }
+      Permission needed = matched.map(AccessFilter::neededFor).orElse(Permission.NONE);
+      return needed == Permission.NONE
+          ? CompletableFuture.completedFuture(null)
+          : authenticate(request)
+              .thenApply(
+                  admission ->
+                      refusalOf(request, needed, admission).map(ProblemResponses::of).orElse(null));
+    } catch (Problem refusal) {
+      return CompletableFuture.completedFuture(ProblemResponses.of(refusal));
+    }
+  }
 
   @ResponseFilter
   void harden(MutableHttpResponse<?> response) {
@@ -66,33 +78,57 @@ CompletableFuture<@io.micronaut.core.annotation.Nullable @Nullable HttpResponse<
     }
   }
 
-private static Permission neededFor(RouteInfo<?> route) {
-  return route.getAnnotationMetadata().enumValue(Needs.class, Permission.class).orElseThrow(() -> Problem.forbidden("this route is open to nobody"));
-}
-
-private Optional<Problem> refusalOf(HttpRequest<?> request, Permission needed, Optional<Admission> admission) {
-  if (admission.isEmpty()) { return Optional.of(Problem.unauthorized()); }
-  Caller caller = admission.get().caller();
-  if (!caller.may(needed)) {
-    return Optional.of(Problem.forbidden(caller.roles().isEmpty() ? "this token has no role that the server knows; see --oidc-role" : "a token with the role " + caller.roles().get(0).word() + " may not do this"));
+  private static Permission neededFor(RouteInfo<?> route) {
+    return route
+        .getAnnotationMetadata()
+        .enumValue(Needs.class, Permission.class)
+        .orElseThrow(() -> Problem.forbidden("this route is open to nobody"));
   }
-  // A budget per permission: without tokens, a flood of telemetry must not shut out an abort.
-  if (!rate.admits(new Budget(caller, needed))) { return Optional.of(Problem.tooMany("too many requests a second")); }
-  request.setAttribute(Caller.ATTRIBUTE, admission.get());
-  return Optional.empty();
-}
 
-private CompletableFuture<Optional<Admission>> authenticate(HttpRequest<?> request) {
-  if (!policy.needsTokens()) { return CompletableFuture.completedFuture(Optional.of(new Admission(Caller.LOCAL, () -> true))); }
-  Optional<String> token = request.getHeaders().getAuthorization().flatMap(AccessFilter::tokenIn);
-  Optional<Admission> own = token.flatMap(this::admitOwn);
-  return own.isEmpty() && token.isPresent() && oidc.isPresent() ? oidc.get().admit(token.get(), request) : CompletableFuture.completedFuture(own);
-}
+  private Optional<Problem> refusalOf(
+      HttpRequest<?> request, Permission needed, Optional<Admission> admission) {
+    if (admission.isEmpty()) {
+      return Optional.of(Problem.unauthorized());
+    }
+    Caller caller = admission.get().caller();
+    if (!caller.may(needed)) {
+      return Optional.of(
+          Problem.forbidden(
+              caller.roles().isEmpty()
+                  ? "this token has no role that the server knows; see --oidc-role"
+                  : "a token with the role " + caller.roles().get(0).word() + " may not do this"));
+    }
+    // A budget per permission: without tokens, a flood of telemetry must not shut out an abort.
+    if (!rate.admits(new Budget(caller, needed))) {
+      return Optional.of(Problem.tooMany("too many requests a second"));
+    }
+    request.setAttribute(Caller.ATTRIBUTE, admission.get());
+    return Optional.empty();
+  }
 
-private Optional<Admission> admitOwn(String token) {
-  TokenFile tokens = policy.tokens();
-  return tokens == null ? Optional.empty() : tokens.callerOf(token).map(caller -> new Admission(caller, () -> tokens.callerOf(token).equals(Optional.of(caller))));
-}
+  private CompletableFuture<Optional<Admission>> authenticate(HttpRequest<?> request) {
+    if (!policy.needsTokens()) {
+      return CompletableFuture.completedFuture(
+          Optional.of(new Admission(Caller.LOCAL, () -> true)));
+    }
+    Optional<String> token = request.getHeaders().getAuthorization().flatMap(AccessFilter::tokenIn);
+    Optional<Admission> own = token.flatMap(this::admitOwn);
+    return own.isEmpty() && token.isPresent() && oidc.isPresent()
+        ? oidc.get().admit(token.get(), request)
+        : CompletableFuture.completedFuture(own);
+  }
+
+  private Optional<Admission> admitOwn(String token) {
+    TokenFile tokens = policy.tokens();
+    return tokens == null
+        ? Optional.empty()
+        : tokens
+            .callerOf(token)
+            .map(
+                caller ->
+                    new Admission(
+                        caller, () -> tokens.callerOf(token).equals(Optional.of(caller))));
+  }
 
   /** Schema registry clients know only basic authentication: their password is the token. */
   private static Optional<String> tokenIn(String header) {
@@ -111,7 +147,8 @@ private Optional<Admission> admitOwn(String token) {
   }
 
   /** Without tokens, a browser is the way in: by a rebound host name, or from another page. */
-  private static void requireOwnOrigin(HttpRequest<?> request) { HttpHeaders headers = request.getHeaders();
+  private static void requireOwnOrigin(HttpRequest<?> request) {
+    HttpHeaders headers = request.getHeaders();
     String host = Objects.requireNonNullElse(headers.get(HttpHeaders.HOST), "");
     if (!LOOPBACK.matcher(host).matches()) {
       throw Problem.forbidden("without tokens, this server answers only to a loopback host name");
@@ -119,7 +156,8 @@ private Optional<Admission> admitOwn(String token) {
     String origin = headers.get(HttpHeaders.ORIGIN);
     String site = Objects.requireNonNullElse(headers.get("Sec-Fetch-Site"), "none");
     boolean followsLink = "document".equals(headers.get("Sec-Fetch-Dest"));
-    if ((origin != null && !origin.equalsIgnoreCase((request.isSecure() ? "https://" : "http://") + host))
+    if ((origin != null
+            && !origin.equalsIgnoreCase((request.isSecure() ? "https://" : "http://") + host))
         || !(site.equals("none") || site.equals("same-origin") || followsLink)) {
       throw Problem.forbidden("without tokens, this server answers no page from another origin");
     }

@@ -9,10 +9,13 @@ import org.jspecify.annotations.Nullable;
  * @param oidc null if it takes no identity provider's
  * @param requestsPerSecond the limit for each caller
  */
-public record AccessPolicy(@Nullable TokenFile tokens, @Nullable OidcSettings oidc, int requestsPerSecond) {
+public record AccessPolicy(
+    @Nullable TokenFile tokens, @Nullable OidcSettings oidc, int requestsPerSecond) {
   /** Enough for 10,000 robots that share a token and report twice a second, one by one. */
   public static final int USUAL_RATE = 50_000;
 
-/** Without tokens of either kind, a server trusts its machine. */
-public boolean needsTokens() { return tokens != null || oidc != null; }
+  /** Without tokens of either kind, a server trusts its machine. */
+  public boolean needsTokens() {
+    return tokens != null || oidc != null;
+  }
 }

@@ -1,10 +1,9 @@
 package dev.regroup.ops.access;
 
-import java.util.function.BooleanSupplier;
-
 import dev.regroup.ops.http.Problem;
 import io.micronaut.http.HttpRequest;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** Who sent a request. The name goes into the history with each action. */
 public record Caller(String name, List<Role> roles) {
@@ -18,10 +17,15 @@ public record Caller(String name, List<Role> roles) {
     return request.getAttribute(ATTRIBUTE, Admission.class).orElseThrow().caller();
   }
 
-  /** Whether the request's token has been neither revoked nor outlived, for an answer that takes long. */
-public static BooleanSupplier stillAdmitted(HttpRequest<?> request) { return request.getAttribute(ATTRIBUTE, Admission.class).orElseThrow().holds(); }
+  /**
+   * Whether the request's token has been neither revoked nor outlived, for an answer that takes
+   * long.
+   */
+  public static BooleanSupplier stillAdmitted(HttpRequest<?> request) {
+    return request.getAttribute(ATTRIBUTE, Admission.class).orElseThrow().holds();
+  }
 
-public boolean may(Permission permission) {
+  public boolean may(Permission permission) {
     return roles.stream().anyMatch(role -> role.grants(permission));
   }
 

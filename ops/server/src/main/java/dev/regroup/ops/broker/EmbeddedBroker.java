@@ -207,7 +207,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("transaction.state.log.min.isr", "1");
     settings.put("transaction.state.log.num.partitions", "1");
     settings.put("group.initial.rebalance.delay.ms", "0");
-    settings.put("group.min.session.timeout.ms", "1500"); settings.put("controlled.shutdown.enable", "false");
+    settings.put("group.min.session.timeout.ms", "1500");
+    settings.put("controlled.shutdown.enable", "false");
 
     // A pause of this process must not cost the broker its leadership: see unregisterPredecessor.
     settings.put("broker.session.timeout.ms", Long.toString(TimeUnit.DAYS.toMillis(20)));

@@ -33,14 +33,23 @@ public final class TopicFollower implements AutoCloseable {
 
   /** Starts to follow. A record on which the view throws is logged and skipped. */
   public TopicFollower(
-      Cluster cluster, String topic, Consumer<ConsumerRecord<String, byte[]>> view) { this(cluster, topic, Map.of(), view); }
+      Cluster cluster, String topic, Consumer<ConsumerRecord<String, byte[]>> view) {
+    this(cluster, topic, Map.of(), view);
+  }
 
-/** Starts at the given offsets, and at the start of any other partition. */
-public TopicFollower(Cluster cluster, String topic, Map<TopicPartition, Long> from, Consumer<ConsumerRecord<String, byte[]>> view) { this.cluster = cluster;
+  /** Starts at the given offsets, and at the start of any other partition. */
+  public TopicFollower(
+      Cluster cluster,
+      String topic,
+      Map<TopicPartition, Long> from,
+      Consumer<ConsumerRecord<String, byte[]>> view) {
+    this.cluster = cluster;
     this.view = view;
     partitions = cluster.partitionsOf(topic);
     consumer = cluster.settings().consumer(Map.of("retry.backoff.ms", 20));
-    consumer.assign(partitions); from.forEach(consumer::seek); reached.putAll(from);
+    consumer.assign(partitions);
+    from.forEach(consumer::seek);
+    reached.putAll(from);
     thread = new Thread(this::follow, "follow-" + topic);
     thread.setDaemon(true);
     thread.start();

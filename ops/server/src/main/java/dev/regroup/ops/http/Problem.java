@@ -25,9 +25,12 @@ public final class Problem extends RuntimeException {
     return new Problem(HttpStatus.BAD_REQUEST, detail);
   }
 
-  public static Problem unauthorized() { return new Problem(HttpStatus.UNAUTHORIZED, "send a valid token as 'Authorization: Bearer TOKEN'"); }
+  public static Problem unauthorized() {
+    return new Problem(
+        HttpStatus.UNAUTHORIZED, "send a valid token as 'Authorization: Bearer TOKEN'");
+  }
 
-public static Problem forbidden(String detail) {
+  public static Problem forbidden(String detail) {
     return new Problem(HttpStatus.FORBIDDEN, detail);
   }
 

@@ -1,7 +1,5 @@
 package dev.regroup.ops.http;
 
-import java.util.concurrent.CompletableFuture;
-
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.ServerHttpRequest;
@@ -10,6 +8,7 @@ import jakarta.inject.Singleton;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 
@@ -57,14 +56,22 @@ public final class RequestBodies {
   }
 
   /** Completes with a body whose stated length is small, and blocks no thread. */
-public static CompletableFuture<byte[]> arrived(HttpRequest<?> request) {
-  return ((ServerHttpRequest<?>) request).byteBody().buffer().handle((body, failure) -> {
-    if (failure != null) { throw Problem.badInput("the body was cut off"); }
-    try (body) { return body.toByteArray(); }
-  });
-}
+  public static CompletableFuture<byte[]> arrived(HttpRequest<?> request) {
+    return ((ServerHttpRequest<?>) request)
+        .byteBody()
+        .buffer()
+        .handle(
+            (body, failure) -> {
+              if (failure != null) {
+                throw Problem.badInput("the body was cut off");
+              }
+              try (body) {
+                return body.toByteArray();
+              }
+            });
+  }
 
-private static Problem tooLarge(int limit) {
+  private static Problem tooLarge(int limit) {
     return new Problem(
         HttpStatus.REQUEST_ENTITY_TOO_LARGE, "this route takes at most " + limit + " bytes");
   }

@@ -1,31 +1,33 @@
 package dev.regroup.ops.missions;
 
-import java.io.OutputStream;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.time.Duration;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.nio.channels.FileChannel;
-import dev.regroup.ops.access.Sha256;
-import dev.regroup.ops.recording.RecordingException;
-import dev.regroup.event.MissionEnded;
-import java.util.UUID;
-import java.time.ZoneOffset;
-import java.nio.channels.Channels;
-import dev.regroup.schemas.log.Entry;
-import dev.regroup.ops.recording.RecordingReader;
-import java.time.YearMonth;
-import java.nio.file.StandardCopyOption;
-import java.io.IOException;
-import java.time.Instant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.event.MissionEnded;
+import dev.regroup.ops.access.Sha256;
+import dev.regroup.ops.recording.RecordingException;
+import dev.regroup.ops.recording.RecordingReader;
+import dev.regroup.schemas.log.Entry;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The directory that holds the recordings of ended missions. A file under its final name has been verified.
+ * The directory that holds the recordings of ended missions. A file under its final name has been
+ * verified.
  *
  * @param directory null for a server that has none
  * @param retention how long an ended mission stays in Kafka; null for ever
@@ -37,29 +39,40 @@ public record Archive(@Nullable Path directory, @Nullable Duration retention) {
   private static final int HASH_DIGITS = 16;
 
   /** Writes a recording, and returns how many entries it holds. */
-  interface Export { long writeTo(OutputStream out) throws IOException; }
-
-  Optional<Path> find(Listing mission) {
-    return directory == null || !mission.ended() ? Optional.empty() : Optional.of(fileOf(mission)).filter(Files::exists);
+  interface Export {
+    long writeTo(OutputStream out) throws IOException;
   }
 
-  /** Returns once the recording is on the disk, and has been read back whole with a good signature. */
+  Optional<Path> find(Listing mission) {
+    return directory == null || !mission.ended()
+        ? Optional.empty()
+        : Optional.of(fileOf(mission)).filter(Files::exists);
+  }
+
+  /**
+   * Returns once the recording is on the disk, and has been read back whole with a good signature.
+   */
   void add(Listing mission, Export export) throws IOException, RecordingException {
     Path file = fileOf(mission);
     Path month = Files.createDirectories(file.getParent());
     Path draft = month.resolve("." + UUID.randomUUID() + ".tmp");
     try {
       long entries;
-      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      try (FileChannel channel =
+          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
         entries = export.writeTo(Channels.newOutputStream(channel));
         channel.force(true);
       }
       verify(draft, entries);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
       for (Path folder : List.of(month, requireNonNull(directory))) {
-        try (FileChannel names = FileChannel.open(folder)) { names.force(true); }
+        try (FileChannel names = FileChannel.open(folder)) {
+          names.force(true);
+        }
       }
-    } finally { Files.deleteIfExists(draft); }
+    } finally {
+      Files.deleteIfExists(draft);
+    }
   }
 
   private static void verify(Path file, long entries) throws IOException, RecordingException {
@@ -68,17 +81,27 @@ public record Archive(@Nullable Path directory, @Nullable Duration retention) {
     try (RecordingReader reader = RecordingReader.open(file)) {
       for (Entry entry = reader.next(); entry != null; entry = reader.next()) {
         found++;
-        ended |= entry instanceof Entry.Happened happened && happened.event() instanceof MissionEnded;
+        ended |=
+            entry instanceof Entry.Happened happened && happened.event() instanceof MissionEnded;
       }
     }
-    if (found != entries || !ended) { throw new IOException("its recording does not hold the whole mission"); }
+    if (found != entries || !ended) {
+      throw new IOException("its recording does not hold the whole mission");
+    }
   }
 
   /** The hash tells apart the ids that a file's name cannot. */
   private Path fileOf(Listing mission) {
     String name = mission.id().replaceAll("[^A-Za-z0-9_]+", "-");
     return requireNonNull(directory)
-      .resolve(YearMonth.from(Instant.ofEpochMilli(mission.status().getSubmittedAt()).atZone(ZoneOffset.UTC)).toString())
-      .resolve("%s.%s.rec".formatted(name.substring(0, Math.min(name.length(), LONGEST_NAME)), Sha256.hex(mission.id().getBytes(UTF_8)).substring(0, HASH_DIGITS)));
+        .resolve(
+            YearMonth.from(
+                    Instant.ofEpochMilli(mission.status().getSubmittedAt()).atZone(ZoneOffset.UTC))
+                .toString())
+        .resolve(
+            "%s.%s.rec"
+                .formatted(
+                    name.substring(0, Math.min(name.length(), LONGEST_NAME)),
+                    Sha256.hex(mission.id().getBytes(UTF_8)).substring(0, HASH_DIGITS)));
   }
 }

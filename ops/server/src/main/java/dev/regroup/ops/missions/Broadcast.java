@@ -1,17 +1,17 @@
 package dev.regroup.ops.missions;
 
-import java.util.function.Supplier;
-import java.util.List;
 import dev.regroup.schemas.Wire;
-import java.util.Set;
-import reactor.core.publisher.Sinks;
+import dev.regroup.schemas.log.Chunks;
+import java.util.List;
 import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import org.jspecify.annotations.Nullable;
-import dev.regroup.schemas.log.Chunks;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.ArrayBlockingQueue;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Sinks;
 
 /** The live events of one mission, which are made once for all its viewers. Thread-safe. */
 final class Broadcast {
@@ -27,42 +27,62 @@ final class Broadcast {
   private volatile @Nullable EventFrames frames;
   private long sentAt = System.nanoTime();
 
-  Broadcast(Wire wire) { chunks = new Chunks(wire); }
+  Broadcast(Wire wire) {
+    chunks = new Chunks(wire);
+  }
 
   /** Reads the past, unless another viewer has had that done. Records that come meanwhile wait. */
   synchronized void start(Supplier<CatchUp> past) {
     if (frames == null) {
       try (CatchUp reader = past.get()) {
-        while (!reader.done()) { reader.next(false); }
+        while (!reader.done()) {
+          reader.next(false);
+        }
         reader.frames().showAll();
         frames = reader.frames();
       }
     }
   }
 
-  void offer(byte[] record) { records.add(record); }
+  void offer(byte[] record) {
+    records.add(record);
+  }
 
   Sinks.Many<List<EventFrames.Frame>> join() {
-    Sinks.Many<List<EventFrames.Frame>> viewer = Sinks.many().unicast().onBackpressureBuffer(new ArrayBlockingQueue<>(MOST_UNREAD));
+    Sinks.Many<List<EventFrames.Frame>> viewer =
+        Sinks.many().unicast().onBackpressureBuffer(new ArrayBlockingQueue<>(MOST_UNREAD));
     viewers.add(viewer);
     return viewer;
   }
 
   /** Returns whether any viewer is left. */
-  boolean leave(Sinks.Many<List<EventFrames.Frame>> viewer) { viewers.remove(viewer); return !viewers.isEmpty(); }
+  boolean leave(Sinks.Many<List<EventFrames.Frame>> viewer) {
+    viewers.remove(viewer);
+    return !viewers.isEmpty();
+  }
 
   /** Sends what has come since the last call. For one thread. */
   void tick() {
     EventFrames live = frames;
-    if (live == null) { return; }
-    for (byte[] record = records.poll(); record != null; record = records.poll()) { chunks.join(record).ifPresent(live::take); }
+    if (live == null) {
+      return;
+    }
+    for (byte[] record = records.poll(); record != null; record = records.poll()) {
+      chunks.join(record).ifPresent(live::take);
+    }
     List<EventFrames.Frame> batch = live.drain();
     if (!batch.isEmpty() || System.nanoTime() - sentAt >= KEEP_ALIVE_NANOS) {
       sentAt = System.nanoTime();
-      viewers.stream().filter(viewer -> viewer.tryEmitNext(batch).isFailure()).forEach(Sinks.Many::tryEmitComplete);
+      viewers.stream()
+          .filter(viewer -> viewer.tryEmitNext(batch).isFailure())
+          .forEach(Sinks.Many::tryEmitComplete);
     }
-    if (live.over()) { end(); }
+    if (live.over()) {
+      end();
+    }
   }
 
-  void end() { viewers.forEach(Sinks.Many::tryEmitComplete); }
+  void end() {
+    viewers.forEach(Sinks.Many::tryEmitComplete);
+  }
 }

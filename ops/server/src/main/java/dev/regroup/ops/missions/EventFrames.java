@@ -1,22 +1,26 @@
 package dev.regroup.ops.missions;
 
-import dev.regroup.state.MissionState;
-import dev.regroup.ops.history.SnapshotJson;
-import dev.regroup.mission.Mission;
-import java.util.ArrayList;
-import dev.regroup.schemas.log.Message;
-import dev.regroup.schemas.log.RoundSnapshot;
-import java.util.List;
-import java.io.ByteArrayOutputStream;
-import org.jspecify.annotations.Nullable;
-import dev.regroup.ops.history.Feed;
-import dev.regroup.schemas.log.Entry;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.regroup.ops.http.Json;
-import dev.regroup.event.MissionEnded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Puts a history into server-sent events. It must be given every entry from the start or from a snapshot, since the words for an event depend on those before it. */
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.regroup.event.MissionEnded;
+import dev.regroup.mission.Mission;
+import dev.regroup.ops.history.Feed;
+import dev.regroup.ops.history.SnapshotJson;
+import dev.regroup.ops.http.Json;
+import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.Message;
+import dev.regroup.schemas.log.RoundSnapshot;
+import dev.regroup.state.MissionState;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a history into server-sent events. It must be given every entry from the start or from a
+ * snapshot, since the words for an event depend on those before it.
+ */
 final class EventFrames {
   /** The text of one event, and the number of the last entry that it rests on. */
   @SuppressWarnings("ArrayRecordComponent") // It is only passed on.
@@ -35,45 +39,66 @@ final class EventFrames {
 
   /** A first entry above 0 is a snapshot. Entries up to {@code after} make no events. */
   EventFrames(Mission mission, long firstEntry, long after) {
-    this.mission = mission; this.firstEntry = firstEntry; this.after = after;
+    this.mission = mission;
+    this.firstEntry = firstEntry;
+    this.after = after;
     feed = firstEntry > 0 ? null : new Feed(mission);
     positions = new PositionThrottle(mission);
   }
 
   /** Passes over an entry that it has had. */
   void take(Message message) {
-    if (!over && message.sequence() > last) { message.entries().forEach(entry -> take(message.sequence(), entry)); }
+    if (!over && message.sequence() > last) {
+      message.entries().forEach(entry -> take(message.sequence(), entry));
+    }
   }
 
   /** Says, once, that what follows is live. */
   void announceCaughtUp() {
     addPositions();
-    if (!caughtUp) { caughtUp = true; add("", Json.object().put("type", "CaughtUp").put("time", time)); }
+    if (!caughtUp) {
+      caughtUp = true;
+      add("", Json.object().put("type", "CaughtUp").put("time", time));
+    }
   }
 
   /** From now on, every entry makes its event. */
-  void showAll() { after = -1; }
+  void showAll() {
+    after = -1;
+  }
 
   /** The frames since the last call. */
   List<Frame> drain() {
-    if (caughtUp && !over && positions.due()) { addPositions(); }
+    if (caughtUp && !over && positions.due()) {
+      addPositions();
+    }
     List<Frame> frames = List.copyOf(made);
     made.clear();
     return frames;
   }
 
   /** The number of the last entry that it took; -1 before the first. */
-  long last() { return last; }
+  long last() {
+    return last;
+  }
 
-  boolean awaitsSnapshot() { return feed == null; }
+  boolean awaitsSnapshot() {
+    return feed == null;
+  }
 
-  boolean caughtUp() { return caughtUp; }
+  boolean caughtUp() {
+    return caughtUp;
+  }
 
-  boolean over() { return over; }
+  boolean over() {
+    return over;
+  }
 
   private void take(long sequence, Entry entry) {
     if (feed == null) {
-      if (sequence >= firstEntry && entry instanceof Entry.Snapshot snapshot) { resume(sequence, snapshot); }
+      if (sequence >= firstEntry && entry instanceof Entry.Snapshot snapshot) {
+        resume(sequence, snapshot);
+      }
       return;
     }
     last = sequence;
@@ -89,8 +114,12 @@ final class EventFrames {
       positions.apply(happened.event());
       over = happened.event() instanceof MissionEnded;
     }
-    if (over) { announceCaughtUp(); }
-    if (sequence > after && Feed.isShown(entry)) { add("id: " + sequence + "\n", Feed.json(entry, sentences)); }
+    if (over) {
+      announceCaughtUp();
+    }
+    if (sequence > after && Feed.isShown(entry)) {
+      add("id: " + sequence + "\n", Feed.json(entry, sentences));
+    }
   }
 
   /** A client that has seen all before the snapshot has no need of it. */
@@ -98,15 +127,23 @@ final class EventFrames {
     RoundSnapshot snapshot = RoundSnapshot.read(mission, entry);
     MissionState state = MissionState.of(mission, snapshot.state());
     last = sequence;
-    if (sequence > after) { add("id: " + sequence + "\n", SnapshotJson.of(entry.time(), state, snapshot.itineraries())); }
+    if (sequence > after) {
+      add("id: " + sequence + "\n", SnapshotJson.of(entry.time(), state, snapshot.itineraries()));
+    }
     positions.place(state);
     feed = new Feed(state);
     time = entry.time();
   }
 
-  private void addPositions() { if (positions.changed()) { made.add(new Frame(last, true, text("", positions.take(time)))); } }
+  private void addPositions() {
+    if (positions.changed()) {
+      made.add(new Frame(last, true, text("", positions.take(time))));
+    }
+  }
 
-  private void add(String idLine, ObjectNode event) { made.add(new Frame(last, false, text(idLine, event))); }
+  private void add(String idLine, ObjectNode event) {
+    made.add(new Frame(last, false, text(idLine, event)));
+  }
 
   private static byte[] text(String idLine, ObjectNode event) {
     ByteArrayOutputStream text = new ByteArrayOutputStream();

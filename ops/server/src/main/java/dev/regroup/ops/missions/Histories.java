@@ -1,27 +1,26 @@
 package dev.regroup.ops.missions;
 
-import java.io.UncheckedIOException;
-import java.io.OutputStream;
-import dev.regroup.ops.recording.SigningKey;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.io.IOException;
-import dev.regroup.text.PlainText;
-import dev.regroup.schemas.log.HistorySource;
-import dev.regroup.ops.recording.RecordingWriter;
-
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.mission.Mission;
 import dev.regroup.ops.http.Problem;
+import dev.regroup.ops.recording.RecordingWriter;
+import dev.regroup.ops.recording.SigningKey;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.HistoryReader;
+import dev.regroup.schemas.log.HistorySource;
 import dev.regroup.schemas.log.Message;
+import dev.regroup.text.PlainText;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.kafka.common.errors.TimeoutException;
 
@@ -35,22 +34,34 @@ final class Histories {
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
   /** How far the status can be ahead of the history that was written with it. */
-private static final Duration VISIBLE_WITHIN = Duration.ofSeconds(3);
+  private static final Duration VISIBLE_WITHIN = Duration.ofSeconds(3);
 
-private final MissionIndex index;
+  private final MissionIndex index;
   private final KafkaSettings settings;
-  private final Wire wire; private final Archive archive; private final KeyFile keyFile;
+  private final Wire wire;
+  private final Archive archive;
+  private final KeyFile keyFile;
 
-  Histories(MissionIndex index, KafkaSettings settings, Wire wire, Archive archive, KeyFile keyFile) { this.archive = archive; this.keyFile = keyFile;
+  Histories(
+      MissionIndex index, KafkaSettings settings, Wire wire, Archive archive, KeyFile keyFile) {
+    this.archive = archive;
+    this.keyFile = keyFile;
     this.index = index;
     this.settings = settings;
     this.wire = wire;
   }
 
   /** The caller closes it. */
-  HistorySource open(String id) { Optional<Path> file = archived(id); return file.isPresent() ? new ArchivedHistory(id, file.get()) : openAt(id, index.require(id).writtenAt()); }
+  HistorySource open(String id) {
+    Optional<Path> file = archived(id);
+    return file.isPresent()
+        ? new ArchivedHistory(id, file.get())
+        : openAt(id, index.require(id).writtenAt());
+  }
 
-Optional<Path> archived(String id) { return archive.find(index.require(id)); }
+  Optional<Path> archived(String id) {
+    return archive.find(index.require(id));
+  }
 
   /** A reader that stands at or before the entry of this number. */
   record Position(HistorySource reader, long entry) {}
@@ -86,26 +97,40 @@ Optional<Path> archived(String id) { return archive.find(index.require(id)); }
         .orElseGet(() -> MissionText.read(awaitStart(id)));
   }
 
-  /** Writes the history so far as a signed recording, and returns how many entries that holds. A damaged record is left out, unless it must be whole. */
-long export(String id, OutputStream out, boolean whole) throws IOException {
-  awaitStart(id);
-  RecordingWriter writer = new RecordingWriter(out, SigningKey.loadOrCreate(keyFile.path()));
-  long[] read = {0};
-  long[] written = {0};
-  readMessages(id, message -> {
-    if (whole && message.sequence() != read[0]++) { throw Problem.conflict("its history lacks the entry " + (read[0] - 1)); }
-    try {
-      for (Entry entry : message.entries()) { writer.append(entry); written[0] += entry instanceof Entry.Snapshot ? 0 : 1; }
-    } catch (IOException e) { throw new UncheckedIOException(e); }
-  });
-  writer.finish();
-  return written[0];
-}
+  /**
+   * Writes the history so far as a signed recording, and returns how many entries that holds. A
+   * damaged record is left out, unless it must be whole.
+   */
+  long export(String id, OutputStream out, boolean whole) throws IOException {
+    awaitStart(id);
+    RecordingWriter writer = new RecordingWriter(out, SigningKey.loadOrCreate(keyFile.path()));
+    long[] read = {0};
+    long[] written = {0};
+    readMessages(
+        id,
+        message -> {
+          if (whole && message.sequence() != read[0]++) {
+            throw Problem.conflict("its history lacks the entry " + (read[0] - 1));
+          }
+          try {
+            for (Entry entry : message.entries()) {
+              writer.append(entry);
+              written[0] += entry instanceof Entry.Snapshot ? 0 : 1;
+            }
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+    writer.finish();
+    return written[0];
+  }
 
-/** Hands over the history so far. */
-void read(String id, Consumer<Entry> into) { readMessages(id, message -> message.entries().forEach(into)); }
+  /** Hands over the history so far. */
+  void read(String id, Consumer<Entry> into) {
+    readMessages(id, message -> message.entries().forEach(into));
+  }
 
-private void readMessages(String id, Consumer<Message> into) {
+  private void readMessages(String id, Consumer<Message> into) {
     boolean[] endToCome = {index.require(id).ended()};
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     try (HistorySource reader = open(id)) {
@@ -116,15 +141,17 @@ private void readMessages(String id, Consumer<Message> into) {
               if (message.entries().contains(new Entry.Unknown())) {
                 throw Problem.conflict("the history holds " + Entry.Unknown.CAUSE);
               }
-              into.accept(message); endToCome[0] &= message.events().stream().noneMatch(MissionEnded.class::isInstance);
+              into.accept(message);
+              endToCome[0] &= message.events().stream().noneMatch(MissionEnded.class::isInstance);
             });
       } while (endToCome[0] && System.nanoTime() - deadline < 0);
     }
   }
 
   /** The first entry, which the gateway writes a moment after the submission. */
-  private Entry.Submission awaitStart(String id) { boolean ended = index.require(id).ended();
-long deadline = System.nanoTime() + (ended ? VISIBLE_WITHIN : PATIENCE).toNanos();
+  private Entry.Submission awaitStart(String id) {
+    boolean ended = index.require(id).ended();
+    long deadline = System.nanoTime() + (ended ? VISIBLE_WITHIN : PATIENCE).toNanos();
     try (HistorySource reader = open(id)) {
       while (!reader.caughtUp() || System.nanoTime() - deadline < 0) {
         for (Message message : reader.poll(Duration.ofMillis(100))) {
@@ -134,7 +161,12 @@ long deadline = System.nanoTime() + (ended ? VISIBLE_WITHIN : PATIENCE).toNanos(
         }
       }
     }
-    if (ended) { throw Problem.conflict("the history of " + PlainText.quoted(id) + " is neither in Kafka nor in this server's --archive"); }
-throw new TimeoutException("the history of " + id + " has no start");
+    if (ended) {
+      throw Problem.conflict(
+          "the history of "
+              + PlainText.quoted(id)
+              + " is neither in Kafka nor in this server's --archive");
+    }
+    throw new TimeoutException("the history of " + id + " has no start");
   }
 }

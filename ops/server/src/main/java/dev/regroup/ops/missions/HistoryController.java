@@ -1,14 +1,9 @@
 package dev.regroup.ops.missions;
 
-import java.util.function.BooleanSupplier;
-import java.time.Duration;
-import dev.regroup.ops.access.Caller;
-import reactor.core.publisher.Flux;
-import java.util.concurrent.atomic.AtomicInteger;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.regroup.mission.Mission;
+import dev.regroup.ops.access.Caller;
 import dev.regroup.ops.access.Needs;
 import dev.regroup.ops.access.Permission;
 import dev.regroup.ops.history.ModelJson;
@@ -26,9 +21,11 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
-import java.io.InputStream;
+import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import reactor.core.publisher.Flux;
 
 /** What a mission is, and what it has done. */
 @Controller("/api/v1/missions/{id}")
@@ -38,15 +35,16 @@ import java.util.concurrent.Semaphore;
 final class HistoryController {
   private static final int MOST_STREAMS = 2000;
 
-/** How often an open stream asks whether its token still holds. */
-private static final Duration RECHECK = Duration.ofSeconds(1);
+  /** How often an open stream asks whether its token still holds. */
+  private static final Duration RECHECK = Duration.ofSeconds(1);
 
-
-  private final Histories histories; private final EventStreams events;
+  private final Histories histories;
+  private final EventStreams events;
   private final WorkLimiter limiter;
   private final AtomicInteger open = new AtomicInteger();
 
-  HistoryController(Histories histories, EventStreams events, WorkLimiter limiter) { this.events = events;
+  HistoryController(Histories histories, EventStreams events, WorkLimiter limiter) {
+    this.events = events;
     this.histories = histories;
     this.limiter = limiter;
   }
@@ -84,10 +82,18 @@ private static final Duration RECHECK = Duration.ofSeconds(1);
     }
     long after = lastId.isEmpty() ? -1 : Long.parseLong(lastId);
     Mission mission = limiter.run(() -> histories.mission(id));
-    if (open.get() >= MOST_STREAMS) { throw Problem.tooMany("this server has " + MOST_STREAMS + " event streams open"); }
-BooleanSupplier admitted = Caller.stillAdmitted(request);
-Flux<byte[]> body = events.open(new EventStreams.Request(id, mission, after, positions, snapshot))
-  .takeUntilOther(Flux.interval(RECHECK).filter(tick -> !admitted.getAsBoolean()))
-  .doOnSubscribe(start -> open.incrementAndGet()).doFinally(end -> open.decrementAndGet());
-return HttpResponse.ok(body).contentType(MediaType.TEXT_EVENT_STREAM).header("X-Accel-Buffering", "no");
-}}
+    if (open.get() >= MOST_STREAMS) {
+      throw Problem.tooMany("this server has " + MOST_STREAMS + " event streams open");
+    }
+    BooleanSupplier admitted = Caller.stillAdmitted(request);
+    Flux<byte[]> body =
+        events
+            .open(new EventStreams.Request(id, mission, after, positions, snapshot))
+            .takeUntilOther(Flux.interval(RECHECK).filter(tick -> !admitted.getAsBoolean()))
+            .doOnSubscribe(start -> open.incrementAndGet())
+            .doFinally(end -> open.decrementAndGet());
+    return HttpResponse.ok(body)
+        .contentType(MediaType.TEXT_EVENT_STREAM)
+        .header("X-Accel-Buffering", "no");
+  }
+}

@@ -13,17 +13,37 @@ import java.util.TreeMap;
  * @param writtenAt when Kafka took the submission, by the broker's clock
  * @param changedAt when Kafka took the status
  */
-record Listing(String id, String digest, long writtenAt, String submittedBy, MissionStatus status, long changedAt) {
-/** Release 0.1.0 left the digest and the sender to the submission. */
-static Listing of(String id, MissionStatus status, long changedAt) { return new Listing(id, status.getDigest(), status.getSubmittedAt(), status.getSubmittedBy(), status, changedAt); }
+record Listing(
+    String id,
+    String digest,
+    long writtenAt,
+    String submittedBy,
+    MissionStatus status,
+    long changedAt) {
+  /** Release 0.1.0 left the digest and the sender to the submission. */
+  static Listing of(String id, MissionStatus status, long changedAt) {
+    return new Listing(
+        id,
+        status.getDigest(),
+        status.getSubmittedAt(),
+        status.getSubmittedBy(),
+        status,
+        changedAt);
+  }
 
-/** Seconds for which it should have finished a step, and has not. */
-double stalledFor(long now) {
-  boolean rests = ended() || status.getStatus().equals(Status.PAUSED.word()) || status.getStatus().equals(Status.IDLE.word());
-  return rests ? 0 : Math.max(0, now - (status.getProgressAt() > 0 ? status.getProgressAt() : changedAt)) / 1000.0;
-}
+  /** Seconds for which it should have finished a step, and has not. */
+  double stalledFor(long now) {
+    boolean rests =
+        ended()
+            || status.getStatus().equals(Status.PAUSED.word())
+            || status.getStatus().equals(Status.IDLE.word());
+    return rests
+        ? 0
+        : Math.max(0, now - (status.getProgressAt() > 0 ? status.getProgressAt() : changedAt))
+            / 1000.0;
+  }
 
-boolean ended() {
+  boolean ended() {
     return ended(status);
   }
 
@@ -32,7 +52,9 @@ boolean ended() {
         || status.getStatus().equals(Status.ABORTED.word());
   }
 
-  Listing with(MissionStatus newer, long at) { return new Listing(id, digest, writtenAt, submittedBy, newer, at); }
+  Listing with(MissionStatus newer, long at) {
+    return new Listing(id, digest, writtenAt, submittedBy, newer, at);
+  }
 
   ObjectNode json() {
     return Json.object()
@@ -49,7 +71,8 @@ boolean ended() {
         .put("violationAhead", status.getViolationAhead())
         .put("blockedBecause", status.getBlockedBecause())
         .put("stepsFinished", status.getSteps())
-        .put("secondsWithoutProgress", (long) stalledFor(System.currentTimeMillis())).put("tasks", status.getTasks())
+        .put("secondsWithoutProgress", (long) stalledFor(System.currentTimeMillis()))
+        .put("tasks", status.getTasks())
         .put("tasksEnded", status.getTasksEnded())
         .put("robots", status.getRobots())
         .put("robotsImpaired", status.getRobotsImpaired())

@@ -1,8 +1,5 @@
 package dev.regroup.ops.missions;
 
-import java.util.stream.Stream;
-import java.util.Optional;
-
 import dev.regroup.ops.access.Caller;
 import dev.regroup.ops.access.Needs;
 import dev.regroup.ops.access.Permission;
@@ -27,6 +24,8 @@ import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Takes missions, and says where they stand. */
 @Controller(Routes.MISSIONS)
@@ -38,14 +37,17 @@ final class MissionController {
   private final RequestBodies bodies;
   private final WorkLimiter limiter;
   private final Fleets fleets;
-private final Archive archive;
+  private final Archive archive;
 
   MissionController(
       MissionIndex index,
       OperatorRequests requests,
       RequestBodies bodies,
       WorkLimiter limiter,
-      Fleets fleets, Archive archive) { this.archive = archive; this.index = index;
+      Fleets fleets,
+      Archive archive) {
+    this.archive = archive;
+    this.index = index;
     this.requests = requests;
     this.bodies = bodies;
     this.limiter = limiter;
@@ -78,28 +80,39 @@ private final Archive archive;
   }
 
   @Post(value = "/pause", consumes = MediaType.ALL)
-@Needs(Permission.OPERATE)
-HttpResponse<byte[]> pauseAll(HttpRequest<?> request) {
-  return HttpResponse.<byte[]>accepted().body(Json.bytes(Json.object().putPOJO("missions", requests.pauseAll(Caller.of(request).name()))));
-}
+  @Needs(Permission.OPERATE)
+  HttpResponse<byte[]> pauseAll(HttpRequest<?> request) {
+    return HttpResponse.<byte[]>accepted()
+        .body(
+            Json.bytes(
+                Json.object().putPOJO("missions", requests.pauseAll(Caller.of(request).name()))));
+  }
 
-private static void refuse(String objection) {
+  private static void refuse(String objection) {
     throw Problem.badInput(objection);
   }
 
   /** With a limit, the first page has every mission under way besides. */
-@Get @Needs(Permission.VIEW) byte[] list(@QueryValue Optional<Integer> limit, @QueryValue Optional<String> before) {
-  if (limit.orElse(0) < 0) { throw Problem.badInput("'limit' must be 0 or more"); }
-  Stream<Listing> page = index.olderThan(before.map(index::require).orElse(null));
-  if (limit.isPresent()) {
-    page = Stream.concat(before.isPresent() ? Stream.empty() : index.underWay(), page.filter(Listing::ended).limit(limit.get()));
+  @Get
+  @Needs(Permission.VIEW)
+  byte[] list(@QueryValue Optional<Integer> limit, @QueryValue Optional<String> before) {
+    if (limit.orElse(0) < 0) {
+      throw Problem.badInput("'limit' must be 0 or more");
+    }
+    Stream<Listing> page = index.olderThan(before.map(index::require).orElse(null));
+    if (limit.isPresent()) {
+      page =
+          Stream.concat(
+              before.isPresent() ? Stream.empty() : index.underWay(),
+              page.filter(Listing::ended).limit(limit.get()));
+    }
+    return Json.bytes(page.map(Listing::json).toList());
   }
-  return Json.bytes(page.map(Listing::json).toList());
-}
 
   @Get("/{id}")
   @Needs(Permission.VIEW)
   byte[] show(String id) {
-    Listing listing = index.require(id); return Json.bytes(listing.json().put("archived", archive.find(listing).isPresent()));
+    Listing listing = index.require(id);
+    return Json.bytes(listing.json().put("archived", archive.find(listing).isPresent()));
   }
 }

@@ -1,20 +1,11 @@
 package dev.regroup.ops.missions;
 
-import java.util.NavigableSet;
-import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import java.util.stream.Stream;
-import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
-import dev.regroup.schemas.Answers;
-
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.event.SpareAdded;
-import dev.regroup.ops.access.Sha256;
 import dev.regroup.ops.cluster.Cluster;
 import dev.regroup.ops.cluster.TopicFollower;
 import dev.regroup.ops.http.Problem;
+import dev.regroup.schemas.Answers;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.log.Chunks;
@@ -26,11 +17,18 @@ import io.micronaut.context.annotation.Requires;
 import jakarta.annotation.PreDestroy;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every mission of the cluster: a fold over what operators sent and what the gateway says of it.
@@ -39,24 +37,27 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 @Requires(property = "regroup.services.console", value = "true")
 final class MissionIndex {
   /** More than lies between the first and the last piece of a large submission. */
-private static final long PIECES_MS = Answers.PATIENCE.toMillis();
+  private static final long PIECES_MS = Answers.PATIENCE.toMillis();
 
-private record Rank(long writtenAt, String id) {
-  static final Comparator<Rank> NEWEST_FIRST = Comparator.comparingLong(Rank::writtenAt).reversed().thenComparing(Rank::id);
+  private record Rank(long writtenAt, String id) {
+    static final Comparator<Rank> NEWEST_FIRST =
+        Comparator.comparingLong(Rank::writtenAt).reversed().thenComparing(Rank::id);
 
-  static Rank of(Listing listing) { return new Rank(listing.writtenAt(), listing.id()); }
-}
+    static Rank of(Listing listing) {
+      return new Rank(listing.writtenAt(), listing.id());
+    }
+  }
 
-private final Wire wire;
+  private final Wire wire;
   private final Chunks chunks;
-  
-/** Missions under way whose status was read before their submission. */
-private final Map<String, Listing> unlisted = new HashMap<>();
 
-/** For each partition, from when on submissions may be missing from the statuses. */
-private final Map<Integer, Long> latestSubmitted = new HashMap<>();
+  /** Missions under way whose status was read before their submission. */
+  private final Map<String, Listing> unlisted = new HashMap<>();
 
-private final NavigableSet<Rank> order = new ConcurrentSkipListSet<>(Rank.NEWEST_FIRST);
+  /** For each partition, from when on submissions may be missing from the statuses. */
+  private final Map<Integer, Long> latestSubmitted = new HashMap<>();
+
+  private final NavigableSet<Rank> order = new ConcurrentSkipListSet<>(Rank.NEWEST_FIRST);
   private final Map<String, Listing> listings = new ConcurrentHashMap<>();
   private final Map<String, ActiveMission> underWay = new ConcurrentHashMap<>();
   private final TopicFollower statusFollower;
@@ -68,14 +69,31 @@ private final NavigableSet<Rank> order = new ConcurrentSkipListSet<>(Rank.NEWEST
     // Statuses first, so that the files of ended missions are not read.
     statusFollower = new TopicFollower(cluster, Topic.STATUS.topicName(), this::applyStatus);
     statusFollower.catchUp();
-    requestFollower = new TopicFollower(cluster, Topic.MISSIONS.topicName(), cluster.offsetsAt(firstNeeded()), this::applyRequest); requestFollower.catchUp(); }
+    requestFollower =
+        new TopicFollower(
+            cluster,
+            Topic.MISSIONS.topicName(),
+            cluster.offsetsAt(firstNeeded()),
+            this::applyRequest);
+    requestFollower.catchUp();
+  }
 
-private synchronized Map<TopicPartition, Long> firstNeeded() {
-  long oldest = Stream.concat(unlisted.values().stream(), listings.values().stream().filter(listing -> listing.digest().isEmpty())).mapToLong(Listing::writtenAt).min().orElse(Long.MAX_VALUE);
-  Map<TopicPartition, Long> times = new HashMap<>();
-  latestSubmitted.forEach((partition, latest) -> times.put(new TopicPartition(Topic.MISSIONS.topicName(), partition), Math.min(oldest, latest) - PIECES_MS));
-  return times;
-}
+  private synchronized Map<TopicPartition, Long> firstNeeded() {
+    long oldest =
+        Stream.concat(
+                unlisted.values().stream(),
+                listings.values().stream().filter(listing -> listing.digest().isEmpty()))
+            .mapToLong(Listing::writtenAt)
+            .min()
+            .orElse(Long.MAX_VALUE);
+    Map<TopicPartition, Long> times = new HashMap<>();
+    latestSubmitted.forEach(
+        (partition, latest) ->
+            times.put(
+                new TopicPartition(Topic.MISSIONS.topicName(), partition),
+                Math.min(oldest, latest) - PIECES_MS));
+    return times;
+  }
 
   /** Waits until all that any server has written so far is known here. */
   void catchUp() {
@@ -84,21 +102,28 @@ private synchronized Map<TopicPartition, Long> firstNeeded() {
   }
 
   /** In no order. */
-Collection<Listing> all() { return listings.values(); }
+  Collection<Listing> all() {
+    return listings.values();
+  }
 
-/** Those that were submitted before the given one, or else all; newest first. */
-Stream<Listing> olderThan(@Nullable Listing listing) {
-  return (listing == null ? order : order.tailSet(Rank.of(listing), false)).stream().flatMap(rank -> find(rank.id()).stream());
-}
+  /** Those that were submitted before the given one, or else all; newest first. */
+  Stream<Listing> olderThan(@Nullable Listing listing) {
+    return (listing == null ? order : order.tailSet(Rank.of(listing), false))
+        .stream().flatMap(rank -> find(rank.id()).stream());
+  }
 
-/** Newest first. */
-Stream<Listing> underWay() {
-  return underWay.keySet().stream().flatMap(id -> find(id).stream()).sorted(Comparator.comparing(Rank::of, Rank.NEWEST_FIRST));
-}
+  /** Newest first. */
+  Stream<Listing> underWay() {
+    return underWay.keySet().stream()
+        .flatMap(id -> find(id).stream())
+        .sorted(Comparator.comparing(Rank::of, Rank.NEWEST_FIRST));
+  }
 
-Set<String> idsUnderWay() { return Set.copyOf(underWay.keySet()); }
+  Set<String> idsUnderWay() {
+    return Set.copyOf(underWay.keySet());
+  }
 
-Optional<Listing> find(String id) {
+  Optional<Listing> find(String id) {
     return Optional.ofNullable(listings.get(id));
   }
 
@@ -157,32 +182,56 @@ Optional<Listing> find(String id) {
 
   private synchronized void applyStatus(ConsumerRecord<String, byte[]> record) {
     MissionStatus status = wire.decode(MissionStatus.class, record.value());
-    String id = record.key(); latestSubmitted.merge(record.partition(), status.getSubmittedAt(), Math::max);
+    String id = record.key();
+    latestSubmitted.merge(record.partition(), status.getSubmittedAt(), Math::max);
     active(record.key()).ifPresent(active -> status.getAnswers().forEach(active::answered));
     if (Listing.ended(status)) {
       Optional.ofNullable(underWay.remove(record.key())).ifPresent(ActiveMission::end);
     }
-    if (listings.computeIfPresent(id, (unused, listing) -> listing.with(status, record.timestamp())) == null) {
-  Listing listing = Listing.of(id, status, record.timestamp());
-  if (listing.ended()) { unlisted.remove(id); list(listing); } else { unlisted.put(id, listing); }
-} }
+    if (listings.computeIfPresent(id, (unused, listing) -> listing.with(status, record.timestamp()))
+        == null) {
+      Listing listing = Listing.of(id, status, record.timestamp());
+      if (listing.ended()) {
+        unlisted.remove(id);
+        list(listing);
+      } else {
+        unlisted.put(id, listing);
+      }
+    }
+  }
 
-private void list(Listing listing) {
-  Listing old = listings.put(listing.id(), listing);
-  if (old != null) { order.remove(Rank.of(old)); }
-  order.add(Rank.of(listing));
-}
+  private void list(Listing listing) {
+    Listing old = listings.put(listing.id(), listing);
+    if (old != null) {
+      order.remove(Rank.of(old));
+    }
+    order.add(Rank.of(listing));
+  }
 
   private synchronized void applyRequest(ConsumerRecord<String, byte[]> record) {
     String id = record.key();
-Listing listed = listings.get(id);
-boolean known = listed != null && !listed.digest().isEmpty();
-if (known && !underWay.containsKey(id)) { return; }
-for (Entry entry : chunks.join(record.value()).map(Message::entries).orElse(List.of())) {
-      if (entry instanceof Entry.Submission submission && !known) { Listing seen = Optional.ofNullable(listed).or(() -> Optional.ofNullable(unlisted.remove(id))).orElseGet(() -> Listing.of(id, notYetSeen(submission), record.timestamp())); if (!seen.ended()) {
+    Listing listed = listings.get(id);
+    boolean known = listed != null && !listed.digest().isEmpty();
+    if (known && !underWay.containsKey(id)) {
+      return;
+    }
+    for (Entry entry : chunks.join(record.value()).map(Message::entries).orElse(List.of())) {
+      if (entry instanceof Entry.Submission submission && !known) {
+        Listing seen =
+            Optional.ofNullable(listed)
+                .or(() -> Optional.ofNullable(unlisted.remove(id)))
+                .orElseGet(() -> Listing.of(id, notYetSeen(submission), record.timestamp()));
+        if (!seen.ended()) {
           underWay.put(id, new ActiveMission(submission));
         }
-        list(new Listing(id, submission.digest(), record.timestamp(), submission.by(), seen.status(), seen.changedAt()));
+        list(
+            new Listing(
+                id,
+                submission.digest(),
+                record.timestamp(),
+                submission.by(),
+                seen.status(),
+                seen.changedAt()));
       } else if (entry instanceof Entry.Happened happened
           && happened.event() instanceof SpareAdded spare) {
         active(id).ifPresent(active -> active.add(spare.robot()));

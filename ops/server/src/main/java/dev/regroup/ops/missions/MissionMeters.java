@@ -31,9 +31,18 @@ final class MissionMeters {
     Gauge.builder("regroup.robots.lost", index, underWay(MissionStatus::getRobotsLost))
         .description("Robots with no skill left, in the missions under way")
         .register(meters);
-    Gauge.builder("regroup.mission.without.progress", () -> index.underWay().mapToDouble(listing -> listing.stalledFor(System.currentTimeMillis())).max().orElse(0))
-.baseUnit("seconds").description("The longest that a mission with work to do has finished no step").register(meters);
-for (Status counted : Status.values()) {
+    Gauge.builder(
+            "regroup.mission.without.progress",
+            () ->
+                index
+                    .underWay()
+                    .mapToDouble(listing -> listing.stalledFor(System.currentTimeMillis()))
+                    .max()
+                    .orElse(0))
+        .baseUnit("seconds")
+        .description("The longest that a mission with work to do has finished no step")
+        .register(meters);
+    for (Status counted : Status.values()) {
       Gauge.builder(
               "regroup.missions",
               index,

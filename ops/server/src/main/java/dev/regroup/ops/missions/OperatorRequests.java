@@ -1,15 +1,9 @@
 package dev.regroup.ops.missions;
 
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.List;
-
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
-import dev.regroup.ops.access.Sha256;
 import dev.regroup.ops.http.Problem;
 import dev.regroup.schemas.Answers;
 import dev.regroup.schemas.KafkaSettings;
@@ -21,9 +15,12 @@ import dev.regroup.text.PlainText;
 import io.micronaut.context.annotation.Context;
 import io.micronaut.context.annotation.Requires;
 import jakarta.annotation.PreDestroy;
-import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * Writes operators' requests to Kafka, unless they conflict with what is there. Where two servers
@@ -32,7 +29,6 @@ import java.util.Set;
 @Context
 @Requires(property = "regroup.services.console", value = "true")
 final class OperatorRequests {
-  
 
   private final MissionIndex index;
   private final MissionWriter writer;
@@ -80,19 +76,23 @@ final class OperatorRequests {
   }
 
   /** Pauses each mission under way, and returns their ids once Kafka holds every request. */
-List<String> pauseAll(String by) {
-  Entry pause = new Entry.Happened(new OperatorActed(0, OperatorActed.Action.PAUSE, null, by));
-  // Those that are known first, as catching up may take a while.
-  Map<String, CompletableFuture<Void>> sent = new TreeMap<>();
-  Runnable sendToNew = () -> index.idsUnderWay().forEach(id -> sent.computeIfAbsent(id, unused -> writer.send(id, pause)));
-  sendToNew.run();
-  index.catchUp();
-  sendToNew.run();
-  sent.values().forEach(Answers::await);
-  return List.copyOf(sent.keySet());
-}
+  List<String> pauseAll(String by) {
+    Entry pause = new Entry.Happened(new OperatorActed(0, OperatorActed.Action.PAUSE, null, by));
+    // Those that are known first, as catching up may take a while.
+    Map<String, CompletableFuture<Void>> sent = new TreeMap<>();
+    Runnable sendToNew =
+        () ->
+            index
+                .idsUnderWay()
+                .forEach(id -> sent.computeIfAbsent(id, unused -> writer.send(id, pause)));
+    sendToNew.run();
+    index.catchUp();
+    sendToNew.run();
+    sent.values().forEach(Answers::await);
+    return List.copyOf(sent.keySet());
+  }
 
-/**
+  /**
    * Returns once Kafka holds the entry. It waits for no submission, so an abort is never held up.
    */
   void send(String id, Entry entry) {

@@ -1,7 +1,5 @@
 package dev.regroup.ops.missions;
 
-import java.util.Optional;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -14,8 +12,6 @@ import dev.regroup.ops.http.Problem;
 import dev.regroup.ops.http.RequestBodies;
 import dev.regroup.ops.recording.RecordingException;
 import dev.regroup.ops.recording.RecordingReader;
-import dev.regroup.ops.recording.RecordingWriter;
-import dev.regroup.ops.recording.SigningKey;
 import dev.regroup.schemas.log.Entry;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.http.HttpRequest;
@@ -29,7 +25,6 @@ import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.nio.channels.Channels;
@@ -37,6 +32,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 
 /** Exports, audits and opens recordings. */
 @Controller("/api/v1")
@@ -49,14 +45,11 @@ final class RecordingController {
   private final Histories histories;
   private final WorkLimiter limiter;
   private final RequestBodies bodies;
-  
 
-  RecordingController(
-      Histories histories, WorkLimiter limiter, RequestBodies bodies) {
+  RecordingController(Histories histories, WorkLimiter limiter, RequestBodies bodies) {
     this.histories = histories;
     this.limiter = limiter;
     this.bodies = bodies;
-    
   }
 
   @Get(value = "/missions/{id}/recording", produces = MediaType.ALL, headRoute = false)
@@ -108,8 +101,11 @@ final class RecordingController {
   /** Through a nameless file, so that a failure is a status and never half a recording. */
   private InputStream record(String id) {
     try {
-      Optional<Path> archived = histories.archived(id); if (archived.isPresent()) { return Files.newInputStream(archived.get()); }
-Path scratch = Files.createTempFile("regroup-", ".rec");
+      Optional<Path> archived = histories.archived(id);
+      if (archived.isPresent()) {
+        return Files.newInputStream(archived.get());
+      }
+      Path scratch = Files.createTempFile("regroup-", ".rec");
       FileChannel file =
           FileChannel.open(
               scratch,
@@ -127,5 +123,4 @@ Path scratch = Files.createTempFile("regroup-", ".rec");
       throw new UncheckedIOException(e);
     }
   }
-
 }

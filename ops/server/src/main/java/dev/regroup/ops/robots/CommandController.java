@@ -1,7 +1,5 @@
 package dev.regroup.ops.robots;
 
-import dev.regroup.ops.http.ProblemResponses;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.avro.RobotCommand;
 import dev.regroup.ops.access.Caller;
@@ -10,6 +8,7 @@ import dev.regroup.ops.access.Permission;
 import dev.regroup.ops.history.EventJson;
 import dev.regroup.ops.http.Json;
 import dev.regroup.ops.http.Problem;
+import dev.regroup.ops.http.ProblemResponses;
 import dev.regroup.schemas.log.FromAvro;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.http.HttpRequest;
@@ -46,8 +45,14 @@ final class CommandController {
     return commands
         .next(robot, after, Duration.ofSeconds(wait))
         .thenApply(
-            found -> { if (!Caller.stillAdmitted(request).getAsBoolean()) { return ProblemResponses.of(Problem.unauthorized()); }
-return found.isPresent() ? HttpResponse.ok(describe(found.get())) : HttpResponse.noContent(); });
+            found -> {
+              if (!Caller.stillAdmitted(request).getAsBoolean()) {
+                return ProblemResponses.of(Problem.unauthorized());
+              }
+              return found.isPresent()
+                  ? HttpResponse.ok(describe(found.get()))
+                  : HttpResponse.noContent();
+            });
   }
 
   private static byte[] describe(LatestCommands.Delivery delivery) {

@@ -1,8 +1,6 @@
 package dev.regroup.ops.robots;
 
-import java.util.concurrent.ExecutorService;
 import com.fasterxml.jackson.databind.JsonNode;
-
 import dev.regroup.ingest.BadReportException;
 import dev.regroup.ingest.Batch;
 import dev.regroup.ingest.Intake;
@@ -22,21 +20,28 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Status;
 import io.micronaut.scheduling.TaskExecutors;
-import io.micronaut.scheduling.annotation.ExecuteOn;
+import jakarta.inject.Named;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;import jakarta.inject.Named;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Semaphore;
 
 /** Takes robots' reports, and answers 202 only once Kafka holds them. */
 @Controller("/api/v1/telemetry")
 @Requires(property = "regroup.services.ingest", value = "true")
 final class TelemetryController {
-  private static final int MAX_BYTES = 4 << 20; private static final int ONE_ROBOT = 4 << 10;
+  private static final int MAX_BYTES = 4 << 20;
+  private static final int ONE_ROBOT = 4 << 10;
 
   private final Semaphore largeBatches = new Semaphore(Runtime.getRuntime().availableProcessors());
   private final Intake intake;
-  private final RequestBodies bodies; private final ExecutorService blocking;
+  private final RequestBodies bodies;
+  private final ExecutorService blocking;
 
-  TelemetryController(Intake intake, RequestBodies bodies, @Named(TaskExecutors.BLOCKING) ExecutorService blocking) { this.blocking = blocking;
+  TelemetryController(
+      Intake intake,
+      RequestBodies bodies,
+      @Named(TaskExecutors.BLOCKING) ExecutorService blocking) {
+    this.blocking = blocking;
     this.intake = intake;
     this.bodies = bodies;
   }
@@ -45,12 +50,14 @@ final class TelemetryController {
   @Needs(Permission.REPORT)
   @Status(HttpStatus.ACCEPTED)
   CompletableFuture<byte[]> report(HttpRequest<?> request) {
-  Caller caller = Caller.of(request);
-  // A single robot's report takes no thread, or a large fleet would take hundreds.
-  return request.getContentLength() >= 0 && request.getContentLength() <= ONE_ROBOT
-    ? RequestBodies.arrived(request).thenCompose(body -> accept(caller, body))
-    : CompletableFuture.supplyAsync(() -> bodies.read(request, MAX_BYTES, body -> acceptInTurn(caller, body)), blocking).thenCompose(answer -> answer);
-}
+    Caller caller = Caller.of(request);
+    // A single robot's report takes no thread, or a large fleet would take hundreds.
+    return request.getContentLength() >= 0 && request.getContentLength() <= ONE_ROBOT
+        ? RequestBodies.arrived(request).thenCompose(body -> accept(caller, body))
+        : CompletableFuture.supplyAsync(
+                () -> bodies.read(request, MAX_BYTES, body -> acceptInTurn(caller, body)), blocking)
+            .thenCompose(answer -> answer);
+  }
 
   /**
    * Large batches take turns, which bounds their memory. A small one, such as a failure, never
