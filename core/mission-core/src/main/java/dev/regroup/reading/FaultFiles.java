@@ -123,7 +123,8 @@ public final class FaultFiles {
         kind.equals("drain")
             ? values.notNegative(node, "the amount")
             : values.positive(node, "the amount");
-    if (!List.of("flap", "drain", "slow", "block").contains(kind)) {
+    if (StagedFault.KINDS.contains(kind)
+        && !List.of("flap", "drain", "slow", "block").contains(kind)) {
       findings.error(node, "only flap, drain, slow and block have an amount");
     } else if (amount > 1 && (kind.equals("drain") || kind.equals("slow"))) {
       findings.error(node, "the amount of " + kind + " is a share, from 0 to 1");

@@ -110,7 +110,7 @@ record Source(String name, String text) {
     return at;
   }
 
-  private int startOfLine(int number) {
+  int startOfLine(int number) {
     int start = 0;
     for (int line = 1; line < number; line++) {
       start = text.indexOf('\n', start) + 1;

@@ -207,13 +207,14 @@ final class YamlTree extends Tree {
     } else if (line.startsWith("\t", mark.getColumn())) {
       return InvalidInputException.at(place, "YAML does not allow a tab here; use spaces");
     }
-    for (int near = place.line(); near > Math.max(0, place.line() - 2); near--) {
-      int space = source.line(near).indexOf('\u00a0');
-      if (space >= 0) {
-        return InvalidInputException.at(
-            new Place(source.name(), near, space + 1),
-            "YAML takes this no-break space for text; use a plain space");
-      }
+    // The parser may stumble only on the next line that has text.
+    String text = source.text();
+    int lineStart = source.startOfLine(place.line());
+    int lineBefore = text.substring(0, lineStart).stripTrailing().lastIndexOf('\n') + 1;
+    int space = text.indexOf('\u00a0', lineBefore);
+    if (space >= 0 && space < lineStart + line.length()) {
+      return InvalidInputException.at(
+          source.placeAt(space), "YAML takes this no-break space for text; use a plain space");
     }
     String context =
         e.getContextMark()

@@ -65,7 +65,7 @@ class DocumentationTest {
 
   private static List<String> blocksOf(String page, String language) throws IOException {
     return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
-        .matcher(Files.readString(PROJECT.resolve("docs").resolve(page)))
+        .matcher(Files.readString(PROJECT.resolve("docs/reference").resolve(page)))
         .results()
         .map(block -> block.group(1))
         .toList();

@@ -36,9 +36,9 @@ class FaultFilesTest {
   @Test
   void namesTheLineOfAStream() {
     assertThatThrownBy(
-            () -> FaultFiles.staged(FIELD.robots(), "input", 7, "{robot: r1, kind: slwo}"))
+            () -> FaultFiles.staged(FIELD.robots(), "input", 7, "{robot: r1, kind: slwo, amount: 1}"))
         .hasMessageStartingWith("input:7:")
-        .hasMessageContaining("did you mean 'slow'?");
+        .hasMessageEndingWith("did you mean 'slow'?");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.regroup.reading;
 
+import dev.regroup.state.MissionState;
 import static dev.regroup.reading.Missions.changed;
 import static dev.regroup.reading.Missions.read;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -119,7 +120,32 @@ class MissionRefusalTest {
         .hasMessageContaining("second YAML document");
     assertThat(refusalOf(changed("clearance: ", "clearance:\u00a0")))
         .hasMessageContaining("4:13: YAML takes this no-break space");
+    assertThat(refusalOf(changed("id: field", "id:\u00a0field\n\n")))
+        .hasMessageContaining("1:4: YAML takes this no-break space");
     assertThat(refusalOf("# nothing\n")).hasMessageContaining("empty");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'```yaml|%s|```', 1:1",
+    "'|  ```|%s|  ```', 2:3",
+    "'The mission:||~~~ yaml|%s|~~~', 3:1"
+  })
+  void namesAMarkdownFence(String pasted, String place) {
+    for (String mission : List.of(Missions.YAML, Missions.JSON)) {
+      assertThat(refusalOf(pasted.replace('|', '\n').formatted(mission)))
+          .hasMessageStartingWith("m.yaml:" + place + ": this line is a Markdown code fence");
+    }
+  }
+
+  @Test
+  void namesAFenceThatOnlyClosesOrHoldsAChangeButNotOneInADescription() {
+    assertThat(refusalOf(Missions.YAML + "```\n")).hasMessageContaining("Markdown code fence");
+    MissionState state = new MissionState(read(Missions.YAML));
+    byte[] change = "```\ncancel: load\n```".getBytes(StandardCharsets.UTF_8);
+    assertThatThrownBy(() -> ChangeReader.read(state, "c", change))
+        .hasMessageStartingWith("c:1:1: this line is a Markdown code fence");
+    assertThat(read(Missions.YAML + "description: |\n  ```\n").description()).startsWith("```");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.regroup.mavlink.wire;
 
+import dev.regroup.reading.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -9,8 +10,6 @@ import java.util.HexFormat;
 
 /** The 32 bytes that the gateway shares with its vehicles. */
 public final class SecretKey {
-  private static final int LONGEST_FILE = 1024;
-
   final byte[] bytes;
 
   private SecretKey(byte[] bytes) {
@@ -32,8 +31,6 @@ public final class SecretKey {
 
   /** Reads a key's file as by {@link #parse}. It is read once, so it may be a pipe. */
   public static SecretKey read(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return parse(new String(in.readNBytes(LONGEST_FILE), StandardCharsets.US_ASCII));
-    }
+    return parse(TextFile.read(file));
   }
 }

@@ -1,5 +1,9 @@
 package dev.regroup.mavlink.wire;
 
+import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -128,6 +132,13 @@ class EndpointTest {
     assertThatThrownBy(() -> SecretKey.parse("hunter2"))
         .hasMessageContaining("64 hexadecimal")
         .hasMessageNotContaining("hunter2");
+  }
+
+  @Test
+  void aKeyThatPowerShellWroteIsRead(@TempDir Path directory) throws IOException {
+    Path file = directory.resolve("key");
+    Files.writeString(file, "\uFEFF" + "5A".repeat(32) + "\r\n", StandardCharsets.UTF_16LE);
+    assertThat(SecretKey.read(file).bytes).hasSize(32).containsOnly(0x5a);
   }
 
   /** The system ids of the frames that get through, up to that of {@link #LAST}. */

@@ -1,5 +1,6 @@
 package dev.regroup.vda5050.mqtt;
 
+import dev.regroup.reading.TextFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.hivemq.client.mqtt.MqttClientSslConfig;
@@ -143,9 +144,7 @@ public final class BrokerSettings {
     }
     String text;
     try {
-      byte[] bytes = Files.readAllBytes(file);
-      boolean utf16 = bytes.length > 0 && (bytes[0] & 0xfe) == 0xfe;
-      text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : UTF_8).replace("\uFEFF", "");
+      text = TextFile.read(file);
     } catch (IOException e) {
       throw given.cannotRead(file, e);
     }

@@ -1,5 +1,7 @@
 package dev.regroup.ops.stack;
 
+import java.io.StringReader;
+import dev.regroup.reading.TextFile;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.registry.RestSchemaRegistry;
@@ -95,8 +97,8 @@ public final class ClusterOptions {
     Map<String, String> all = new TreeMap<>();
     if (clientFile != null) {
       Properties read = new Properties();
-      try (Reader text = Files.newBufferedReader(clientFile)) {
-        read.load(text);
+      try {
+        read.load(new StringReader(TextFile.read(clientFile)));
       } catch (IOException e) {
         throw CommandFailure.cannotRead(clientFile, e);
       } catch (IllegalArgumentException e) {

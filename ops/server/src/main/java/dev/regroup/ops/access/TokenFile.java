@@ -1,5 +1,6 @@
 package dev.regroup.ops.access;
 
+import dev.regroup.reading.TextFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -27,7 +28,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class TokenFile {
   private static final Logger LOG = LoggerFactory.getLogger(TokenFile.class);
-  private static final Pattern LINE = Pattern.compile("sha256:(\\p{XDigit}{64})\\s+(\\S+)\\s+(.+)");
+  private static final Pattern LINE = Pattern.compile("sha256:(\\p{XDigit}{64})\\h+(\\H+)\\h+(.+)");
 
   private final Path file;
   private List<Object> version = List.of();
@@ -52,7 +53,11 @@ public final class TokenFile {
     byte[] secret = new byte[32];
     new SecureRandom().nextBytes(secret);
     String token = "rg_" + Base64.getUrlEncoder().withoutPadding().encodeToString(secret);
-    String before = Files.exists(file) ? Files.readString(file) : "";
+    String before = Files.exists(file) ? TextFile.read(file) : "";
+    if (!before.isEmpty() && new String(Files.readAllBytes(file), UTF_8).contains("\0")) {
+      // It was saved as UTF-16 or UTF-32, which a line in UTF-8 would spoil.
+      Files.writeString(file, before);
+    }
     String start = before.isEmpty() || before.endsWith("\n") ? "" : "\n";
     Files.writeString(
         file,
@@ -86,7 +91,7 @@ public final class TokenFile {
     if (seen.equals(version)) {
       return List.of();
     }
-    List<String> lines = Files.readString(file).replace("\uFEFF", "").lines().toList();
+    List<String> lines = TextFile.read(file).replace("\uFEFF", "").lines().toList();
     Map<String, Caller> read = new HashMap<>();
     List<String> errors = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {

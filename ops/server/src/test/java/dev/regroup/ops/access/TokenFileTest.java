@@ -1,5 +1,8 @@
 package dev.regroup.ops.access;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.charset.Charset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,6 +33,20 @@ class TokenFileTest {
 
     Files.delete(file);
     assertThat(tokens.callerOf(second)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void readsAndExtendsAFileThatAnEditorSavedAgain(String encoding) throws IOException {
+    Path file = directory.resolve("tokens");
+    String first = TokenFile.issue(file, Role.VIEWER, "café");
+    String saved = Files.readString(file).replace("\n", "\r\n").replace(' ', '\u00a0');
+    Files.writeString(file, "\uFEFF" + saved, Charset.forName(encoding));
+    String second = TokenFile.issue(file, Role.ROBOT, "r1");
+
+    TokenFile tokens = TokenFile.open(file);
+    assertThat(tokens.callerOf(first)).hasValue(new Caller("café", List.of(Role.VIEWER)));
+    assertThat(tokens.callerOf(second)).isPresent();
   }
 
   @Test
