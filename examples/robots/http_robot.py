@@ -4,7 +4,7 @@
     python3 http_robot.py rover --at 2 2 --server http://127.0.0.1:8080
 
 It pretends to drive and to work. For a real robot, replace Body. A token, if the server needs one,
-is taken from REGROUP_TOKEN.
+is taken from REGROUP_TOKEN. Without --server, the address is taken from REGROUP_SERVER.
 """
 
 import argparse
@@ -99,9 +99,11 @@ class Link:
         headers = {"Content-Type": "application/json"}
         if token := os.environ.get("REGROUP_TOKEN"):
             headers["Authorization"] = f"Bearer {token}"
+        # A report that hangs must be sent again before the robot counts as silent.
+        timeout = 4 if body else 35
         while True:
             try:
-                with urllib.request.urlopen(urllib.request.Request(self.api + path, body, headers), timeout=35) as answer:
+                with urllib.request.urlopen(urllib.request.Request(self.api + path, body, headers), timeout=timeout) as answer:
                     return bytes(answer.read())
             except urllib.error.HTTPError as refusal:
                 if refusal.code != 429 and refusal.code < 500:
@@ -153,7 +155,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("name", help="the robot's name in the mission")
     parser.add_argument("--at", nargs=2, type=float, required=True, metavar=("X", "Y"))
-    parser.add_argument("--server", default="http://127.0.0.1:8080")
+    parser.add_argument("--server", default=os.environ.get("REGROUP_SERVER", "http://127.0.0.1:8080"))
     parser.add_argument("--memory", type=Path, help="a file in which to remember the last command")
     given = parser.parse_args()
     try:

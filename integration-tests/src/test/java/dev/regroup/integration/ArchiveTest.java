@@ -1,13 +1,11 @@
 package dev.regroup.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,17 +14,9 @@ class ArchiveTest {
   @Test
   void fliesTheMainExampleFromAPathWithSpacesAndLeavesNothingBehind(@TempDir Path scratch)
       throws Exception {
-    assumeFalse(System.getProperty("assembly.skipAssembly") != null, "the archive was not built");
-    Path home = Files.createDirectories(scratch.resolve("my tools"));
+    Path home = scratch.resolve("my tools");
+    Installation.unpackInto(home);
     Path temporary = Files.createDirectories(scratch.resolve("tmp"));
-    try (Stream<Path> built = Files.list(RegroupProcess.PROJECT.resolve("ops/target"))) {
-      Path archive =
-          built.filter(file -> file.toString().endsWith(".tar")).findFirst().orElseThrow();
-      run(
-          new ProcessBuilder("tar", "xf", archive.toString(), "--strip-components=1")
-              .directory(home.toFile()),
-          scratch);
-    }
     Path link = Files.createSymbolicLink(scratch.resolve("regroup"), home.resolve("bin/regroup"));
     ProcessBuilder regroup =
         new ProcessBuilder(
@@ -34,7 +24,7 @@ class ArchiveTest {
     regroup.environment().put("JAVA_HOME", System.getProperty("java.home"));
     regroup.environment().put("JAVA_OPTS", "-Djava.io.tmpdir=" + temporary);
     assertThat(run(regroup, scratch))
-        .contains("r3 takes over take_sample from r2", "violation 15")
+        .containsPattern(ManualPage.shown(ManualPage.read("README.md").first("text")))
         .doesNotContain("WARN");
     assertThat(temporary).isEmptyDirectory();
   }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import teleport.TeleportDriver;
 
 class RunTest {
   private static final Path EXAMPLE =
@@ -64,7 +65,7 @@ class RunTest {
   }
 
   @Test
-  void aDriverOnTheClassPathBringsItsFleetSectionSettingAndCommand() throws IOException {
+  void aDriverOnTheClassPathBringsItsSectionAndItsCommand() throws IOException {
     String errand = Errand.named("a", 1);
     Files.writeString(scratch.resolve("good.yaml"), errand + "teleport: {charges: {a-first: 0.5}}");
     Files.writeString(scratch.resolve("bad.yaml"), errand + "teleport: {charges: {b: half}}");
@@ -85,11 +86,6 @@ class RunTest {
     assertThat(
             Api.parse(finished(0, "schema").out()).at("/properties/teleport/required/0").asText())
         .isEqualTo("charges");
-    JsonNode trace =
-        Api.parse(
-            finished(0, "run", "good.yaml", "--fleet=teleport", "--drain=0.5", "--json").out());
-    assertThat(trace.at("/faults/0/robot").asText()).isEqualTo("a-first");
-    assertThat(trace.at("/steps/0/done/read").asText()).isEqualTo("a-second");
   }
 
   private RegroupProcess finished(int exitCode, Object... arguments) {

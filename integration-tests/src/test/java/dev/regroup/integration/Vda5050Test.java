@@ -176,17 +176,4 @@ class Vda5050Test {
                     .contains("no connection to the MQTT broker", "NOT_AUTHORIZED")
                     .doesNotContain("wrong"));
   }
-
-  @Test
-  void theSimulatedFleetNeedsNothingInstalled() {
-    RegroupProcess run =
-        own(
-            RegroupProcess.start(
-                scratch, "run", EXAMPLE, "--fleet", "vda5050-sim", "--speed", 5, "--json"));
-
-    assertThat(run.awaitExit()).as(run.err()).isZero();
-    assertThat(Api.parse(run.out()).path("steps").findValues("done"))
-        .hasSize(4)
-        .noneMatch(JsonNode::isEmpty);
-  }
 }

@@ -36,7 +36,8 @@ class FaultFilesTest {
   @Test
   void namesTheLineOfAStream() {
     assertThatThrownBy(
-            () -> FaultFiles.staged(FIELD.robots(), "input", 7, "{robot: r1, kind: slwo, amount: 1}"))
+            () ->
+                FaultFiles.staged(FIELD.robots(), "input", 7, "{robot: r1, kind: slwo, amount: 1}"))
         .hasMessageStartingWith("input:7:")
         .hasMessageEndingWith("did you mean 'slow'?");
   }

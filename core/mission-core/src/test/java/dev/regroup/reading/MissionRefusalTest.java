@@ -1,12 +1,12 @@
 package dev.regroup.reading;
 
-import dev.regroup.state.MissionState;
 import static dev.regroup.reading.Missions.changed;
 import static dev.regroup.reading.Missions.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.regroup.state.MissionState;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;

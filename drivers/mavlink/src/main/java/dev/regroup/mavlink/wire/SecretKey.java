@@ -2,9 +2,6 @@ package dev.regroup.mavlink.wire;
 
 import dev.regroup.reading.TextFile;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 

@@ -1,6 +1,5 @@
 package dev.regroup.vda5050.mqtt;
 
-import dev.regroup.reading.TextFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.hivemq.client.mqtt.MqttClientSslConfig;
@@ -9,11 +8,10 @@ import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
 import com.hivemq.client.mqtt.mqtt3.message.auth.Mqtt3SimpleAuth;
 import dev.regroup.driver.Invocation;
 import dev.regroup.driver.Option;
+import dev.regroup.reading.TextFile;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.List;

@@ -1,16 +1,14 @@
 package dev.regroup.ops.stack;
 
-import java.io.StringReader;
-import dev.regroup.reading.TextFile;
 import dev.regroup.ops.cli.CommandFailure;
+import dev.regroup.reading.TextFile;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.registry.RestSchemaRegistry;
 import dev.regroup.schemas.registry.SchemaRegistry;
 import dev.regroup.text.PlainText;
 import java.io.IOException;
-import java.io.Reader;
+import java.io.StringReader;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package dev.regroup.ops.access;
 
-import dev.regroup.reading.TextFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.regroup.reading.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package dev.regroup.integration;
+package teleport;
 
 import dev.regroup.driver.Command;
 import dev.regroup.driver.Driver;
