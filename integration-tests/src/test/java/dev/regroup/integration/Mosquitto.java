@@ -1,5 +1,6 @@
 package dev.regroup.integration;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -45,6 +46,8 @@ final class Mosquitto implements AutoCloseable {
                         .formatted(PASSWORD))
                 .waitFor())
         .isZero();
+    Path identity = directory.resolve("identity.pem");
+    Files.writeString(identity, "# für Tests\r\n" + Files.readString(identity), UTF_16);
     start();
   }
 

@@ -142,7 +142,7 @@ public final class BrokerSettings {
     }
     String text;
     try {
-      text = TextFile.read(file);
+      text = option.equals(CREDENTIALS) ? TextFile.read(file) : Pem.read(file);
     } catch (IOException e) {
       throw given.cannotRead(file, e);
     }

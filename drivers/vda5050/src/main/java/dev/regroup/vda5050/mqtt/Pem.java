@@ -2,6 +2,9 @@ package dev.regroup.vda5050.mqtt;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyStore;
@@ -19,6 +22,11 @@ import javax.net.ssl.TrustManagerFactory;
 /** Certificates and keys in PEM text, as TLS needs them. */
 final class Pem {
   private Pem() {}
+
+  /** Only ASCII counts, so comments may be in any code page, and UTF-16 just loses its zeros. */
+  static String read(Path file) throws IOException {
+    return Files.readString(file, StandardCharsets.ISO_8859_1).replace("\0", "");
+  }
 
   static TrustManagerFactory trust(String text) throws GeneralSecurityException, IOException {
     KeyStore store = emptyStore();
