@@ -12,6 +12,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Over real sockets. */
 class EndpointTest {
@@ -128,6 +132,13 @@ class EndpointTest {
     assertThatThrownBy(() -> SecretKey.parse("hunter2"))
         .hasMessageContaining("64 hexadecimal")
         .hasMessageNotContaining("hunter2");
+  }
+
+  @Test
+  void aKeyThatPowerShellWroteIsRead(@TempDir Path directory) throws IOException {
+    Path file = directory.resolve("key");
+    Files.writeString(file, "\uFEFF" + "5A".repeat(32) + "\r\n", StandardCharsets.UTF_16LE);
+    assertThat(SecretKey.read(file).bytes).hasSize(32).containsOnly(0x5a);
   }
 
   /** The system ids of the frames that get through, up to that of {@link #LAST}. */

@@ -8,11 +8,10 @@ import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
 import com.hivemq.client.mqtt.mqtt3.message.auth.Mqtt3SimpleAuth;
 import dev.regroup.driver.Invocation;
 import dev.regroup.driver.Option;
+import dev.regroup.reading.TextFile;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.List;
@@ -143,9 +142,7 @@ public final class BrokerSettings {
     }
     String text;
     try {
-      byte[] bytes = Files.readAllBytes(file);
-      boolean utf16 = bytes.length > 0 && (bytes[0] & 0xfe) == 0xfe;
-      text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : UTF_8).replace("\uFEFF", "");
+      text = option.equals(CREDENTIALS) ? TextFile.read(file) : Pem.read(file);
     } catch (IOException e) {
       throw given.cannotRead(file, e);
     }

@@ -1,14 +1,14 @@
 package dev.regroup.ops.stack;
 
 import dev.regroup.ops.cli.CommandFailure;
+import dev.regroup.reading.TextFile;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.registry.RestSchemaRegistry;
 import dev.regroup.schemas.registry.SchemaRegistry;
 import dev.regroup.text.PlainText;
 import java.io.IOException;
-import java.io.Reader;
+import java.io.StringReader;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -95,8 +95,8 @@ public final class ClusterOptions {
     Map<String, String> all = new TreeMap<>();
     if (clientFile != null) {
       Properties read = new Properties();
-      try (Reader text = Files.newBufferedReader(clientFile)) {
-        read.load(text);
+      try {
+        read.load(new StringReader(TextFile.read(clientFile)));
       } catch (IOException e) {
         throw CommandFailure.cannotRead(clientFile, e);
       } catch (IllegalArgumentException e) {
