@@ -12,6 +12,7 @@ RUN apt-get update \
     && install -d -o regroup /data /tokens
 COPY --from=build /src/ops/target/app/app /opt/regroup
 ENV PATH=/opt/regroup/bin:$PATH
+RUN regroup --prepare
 USER 10001
 VOLUME /data
 EXPOSE 8080

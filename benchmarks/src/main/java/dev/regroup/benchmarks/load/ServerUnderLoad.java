@@ -66,7 +66,8 @@ final class ServerUnderLoad implements AutoCloseable {
     command.addAll(options);
     serve = new ProcessBuilder(command);
     serve.environment().merge("JAVA_OPTS", "-Xmx" + heap, (given, ours) -> ours + " " + given);
-    serve.environment().putIfAbsent("REGROUP_LOG", "off");
+    serve.environment().putIfAbsent("REGROUP_LOG", "error");
+    command.add("--json-logs");
     serve.redirectError(ProcessBuilder.Redirect.INHERIT);
     Runtime.getRuntime().addShutdownHook(reaper);
     start();

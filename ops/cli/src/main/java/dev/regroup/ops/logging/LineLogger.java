@@ -1,12 +1,14 @@
 package dev.regroup.ops.logging;
 
+import java.util.Locale;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.ops.http.Json;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.time.Instant;
+import java.time.OffsetDateTime;import java.time.ZoneId;import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,9 @@ import org.slf4j.helpers.MessageFormatter;
 final class LineLogger extends LegacyAbstractLogger {
   private static final long serialVersionUID = 1;
 
-  private final boolean own;
+  private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd'T'HH:mm:ss.SSSXXX", Locale.ROOT);
+
+private final boolean own;
 
   LineLogger(String name) {
     this.name = name;
@@ -68,7 +72,7 @@ final class LineLogger extends LegacyAbstractLogger {
       String pattern,
       Object @Nullable [] arguments,
       @Nullable Throwable failure) {
-    String time = Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
+    String time = TIME.format(OffsetDateTime.now(ZoneId.systemDefault()));
     String message = MessageFormatter.basicArrayFormat(pattern, arguments);
     StringWriter trace = new StringWriter();
     if (failure != null) {

@@ -44,27 +44,14 @@ final class AccessFilter {
     rate = new RateLimit<>(policy.requestsPerSecond(), System::nanoTime);
   }
 
-  /** Completes with the refusal, or with null to let the request through. */
-  @RequestFilter
-  CompletableFuture<@io.micronaut.core.annotation.Nullable @Nullable HttpResponse<?>> admit(
-      HttpRequest<?> request) {
-    try {
-      Optional<RouteInfo<?>> matched = RouteAttributes.getRouteInfo(request);
-      // A request that could not be parsed has no route and no headers, and gets its 400.
-      if (!policy.needsTokens() && (matched.isPresent() || !request.getHeaders().isEmpty())) {
-        requireOwnOrigin(request);
-      }
-      Permission needed = matched.map(AccessFilter::neededFor).orElse(Permission.NONE);
-      return needed == Permission.NONE
-          ? CompletableFuture.completedFuture(null)
-          : authenticate(request)
-              .thenApply(
-                  admission ->
-                      refusalOf(request, needed, admission).map(ProblemResponses::of).orElse(null));
-    } catch (Problem refusal) {
-      return CompletableFuture.completedFuture(ProblemResponses.of(refusal));
-    }
-  }
+@RequestFilter
+CompletableFuture<HttpRequest<?>> admit(HttpRequest<?> request) {
+    Optional<RouteInfo<?>> matched = RouteAttributes.getRouteInfo(request);
+    // A request that could not be parsed has no route and no headers, and gets its 400.
+    if (!policy.needsTokens() && (matched.isPresent() || !request.getHeaders().isEmpty())) { requireOwnOrigin(request); }
+    Permission needed = matched.map(AccessFilter::neededFor).orElse(Permission.NONE);
+    return needed == Permission.NONE ? CompletableFuture.completedFuture(request) : authenticate(request).thenApply(admission -> authorize(request, needed, admission.orElseThrow(Problem::unauthorized)));
+}
 
   @ResponseFilter
   void harden(MutableHttpResponse<?> response) {
@@ -85,26 +72,16 @@ final class AccessFilter {
         .orElseThrow(() -> Problem.forbidden("this route is open to nobody"));
   }
 
-  private Optional<Problem> refusalOf(
-      HttpRequest<?> request, Permission needed, Optional<Admission> admission) {
-    if (admission.isEmpty()) {
-      return Optional.of(Problem.unauthorized());
-    }
-    Caller caller = admission.get().caller();
-    if (!caller.may(needed)) {
-      return Optional.of(
-          Problem.forbidden(
-              caller.roles().isEmpty()
-                  ? "this token has no role that the server knows; see --oidc-role"
-                  : "a token with the role " + caller.roles().get(0).word() + " may not do this"));
-    }
-    // A budget per permission: without tokens, a flood of telemetry must not shut out an abort.
-    if (!rate.admits(new Budget(caller, needed))) {
-      return Optional.of(Problem.tooMany("too many requests a second"));
-    }
-    request.setAttribute(Caller.ATTRIBUTE, admission.get());
-    return Optional.empty();
+private HttpRequest<?> authorize(HttpRequest<?> request, Permission needed, Admission admission) {
+  Caller caller = admission.caller();
+  if (!caller.may(needed)) {
+    throw Problem.forbidden(caller.roles().isEmpty() ? "this token has no role that the server knows; see --oidc-role" : "a token with the role " + caller.roles().get(0).word() + " may not do this");
   }
+  // A budget per permission: without tokens, a flood of telemetry must not shut out an abort.
+  if (!rate.admits(new Budget(caller, needed))) { throw Problem.tooMany("too many requests a second"); }
+  request.setAttribute(Caller.ATTRIBUTE, admission);
+  return request;
+}
 
   private CompletableFuture<Optional<Admission>> authenticate(HttpRequest<?> request) {
     if (!policy.needsTokens()) {
