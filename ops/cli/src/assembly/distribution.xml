@@ -12,6 +12,10 @@
       <outputDirectory>examples</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>${project.basedir}/../../deploy</directory>
+      <outputDirectory>deploy</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}/../../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>

@@ -1,5 +1,7 @@
 package dev.regroup.benchmarks.load;
 
+import java.util.function.UnaryOperator;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -29,7 +31,7 @@ final class FailoverRun {
               .collect(Collectors.joining(",", "console,ingest,", ""));
       try (ServerUnderLoad server = new ServerUnderLoad(heap, "--only", rest);
           ServerUnderLoad first = server.beside(service);
-          Failures fleet = new Failures(server, robots, 2, connections, 0)) {
+          Failures fleet = new Failures(server, robots, 2, connections, UnaryOperator.identity())) {
         Latencies usual = Latencies.of(10, fleet::timeOne);
         System.out.printf("  %-28s %s%n", service + ", not killed", usual);
         double[] millis = new double[KILLS];
@@ -42,7 +44,7 @@ final class FailoverRun {
         try (ServerUnderLoad second = server.beside(service)) {
           for (int kill = 0; kill < KILLS; kill++) {
             TimeUnit.SECONDS.sleep(SETTLE_SECONDS);
-            ServerUnderLoad active = kill % 2 == 0 ? first : second;
+            ServerUnderLoad active = first.hasPartitionsIn("regroup-" + service) ? first : second;
             active.kill();
             millis[kill] = fleet.timeOne() / 1e6;
             active.start();
@@ -63,7 +65,7 @@ final class FailoverRun {
     try (ThreeBrokers brokers = new ThreeBrokers(tuned);
         ServerUnderLoad server =
             new ServerUnderLoad(heap, brokers.addresses(), List.of("--replication", "3"));
-        Failures fleet = new Failures(server, robots, 2, connections, 0)) {
+        Failures fleet = new Failures(server, robots, 2, connections, UnaryOperator.identity())) {
       Latencies usual = Latencies.of(10, fleet::timeOne);
       System.out.printf("  %-28s %s%n", "none killed", usual);
       double[] millis = new double[ThreeBrokers.COUNT];

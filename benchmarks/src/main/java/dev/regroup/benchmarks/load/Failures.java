@@ -1,5 +1,7 @@
 package dev.regroup.benchmarks.load;
 
+import java.util.function.UnaryOperator;
+
 import dev.regroup.ops.http.Json;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
@@ -14,17 +16,15 @@ final class Failures implements AutoCloseable {
   private int trials;
 
   /** Returns once every busy robot has a command. */
-  Failures(ServerUnderLoad server, int robots, double hertz, int connections, double radius)
-      throws InterruptedException {
-    this.server = server;
+  Failures(ServerUnderLoad server, int robots, double hertz, int connections, UnaryOperator<byte[]> variant) throws InterruptedException { this.server = server;
     spareOfSquad = new int[robots / SquadMissions.SQUAD];
     Arrays.fill(spareOfSquad, SquadMissions.SQUAD - 1);
     busy = robots - spareOfSquad.length;
-    byte[] points = SquadMissions.withSpares(robots);
+    
     swarm =
         new Swarm(
             server,
-            radius == 0 ? points : SquadMissions.withBodies(points, radius),
+            variant.apply(SquadMissions.withSpares(robots)),
             hertz,
             connections);
     swarm.awaitUnderWay(busy);

@@ -1,5 +1,7 @@
 package dev.regroup.benchmarks.load;
 
+import java.util.function.UnaryOperator;
+
 import dev.regroup.ops.http.Routes;
 import java.io.IOException;
 import java.util.Arrays;
@@ -10,8 +12,8 @@ import java.util.function.LongSupplier;
 
 /** From a request to its commands, beside the bare chain. */
 final class LatencyRun {
-  private static final int FRESH_SERVERS = 5;
-  private static final int SECONDS_BEFORE_FIRST = 20;
+  private static final int FRESH_SERVERS = 3;
+  private static final int SECONDS_BEFORE_FIRST = 60;
   private static final int PAUSES = 100;
 
   private LatencyRun() {}
@@ -24,7 +26,7 @@ final class LatencyRun {
         "%nLatency: %d robots at %.0f Hz, on %d connections%n",
         robots, hertz, connections == 0 ? robots : connections);
     Latencies bare = bareChain(server, count);
-    try (Failures fleet = new Failures(server, robots, hertz, connections, radius)) {
+    try (Failures fleet = new Failures(server, robots, hertz, connections, file -> radius == 0 ? file : SquadMissions.withBodies(file, radius))) {
       Swarm swarm = fleet.swarm;
       long start = System.nanoTime();
       long reports = swarm.total(link -> link.reports);
@@ -53,7 +55,7 @@ final class LatencyRun {
     double[] millis = new double[FRESH_SERVERS];
     for (int i = 0; i < millis.length; i++) {
       try (ServerUnderLoad server = new ServerUnderLoad(heap)) {
-        try (Failures fleet = new Failures(server, robots, 5, connections, 0)) {
+        try (Failures fleet = new Failures(server, robots, 5, connections, UnaryOperator.identity())) {
           TimeUnit.SECONDS.sleep(SECONDS_BEFORE_FIRST);
           millis[i] = fleet.timeOne() / 1e6;
           System.out.printf("  %.0f ms%n", millis[i]);
@@ -77,8 +79,7 @@ final class LatencyRun {
     System.out.printf("%nPause: %d robots at 5 Hz%n", robots);
     try (ServerUnderLoad server = new ServerUnderLoad(heap, "--only", "console,ingest,gateway");
         ServerUnderLoad planners = server.beside("reallocator,replanner")) {
-      Latencies bare = bareChain(server, 50);
-      try (Failures fleet = new Failures(server, robots, 5, connections, 0)) {
+      Latencies bare = bareChain(server, 50); try (Failures fleet = new Failures(server, robots, 5, connections, SquadMissions::crawling)) {
         LongSupplier pause = () -> steer(server, fleet, Routes.MISSIONS + "/pause");
         Runnable resume =
             () -> {

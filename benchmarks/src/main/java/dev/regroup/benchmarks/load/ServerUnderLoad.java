@@ -1,5 +1,8 @@
 package dev.regroup.benchmarks.load;
 
+import org.apache.kafka.clients.admin.Admin;
+import dev.regroup.schemas.Answers;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -92,7 +95,13 @@ final class ServerUnderLoad implements AutoCloseable {
     return new ServerUnderLoad(heap, kafka.bootstrap(), List.of("--only", services));
   }
 
-  InetSocketAddress address() {
+  boolean hasPartitionsIn(String group) throws IOException {
+String instance = Files.readString(scratch.resolve("data/instance-id")).strip();
+try (Admin admin = Admin.create(kafka.client())) {
+return Answers.await(admin.describeConsumerGroups(List.of(group)).all()).values().stream().flatMap(found -> found.members().stream())
+.anyMatch(member -> member.groupInstanceId().orElse("").startsWith(instance) && !member.assignment().topicPartitions().isEmpty()); } }
+
+InetSocketAddress address() {
     return new InetSocketAddress(InetAddress.getLoopbackAddress(), URI.create(url).getPort());
   }
 

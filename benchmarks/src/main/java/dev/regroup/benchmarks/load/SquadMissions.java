@@ -1,5 +1,7 @@
 package dev.regroup.benchmarks.load;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -151,7 +153,10 @@ public final class SquadMissions {
     return Json.bytes(mission);
   }
 
-  static String robot(int number) {
+  /** The same mission with spares, so slow that no robot arrives. */
+static byte[] crawling(byte[] file) { return new String(file, UTF_8).replace("\"speed\":0.5", "\"speed\":0.02").getBytes(UTF_8); }
+
+static String robot(int number) {
     return "r" + number;
   }
 

@@ -38,6 +38,7 @@ final class ThreeBrokers implements AutoCloseable {
       controller.quorum.fetch.timeout.ms=1000
       controller.quorum.election.timeout.ms=500
       group.min.session.timeout.ms=1500
+      group.initial.rebalance.delay.ms=0
       """;
 
   private final Path scratch = Files.createTempDirectory("regroup-brokers");

@@ -1,5 +1,7 @@
 package dev.regroup.ops.stack;
 
+import java.util.function.Predicate;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.ops.broker.EmbeddedBroker;
@@ -86,11 +88,13 @@ final class ControlPlane implements AutoCloseable {
       context = beans;
       List<Service> services = List.copyOf(beans.getBeansOfType(Service.class));
       started.push(() -> closeSideBySide(services));
-      // Ingest's pulses say that robots can be heard, so the port comes first.
+      // Ingest's pulses say that robots can be heard, so it alone waits for the port.
+Predicate<Service> isIngest = service -> service.name().equals("ingest");
+services.stream().filter(isIngest.negate()).forEach(Service::start);
       if (listener != null) {
         listen(listener, beans);
       }
-      services.forEach(Service::start);
+      services.stream().filter(isIngest).forEach(Service::start);
       // Nobody else will bring an embedded broker back.
       boolean outside = process.cluster().brokers().isPresent();
       supervisor = new Supervisor(services, () -> outside && !cluster.answers());
