@@ -55,6 +55,12 @@
       <artifactId>driver-vda5050</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- For MCAP files. Kafka's client brings this version anyway. -->
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.6-10</version>
+    </dependency>
   </dependencies>
 
   <build>

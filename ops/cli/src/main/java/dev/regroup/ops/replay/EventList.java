@@ -14,29 +14,24 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Lists a recording's events, one to a line. */
+/** Lists a recording's events, one to a line: as CSV, or else as JSON. */
 final class EventList {
-  enum Format {
-    JSONL,
-    CSV
-  }
-
-  private final Format format;
+  private final boolean csv;
   private final Feed feed;
   private final PrintWriter out;
 
-  EventList(Format format, Mission mission, PrintWriter out) {
-    this.format = format;
+  EventList(boolean csv, Mission mission, PrintWriter out) {
+    this.csv = csv;
     this.feed = new Feed(mission);
     this.out = out;
-    if (format == Format.CSV) {
+    if (csv) {
       out.print("record,time,type,robot,x,y,text,fields\r\n");
     }
   }
 
   void add(long record, Entry entry) {
     List<String> sentences = feed.tell(entry);
-    if (format == Format.JSONL) {
+    if (!csv) {
       out.print(Json.object().put("record", record).setAll(Feed.json(entry, sentences)) + "\n");
     } else if (entry instanceof Entry.Happened happened
         && happened.event() instanceof RobotsMoved moved) {

@@ -7,13 +7,18 @@ import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.ops.drawing.SvgOption;
+import dev.regroup.ops.foxglove.McapExport;
 import dev.regroup.ops.history.Feed;
 import dev.regroup.ops.stack.ClusterOptions;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.trace.Trace;
 import dev.regroup.trace.TraceBuilder;
 import dev.regroup.trace.TraceJson;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -25,6 +30,12 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "replay", description = "Rebuilds a mission's trace from its recording.")
 final class ReplayCommand extends Subcommand {
+  enum Format {
+    JSONL,
+    CSV,
+    MCAP
+  }
+
   @Parameters(paramLabel = "FILE", description = "The recording.")
   Path file = Path.of("");
 
@@ -37,8 +48,17 @@ final class ReplayCommand extends Subcommand {
       description = "Stop at this many seconds, and show the state.")
   @Nullable Double at;
 
-  @Option(names = "--format", paramLabel = "jsonl|csv", description = "List the events.")
-  EventList.@Nullable Format format;
+  @Option(
+      names = "--format",
+      paramLabel = "jsonl|csv|mcap",
+      description = "List the events, or write an MCAP file for Foxglove.")
+  @Nullable Format format;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "For --format mcap: where it goes. Default: standard output.")
+  @Nullable Path target;
 
   @Option(
       names = "--what-if",
@@ -74,8 +94,10 @@ final class ReplayCommand extends Subcommand {
     double until = Objects.requireNonNullElse(at, Double.POSITIVE_INFINITY);
     try (Playback playback = new Playback(file)) {
       int code = ExitCode.DONE;
-      if (format != null) {
-        EventList list = new EventList(format, playback.mission(), out());
+      if (format == Format.MCAP) {
+        export(playback, until);
+      } else if (format != null) {
+        EventList list = new EventList(format == Format.CSV, playback.mission(), out());
         playback.play(
             entry -> {
               if (entry.time() <= until) {
@@ -112,12 +134,42 @@ final class ReplayCommand extends Subcommand {
       throw CommandFailure.badInput("--json prints a trace, which --format and --to-kafka do not");
     } else if (svg.given() && (format != null || compares() || toKafka)) {
       throw CommandFailure.badInput("--svg goes with none of --format, --what-if and --to-kafka");
+    } else if (target != null && format != Format.MCAP) {
+      throw CommandFailure.badInput("--out goes with --format mcap");
+    } else if (target == null && format == Format.MCAP && printsToTerminal()) {
+      throw CommandFailure.badInput("an MCAP file is not text, so name a file with --out");
     } else if (at != null && !(at >= 0 && Double.isFinite(at))) {
       throw CommandFailure.badInput("--at must be a number of seconds, 0 or more");
     } else if (!(speed > 0)) {
       throw CommandFailure.badInput("--speed must be above 0");
     } else if (toKafka != cluster.brokers().isPresent()) {
       throw CommandFailure.badInput("--to-kafka and --kafka HOST:PORT go together");
+    }
+  }
+
+  /** Only Linux tells. What {@code System.console()} means differs between Java's releases. */
+  private static boolean printsToTerminal() {
+    try {
+      return Path.of("/dev/stdout").toRealPath().toString().matches("/dev/(pts/|tty).*");
+    } catch (IOException pipe) {
+      return false;
+    }
+  }
+
+  private void export(Playback playback, double until) throws IOException {
+    if (target != null && Files.exists(target) && Files.isSameFile(target, file)) {
+      throw CommandFailure.badInput("--out would overwrite " + file);
+    }
+    McapExport export =
+        new McapExport(playback.mission(), playback.submission().submittedAt(), until);
+    playback.play(export::add);
+    try (OutputStream bytes =
+        target == null ? new FileOutputStream(FileDescriptor.out) : Files.newOutputStream(target)) {
+      export.write(bytes);
+    } catch (IOException e) {
+      throw target == null
+          ? CommandFailure.failed("cannot write to standard output")
+          : CommandFailure.cannotWrite(target, e);
     }
   }
 
