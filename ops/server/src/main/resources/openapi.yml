@@ -17,6 +17,9 @@ paths:
       summary: Every mission, newest first.
       x-service: console
       x-roles: [viewer, operator]
+      parameters:
+        - {name: limit, in: query, description: "The most ended missions to give. Without `before`, every mission under way comes ahead of them.", schema: {type: integer, minimum: 0}}
+        - {name: before, in: query, description: Give only those that were submitted before the mission with this id., schema: {type: string}}
       responses:
         "200":
           description: The missions.
@@ -31,7 +34,7 @@ paths:
       x-service: console
       x-roles: [operator]
       parameters:
-        - {name: fleet, in: query, description: "`real`, `simulated`, `mavlink`, `mavlink-sim`, `vda5050` or `vda5050-sim`.", schema: {type: string, default: real}}
+        - {name: fleet, in: query, description: One of `/api/v1/fleets`., schema: {type: string, default: real}}
         - {name: speed, in: query, description: "Times real time, for a simulated fleet.", schema: {type: number, default: 1, minimum: 0.01, maximum: 1000}}
       requestBody: {$ref: "#/components/requestBodies/MissionFile"}
       responses:
@@ -39,6 +42,19 @@ paths:
         "200":
           $ref: "#/components/responses/Submitted"
           description: The very same file was submitted before, and is not started again.
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/missions/pause:
+    post:
+      operationId: pauseAll
+      summary: Pauses every mission under way. It is no emergency stop.
+      x-service: console
+      x-roles: [operator]
+      responses:
+        "202":
+          description: Kafka holds a request for each of these missions.
+          content:
+            application/json:
+              schema: {type: object, required: [missions], properties: {missions: {type: array, items: {type: string}}}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/missions/{id}:
     parameters: [{$ref: "#/components/parameters/Id"}]
@@ -254,6 +270,33 @@ paths:
       x-service: console
       x-roles: [operator]
       responses: *accepted
+  /api/v1/robots:
+    get:
+      operationId: listRobots
+      summary: Every robot of every mission under way, those in trouble first.
+      description: The answer may be half a second old.
+      x-service: console
+      x-roles: [viewer, operator]
+      responses:
+        "200":
+          description: The robots, and their missions.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/FleetOverview"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/fleets:
+    get:
+      operationId: listFleets
+      summary: The fleets that can fly a mission, which are `real` and this server's drivers.
+      x-service: console
+      x-roles: [viewer, operator]
+      responses:
+        "200":
+          description: Their names.
+          content:
+            application/json:
+              schema: {type: array, items: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/examples:
     get:
       operationId: listExamples
@@ -544,6 +587,8 @@ components:
         violationAhead: {type: [number, "null"], description: As of the last revision; null while blocked.}
         blockedBecause: {type: [string, "null"]}
         stepsFinished: {type: integer}
+        secondsWithoutProgress: {type: integer, description: "Since it last finished a step, began to run or became blocked. It is 0 while it is paused or idle, and after its end."}
+        archived: {type: boolean, description: Whether this server's archive has its recording. The list of missions leaves it out.}
         tasks: {type: integer}
         tasksEnded: {type: integer, description: How many different tasks were done or waived.}
         robots: {type: integer}
@@ -553,6 +598,38 @@ components:
           type: object
           description: For up to 20 robots that traffic holds up, the one that each waits for.
           additionalProperties: {type: string}
+    FleetOverview:
+      type: object
+      properties:
+        now: {type: integer, description: Milliseconds since 1970.}
+        missions:
+          type: array
+          items:
+            type: object
+            properties:
+              id: {type: string}
+              status: {$ref: "#/components/schemas/Status"}
+              blockedBecause: {type: [string, "null"]}
+              current: {type: boolean, description: "False while its history is still being read, and its robots are left out. Ask again."}
+        robots: {type: array, items: {$ref: "#/components/schemas/FleetRobot"}}
+    FleetRobot:
+      type: object
+      properties:
+        name: {type: string}
+        mission: {type: string}
+        health: {enum: [healthy, impaired, lost, out_of_service]}
+        battery: {type: [number, "null"], minimum: 0, maximum: 1}
+        lastReport:
+          type: [integer, "null"]
+          description: Milliseconds since 1970. The server looks back an hour, or 250,000 reports of a partition, and gives null past that.
+        trouble:
+          type: [object, "null"]
+          properties:
+            kind: {enum: [lost, stuck, waiting, impaired], description: "It lacks all skills, cannot move, has waited in traffic for 60 s, or lacks some skill."}
+            seconds: {type: integer, description: "How long, on the mission's clock. A wait may count only from the history's latest snapshot."}
+            lacks: {type: array, items: {type: string}}
+            behind: {type: [string, "null"], description: The robot that it waits for.}
+            cause: {type: [string, "null"], description: As in its latest `HealthChanged` with a loss. It may be null if that came before the history's latest snapshot.}
     Robot:
       type: object
       required: [name, at]

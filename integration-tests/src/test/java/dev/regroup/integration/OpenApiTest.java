@@ -1,6 +1,7 @@
 package dev.regroup.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -127,7 +128,13 @@ class OpenApiTest {
   void answersHaveTheMembersThatAreDescribed() {
     api.post(Api.MISSIONS, Errand.endless("described")).expect(201);
     JsonNode command = api.get("/api/v1/robots/described-first/command?wait=60").expect(200).json();
+    JsonNode fleet =
+        await()
+            .atMost(RegroupProcess.PATIENCE)
+            .until(() -> api.get("/api/v1/robots").json(), answer -> answer.path("robots").has(0));
     Map.of(
+            "FleetOverview", fleet,
+            "FleetRobot", fleet.at("/robots/0"),
             "Mission", api.mission("described"),
             "Model", api.get(Api.MISSIONS + "/described/model").json(),
             "Trace", api.trace("described"),
