@@ -11,6 +11,9 @@ import { chromium } from "playwright-core";
 
 const SAMPLE_MS = 8000;
 const FAILURES = 9;
+const ANSWERS = 7;
+/** How often the fleet page asks. */
+const POLL_MS = 2000;
 const FLEETS = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1000, 10_000];
 
 /** Each robot crosses the floor to a task of its own, which takes it ten minutes. */
@@ -32,13 +35,15 @@ function mission(size) {
   };
 }
 
-/** In the page: the gaps between frames, while the map is zoomed a little in each if asked. */
-function frameGaps({ ms, zooming }) {
+/** In the page: the gaps between frames, while the map is zoomed or the fleet is scrolled a little in each. */
+function frameGaps({ ms, gesture }) {
   return new Promise((resolve) => {
     const times = [];
     requestAnimationFrame(function frame(now) {
       times.push(now);
-      if (zooming) {
+      if (gesture === "scroll") {
+        document.querySelector(".fleet .virtual-list").scrollTop += 200;
+      } else if (gesture === "zoom") {
         const wheel = { deltaY: times.length % 20 < 10 ? -10 : 10, clientX: 500, clientY: 400 };
         document.querySelector(".map-surface").dispatchEvent(new WheelEvent("wheel", wheel));
       }
@@ -67,15 +72,36 @@ async function timeToShow({ id, robot }) {
 
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 
-async function sample(label, page, devtools, zooming) {
+async function sample(label, page, devtools, gesture) {
   const cpuMs = async () =>
     1000 * (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "ThreadTime").value;
   const before = await cpuMs();
-  const gaps = await page.evaluate(frameGaps, { ms: SAMPLE_MS, zooming });
+  const gaps = await page.evaluate(frameGaps, { ms: SAMPLE_MS, gesture });
   const cpu = ((await cpuMs()) - before) / gaps.length;
   const rate = (1000 * gaps.length) / gaps.reduce((sum, gap) => sum + gap);
   console.log(
     `${label}: ${rate.toFixed(0)} frames/s, p95 gap ${quantile(gaps, 0.95).toFixed(0)} ms, page CPU ${cpu.toFixed(1)} ms a frame`,
+  );
+}
+
+async function measureFleetPage(url, page, devtools, size) {
+  const start = performance.now();
+  await page.goto(`${url}/#/fleet`);
+  await page.locator(".fleet [role=option]").first().waitFor({ timeout: 180_000 });
+  console.log(`${size} robots, fleet page: first rows after ${(performance.now() - start).toFixed(0)} ms`);
+  await sample(`${size} robots, fleet page, scrolling`, page, devtools, "scroll");
+  await page.goto("about:blank");
+  const answers = [];
+  for (let i = 0; i < ANSWERS; i++) {
+    await page.waitForTimeout(POLL_MS);
+    const asked = performance.now();
+    const { byteLength } = await (await fetch(`${url}/api/v1/robots`)).arrayBuffer();
+    answers.push({ ms: performance.now() - asked, kB: byteLength / 1000 });
+  }
+  const times = answers.map(({ ms }) => ms);
+  const [median, worst] = [0.5, 1].map((share) => quantile(times, share).toFixed(0));
+  console.log(
+    `${size} robots, GET /api/v1/robots: median ${median} ms, worst ${worst} ms, ${answers[0].kB.toFixed(0)} kB`,
   );
 }
 
@@ -94,8 +120,8 @@ async function measure(url, page) {
     await page.goto(`${url}/#/missions/${fleet.id}`);
     await page.getByRole("heading", { name: "First plan" }).waitFor({ timeout: 180_000 });
     await page.waitForTimeout(2 * SAMPLE_MS);
-    await sample(`${size} robots, watching`, page, devtools, false);
-    await sample(`${size} robots, zooming`, page, devtools, true);
+    await sample(`${size} robots, watching`, page, devtools);
+    await sample(`${size} robots, zooming`, page, devtools, "zoom");
     const delays = [];
     for (let i = 1; i <= Math.min(FAILURES, size); i++) {
       delays.push(await page.evaluate(timeToShow, { id: fleet.id, robot: `r${size - i}` }));
@@ -103,8 +129,8 @@ async function measure(url, page) {
     }
     const [median, worst] = [0.5, 1].map((share) => quantile(delays, share).toFixed(0));
     console.log(`${size} robots, from a fault to its revision on screen: median ${median} ms, worst ${worst} ms`);
-    await page.goto("about:blank");
-    await sample(`${size} robots, baseline (a blank page beside the same server)`, page, devtools, false);
+    await measureFleetPage(url, page, devtools, size);
+    await sample(`${size} robots, baseline (a blank page beside the same server)`, page, devtools);
     await fetch(`${url}/api/v1/missions/${fleet.id}/abort`, { method: "POST" });
   }
 }

@@ -1,5 +1,6 @@
 import { Problem, session, useToken, whoAmI } from "./api/client.js";
 import { watchHealth } from "./api/health.js";
+import { showFleet } from "./pages/fleet.js";
 import { Frame } from "./pages/frame.js";
 import { showMission } from "./pages/mission.js";
 import { showMissions } from "./pages/missions.js";
@@ -13,11 +14,13 @@ import { messageOf } from "./widgets/toasts.js";
 /** @type {[RegExp, (page: Page, ...parts: string[]) => Promise<void>][]} */
 const ROUTES = [
   [/^(?:#\/?)?$/, showMissions],
+  [/^#\/fleet$/, showFleet],
   [/^#\/new$/, showSubmit],
   [/^#\/new\/preview$/, showPreview],
   [/^#\/recording$/, showRecording],
-  [/^#\/missions\/([^/]+)$/, (page, id) => showMission(page, decodeURIComponent(id), false)],
-  [/^#\/missions\/([^/]+)\/replay$/, (page, id) => showMission(page, decodeURIComponent(id), true)],
+  [/^#\/missions\/([^/]+)$/, (page, id) => showMission(page, id, {})],
+  [/^#\/missions\/([^/]+)\/replay$/, (page, id) => showMission(page, id, { replay: true })],
+  [/^#\/missions\/([^/]+)\/robots\/([^/]+)$/, (page, id, robot) => showMission(page, id, { robot })],
 ];
 
 startTheme();
@@ -49,12 +52,13 @@ async function navigate() {
   try {
     page.caller = await page.load(whoAmI);
     frame.showCaller(page.caller, signOut);
+    frame.showAddress(location.hash);
     frame.main.focus();
     const route = ROUTES.find(([pattern]) => pattern.test(location.hash));
     if (!route) {
       throw new Problem(404, "The console has no page at this address.");
     }
-    await route[1](page, ...(route[0].exec(location.hash)?.slice(1) ?? []));
+    await route[1](page, ...(route[0].exec(location.hash)?.slice(1) ?? []).map(decodeURIComponent));
   } catch (error) {
     if (!page.signal.aborted) {
       frame.showContact(null);

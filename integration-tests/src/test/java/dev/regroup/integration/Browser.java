@@ -36,7 +36,7 @@ final class Browser implements AutoCloseable {
   Browser(Path scratch) throws IOException {
     ChromeOptions options =
         new ChromeOptions()
-            .setBinary(BINARY.orElseThrow())
+            .setBinary(binary())
             .addArguments(
                 "--headless",
                 "--window-size=1440,1000",
@@ -67,6 +67,10 @@ final class Browser implements AutoCloseable {
     OutsideTools.require(
         BINARY.isPresent() && DRIVER.isPresent(),
         "the console's tests need chromium and chromedriver on the PATH");
+  }
+
+  static File binary() {
+    return BINARY.orElseThrow();
   }
 
   /** Loads the page afresh, even if only the fragment differs. */

@@ -3,8 +3,10 @@ package dev.regroup.integration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.regroup.ops.access.Role;
 import dev.regroup.ops.access.TokenFile;
 import java.io.IOException;
@@ -29,6 +31,7 @@ import org.openqa.selenium.Keys;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ConsoleTest {
   private static final String CARD = ".revision-card";
+  private static final String MAP = ".map-surface";
   private static final String STATUS = ".mission-status";
   private static final String INSPECTOR = ".inspector";
   private static final String FEED = "[aria-label=Feed] .sentence";
@@ -236,6 +239,7 @@ class ConsoleTest {
     browser.awaitGone("dialog");
     browser.choose("Robots", "ann");
     browser.awaitText(INSPECTOR, "Load from pick");
+    browser.awaitText(ROBOTS, "1 load aboard");
     browser.press("Taken off");
     browser.press("It is off");
     api.awaitTrace("changed-on-screen", trace -> trace.path("steps").size() == 2);
@@ -249,6 +253,123 @@ class ConsoleTest {
     browser.awaitText(STATUS, "Completed");
     browser.press("Replay");
     browser.awaitText(".verdict", "Audit passed");
+  }
+
+  @Test
+  void anOperatorAddsAndCancelsTasksAndClosesAnAreaByPointing() {
+    // The robots are too slow to get in the way of a click.
+    String floor =
+        PAIR.replaceAll("(?s)tasks:.*", "open: true").replace("speed: 10", "speed: 0.02");
+    String id = api.simulate(floor.formatted("pointed"), 1);
+    Browser browser = open("/missions/" + id);
+    browser.press("Add a task");
+    browser.clickAt(MAP, 0.5, 0.5);
+    browser.paste("dialog input", "look");
+    browser.press("Add");
+    browser.awaitGone("dialog");
+    browser.press("Add a task");
+    browser.clickAt(MAP, 0.5, 0.8);
+    browser.paste("dialog input", "look");
+    browser.press("Add");
+    browser.awaitText("dialog [role=alert]", "has the name 'look' already");
+    browser.paste("dialog input", "sniff");
+    browser.press("Add");
+    browser.awaitGone("dialog");
+
+    pointUntilShown(browser, 0.5, 0.8, "sniff", "Inspect in spot_1");
+    pointUntilShown(browser, 0.5, 0.5, "look", "Inspect in valve");
+    browser.press("Cancel task");
+    browser.press("Cancel it");
+    browser.awaitText(INSPECTOR, "It is cancelled.");
+
+    browser.press("Close an area");
+    browser.clickAt(MAP, 0.45, 0.1);
+    browser.clickAt(MAP, 0.6, 0.6);
+    browser.press("Undo");
+    browser.clickAt(MAP, 0.55, 0.3);
+    browser.press("Done");
+    browser.press("Close it");
+    browser.awaitGone("dialog");
+    pointUntilShown(browser, 0.5, 0.2, "closure_1 closed");
+    browser.press("Reopen");
+    browser.press("Reopen it");
+    browser.awaitGone(INSPECTOR);
+
+    api.steer(id, "abort");
+    List<JsonNode> changes =
+        api.events(id).stream()
+            .filter(event -> event.has("change") && event.path("refusedBecause").isNull())
+            .toList();
+    assertThat(changes).hasSize(5);
+    JsonNode spot = changes.get(1).requiredAt("/change/add/regions/spot_1/center");
+    assertThat(spot.get(0).asDouble()).isCloseTo(20, within(0.5));
+    assertThat(spot.get(1).asDouble()).isBetween(5.0, 9.0);
+    assertThat(changes.get(3).requiredAt("/change/close/closure_1/corners"))
+        .hasSize(4)
+        .allMatch(corner -> corner.get(1).asDouble() > 25);
+  }
+
+  /** What has just been added is on the map only once its event has come. */
+  private static void pointUntilShown(
+      Browser browser, double across, double down, String... parts) {
+    Browser.patiently()
+        .untilAsserted(
+            () -> {
+              browser.clickAt(MAP, across, down);
+              assertThat(String.join("", browser.texts(INSPECTOR))).contains(parts);
+            });
+  }
+
+  @Test
+  void theFleetPageLeadsFromALostRobotToItsMission() {
+    api.simulate(PAIR.formatted("'<i>fleet #1'") + ANN_FAILS, 1);
+    Browser browser = open("/");
+    browser.press("Fleet");
+    browser.paste("input[type=search]", "<i>fleet");
+    Browser.patiently()
+        .untilAsserted(
+            () ->
+                assertThat(browser.texts("[aria-label=Fleet] [role=option]"))
+                    .satisfiesExactly(
+                        first -> assertThat(first).startsWith("ann").contains("Lost for"),
+                        second -> assertThat(second).contains("bob", "Healthy", "Just now")));
+    browser.choose("Fleet", "ann");
+    browser.awaitText(INSPECTOR, "ann lost");
+    browser.awaitText("h1", "<i>fleet #1");
+    browser.press("Abort");
+    browser.press("Abort mission");
+    browser.awaitText(STATUS, "Aborted");
+  }
+
+  @Test
+  void pauseAllAsksFirstAndThenPausesEveryMission() {
+    List<String> ids = List.of("paused-one", "paused-two");
+    ids.forEach(id -> api.awaitStatus(api.simulate(Errand.endless(id), 1), "running"));
+    Browser browser = open("/fleet");
+    browser.press("Pause all");
+    browser.awaitText("dialog", "no emergency stop");
+    browser.press("Cancel");
+    browser.awaitGone("dialog");
+    browser.press("Pause all");
+    browser.press("Pause them all");
+    browser.awaitText(".toast", "to pause");
+
+    for (String id : ids) {
+      api.awaitStatus(id, "paused");
+      api.steer(id, "abort");
+      assertThat(api.actions(id)).containsExactly("pause", "abort");
+    }
+  }
+
+  @Test
+  void theFleetsToChooseFromAreTheServers() {
+    Browser browser = open("/new");
+    List<String> fleets =
+        api.get("/api/v1/fleets").json().valueStream().map(JsonNode::asText).toList();
+
+    assertThat(fleets).contains("real", "simulated", "vda5050");
+    assertThat(browser.find("select").getText().lines().map(String::strip)).containsAll(fleets);
+    assertThat(browser.find("select").getDomProperty("value")).isEqualTo("simulated");
   }
 
   @Test
@@ -347,12 +468,12 @@ class ConsoleTest {
       browser.awaitText("tbody", "seen-on-screen");
       assertThat(browser.texts("main :is(a, button)"))
           .contains("Open a recording")
-          .doesNotContain("New mission");
+          .doesNotContain("New mission", "Pause all");
       browser.press("seen-on-screen");
       browser.awaitText(FEED, "First plan");
       browser.choose("Robots", "ann");
       browser.awaitText(INSPECTOR, "ann healthy");
-      assertThat(browser.texts(".actions > *")).containsExactly("Replay");
+      assertThat(browser.texts(".actions > *, .sketch-bar > *")).containsExactly("Replay");
       assertThat(browser.texts(INSPECTOR + " button"))
           .noneMatch(name -> name.matches("Fail.*|Take out"));
 

@@ -1,4 +1,4 @@
-/** @import {Caller, FileError, History, Listing, Model, Trace, Verdict} from "./types.js" */
+/** @import {Caller, FileError, FleetOverview, History, Listing, Model, Trace, Verdict} from "./types.js" */
 
 const TOKEN = "regroup.token";
 
@@ -85,8 +85,20 @@ export const missionPath = (id) => `/missions/${encodeURIComponent(id)}`;
 /** @type {() => Promise<Caller>} */
 export const whoAmI = () => json("/me");
 
-/** @type {(signal: AbortSignal) => Promise<Listing[]>} */
-export const listMissions = (signal) => json("/missions", { signal });
+/**
+ * All missions under way, and then the latest that have ended.
+ * @type {(ended: number, signal: AbortSignal) => Promise<Listing[]>}
+ */
+export const listMissions = (ended, signal) => json(`/missions?limit=${ended}`, { signal });
+
+/** @type {(signal: AbortSignal) => Promise<FleetOverview>} */
+export const getFleet = (signal) => json("/robots", { signal });
+
+/** @type {() => Promise<{missions: string[]}>} */
+export const pauseAll = () => json("/missions/pause", { method: "POST" });
+
+/** @type {() => Promise<string[]>} */
+export const listFleets = () => json("/fleets");
 
 /** @type {() => Promise<{name: string, source: string}[]>} */
 export const listExamples = () => json("/examples");

@@ -28,6 +28,15 @@
  */
 
 /**
+ * @typedef {{kind: "lost" | "stuck" | "waiting" | "impaired", seconds: number, lacks: string[], behind: string | null,
+ *   cause: string | null}} Trouble
+ * @typedef {{name: string, mission: string, health: "healthy" | "impaired" | "lost" | "out_of_service",
+ *   battery: number | null, lastReport: number | null, trouble: Trouble | null}} FleetRobot
+ * @typedef {{now: number, robots: FleetRobot[],
+ *   missions: {id: string, status: Status, blockedBecause: string | null, current: boolean}[]}} FleetOverview
+ */
+
+/**
  * @typedef {{name: string, center: Point, radius?: number, polygon?: Point[]}} Shape
  * @typedef {{center: Point, radius: number} | {corners: Point[]}} Area
  * @typedef {{name: string, at: Point, speed: number, skills: string[], radius: number, battery?: {level: number}}} Robot

@@ -1,7 +1,7 @@
 /** @import {Model, Point} from "../api/types.js" */
 
 const MARGIN = 16;
-const LEGEND = { width: 130, height: 28, listHeight: 230 };
+const LEGEND = { width: 130, height: 38, listHeight: 290 };
 const LEAST_ZOOM = 0.5;
 const MOST_PIXELS_A_METRE = 2000;
 

@@ -6,7 +6,7 @@
 /** @import {Easel} from "./ground.js" */
 /** @import {Label, Line, Run} from "./labels.js" */
 /** @import {Site} from "./sites.js" */
-import { clipped, list } from "../text/format.js";
+import { clipped, list, percent } from "../text/format.js";
 import { boundBy, price } from "../text/phrases.js";
 
 const LONGEST_NAME = 28;
@@ -63,12 +63,15 @@ export function captionsFor(easel, state, { robots, sites }, wanted) {
 const plainLine = (text, colour) => ({ runs: [{ text: clipped(text, 2 * LONGEST_NAME), colour }], subject: null });
 
 /**
- * A robot's name, and in full its skills, with the lost ones struck out.
+ * A robot's name, and in full its battery and its skills, with the lost ones struck out.
  * @type {(easel: Easel, robot: RobotState, full: boolean, urgent: boolean) => Label}
  */
 function robotCaption({ camera, palette }, robot, full, urgent) {
   const subject = { kind: /** @type {const} */ ("robot"), name: robot.name };
-  const lines = [{ runs: [{ text: clipped(robot.name, LONGEST_NAME), colour: palette.text, bold: true }], subject }];
+  const level = full ? robot.notableBattery : null;
+  const battery = level !== null ? [{ text: ` ${percent(level)}`, colour: palette.muted }] : [];
+  const name = { text: clipped(robot.name, LONGEST_NAME), colour: palette.text, bold: true };
+  const lines = [{ runs: [name, ...battery], subject }];
   const skills = full ? skillRuns(palette, robot) : [];
   return {
     key: `robot ${robot.name}`,

@@ -3,7 +3,7 @@
 /** @import {RobotState} from "../mission/robot-state.js" */
 /** @import {Easel} from "./ground.js" */
 import { remainderOf } from "../mission/routes.js";
-import { circle, cross, drawRobot, follow, stroke } from "./glyphs.js";
+import { circle, cross, drawBadge, drawRobot, follow, stroke } from "./glyphs.js";
 
 /** With more robots in view, healthy ones are dots, and only revised routes show. */
 export const MOST_IN_DETAIL = 120;
@@ -90,12 +90,19 @@ export function drawRobots({ pen, camera, palette }, state, robots, time) {
       pen.fillRect(camera.x(robot.x) - size / 2, camera.y(robot.y) - size / 2, size, size);
     }
   }
+  const carriers = new Set(state.amendments.loads.values());
   for (const robot of prominent.sort((a, b) => a.lacking.size - b.lacking.size)) {
     const [x, y] = [camera.x(robot.x), camera.y(robot.y)];
     drawRobot(pen, palette, robot.health, x, y, revised.has(robot.name) ? palette.accent : palette.text);
     if (robot.activity?.kind === "work" && robot.activity.from <= time) {
       circle(pen, x, y, 10.5);
       stroke(pen, palette.good, 2);
+    }
+    if (carriers.has(robot.name)) {
+      drawBadge(pen, palette, "load", x, y);
+    }
+    if (robot.charging) {
+      drawBadge(pen, palette, "charging", x, y);
     }
   }
 }

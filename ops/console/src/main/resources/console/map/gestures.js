@@ -40,6 +40,8 @@ export function listenForGestures(surface, camera, onClick) {
       onClick(event.offsetX, event.offsetY);
     }
   });
+  // Or the click that follows a tap would land in the dialog that the tap has opened.
+  surface.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
   surface.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   surface.addEventListener(
     "wheel",
@@ -61,6 +63,7 @@ export function listenForGestures(surface, camera, onClick) {
     "=": () => camera.zoom(ZOOM_STEP),
     "-": () => camera.zoom(1 / ZOOM_STEP),
     0: () => camera.fit(),
+    Enter: () => onClick(camera.width / 2, camera.height / 2),
   };
   surface.addEventListener("keydown", (event) => {
     const action = event.ctrlKey || event.metaKey || event.altKey ? undefined : keys[event.key];

@@ -89,3 +89,18 @@ export function drawRobot(pen, palette, health, x, y, colour) {
     stroke(pen, palette.surface, 1.8);
   }
 }
+
+/**
+ * A square for a load aboard or a bolt for charging, each at its own shoulder of a robot.
+ * @type {(pen: Pen, palette: Palette, badge: "load" | "charging", x: number, y: number) => void}
+ */
+export function drawBadge(pen, palette, badge, x, y) {
+  if (badge === "load") {
+    trace(pen, x + 7, y - 8, 4, [-1, -1, 1, -1, 1, 1, -1, 1, -1, -1]);
+  } else {
+    trace(pen, x - 9, y - 9, 1.1, [1, -6.5, -4.5, 1, 0, 1, -1, 6.5, 4.5, -1, 0, -1, 1, -6.5]);
+  }
+  stroke(pen, palette.surface, 3);
+  pen.fillStyle = badge === "load" ? palette.rule : palette.good;
+  pen.fill();
+}

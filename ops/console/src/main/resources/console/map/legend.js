@@ -1,3 +1,4 @@
+/** @import {Model} from "../api/types.js" */
 import { h } from "../widgets/dom.js";
 import { icon } from "../widgets/icons.js";
 
@@ -9,15 +10,18 @@ const swatch = (kind) => h("i", { class: `swatch swatch-${kind}` });
 
 /**
  * @param {HTMLElement} option a control that goes at its end
- * @param {boolean} withBodies
+ * @param {Model} model
  */
-export const legend = (option, withBodies) =>
-  h(
+export function legend(option, { robots, tasks, open, chargers }) {
+  const withBodies = robots.some((robot) => robot.radius > 0);
+  return h(
     "div",
     { class: "legend" },
     entry(icon("healthy"), "Robot"),
     entry(icon("impaired"), "Impaired"),
     entry(icon("lost"), "Lost"),
+    (open || tasks.some((task) => task.sameRobotAs)) && entry(swatch("load"), "Load"),
+    chargers.length > 0 && entry(icon("charging"), "Charging"),
     entry(icon("planned"), "Task"),
     entry(icon("waived"), "Waived"),
     entry(swatch("rule"), "Rule in force"),
@@ -29,3 +33,4 @@ export const legend = (option, withBodies) =>
     withBodies && entry(swatch("wait"), "Waits for"),
     option,
   );
+}

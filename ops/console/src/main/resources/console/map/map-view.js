@@ -2,6 +2,7 @@
 /** @import {Subject} from "../mission/feed.js" */
 /** @import {MissionState} from "../mission/mission-state.js" */
 /** @import {Scene} from "../panels/scene.js" */
+/** @import {Steering} from "../panels/steering.js" */
 /** @import {Site} from "./sites.js" */
 import { iconButton } from "../widgets/controls.js";
 import { h } from "../widgets/dom.js";
@@ -14,7 +15,8 @@ import { circle, stroke } from "./glyphs.js";
 import { drawGround, drawScale } from "./ground.js";
 import { Labeller } from "./labels.js";
 import { legend } from "./legend.js";
-import { sitesInView, sitesOf } from "./sites.js";
+import { shapesAt, sitesInView, sitesOf } from "./sites.js";
+import { Sketch } from "./sketch.js";
 import { drawTraffic } from "./traffic.js";
 
 const MOST_BOLD_ROUTES = 12;
@@ -29,6 +31,7 @@ const LONGEST_REST_MS = 1000;
 export class MapView {
   #scene;
   #camera;
+  #surface;
   #ground = new Sheet(() => this.#resize());
   #air = new Sheet(() => this.#resize());
   #labeller = new Labeller();
@@ -43,8 +46,11 @@ export class MapView {
   /** @type {{state: MissionState | null, agenda: number, view: string, palette: unknown, restUntil: number}} */
   #painted = { state: null, agenda: -1, view: "", palette: null, restUntil: 0 };
 
-  /** @param {Scene} scene */
-  constructor(scene) {
+  /**
+   * @param {Scene} scene
+   * @param {Steering | null} steering null where the map is only to look at
+   */
+  constructor(scene, steering) {
     this.#scene = scene;
     const camera = new Camera(scene.state.model.bounds);
     this.#camera = camera;
@@ -54,12 +60,17 @@ export class MapView {
         class: "map-surface",
         tabindex: 0,
         role: "application",
-        "aria-label": "Map. Arrow keys pan, plus and minus zoom, and 0 shows all. The lists hold the same facts.",
+        "aria-label":
+          "Map. Arrow keys pan, plus and minus zoom, 0 shows all, and Enter points at the middle. The lists hold the same facts.",
       },
       this.#ground.element,
       this.#air.element,
     );
-    listenForGestures(surface, camera, (x, y) => scene.select(this.#subjectAt(x, y)));
+    this.#surface = surface;
+    this.sketch = steering && new Sketch(scene, steering, () => this.#showSketch());
+    listenForGestures(surface, camera, (x, y) =>
+      this.sketch?.tool ? this.sketch.point(camera.toWorld(x, y), camera.scale) : scene.select(this.#subjectAt(x, y)),
+    );
     surface.addEventListener("pointermove", (event) => {
       this.#pointAt(event.buttons === 0 ? this.#subjectAt(event.offsetX, event.offsetY) : null);
       surface.classList.toggle("pointing", this.#pointedAt !== null);
@@ -73,8 +84,12 @@ export class MapView {
       iconButton("minus", "Zoom out", () => camera.zoom(1 / ZOOM_STEP)),
       iconButton("fit", "Show the whole map", () => camera.fit()),
     );
-    const withBodies = scene.state.model.robots.some((robot) => robot.radius > 0);
-    this.element = h("section", { class: "map" }, surface, tools, legend(this.#routesChoice, withBodies));
+    this.element = h("section", { class: "map" }, surface, tools, legend(this.#routesChoice, scene.state.model));
+  }
+
+  /** Whether it has its place on the screen. */
+  get laidOut() {
+    return this.#camera.width > 0;
   }
 
   /** Brings the selection into view, and out from under its card. */
@@ -89,7 +104,7 @@ export class MapView {
 
   /** @param {boolean} changed whether robots have moved, or anything else has happened */
   draw(changed) {
-    if (this.#camera.width > 0 && (this.#paintGround() || changed)) {
+    if (this.laidOut && (this.#paintGround() || changed)) {
       this.#paintAir();
     }
   }
@@ -100,6 +115,14 @@ export class MapView {
       this.#pointedAt = subject;
       this.draw(true);
     }
+  }
+
+  #showSketch() {
+    this.element.classList.toggle("sketching", Boolean(this.sketch?.tool));
+    if (!document.querySelector("dialog[open]")) {
+      this.#surface.focus({ preventScroll: true });
+    }
+    this.draw(true);
   }
 
   #resize() {
@@ -156,13 +179,14 @@ export class MapView {
     }
     const wanted = [this.#scene.selection, this.#pointedAt].filter((subject) => subject !== null);
     this.#labeller.write(easel, captionsFor(easel, state, { robots: inView, sites: this.#sitesInView }, wanted));
+    this.sketch?.draw(easel, this.#surface.matches(":focus-visible"));
     drawScale(easel);
   }
 
   /** @returns {Point | undefined} */
   #selectedPoint() {
-    const { robot, task } = this.#scene;
-    return robot ? [robot.x, robot.y] : task && this.#sites.get(task.task.region)?.shape.center;
+    const { robot, task, closure } = this.#scene;
+    return robot ? [robot.x, robot.y] : (task ? this.#sites.get(task.task.region)?.shape : closure)?.center;
   }
 
   /** @type {(x: number, y: number) => Subject | null} */
@@ -184,6 +208,17 @@ export class MapView {
     for (const { shape, tasks, mark } of this.#sitesInView.filter((site) => site.tasks.length > 0)) {
       consider(...shape.center, "task", tasks[0].name, mark === "waived" ? 6 : 0);
     }
-    return subject;
+    return subject ?? this.#areaAt(this.#camera.toWorld(x, y));
+  }
+
+  /** @type {(at: Point) => Subject | null} */
+  #areaAt(at) {
+    const [closure] = shapesAt([...this.#scene.state.amendments.closures.values()], at, 0);
+    if (closure) {
+      return { kind: "closure", name: closure.name };
+    }
+    const busy = this.#sitesInView.filter((site) => site.tasks.length > 0).map((site) => site.shape);
+    const name = this.#sites.get(shapesAt(busy, at, 0)[0]?.name)?.tasks[0].name;
+    return name === undefined ? null : { kind: "task", name };
   }
 }

@@ -1,4 +1,4 @@
-/** @import {Rule, Shape} from "../api/types.js" */
+/** @import {Lane, Point, Rule, Shape} from "../api/types.js" */
 /** @import {TaskState} from "../mission/agenda.js" */
 /** @import {MissionState} from "../mission/mission-state.js" */
 /** @import {Camera} from "./camera.js" */
@@ -54,4 +54,32 @@ export const sitesInView = (sites, camera) =>
 /** @param {Shape} shape */
 export function reachOf({ center, radius, polygon = [] }) {
   return polygon.reduce((most, [x, y]) => Math.max(most, Math.hypot(x - center[0], y - center[1])), radius ?? 0);
+}
+
+/**
+ * The shapes that hold the point, or whose middle is within `slack` metres of it. The smallest comes first.
+ * @type {(shapes: Shape[], at: Point, slack: number) => Shape[]}
+ */
+export const shapesAt = (shapes, at, slack) =>
+  shapes
+    .filter(({ center, radius = 0, polygon = [] }) => gap(center, at) <= Math.max(radius, slack) || holds(polygon, at))
+    .sort((a, b) => reachOf(a) - reachOf(b));
+
+/** @type {(lanes: Lane[], at: Point) => Point | undefined} */
+export const nodeNearest = (lanes, at) =>
+  lanes.flatMap(({ line }) => [line[0], line[line.length - 1]]).sort((a, b) => gap(a, at) - gap(b, at))[0];
+
+/** @type {(a: Point, b: Point) => number} */
+const gap = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+/**
+ * Whether a ray eastward from the point crosses an odd number of sides.
+ * @type {(corners: Point[], at: Point) => boolean}
+ */
+function holds(corners, [x, y]) {
+  const crossed = corners.filter(([fromX, fromY], index) => {
+    const [toX, toY] = corners[(index + 1) % corners.length];
+    return fromY > y !== toY > y && x < fromX + ((y - fromY) / (toY - fromY)) * (toX - fromX);
+  });
+  return crossed.length % 2 === 1;
 }

@@ -27,6 +27,11 @@ export class Amendments {
     }
   }
 
+  /** @param {string} robot */
+  loadsOf(robot) {
+    return [...this.loads.keys()].filter((pick) => this.loads.get(pick) === robot);
+  }
+
   /** @param {MissionChanged} changed */
   change({ change, forgotten, refusedBecause }) {
     for (const number of forgotten) {

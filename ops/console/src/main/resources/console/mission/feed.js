@@ -1,7 +1,7 @@
 /** @import {MissionEvent} from "../api/types.js" */
 
 /**
- * @typedef {{kind: "robot" | "task", name: string}} Subject
+ * @typedef {{kind: "robot" | "task" | "closure", name: string}} Subject
  * @typedef {"loss" | "gain" | "revision" | "hand-over" | "waiver" | "done" | "note"} Topic
  * @typedef {{time: number, text: string, topic: Topic, subject: Subject | null}} FeedLine
  */

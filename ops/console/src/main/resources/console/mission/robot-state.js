@@ -1,4 +1,5 @@
 /** @import {HealthChanged, Itinerary, Leg, Order, Point, Robot} from "../api/types.js" */
+import { isCharging } from "./agenda.js";
 
 /**
  * A stretch of a robot's timeline. `to` is infinite while it lasts.
@@ -27,6 +28,7 @@ export class RobotState {
   #outage = null;
   /** @type {Leg[]} */
   #round = [];
+  #hasRange;
   #command = -1;
   #leg = -1;
   /** @type {Set<number>} */
@@ -38,6 +40,7 @@ export class RobotState {
     this.skills = robot.skills;
     this.radius = robot.radius;
     this.battery = robot.battery?.level ?? null;
+    this.#hasRange = Boolean(robot.battery);
     this.x = robot.at[0];
     this.y = robot.at[1];
   }
@@ -48,6 +51,15 @@ export class RobotState {
       return "healthy";
     }
     return this.lacking.size < this.skills.length ? "impaired" : "lost";
+  }
+
+  /** The battery's level, unless it is full and no plan counts on it. */
+  get notableBattery() {
+    return this.#hasRange || this.battery !== 1 ? this.battery : null;
+  }
+
+  get charging() {
+    return this.activity?.kind === "work" && isCharging(this.activity.label);
   }
 
   /** @param {Set<number>} due the steps still to come */

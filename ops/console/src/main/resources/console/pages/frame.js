@@ -13,9 +13,10 @@ const SHORTCUTS = [
   ["↑ ↓ Enter", "Move through a list, and select"],
   ["i", "Go to the selection's card"],
   ["t", "Fold or unfold the timelines"],
-  ["Esc", "Clear the selection"],
+  ["Esc", "Clear the selection, or stop pointing"],
   ["← ↑ → ↓", "On the map: pan"],
   ["+ − 0", "On the map: zoom in, zoom out, show all"],
+  ["Enter", "On the map: point at its middle"],
   ["Space", "Play or pause a replay"],
   ["[ ]", "Previous or next revision"],
   ["?", "This list"],
@@ -27,6 +28,7 @@ export class Frame {
   #account = h("span", { class: "account" });
   #outage = h("div", { class: "outage", role: "alert" });
   #illness = h("div", { class: "outage", role: "alert" });
+  #links = [h("a", { href: "#/" }, "Missions"), h("a", { href: "#/fleet" }, "Fleet")];
   #lostAt = "";
 
   constructor() {
@@ -34,7 +36,7 @@ export class Frame {
       "header",
       { class: "bar" },
       h("a", { class: "brand", href: "#/" }, h("img", { src: "console/icon.svg", alt: "" }), "Regroup"),
-      h("nav", {}, h("a", { href: "#/" }, "Missions")),
+      h("nav", {}, ...this.#links),
       this.#account,
       iconButton("keyboard", "Keyboard shortcuts", showShortcuts),
       iconButton("theme", "Switch between light and dark", switchTheme),
@@ -51,6 +53,13 @@ export class Frame {
       signedIn && h("span", {}, `${caller.name} · ${caller.roles.join(", ")}`),
       signedIn && button(null, "Sign out", signOut, { class: "small" }),
     );
+  }
+
+  /** @param {string} address */
+  showAddress(address) {
+    for (const link of this.#links) {
+      link.ariaCurrent = link.getAttribute("href") === (address || "#/") ? "page" : null;
+    }
   }
 
   /** @param {string[]} down */

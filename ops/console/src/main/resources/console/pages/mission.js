@@ -16,23 +16,23 @@ import { missionAddress } from "./page.js";
 
 /**
  * A mission: live while it is under way, unless a replay is asked for.
- * @type {(page: Page, id: string, replay: boolean) => Promise<void>}
+ * @type {(page: Page, id: string, wanted: {replay?: boolean, robot?: string}) => Promise<void>}
  */
-export async function showMission(page, id, replay) {
+export async function showMission(page, id, { replay, robot }) {
   page.showWaiting("Loading the mission");
   const listing = await page.load((signal) => getListing(id, signal));
-  await (replay || hasEnded(listing) ? showReplay(page, listing) : showLive(page, listing));
+  await (replay || hasEnded(listing) ? showReplay(page, listing) : showLive(page, listing, robot));
 }
 
-/** @type {(page: Page, listing: Listing) => Promise<void>} */
-async function showLive(page, listing) {
+/** @type {(page: Page, listing: Listing, robot: string | undefined) => Promise<void>} */
+async function showLive(page, listing, robot) {
   const { id, fleet, speed } = listing;
   const live = new Live(await page.load((signal) => getModel(id, signal)), listing, serverNow);
   const { state } = live;
   const steering = page.mayOperate ? new Steering(listing) : null;
   const actions = h("div", { class: "actions" });
   const kind = `Live, ${fleet} fleet${speed === 1 ? "" : ` at ${number(speed)}×`}`;
-  const view = workspace(live, { kind, actions, steering }, page.signal);
+  const view = workspace(live, { kind, actions, steering, robot }, page.signal);
 
   /** @param {MissionEvent} event */
   function take(event) {

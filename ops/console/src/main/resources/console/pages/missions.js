@@ -8,10 +8,13 @@ import { h, refill, setText } from "../widgets/dom.js";
 import { icon } from "../widgets/icons.js";
 import { draft } from "./draft.js";
 import { missionAddress } from "./page.js";
+import { pauseAllButton } from "./pause-all.js";
 import { chooseRecording, isRecording } from "./recording.js";
 
 const POLL_MS = 1000;
 const ROWS_A_PAGE = 50;
+/** A search reads this many ended missions, once. */
+const MOST_SEARCHED = 10_000;
 const COLUMNS = ["Mission", "Status", "Tasks", "Violation", "Robots", "Submitted"];
 
 /** @type {((mission: Listing) => (Node | string | false)[])[]} for each column after the first */
@@ -50,15 +53,20 @@ export const hasEnded = ({ status }) => status === "completed" || status === "ab
  * @param {Page} page
  */
 export async function showMissions(page) {
-  let missions = await page.load(listMissions);
   let limit = ROWS_A_PAGE;
+  // One more than is shown says whether there are more.
+  const latest = () => page.load((signal) => listMissions(limit + 1, signal));
+  let missions = await latest();
+  /** @type {Listing[] | null} */
+  let searched = null;
   /** @type {Map<string, HTMLTableRowElement>} */
   const rows = new Map();
   const body = h("tbody");
   const summary = h("p", { class: "muted" });
   const search = searchField("Search missions", draw);
-  const more = button(null, "Show more", () => {
+  const more = button(null, "Show more", async () => {
     limit += ROWS_A_PAGE;
+    missions = await latest();
     draw();
   });
   const head = h("thead", {}, h("tr", {}, ...COLUMNS.map((title) => h("th", { scope: "col" }, title))));
@@ -77,13 +85,23 @@ export async function showMissions(page) {
 
   function draw() {
     const matches = matcher(search.value);
-    const found = missions.filter((each) =>
+    const pool = new Map(missions.map((each) => [each.id, each]));
+    for (const each of (search.value && searched) || []) {
+      pool.set(each.id, pool.get(each.id) ?? each);
+    }
+    const found = [...pool.values()].filter((each) =>
       matches(`${each.id} ${each.description} ${each.status} ${each.submittedBy}`),
     );
     const underWay = found.filter((each) => !hasEnded(each));
     const shown = [...underWay, ...found.filter(hasEnded)].slice(0, limit).map(rowOf);
     refill(body, shown, () => shown);
-    setText(summary, `${count(found.length, "mission")}, ${number(underWay.length)} under way`);
+    const among = searched && searched.length >= MOST_SEARCHED ? ` among the latest ${number(MOST_SEARCHED)}` : "";
+    setText(
+      summary,
+      search.value
+        ? `${count(found.length, "mission")} found${among}`
+        : `${count(underWay.length, "mission")} under way`,
+    );
     more.hidden = found.length <= limit;
     table.hidden = missions.length === 0;
     empty.hidden = missions.length > 0;
@@ -95,6 +113,7 @@ export async function showMissions(page) {
     h("div", {}, h("h1", {}, "Missions"), summary),
     search,
     fileButton("Open a recording", chooseRecording),
+    page.mayOperate && pauseAllButton(),
     page.mayOperate && linkButton("plus", "New mission", "#/new", "primary"),
   );
   const content = h("div", { class: "page" }, header, table, empty, more);
@@ -110,14 +129,18 @@ export async function showMissions(page) {
   for (;;) {
     draw();
     await pause(POLL_MS);
-    missions = document.hidden && !page.signal.aborted ? missions : await page.load(listMissions);
+    missions = document.hidden && !page.signal.aborted ? missions : await latest();
+    if (search.value) {
+      searched ??= await page.load((signal) => listMissions(MOST_SEARCHED, signal));
+    }
   }
 }
 
 /** @param {Listing} mission */
 function newRow({ id, description }) {
   const link = h("a", { href: missionAddress(id), "data-key": id }, id);
-  return h("tr", {}, h("th", { scope: "row" }, link, h("small", {}, description)), ...CELLS.map(() => h("td")));
+  const cells = COLUMNS.slice(1).map((column) => h("td", { "data-column": column }));
+  return h("tr", {}, h("th", { scope: "row" }, link, h("small", {}, description)), ...cells);
 }
 
 /** @param {boolean} mayOperate */

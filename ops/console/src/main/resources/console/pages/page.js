@@ -68,3 +68,6 @@ export class Page {
 
 /** @param {string} id */
 export const missionAddress = (id) => `#/missions/${encodeURIComponent(id)}`;
+
+/** @type {(mission: string, robot: string) => string} */
+export const robotAddress = (mission, robot) => `${missionAddress(mission)}/robots/${encodeURIComponent(robot)}`;

@@ -1,7 +1,7 @@
 /** @import {FileError} from "../api/types.js" */
 /** @import {Page} from "./page.js" */
-import { listExamples, Problem, previewPlan } from "../api/client.js";
-import { FLEETS, isSimulated } from "../api/fleets.js";
+import { listExamples, listFleets, Problem, previewPlan } from "../api/client.js";
+import { isSimulated } from "../api/fleets.js";
 import { Playback } from "../mission/playback.js";
 import { workspace } from "../panels/workspace.js";
 import { count, number } from "../text/format.js";
@@ -24,7 +24,7 @@ export async function showSubmit(page) {
     page.showDeadEnd("For operators only", "Your token may watch missions, but not submit them.");
     return;
   }
-  const examples = await page.load(listExamples);
+  const [examples, fleets] = await Promise.all([page.load(listExamples), page.load(listFleets)]);
   const editor = new Editor((text) => {
     draft.text = text;
     attached.hidden = true;
@@ -104,7 +104,7 @@ export async function showSubmit(page) {
       h(
         "section",
         { class: "card launch" },
-        ...settings(),
+        ...settings(fleets),
         h("footer", {}, button("revision", "Preview plan", preview), startButton(showRefusal)),
       ),
       siteCard(load),
@@ -157,8 +157,9 @@ function startButton(onRefusal) {
   return button("play", "Start mission", start, { class: "primary" });
 }
 
-function settings() {
-  const fleet = h("select", {}, ...FLEETS.map((name) => h("option", { selected: name === draft.fleet }, name)));
+/** @param {string[]} fleets */
+function settings(fleets) {
+  const fleet = h("select", {}, ...fleets.map((name) => h("option", { selected: name === draft.fleet }, name)));
   const speed = h("input", {
     type: "number",
     min: 0.01,

@@ -5,7 +5,7 @@
 /** @import {Scene} from "./scene.js" */
 /** @import {Steering} from "./steering.js" */
 import { isCharging } from "../mission/agenda.js";
-import { capitalised, list, number, seconds } from "../text/format.js";
+import { capitalised, list, number, percent, seconds } from "../text/format.js";
 import { activityText, obstacleText, price, restOfReason } from "../text/phrases.js";
 import { iconButton } from "../widgets/controls.js";
 import { h, refill, setText } from "../widgets/dom.js";
@@ -13,13 +13,13 @@ import { icon } from "../widgets/icons.js";
 
 const MOST_TASKS = 6;
 
-/** The selected robot with its controls, or the selected task with the reasons for its waiver. */
+/** The selected robot with its controls, the selected task with the reasons for its waiver, or a closed area. */
 export class Inspector {
   element = h("section", { class: "inspector", "aria-label": "Selection", hidden: true, tabindex: -1 });
   #scene;
   #steering;
   #activity = h("p", { class: "muted" });
-  #ahead = h("p", { class: "names" });
+  #tasks = h("p", { class: "names" });
 
   /**
    * @param {Scene} scene
@@ -31,27 +31,43 @@ export class Inspector {
   }
 
   update() {
-    const { robot, task, state, source } = this.#scene;
-    this.element.hidden = !robot && !task;
+    const { robot, task, closure, state, source } = this.#scene;
+    this.element.hidden = !robot && !task && !closure;
     if (robot) {
       const tasks = robot.legs.flatMap((leg) => (leg.task && state.agenda.due.has(leg.step) ? [leg.task] : []));
-      const links = () =>
-        tasks
-          .slice(0, MOST_TASKS)
-          .map((name) => (isCharging(name) ? h("span", {}, name) : this.#scene.link("task", name)));
       const place = `${robot.x.toFixed(1)}, ${robot.y.toFixed(1)}`;
-      const battery = robot.battery === null ? [] : [`battery ${Math.round(100 * robot.battery)}%`];
-      const loads = [...state.amendments.loads].flatMap(([pick, carrier]) => (carrier === robot.name ? [pick] : []));
+      const battery = robot.battery === null ? [] : [`battery\u00a0${percent(robot.battery)}`];
+      const loads = state.amendments.loadsOf(robot.name);
       setText(this.#activity, [activityText(robot, source.time), place, ...battery].join(" · "));
-      refill(this.#ahead, tasks, () =>
-        tasks.length > 0 ? ["Tasks ahead:", ...links(), tasks.length > MOST_TASKS && "…"] : [],
-      );
+      this.#showTasks("Tasks ahead:", tasks);
       const inputs = [robot, robot.takenOut, robot.carriedOff, state.ended, ...robot.lacking, null, ...loads];
       refill(this.element, inputs, () => this.#describeRobot(robot, loads));
     } else if (task) {
       const inputs = [task, task.outlook, task.robot, task.waiver, task.ending, task.failedBy.size, state.ended];
+      // A click on a region finds only the first of its tasks.
+      const others = [...state.agenda.tasks.values()]
+        .filter((other) => other !== task && other.task.region === task.task.region && other.steps.size > 0)
+        .map(({ name }) => name);
+      this.#showTasks("Also here:", others);
       refill(this.element, inputs, () => this.#describeTask(task));
+    } else if (closure) {
+      refill(this.element, [closure, state.ended], () => [
+        this.#title("rule", closure.name, "closed"),
+        h("p", { class: "muted" }, "No robot enters it. One that is inside may leave."),
+        !state.ended && this.#steering && h("footer", {}, this.#steering.closureControl(closure.name)),
+      ]);
     }
+  }
+
+  /** @type {(heading: string, tasks: string[]) => void} */
+  #showTasks(heading, tasks) {
+    const links = () =>
+      tasks
+        .slice(0, MOST_TASKS)
+        .map((name) => (isCharging(name) ? h("span", {}, name) : this.#scene.link("task", name)));
+    refill(this.#tasks, [heading, ...tasks], () =>
+      tasks.length > 0 ? [heading, ...links(), tasks.length > MOST_TASKS && "…"] : [],
+    );
   }
 
   /** @type {(symbol: IconName, name: Child, remark: string) => HTMLElement} */
@@ -77,7 +93,7 @@ export class Inspector {
     return [
       this.#title(robot.health, robot.name, robot.health),
       this.#activity,
-      this.#ahead,
+      this.#tasks,
       h("ul", { class: "skills", "aria-label": "Skills" }, ...skills),
       aboard.length > 0 && h("ul", { class: "skills", "aria-label": "Loads" }, ...aboard),
       steering && h("footer", {}, ...steering.robotControls(robot)),
@@ -107,6 +123,7 @@ export class Inspector {
       state.failedBy.size > 0 && h("p", { class: "bad" }, `Failed by ${list([...state.failedBy], 3)}`),
       h("p", {}, ...fate),
       state.givenUp && this.#reasons(state),
+      this.#tasks,
       controls.some(Boolean) && h("footer", {}, ...controls),
     ];
   }

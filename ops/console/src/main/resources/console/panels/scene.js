@@ -29,6 +29,11 @@ export class Scene extends EventTarget {
     return this.selection?.kind === "task" ? this.state.agenda.tasks.get(this.selection.name) : undefined;
   }
 
+  /** The selected closed area. */
+  get closure() {
+    return this.selection?.kind === "closure" ? this.state.amendments.closures.get(this.selection.name) : undefined;
+  }
+
   /** @param {Subject | null} subject */
   select(subject) {
     this.selection = subject;

@@ -1,4 +1,4 @@
-/** @import {Listing} from "../api/types.js" */
+/** @import {Listing, Point, Shape} from "../api/types.js" */
 /** @import {TaskState} from "../mission/agenda.js" */
 /** @import {MissionState} from "../mission/mission-state.js" */
 /** @import {RobotState} from "../mission/robot-state.js" */
@@ -6,7 +6,7 @@ import { steer } from "../api/client.js";
 import { isSimulated } from "../api/fleets.js";
 import { button } from "../widgets/controls.js";
 import { confirmDeed } from "../widgets/dialog.js";
-import { askForChange, askForPlace, askForSpare } from "./forms.js";
+import { askForChange, askForClosure, askForPlace, askForSpare, askForTask } from "./forms.js";
 
 /** An operator's controls for one mission under way. Their effects come back as events. */
 export class Steering {
@@ -87,6 +87,25 @@ export class Steering {
       }
     };
     return button(null, "Taken off", unload, { class: "small", "data-key": `load ${pick}` });
+  }
+
+  /** @param {string} name */
+  closureControl(name) {
+    return button(null, "Reopen", async () => {
+      if (await confirmDeed(`Reopen ${name}?`, "Robots will drive through it again.", "Reopen it")) {
+        await this.#change({ reopen: [name] });
+      }
+    });
+  }
+
+  /** @type {(state: MissionState, spot: Point, regions: Shape[], onAdded: () => void) => void} */
+  addTask(state, spot, regions, onAdded) {
+    askForTask(state, spot, regions, (add) => this.#change({ add }).then(onAdded));
+  }
+
+  /** @type {(state: MissionState, corners: Point[], onClosed: () => void) => void} */
+  closeArea(state, corners, onClosed) {
+    askForClosure(state, (name) => this.#change({ close: { [name]: corners } }).then(onClosed));
   }
 
   /** @param {object | string} change */

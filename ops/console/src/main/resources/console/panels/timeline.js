@@ -1,6 +1,7 @@
 /** @import {RobotState} from "../mission/robot-state.js" */
+/** @import {Child} from "../widgets/dom.js" */
 /** @import {Scene} from "./scene.js" */
-import { matcher } from "../text/format.js";
+import { count, matcher, percent } from "../text/format.js";
 import { activityText } from "../text/phrases.js";
 import { iconButton, searchField } from "../widgets/controls.js";
 import { h } from "../widgets/dom.js";
@@ -26,11 +27,13 @@ export class Timeline {
     this.#lanes = new Lanes(scene, () => this.draw());
     this.search = searchField("Find a robot, skill or health", () => this.update());
     this.search.addEventListener("keydown", (event) => event.key === "Enter" && this.#list.chooseFirst());
+    /** @param {RobotState} robot */
+    const loads = (robot) => scene.state.amendments.loadsOf(robot.name).length;
     this.#list = new VirtualList({
       label: "Robots",
       rowHeight: LANE_HEIGHT,
-      inputs: (robot) => [robot, activityText(robot, scene.source.time), ...robot.lacking],
-      build: (robot) => rowOf(robot, activityText(robot, scene.source.time)),
+      inputs: (robot) => [robot, activityText(robot, scene.source.time), robot.battery, loads(robot), ...robot.lacking],
+      build: (robot) => rowOf(robot, activityText(robot, scene.source.time), loads(robot)),
       isSelected: (robot) => scene.isSelected("robot", robot.name),
       choose: (robot) => scene.select({ kind: "robot", name: robot.name }),
     });
@@ -92,8 +95,8 @@ export class Timeline {
   }
 }
 
-/** @type {(robot: RobotState, activity: string) => Element[]} */
-function rowOf(robot, activity) {
+/** @type {(robot: RobotState, activity: string, loads: number) => Child[]} */
+function rowOf(robot, activity, loads) {
   const skills = robot.skills
     .filter((skill) => skill !== "move" || robot.lacking.has(skill))
     .map((skill) => (robot.lacking.has(skill) ? h("s", { class: "bad" }, skill) : h("span", {}, skill)));
@@ -101,6 +104,13 @@ function rowOf(robot, activity) {
     icon(robot.health),
     h("b", { title: robot.name }, robot.name),
     h("span", { class: "skill-names" }, ...skills),
-    h("span", { class: "unseen" }, `${robot.health}. ${activity}`),
+    loads > 0 && h("small", { title: `${count(loads, "load")} aboard` }, icon("load"), loads > 1 && String(loads)),
+    robot.notableBattery !== null &&
+      h("small", { title: "Battery" }, robot.charging && icon("charging"), percent(robot.notableBattery)),
+    h(
+      "span",
+      { class: "unseen" },
+      `${robot.health}. ${activity}${loads > 0 ? `, ${count(loads, "load")} aboard` : ""}`,
+    ),
   ];
 }

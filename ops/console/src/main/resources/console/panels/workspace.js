@@ -25,6 +25,7 @@ const LONGEST_PANEL_INTERVAL_MS = 500;
  * @property {string} kind what is shown, as in "Replay"
  * @property {HTMLElement} actions
  * @property {Steering | null} [steering]
+ * @property {string} [robot] the one that is selected at first
  * @property {boolean} [imagined] whether it is only a preview
  */
 
@@ -38,7 +39,7 @@ const LONGEST_PANEL_INTERVAL_MS = 500;
  */
 export function workspace(source, setting, signal) {
   const scene = new Scene(source);
-  const map = new MapView(scene);
+  const map = new MapView(scene, setting.steering ?? null);
   const headline = new Headline(scene, setting);
   const card = new RevisionCard(scene);
   const inspector = new Inspector(scene, setting.steering ?? null);
@@ -46,13 +47,14 @@ export function workspace(source, setting, signal) {
   const timeline = new Timeline(scene);
   const transport = source instanceof Playback ? new Transport(source, signal) : null;
 
+  let toSelect = setting.robot;
   let drawnVersion = -1;
   let listed = { version: -1, time: -1, nextAt: 0 };
 
   function updatePanels() {
     const start = performance.now();
-    for (const panel of [headline, card, inspector, tabs, timeline]) {
-      panel.update();
+    for (const panel of [headline, card, inspector, tabs, timeline, map.sketch]) {
+      panel?.update();
     }
     const rest = Math.min(LONGEST_PANEL_INTERVAL_MS, (performance.now() - start) / PANEL_SHARE);
     listed = { version: source.state.version, time: source.time, nextAt: start + Math.max(PANEL_INTERVAL_MS, rest) };
@@ -67,6 +69,10 @@ export function workspace(source, setting, signal) {
     const moved = source.advance(now);
     map.draw(moved || source.state.version !== drawnVersion);
     drawnVersion = source.state.version;
+    if (toSelect !== undefined && map.laidOut) {
+      scene.select({ kind: "robot", name: toSelect });
+      toSelect = undefined;
+    }
     if (moved) {
       transport?.update();
     }
@@ -97,6 +103,9 @@ export function workspace(source, setting, signal) {
     "keydown",
     (event) => {
       if (event.key === "Escape" && !document.querySelector("dialog")) {
+        if (map.sketch?.tool) {
+          map.sketch.use(null);
+        }
         scene.select(null);
       } else if (event.key === "/" && !isSpokenFor(event)) {
         event.preventDefault();
@@ -116,7 +125,7 @@ export function workspace(source, setting, signal) {
     "div",
     { class: "workspace" },
     headline.element,
-    h("div", { class: "stage" }, map.element, transport?.element, timeline.element),
+    h("div", { class: "stage" }, map.sketch?.element, map.element, transport?.element, timeline.element),
     h("aside", {}, card.element, tabs.element),
   );
 }

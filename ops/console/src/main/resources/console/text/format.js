@@ -13,6 +13,18 @@ export const count = (amount, noun) => `${number(amount)} ${noun}${amount === 1 
  */
 export const seconds = (time) => `${time.toFixed(1)} s`;
 
+/**
+ * A length of time, in the largest unit that it has two of.
+ * @param {number} time in seconds
+ */
+export function duration(time) {
+  const [unit, length] = time >= 7200 ? ["h", 3600] : time >= 120 ? ["min", 60] : ["s", 1];
+  return `${Math.floor(time / length)} ${unit}`;
+}
+
+/** @param {number} share */
+export const percent = (share) => `${Math.round(100 * share)}%`;
+
 /** @param {number} ms since 1970 */
 export const moment = (ms) => MOMENT.format(ms);
 

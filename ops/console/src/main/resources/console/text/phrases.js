@@ -1,9 +1,8 @@
-/** @import {Obstacle, Rule, Task, Waiver} from "../api/types.js" */
+/** @import {FleetRobot, Obstacle, Rule, Task, Waiver} from "../api/types.js" */
 /** @import {Agenda} from "../mission/agenda.js" */
 /** @import {Cause} from "../mission/revision.js" */
 /** @import {RobotState} from "../mission/robot-state.js" */
-import { isCharging } from "../mission/agenda.js";
-import { count, list, number } from "./format.js";
+import { count, duration, list, number } from "./format.js";
 
 /** @type {Record<string, string>} */
 const HOW_KNOWN = {
@@ -96,7 +95,7 @@ export function activityText(robot, time) {
   if (span?.kind === "move") {
     return span.label ? `Moving to ${span.label}` : "Moving";
   }
-  if (span && isCharging(span.label)) {
+  if (robot.charging) {
     return "Charging";
   }
   if (span) {
@@ -112,4 +111,20 @@ export function activityText(robot, time) {
     return "Out of service";
   }
   return robot.health === "lost" ? "Lost" : "Standing by";
+}
+
+/** @param {FleetRobot} robot */
+export function conditionText({ health, trouble }) {
+  if (trouble === null) {
+    return health === "out_of_service" ? "Out of service" : "Healthy";
+  }
+  const { kind, lacks, behind, cause } = trouble;
+  const time = duration(trouble.seconds);
+  const why = cause !== null && Object.hasOwn(HOW_KNOWN, cause) ? `: ${HOW_KNOWN[cause]}` : "";
+  return {
+    lost: `Lost for ${time}${why}`,
+    stuck: `Stuck for ${time}${why}`,
+    waiting: `Waiting behind ${behind} for ${time}`,
+    impaired: `Impaired for ${time}, without ${list(lacks, 3)}${why}`,
+  }[kind];
 }

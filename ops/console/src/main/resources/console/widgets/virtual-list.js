@@ -43,7 +43,8 @@ export class VirtualList {
     // Not `click`: a row's content may be replaced between the press and the release.
     this.#rows.addEventListener("pointerup", (event) => {
       if (event.button === 0) {
-        this.#choose(Math.floor((event.clientY - this.#rows.getBoundingClientRect().top) / options.rowHeight));
+        const { top, height } = this.#rows.getBoundingClientRect();
+        this.#choose(Math.floor(((event.clientY - top) / height) * this.items.length));
       }
     });
     new ResizeObserver(() => this.#draw()).observe(this.element);
@@ -73,6 +74,8 @@ export class VirtualList {
         this.element.scrollTop += (anchor - top) * this.#options.rowHeight;
       }
     }
+    // A list box may hold nothing but options.
+    this.element.role = items.length === 0 ? "group" : "listbox";
     setText(this.#empty, items.length === 0 ? whenEmpty : "");
     this.#draw();
   }
