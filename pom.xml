@@ -38,6 +38,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <regroup.skipped.tags>long</regroup.skipped.tags>
     <avro.version>1.12.2</avro.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <kafka.version>4.1.2</kafka.version>
@@ -285,6 +286,7 @@
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <excludedGroups>${regroup.skipped.tags}</excludedGroups>
           </configuration>
         </plugin>
         <plugin>
@@ -304,6 +306,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that wait out real outages and timeouts, as CI does. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <regroup.skipped.tags>no-such-tag</regroup.skipped.tags>
+      </properties>
+    </profile>
     <!-- No one version of the formatter runs on both Java 17 and Java 25. -->
     <profile>
       <id>new-jdk</id>

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 
@@ -21,6 +23,9 @@ final class UnacknowledgedCommands {
   /** A gap between observations in which no robot could have answered. */
   private static final long OUTAGE_MS = 2000;
 
+  /** Commands that are sent within so many milliseconds are one burst. */
+  private static final long BURST_MS = 500;
+
   private final LongUnaryOperator fetchableSince;
   private final long intervalMs;
   private final int attempts;
@@ -30,6 +35,12 @@ final class UnacknowledgedCommands {
 
   /** Those that wait for their robot to come back. */
   private final Map<String, CommandIssued> shelved = new HashMap<>();
+
+  /**
+   * For each burst, when its latest answer was heard. While answers come, the rest may only be
+   * queued.
+   */
+  private final NavigableMap<Long, Long> burstHeardAt = new TreeMap<>();
 
   private long heardLast;
   private long hearingSince;
@@ -49,8 +60,11 @@ final class UnacknowledgedCommands {
   }
 
   void answered(CommandReported report) {
-    waiting.computeIfPresent(
-        report.robot(), (robot, last) -> last.command().id() == report.id() ? null : last);
+    Attempt last = waiting.get(report.robot());
+    if (last != null && last.command().id() == report.id()) {
+      waiting.remove(report.robot());
+      burstHeardAt.put(last.sentAt() / BURST_MS, heardLast);
+    }
     shelved.computeIfPresent(
         report.robot(), (robot, command) -> command.id() == report.id() ? null : command);
   }
@@ -73,16 +87,24 @@ final class UnacknowledgedCommands {
     heardLast = Math.max(heardLast, heardUpTo);
     List<Attempt> overdue =
         waiting.values().stream()
-            .takeWhile(
-                last ->
-                    heardUpTo - Math.max(hearingSince, fetchableSince.applyAsLong(last.sentAt()))
-                        >= intervalMs)
+            .takeWhile(last -> heardUpTo - countsFrom(last) >= intervalMs)
             .toList();
+    burstHeardAt
+        .headMap(
+            waiting.values().stream().findFirst().map(Attempt::sentAt).orElse(Long.MAX_VALUE)
+                / BURST_MS)
+        .clear();
     for (Attempt last : overdue) {
       waiting.remove(last.command().robot());
       shelved.put(last.command().robot(), last.command());
     }
     return overdue;
+  }
+
+  private long countsFrom(Attempt attempt) {
+    return Math.max(
+        Math.max(hearingSince, burstHeardAt.getOrDefault(attempt.sentAt() / BURST_MS, 0L)),
+        fetchableSince.applyAsLong(attempt.sentAt()));
   }
 
   List<CommandIssued> all() {

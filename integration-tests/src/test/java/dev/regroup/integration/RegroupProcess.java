@@ -36,7 +36,8 @@ final class RegroupProcess implements AutoCloseable {
     out = Files.createTempFile(scratch, arguments.get(0), ".out");
     err = Files.createTempFile(scratch, arguments.get(0), ".err");
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(ClassArchive.JAVA);
+    command.addAll(ClassArchive.OPTIONS);
     command.addAll(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     // As the launcher and the jar's manifest do, or Java 24 and later would warn.
     command.add("-Dsun.misc.unsafe.memory.access=allow");
@@ -44,8 +45,7 @@ final class RegroupProcess implements AutoCloseable {
     // No test depends on speed, and each of its servers would spend seconds on this.
     command.add("-Dregroup.warmUp=false");
     command.add("-Djava.io.tmpdir=" + Files.createDirectories(scratch.resolve("tmp")));
-    String classPath =
-        System.getProperty("java.class.path") + File.pathSeparator + scratch.resolve("lib");
+    String classPath = ClassArchive.CLASS_PATH + File.pathSeparator + scratch.resolve("lib");
     command.addAll(List.of("-cp", classPath, Regroup.class.getName()));
     command.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(command).directory(scratch.toFile());

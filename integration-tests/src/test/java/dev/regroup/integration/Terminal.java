@@ -41,7 +41,8 @@ final class Terminal implements AutoCloseable {
         "PATH",
         String.join(File.pathSeparator, home + "/bin", java + "/bin", System.getenv("PATH")));
     environment.put("JAVA_HOME", java.toString());
-    environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Dregroup.warmUp=false -Djava.io.tmpdir=" + home);
+    environment.put(
+        "JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Dregroup.warmUp=false -Djava.io.tmpdir=" + home);
     environment.put("XDG_CONFIG_HOME", home.resolve("config").toString());
     environment.put("REGROUP_SERVER", server);
     shell = builder.redirectErrorStream(true).redirectOutput(screen.toFile()).start();

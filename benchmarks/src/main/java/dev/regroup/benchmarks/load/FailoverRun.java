@@ -1,12 +1,11 @@
 package dev.regroup.benchmarks.load;
 
-import java.util.function.UnaryOperator;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**

@@ -1,11 +1,10 @@
 package dev.regroup.benchmarks.load;
 
-import java.util.function.UnaryOperator;
-
 import dev.regroup.ops.http.Json;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 
 /** A fleet in squads that each have a spare, and the failures that are timed on it. */
 final class Failures implements AutoCloseable {
@@ -16,17 +15,19 @@ final class Failures implements AutoCloseable {
   private int trials;
 
   /** Returns once every busy robot has a command. */
-  Failures(ServerUnderLoad server, int robots, double hertz, int connections, UnaryOperator<byte[]> variant) throws InterruptedException { this.server = server;
+  Failures(
+      ServerUnderLoad server,
+      int robots,
+      double hertz,
+      int connections,
+      UnaryOperator<byte[]> variant)
+      throws InterruptedException {
+    this.server = server;
     spareOfSquad = new int[robots / SquadMissions.SQUAD];
     Arrays.fill(spareOfSquad, SquadMissions.SQUAD - 1);
     busy = robots - spareOfSquad.length;
-    
-    swarm =
-        new Swarm(
-            server,
-            variant.apply(SquadMissions.withSpares(robots)),
-            hertz,
-            connections);
+
+    swarm = new Swarm(server, variant.apply(SquadMissions.withSpares(robots)), hertz, connections);
     swarm.awaitUnderWay(busy);
   }
 

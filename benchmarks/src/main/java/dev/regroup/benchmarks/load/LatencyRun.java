@@ -1,7 +1,5 @@
 package dev.regroup.benchmarks.load;
 
-import java.util.function.UnaryOperator;
-
 import dev.regroup.ops.http.Routes;
 import java.io.IOException;
 import java.util.Arrays;
@@ -9,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 
 /** From a request to its commands, beside the bare chain. */
 final class LatencyRun {
@@ -26,7 +25,13 @@ final class LatencyRun {
         "%nLatency: %d robots at %.0f Hz, on %d connections%n",
         robots, hertz, connections == 0 ? robots : connections);
     Latencies bare = bareChain(server, count);
-    try (Failures fleet = new Failures(server, robots, hertz, connections, file -> radius == 0 ? file : SquadMissions.withBodies(file, radius))) {
+    try (Failures fleet =
+        new Failures(
+            server,
+            robots,
+            hertz,
+            connections,
+            file -> radius == 0 ? file : SquadMissions.withBodies(file, radius))) {
       Swarm swarm = fleet.swarm;
       long start = System.nanoTime();
       long reports = swarm.total(link -> link.reports);
@@ -55,7 +60,8 @@ final class LatencyRun {
     double[] millis = new double[FRESH_SERVERS];
     for (int i = 0; i < millis.length; i++) {
       try (ServerUnderLoad server = new ServerUnderLoad(heap)) {
-        try (Failures fleet = new Failures(server, robots, 5, connections, UnaryOperator.identity())) {
+        try (Failures fleet =
+            new Failures(server, robots, 5, connections, UnaryOperator.identity())) {
           TimeUnit.SECONDS.sleep(SECONDS_BEFORE_FIRST);
           millis[i] = fleet.timeOne() / 1e6;
           System.out.printf("  %.0f ms%n", millis[i]);
@@ -79,7 +85,8 @@ final class LatencyRun {
     System.out.printf("%nPause: %d robots at 5 Hz%n", robots);
     try (ServerUnderLoad server = new ServerUnderLoad(heap, "--only", "console,ingest,gateway");
         ServerUnderLoad planners = server.beside("reallocator,replanner")) {
-      Latencies bare = bareChain(server, 50); try (Failures fleet = new Failures(server, robots, 5, connections, SquadMissions::crawling)) {
+      Latencies bare = bareChain(server, 50);
+      try (Failures fleet = new Failures(server, robots, 5, connections, SquadMissions::crawling)) {
         LongSupplier pause = () -> steer(server, fleet, Routes.MISSIONS + "/pause");
         Runnable resume =
             () -> {

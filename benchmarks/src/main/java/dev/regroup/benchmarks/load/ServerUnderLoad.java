@@ -1,13 +1,11 @@
 package dev.regroup.benchmarks.load;
 
-import org.apache.kafka.clients.admin.Admin;
-import dev.regroup.schemas.Answers;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.regroup.ops.http.Json;
+import dev.regroup.schemas.Answers;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.registry.RestSchemaRegistry;
@@ -27,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
@@ -96,12 +95,18 @@ final class ServerUnderLoad implements AutoCloseable {
   }
 
   boolean hasPartitionsIn(String group) throws IOException {
-String instance = Files.readString(scratch.resolve("data/instance-id")).strip();
-try (Admin admin = Admin.create(kafka.client())) {
-return Answers.await(admin.describeConsumerGroups(List.of(group)).all()).values().stream().flatMap(found -> found.members().stream())
-.anyMatch(member -> member.groupInstanceId().orElse("").startsWith(instance) && !member.assignment().topicPartitions().isEmpty()); } }
+    String instance = Files.readString(scratch.resolve("data/instance-id")).strip();
+    try (Admin admin = Admin.create(kafka.client())) {
+      return Answers.await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
+          .flatMap(found -> found.members().stream())
+          .anyMatch(
+              member ->
+                  member.groupInstanceId().orElse("").startsWith(instance)
+                      && !member.assignment().topicPartitions().isEmpty());
+    }
+  }
 
-InetSocketAddress address() {
+  InetSocketAddress address() {
     return new InetSocketAddress(InetAddress.getLoopbackAddress(), URI.create(url).getPort());
   }
 

@@ -154,9 +154,11 @@ public final class SquadMissions {
   }
 
   /** The same mission with spares, so slow that no robot arrives. */
-static byte[] crawling(byte[] file) { return new String(file, UTF_8).replace("\"speed\":0.5", "\"speed\":0.02").getBytes(UTF_8); }
+  static byte[] crawling(byte[] file) {
+    return new String(file, UTF_8).replace("\"speed\":0.5", "\"speed\":0.02").getBytes(UTF_8);
+  }
 
-static String robot(int number) {
+  static String robot(int number) {
     return "r" + number;
   }
 

@@ -1,7 +1,5 @@
 package dev.regroup.ops.stack;
 
-import java.util.function.Predicate;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.ops.broker.EmbeddedBroker;
@@ -38,6 +36,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -89,8 +88,8 @@ final class ControlPlane implements AutoCloseable {
       List<Service> services = List.copyOf(beans.getBeansOfType(Service.class));
       started.push(() -> closeSideBySide(services));
       // Ingest's pulses say that robots can be heard, so it alone waits for the port.
-Predicate<Service> isIngest = service -> service.name().equals("ingest");
-services.stream().filter(isIngest.negate()).forEach(Service::start);
+      Predicate<Service> isIngest = service -> service.name().equals("ingest");
+      services.stream().filter(isIngest.negate()).forEach(Service::start);
       if (listener != null) {
         listen(listener, beans);
       }

@@ -3,11 +3,9 @@ package dev.regroup.ops.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.regroup.ops.http.Problem;
-import dev.regroup.ops.http.ProblemResponses;
 import io.micronaut.core.annotation.Order;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpRequest;
-import io.micronaut.http.HttpResponse;
 import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.annotation.RequestFilter;
 import io.micronaut.http.annotation.ResponseFilter;
@@ -19,7 +17,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Holds every request to what its route {@link Needs}, before its body is read. Micronaut Security
@@ -44,14 +41,21 @@ final class AccessFilter {
     rate = new RateLimit<>(policy.requestsPerSecond(), System::nanoTime);
   }
 
-@RequestFilter
-CompletableFuture<HttpRequest<?>> admit(HttpRequest<?> request) {
+  @RequestFilter
+  CompletableFuture<HttpRequest<?>> admit(HttpRequest<?> request) {
     Optional<RouteInfo<?>> matched = RouteAttributes.getRouteInfo(request);
     // A request that could not be parsed has no route and no headers, and gets its 400.
-    if (!policy.needsTokens() && (matched.isPresent() || !request.getHeaders().isEmpty())) { requireOwnOrigin(request); }
+    if (!policy.needsTokens() && (matched.isPresent() || !request.getHeaders().isEmpty())) {
+      requireOwnOrigin(request);
+    }
     Permission needed = matched.map(AccessFilter::neededFor).orElse(Permission.NONE);
-    return needed == Permission.NONE ? CompletableFuture.completedFuture(request) : authenticate(request).thenApply(admission -> authorize(request, needed, admission.orElseThrow(Problem::unauthorized)));
-}
+    return needed == Permission.NONE
+        ? CompletableFuture.completedFuture(request)
+        : authenticate(request)
+            .thenApply(
+                admission ->
+                    authorize(request, needed, admission.orElseThrow(Problem::unauthorized)));
+  }
 
   @ResponseFilter
   void harden(MutableHttpResponse<?> response) {
@@ -72,16 +76,21 @@ CompletableFuture<HttpRequest<?>> admit(HttpRequest<?> request) {
         .orElseThrow(() -> Problem.forbidden("this route is open to nobody"));
   }
 
-private HttpRequest<?> authorize(HttpRequest<?> request, Permission needed, Admission admission) {
-  Caller caller = admission.caller();
-  if (!caller.may(needed)) {
-    throw Problem.forbidden(caller.roles().isEmpty() ? "this token has no role that the server knows; see --oidc-role" : "a token with the role " + caller.roles().get(0).word() + " may not do this");
+  private HttpRequest<?> authorize(HttpRequest<?> request, Permission needed, Admission admission) {
+    Caller caller = admission.caller();
+    if (!caller.may(needed)) {
+      throw Problem.forbidden(
+          caller.roles().isEmpty()
+              ? "this token has no role that the server knows; see --oidc-role"
+              : "a token with the role " + caller.roles().get(0).word() + " may not do this");
+    }
+    // A budget per permission: without tokens, a flood of telemetry must not shut out an abort.
+    if (!rate.admits(new Budget(caller, needed))) {
+      throw Problem.tooMany("too many requests a second");
+    }
+    request.setAttribute(Caller.ATTRIBUTE, admission);
+    return request;
   }
-  // A budget per permission: without tokens, a flood of telemetry must not shut out an abort.
-  if (!rate.admits(new Budget(caller, needed))) { throw Problem.tooMany("too many requests a second"); }
-  request.setAttribute(Caller.ATTRIBUTE, admission);
-  return request;
-}
 
   private CompletableFuture<Optional<Admission>> authenticate(HttpRequest<?> request) {
     if (!policy.needsTokens()) {

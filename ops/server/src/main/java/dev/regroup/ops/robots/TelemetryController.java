@@ -24,6 +24,7 @@ import jakarta.inject.Named;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 
 /** Takes robots' reports, and answers 202 only once Kafka holds them. */
 @Controller("/api/v1/telemetry")
@@ -49,6 +50,7 @@ final class TelemetryController {
   @Post(consumes = MediaType.ALL)
   @Needs(Permission.REPORT)
   @Status(HttpStatus.ACCEPTED)
+  @SuppressWarnings("FutureReturnValueIgnored") // The inner future is composed.
   CompletableFuture<byte[]> report(HttpRequest<?> request) {
     Caller caller = Caller.of(request);
     // A single robot's report takes no thread, or a large fleet would take hundreds.
@@ -56,7 +58,7 @@ final class TelemetryController {
         ? RequestBodies.arrived(request).thenCompose(body -> accept(caller, body))
         : CompletableFuture.supplyAsync(
                 () -> bodies.read(request, MAX_BYTES, body -> acceptInTurn(caller, body)), blocking)
-            .thenCompose(answer -> answer);
+            .thenCompose(Function.identity());
   }
 
   /**
