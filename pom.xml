@@ -306,7 +306,7 @@
   </build>
 
   <profiles>
-    <!-- Adds the tests that wait out real outages and timeouts, as CI does. -->
+    <!-- Adds the tests that wait out real crashes, outages and drives, as CI does. -->
     <profile>
       <id>long</id>
       <properties>

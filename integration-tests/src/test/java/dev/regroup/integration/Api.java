@@ -14,6 +14,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -111,6 +112,24 @@ record Api(String url, List<String> headers) {
         .filter(line -> line.startsWith("data: "))
         .map(line -> parse(line.substring("data: ".length())))
         .toList();
+  }
+
+  /**
+   * Waits until so many events of the type have happened, which a pause or an abort would overtake.
+   */
+  void awaitEvents(String id, String type, int count) {
+    try (Stream<String> lines =
+        download(MISSIONS + "/" + id + "/events", HttpResponse.BodyHandlers.ofLines()).body()) {
+      assertThat(
+              CompletableFuture.supplyAsync(
+                  () ->
+                      lines
+                          .filter(line -> line.contains("\"type\":\"" + type + "\""))
+                          .limit(count)
+                          .count()))
+          .succeedsWithin(RegroupProcess.PATIENCE)
+          .isEqualTo((long) count);
+    }
   }
 
   /** What operators did to a mission that has ended. */

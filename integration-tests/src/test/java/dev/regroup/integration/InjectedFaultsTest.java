@@ -68,6 +68,7 @@ class InjectedFaultsTest {
   void aRobotThatDropsItsCommandsCountsAsLostAfterTheLastResend() {
     String id = fly("dropping");
     inject(id, "'kind': 'drop_commands'");
+    api.awaitEvents(id, "Injection", 1);
     post(id, "/pause", "");
     awaitHandOver(id, id + "-second");
     abort(id);

@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A patrol that has outlived its first snapshots, in the journals and in the history. */
+@Tag("long")
 class LongPatrolTest {
   private static final int ROBOTS = 40;
   private static final String MISSION =

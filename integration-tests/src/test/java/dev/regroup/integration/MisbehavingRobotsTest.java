@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Robots that do not fail cleanly, on a real broker. */
+@Tag("long")
 class MisbehavingRobotsTest {
   /** The way to the shelf leads through the southern gap in the wall. */
   private static final String FLOOR =

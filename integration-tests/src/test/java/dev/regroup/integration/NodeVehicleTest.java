@@ -10,10 +10,12 @@ import dev.regroup.ops.access.Sha256;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Flies the real driver against a vehicle that shares no code with it. */
+@Tag("long")
 class NodeVehicleTest {
   private static final Path NODE = Path.of("src/test/node").toAbsolutePath();
   private static final String PASSPHRASE = "only for this test";

@@ -20,9 +20,11 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("long")
 class RetentionTest {
   private static final List<Topic> KEPT_FOR_EVER =
       List.of(Topic.MISSIONS, Topic.REASSIGNMENTS, Topic.PLANS, Topic.PROGRESS, Topic.HISTORY);

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
  * An outside cluster as it is run in earnest: TLS and SASL for Kafka, and a password for the
  * registry.
  */
+@Tag("long")
 class SecuredClusterTest {
   private static final String LOGIN =
       "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"regroup\" password=\"%s\" user_regroup=\"sesame\";";

@@ -79,13 +79,16 @@ class SharedFloorTest {
   void aSiteHasOneMissionAndARealFleetWithoutRadiiIsWarned() {
     Api api = TestServer.shared().api();
     JsonNode taken =
-        api.post(Api.MISSIONS, corridor("yard").replace(" radius: 0.5,", "")).expect(201).json();
-    String second = corridor("later").replace("site: \"later\"", "site: yard");
+        api.post(Api.MISSIONS, corridor("forecourt").replace(" radius: 0.5,", ""))
+            .expect(201)
+            .json();
+    String second = corridor("later").replace("site: \"later\"", "site: forecourt");
 
-    assertThat(taken.at("/warnings/0").asText()).contains("no 'radius'", "yard-a and yard-b");
-    assertThat(api.post(Api.MISSIONS, second).problem(409)).contains("'yard'");
-    api.steer("yard", "abort");
-    api.awaitStatus("yard", "aborted");
+    assertThat(taken.at("/warnings/0").asText())
+        .contains("no 'radius'", "forecourt-a and forecourt-b");
+    assertThat(api.post(Api.MISSIONS, second).problem(409)).contains("'forecourt'");
+    api.steer("forecourt", "abort");
+    api.awaitStatus("forecourt", "aborted");
     api.simulate(second, 50);
     api.awaitStatus("later", "completed");
   }

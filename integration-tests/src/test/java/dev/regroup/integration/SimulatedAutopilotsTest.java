@@ -6,10 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The fleet mavlink-sim, through Kafka, every service and loopback UDP. */
+@Tag("long")
 class SimulatedAutopilotsTest {
   private static final Path LAB = RegroupProcess.PROJECT.resolve("examples/drone-lab.yaml");
 

@@ -12,6 +12,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +47,7 @@ class StagingTest {
     assertThat(planned.lines()).hasSize(20);
     assertThat(inject(id, "--file", Files.writeString(scratch.resolve("drill.jsonl"), planned)))
         .isEqualTo(planned);
+    API.awaitEvents(id, "Injection", 20);
     Path recording = abortAndRecord(id);
     assertThat(
             run("replay", recording, "--format", "jsonl")

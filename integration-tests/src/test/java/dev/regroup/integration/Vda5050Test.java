@@ -15,11 +15,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;
 
 /** Drives the real driver against vehicles and a broker that share no code with it. */
+@Tag("long")
 class Vda5050Test {
   private static final String ID = "deliveries";
   private static final Path EXAMPLE =

@@ -18,12 +18,14 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The benchmark's missions, held to what they must cost. */
+@Tag("long")
 class PatternsTest {
   private static final int PLACES = 24;
   private static final Errands ERRANDS = Errands.scattered(3, PLACES);
