@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -52,8 +53,12 @@ final class EventStreams {
   private final Cluster cluster;
   private final Wire wire;
   private final Map<String, Broadcast> broadcasts = new ConcurrentHashMap<>();
-  private final Scheduler readers =
-      Schedulers.newBoundedElastic(READING_THREADS, Integer.MAX_VALUE, "regroup-events", 60, true);
+  private final ExecutorService pool =
+      Executors.newFixedThreadPool(READING_THREADS, task -> new Thread(task, "regroup-events"));
+
+  /** Reactor's own pools would interrupt a consumer when its viewer leaves. */
+  private final Scheduler readers = Schedulers.fromExecutor(pool, true);
+
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "regroup-broadcast"));
   private @Nullable TopicFollower present;
@@ -94,7 +99,7 @@ final class EventStreams {
   @PreDestroy
   synchronized void close() {
     timer.shutdownNow();
-    readers.dispose();
+    pool.shutdownNow();
     if (present != null) {
       present.close();
     }
