@@ -18,18 +18,24 @@ import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.KafkaStreams;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Aborts the transactions that dead copies of a service left open. Each would hold back every
- * reader of its topics until it timed out. A copy that is no longer in the group cannot commit
- * anyway, so nothing is lost.
+ * reader of its topics until it timed out. A live copy that is taken for dead only has to do its
+ * last work again.
  */
 final class OrphanedTransactions implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(OrphanedTransactions.class);
 
+  /** A live copy commits ten times a second. */
+  private static final long OVERDUE_MS = 1000;
+
   private final String application;
+  private final String instance;
+  private final KafkaStreams streams;
   private final Admin admin;
 
   /** Streams names a producer after its process and thread, and that thread's consumer too. */
@@ -38,10 +44,12 @@ final class OrphanedTransactions implements AutoCloseable {
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "regroup-fencing"));
 
-  OrphanedTransactions(String application, KafkaSettings settings) {
+  OrphanedTransactions(String application, KafkaSettings settings, KafkaStreams streams) {
+    this.streams = streams;
+    instance = settings.instanceId();
     this.application = application;
     admin = Admin.create(settings.client(Map.of("retry.backoff.ms", 20)));
-    transactionalId = Pattern.compile("(" + Pattern.quote(application) + "-[0-9a-f-]{36})-\\d+");
+    transactionalId = Pattern.compile(Pattern.quote(application) + "-([0-9a-f-]{36})-\\d+");
   }
 
   /** To be called when the group has new members. Returns at once. */
@@ -61,33 +69,38 @@ final class OrphanedTransactions implements AutoCloseable {
 
   private void abort() {
     try {
-      // Before the members, so that a copy that joins between the two questions is left alone.
-      Collection<TransactionListing> open =
-          Answers.await(
-              admin
-                  .listTransactions(
-                      new ListTransactionsOptions().filterStates(Set.of(TransactionState.ONGOING)))
-                  .all());
-      List<String> clients =
+      ListTransactionsOptions overdue =
+          new ListTransactionsOptions()
+              .filterStates(Set.of(TransactionState.ONGOING))
+              .filterOnDuration(OVERDUE_MS);
+      Collection<TransactionListing> open = Answers.await(admin.listTransactions(overdue).all());
+      // A copy that has restarted is listed under the client id of its dead predecessor.
+      List<String> others =
           Answers.await(admin.describeConsumerGroups(List.of(application)).all()).values().stream()
               .flatMap(group -> group.members().stream())
+              .filter(member -> !member.groupInstanceId().orElse("").startsWith(instance))
               .map(MemberDescription::clientId)
               .toList();
-      // A client.id of the user's own hides who is who.
-      if (clients.stream().allMatch(client -> client.startsWith(application + "-"))) {
-        List<String> orphans =
-            open.stream()
-                .map(listing -> transactionalId.matcher(listing.transactionalId()))
-                .filter(
-                    id ->
-                        id.matches()
-                            && clients.stream().noneMatch(client -> client.startsWith(id.group(1))))
-                .map(Matcher::group)
-                .toList();
-        Answers.await(admin.fenceProducers(orphans).all());
-      }
+      List<String> orphans =
+          open.stream()
+              .map(listing -> transactionalId.matcher(listing.transactionalId()))
+              .filter(
+                  id ->
+                      id.matches()
+                          && !isOwn(id.group(1))
+                          && others.stream().noneMatch(client -> client.contains(id.group(1))))
+              .map(Matcher::group)
+              .toList();
+      Answers.await(admin.fenceProducers(orphans).all());
     } catch (KafkaException e) {
       LOG.debug("Open transactions of the {} are left to time out", application, e);
     }
+  }
+
+  /** Streams draws a new process id at each start, and tells it only in its metrics. */
+  private boolean isOwn(String process) {
+    return streams.metrics().keySet().stream()
+        .flatMap(metric -> metric.tags().values().stream())
+        .anyMatch(tag -> tag != null && tag.contains(process));
   }
 }

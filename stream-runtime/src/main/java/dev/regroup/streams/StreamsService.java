@@ -124,7 +124,7 @@ public abstract class StreamsService implements Service {
     KafkaStreams started = new KafkaStreams(topology, properties());
     started.setUncaughtExceptionHandler(this::retry);
     started.setGlobalStateRestoreListener(new Restoration());
-    OrphanedTransactions fencing = new OrphanedTransactions(application(), settings);
+    OrphanedTransactions fencing = new OrphanedTransactions(application(), settings, started);
     orphans = fencing;
     started.setStateListener(
         (now, before) -> {
