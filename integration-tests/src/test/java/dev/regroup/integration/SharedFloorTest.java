@@ -6,10 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Robots with bodies, through Kafka. */
+@Tag("long")
 class SharedFloorTest {
   /** A corridor with a bay in its middle. {@code #} makes the names a test's own. */
   private static final String CORRIDOR =

@@ -13,9 +13,11 @@ import java.util.UUID;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("long")
 class StopAtOnceTest {
   @Test
   void pauseAndAbortNeedNoPlannerAndNoDeadOnesTransactionHoldsAResumeUp(@TempDir Path scratch)

@@ -25,6 +25,7 @@ import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SnapshotTest {
@@ -78,6 +79,7 @@ class SnapshotTest {
         RandomMission.cluttered(seed), mission -> assertRestoringChangesNothing(mission, seed));
   }
 
+  @Tag("long")
   @Property(tries = 10, seed = "23")
   void restoringChangesNothingUnderASuppliedAutomaton(@ForAll long seed) {
     Mission field = new Field("G F a & G(a -> F b) & F c").mission();
