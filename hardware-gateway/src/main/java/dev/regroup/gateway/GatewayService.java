@@ -25,6 +25,7 @@ final class GatewayService extends StreamsService {
       new Stage(
           "execution",
           List.of(Topic.PLANS, Topic.OBSERVATIONS, Topic.MISSIONS),
+          List.of(Topic.MISSIONS),
           List.of(Topic.COMMANDS, Topic.PROGRESS, Topic.HISTORY, Topic.STATUS, Topic.ROSTER));
 
   GatewayService(

@@ -109,15 +109,14 @@ public final class MissionProcessor implements Processor<String, byte[], String,
     try {
       read(record).ifPresent(message -> handle(origin, message));
     } catch (UndecodableException e) {
-      if (!isAnotherStages(origin)) {
+      if (!cameByShortcut(origin)) {
         output.deadLetter(origin, record.value(), String.valueOf(e.getMessage()));
       }
     }
   }
 
-  /** The gateway reads operators' requests too, but the reallocator answers for the bad ones. */
-  private boolean isAnotherStages(Origin origin) {
-    return origin.topic() == Topic.MISSIONS && stage.inputs().get(0) != Topic.MISSIONS;
+  private boolean cameByShortcut(Origin origin) {
+    return stage.shortcuts().contains(origin.topic());
   }
 
   private Optional<Message> read(Record<String, byte[]> record) {
@@ -197,7 +196,7 @@ public final class MissionProcessor implements Processor<String, byte[], String,
       if (message.events().stream().anyMatch(MissionEnded.class::isInstance)) {
         // An abort overtook the submission, which must start nothing now.
         store.end(id);
-      } else if (origin.topic() != Topic.OBSERVATIONS && !isAnotherStages(origin)) {
+      } else if (origin.topic() != Topic.OBSERVATIONS && !cameByShortcut(origin)) {
         // Observations alone can overtake their mission on its way to the gateway.
         refuse(origin, message, "there is no such mission");
       }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
@@ -38,9 +39,6 @@ final class OrphanedTransactions implements AutoCloseable {
   private final KafkaStreams streams;
   private final Admin admin;
 
-  /** Streams names a producer after its process and thread, and that thread's consumer too. */
-  private final Pattern transactionalId;
-
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "regroup-fencing"));
 
@@ -49,7 +47,6 @@ final class OrphanedTransactions implements AutoCloseable {
     instance = settings.instanceId();
     this.application = application;
     admin = Admin.create(settings.client(Map.of("retry.backoff.ms", 20)));
-    transactionalId = Pattern.compile(Pattern.quote(application) + "-([0-9a-f-]{36})-\\d+");
   }
 
   /** To be called when the group has new members. Returns at once. */
@@ -74,27 +71,40 @@ final class OrphanedTransactions implements AutoCloseable {
               .filterStates(Set.of(TransactionState.ONGOING))
               .filterOnDuration(OVERDUE_MS);
       Collection<TransactionListing> open = Answers.await(admin.listTransactions(overdue).all());
-      // A copy that has restarted is listed under the client id of its dead predecessor.
-      List<String> others =
+      List<MemberDescription> members =
           Answers.await(admin.describeConsumerGroups(List.of(application)).all()).values().stream()
               .flatMap(group -> group.members().stream())
-              .filter(member -> !member.groupInstanceId().orElse("").startsWith(instance))
-              .map(MemberDescription::clientId)
               .toList();
-      List<String> orphans =
-          open.stream()
-              .map(listing -> transactionalId.matcher(listing.transactionalId()))
-              .filter(
-                  id ->
-                      id.matches()
-                          && !isOwn(id.group(1))
-                          && others.stream().noneMatch(client -> client.contains(id.group(1))))
-              .map(Matcher::group)
-              .toList();
-      Answers.await(admin.fenceProducers(orphans).all());
+      List<String> ids = open.stream().map(TransactionListing::transactionalId).toList();
+      Answers.await(
+          admin.fenceProducers(orphans(application, ids, members, instance, this::isOwn)).all());
     } catch (KafkaException e) {
       LOG.debug("Open transactions of the {} are left to time out", application, e);
     }
+  }
+
+  /** Those of the transactions that belong to the application, but to none of its live copies. */
+  static List<String> orphans(
+      String application,
+      List<String> open,
+      List<MemberDescription> members,
+      String ownInstance,
+      Predicate<String> isOwnProcess) {
+    // A copy that has restarted is listed under the client id of its dead predecessor.
+    List<String> others =
+        members.stream()
+            .filter(member -> !member.groupInstanceId().orElse("").startsWith(ownInstance))
+            .map(MemberDescription::clientId)
+            .toList();
+    // Streams names a producer after its process and thread, and that thread's consumer too.
+    Pattern named = Pattern.compile(Pattern.quote(application) + "-([0-9a-f-]{36})-\\d+");
+    return open.stream()
+        .map(named::matcher)
+        .filter(Matcher::matches)
+        .filter(id -> !isOwnProcess.test(id.group(1)))
+        .filter(id -> others.stream().noneMatch(client -> client.contains(id.group(1))))
+        .map(Matcher::group)
+        .toList();
   }
 
   /** Streams draws a new process id at each start, and tells it only in its metrics. */

@@ -25,8 +25,14 @@ import org.apache.kafka.streams.state.Stores;
  * changelog, so no local file matters.
  *
  * @param name also names the store, and so its changelog topic: never change it
+ * @param shortcuts those inputs whose messages also come by way of other stages, which answer for
+ *     the bad ones
  */
-public record Stage(String name, List<Topic> inputs, List<Topic> outputs) {
+public record Stage(String name, List<Topic> inputs, List<Topic> shortcuts, List<Topic> outputs) {
+  public Stage(String name, List<Topic> inputs, List<Topic> outputs) {
+    this(name, inputs, List.of(), outputs);
+  }
+
   public Topology addTo(
       Topology topology, ProcessorSupplier<String, byte[], String, byte[]> processor) {
     String source = name + "-source";
