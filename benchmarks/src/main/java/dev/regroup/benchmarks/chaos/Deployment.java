@@ -1,5 +1,6 @@
 package dev.regroup.benchmarks.chaos;
 
+import dev.regroup.benchmarks.load.Ports;
 import dev.regroup.schemas.Answers;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ final class Deployment implements AutoCloseable {
 
   Deployment(Layout layout, Path scratch) {
     this.layout = layout;
-    String port = "" + ServerProcess.freePort();
+    String port = "" + Ports.free();
     String kafka = "127.0.0.1:" + port;
     admin = Admin.create(Map.<String, Object>of("bootstrap.servers", kafka));
     if (layout == Layout.WHOLE) {

@@ -2,10 +2,8 @@ package dev.regroup.benchmarks.chaos;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.benchmarks.load.Ports;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,21 +16,13 @@ final class ServerProcess {
   private final String name;
   private final Path scratch;
   private final List<String> options;
-  private final Http http = new Http(freePort());
+  private final Http http = new Http(Ports.free());
   private @Nullable Process process;
 
   ServerProcess(String name, Path scratch, String... options) {
     this.name = name;
     this.scratch = scratch;
     this.options = List.of(options);
-  }
-
-  static int freePort() {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   String name() {

@@ -16,7 +16,6 @@ import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +51,7 @@ final class ServerUnderLoad implements AutoCloseable {
   /** On the given brokers, or else with its own. */
   ServerUnderLoad(String heap, @Nullable String brokers, List<String> options) throws IOException {
     this.heap = heap;
-    String port = String.valueOf(freePort());
+    String port = String.valueOf(Ports.free());
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -81,12 +80,6 @@ final class ServerUnderLoad implements AutoCloseable {
             1,
             scratch.resolve("state"),
             "load");
-  }
-
-  static int freePort() throws IOException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return free.getLocalPort();
-    }
   }
 
   /** Another process on the same brokers. */

@@ -1,12 +1,10 @@
 package dev.regroup.benchmarks.load;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.ops.broker.EmbeddedBroker;
 import dev.regroup.schemas.Answers;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,8 +21,6 @@ import org.apache.kafka.common.ElectionType;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Utils;
-import org.apache.kafka.metadata.storage.Formatter;
-import org.apache.kafka.server.common.MetadataVersion;
 
 /** A cluster of Kafka's own servers on loopback, in a directory that closing deletes. */
 final class ThreeBrokers implements AutoCloseable {
@@ -50,8 +46,8 @@ final class ThreeBrokers implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(reaper);
     List<String> controllers = new ArrayList<>();
     for (int node = 0; node < COUNT; node++) {
-      addresses.add("127.0.0.1:" + ServerUnderLoad.freePort());
-      controllers.add("127.0.0.1:" + ServerUnderLoad.freePort());
+      addresses.add("127.0.0.1:" + Ports.free());
+      controllers.add("127.0.0.1:" + Ports.free());
     }
     String voters =
         IntStream.range(0, COUNT)
@@ -59,20 +55,8 @@ final class ThreeBrokers implements AutoCloseable {
             .collect(Collectors.joining(","));
     String cluster = Uuid.randomUuid().toString();
     for (int node = 0; node < COUNT; node++) {
-      String log = scratch.resolve("log" + node).toString();
-      try {
-        new Formatter()
-            .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-            .setNodeId(node)
-            .setClusterId(cluster)
-            .setDirectories(List.of(log))
-            .setMetadataLogDirectory(log)
-            .setControllerListenerName("CONTROLLER")
-            .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
-            .run();
-      } catch (Exception e) {
-        throw new IOException(e);
-      }
+      Path log = scratch.resolve("log" + node);
+      EmbeddedBroker.format(log, cluster, node);
       Files.writeString(
           scratch.resolve(node + ".properties"),
           """

@@ -74,7 +74,7 @@ public final class EmbeddedBroker implements AutoCloseable {
       controllerPort = quorum.getLocalPort();
     }
     if (!Files.exists(directory.resolve("meta.properties"))) {
-      format(directory);
+      format(directory, Uuid.randomUuid().toString(), NODE);
     }
     Properties settings = settings(directory, controllerPort);
     settings.putAll(overrides);
@@ -169,13 +169,14 @@ public final class EmbeddedBroker implements AutoCloseable {
     return new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
   }
 
-  private static void format(Path directory) throws IOException {
+  /** Does what {@code kafka-storage format} does. */
+  public static void format(Path directory, String cluster, int node) throws IOException {
     try {
       new Formatter()
           .setPrintStream(
               new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
-          .setNodeId(NODE)
-          .setClusterId(Uuid.randomUuid().toString())
+          .setNodeId(node)
+          .setClusterId(cluster)
           .setDirectories(List.of(directory.toString()))
           .setMetadataLogDirectory(directory.toString())
           .setControllerListenerName("CONTROLLER")
