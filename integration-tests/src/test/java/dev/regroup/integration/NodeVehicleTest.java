@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.regroup.ops.access.Sha256;
+import dev.regroup.schemas.Sha256;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

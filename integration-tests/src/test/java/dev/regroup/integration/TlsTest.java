@@ -1,8 +1,10 @@
 package dev.regroup.integration;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +17,8 @@ class TlsTest {
   private void makeIdentity(String name) throws IOException, InterruptedException {
     String script =
         """
-        openssl ecparam -name prime256v1 -genkey -noout -out %1$s.key &&
-        openssl req -x509 -key %1$s.key -days 2 -out %1$s.pem -subj /CN=test -addext subjectAltName=IP:127.0.0.1
+        openssl ecparam -name prime256v1 -genkey -out %1$s.key &&
+        openssl req -x509 -text -key %1$s.key -days 2 -out %1$s.pem -subj /CN=test -addext subjectAltName=IP:127.0.0.1
         """;
     OutsideTools.require(
         new ProcessBuilder("sh", "-c", script.formatted(name))
@@ -46,6 +48,8 @@ class TlsTest {
   void onlyAClientThatTrustsTheCertificateGetsAnAnswer() throws Exception {
     makeIdentity("ours");
     makeIdentity("other");
+    Path ours = scratch.resolve("ours.pem");
+    Files.writeString(ours, Files.readString(ours).replace("\n", "\r\n"), UTF_16);
     try (RegroupProcess server = serve("ours.key");
         RegroupProcess mismatched = serve("other.key")) {
       String url = server.awaitReady().url();
@@ -58,7 +62,8 @@ class TlsTest {
         }
       }
       assertThat(mismatched.awaitExit()).isEqualTo(2);
-      assertThat(mismatched.err()).contains("cannot serve TLS with the key other.key");
+      assertThat(mismatched.err())
+          .contains("with the key other.key: the key does not belong to the first certificate");
     }
   }
 }

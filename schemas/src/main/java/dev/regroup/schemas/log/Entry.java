@@ -6,10 +6,8 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.geometry.Point;
 import dev.regroup.reading.MissionFile;
 import dev.regroup.reading.MissionReader;
+import dev.regroup.schemas.Sha256;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -87,11 +85,7 @@ public sealed interface Entry {
 
     /** The SHA-256 of the file, in hex. */
     public String digest() {
-      try {
-        return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(sourceBytes()));
-      } catch (NoSuchAlgorithmException e) {
-        throw new IllegalStateException(e);
-      }
+      return Sha256.hex(sourceBytes());
     }
 
     @Override

@@ -8,10 +8,13 @@ import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
 import com.hivemq.client.mqtt.mqtt3.message.auth.Mqtt3SimpleAuth;
 import dev.regroup.driver.Invocation;
 import dev.regroup.driver.Option;
+import dev.regroup.reading.KeyStores;
+import dev.regroup.reading.Pem;
 import dev.regroup.reading.TextFile;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.List;
@@ -47,14 +50,14 @@ public final class BrokerSettings {
           "--mqtt-identity",
           "FILE",
           Path.class,
-          "Show it the client certificate and PKCS #8 key in this PEM file.");
+          "Show it the client certificate and key in this PEM file.");
 
   public static final List<Option<?>> OPTIONS = List.of(URL, CREDENTIALS, AUTHORITY, IDENTITY);
 
   private static final int CONNECT_SECONDS = 5;
 
   private interface Parser<T> {
-    T parse(String text) throws GeneralSecurityException, IOException;
+    T parse(Path file) throws GeneralSecurityException, IOException;
   }
 
   private final String host;
@@ -115,16 +118,30 @@ public final class BrokerSettings {
   }
 
   private static MqttClientSslConfig tls(Invocation given) {
-    TrustManagerFactory trust = file(given, AUTHORITY, Pem::trust);
-    KeyManagerFactory identity = file(given, IDENTITY, Pem::identity);
     return MqttClientSslConfig.builder()
-        .trustManagerFactory(trust)
-        .keyManagerFactory(identity)
+        .trustManagerFactory(file(given, AUTHORITY, BrokerSettings::trust))
+        .keyManagerFactory(file(given, IDENTITY, BrokerSettings::identity))
         .build();
   }
 
-  private static Mqtt3SimpleAuth credentials(String text) throws IOException {
-    List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
+  private static TrustManagerFactory trust(Path file) throws GeneralSecurityException, IOException {
+    TrustManagerFactory trust =
+        TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+    trust.init(KeyStores.trusting(Pem.read(file)));
+    return trust;
+  }
+
+  private static KeyManagerFactory identity(Path file)
+      throws GeneralSecurityException, IOException {
+    Pem both = Pem.read(file);
+    KeyManagerFactory identity =
+        KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+    identity.init(KeyStores.identity(both, both), new char[0]);
+    return identity;
+  }
+
+  private static Mqtt3SimpleAuth credentials(Path file) throws IOException {
+    List<String> lines = TextFile.read(file).lines().filter(line -> !line.isBlank()).toList();
     int colon = lines.size() == 1 ? lines.get(0).indexOf(':') : -1;
     if (colon < 1) {
       throw new IOException("it must hold one line, USER:PASSWORD");
@@ -140,14 +157,10 @@ public final class BrokerSettings {
     if (file == null) {
       return null;
     }
-    String text;
     try {
-      text = option.equals(CREDENTIALS) ? TextFile.read(file) : Pem.read(file);
-    } catch (IOException e) {
+      return parser.parse(file);
+    } catch (FileSystemException e) {
       throw given.cannotRead(file, e);
-    }
-    try {
-      return parser.parse(text);
     } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
       throw given.badInput(option.name() + " " + file + ": " + e.getMessage());
     }

@@ -1,13 +1,10 @@
 package dev.regroup.ops.cli;
 
+import dev.regroup.reading.KeyStores;
+import dev.regroup.reading.Pem;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
@@ -17,26 +14,17 @@ public final class TrustedCertificates {
   private TrustedCertificates() {}
 
   public static SSLSocketFactory in(Path file) {
-    try (InputStream pem = Files.newInputStream(file)) {
-      KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
-      trusted.load(null, null);
-      for (Certificate certificate :
-          CertificateFactory.getInstance("X.509").generateCertificates(pem)) {
-        trusted.setCertificateEntry("" + trusted.size(), certificate);
-      }
-      if (trusted.size() == 0) {
-        throw new GeneralSecurityException("it is empty");
-      }
+    try {
       TrustManagerFactory trust =
           TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-      trust.init(trusted);
+      trust.init(KeyStores.trusting(Pem.read(file)));
       SSLContext context = SSLContext.getInstance("TLS");
       context.init(null, trust.getTrustManagers(), null);
       return context.getSocketFactory();
     } catch (IOException e) {
       throw CommandFailure.cannotRead(file, e);
     } catch (GeneralSecurityException e) {
-      throw CommandFailure.badInput(file + " holds no certificate in PEM: " + e.getMessage());
+      throw CommandFailure.badInput(file + " holds a damaged certificate: " + e.getMessage());
     }
   }
 }

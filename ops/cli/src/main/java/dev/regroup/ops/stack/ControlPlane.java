@@ -20,9 +20,9 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.micronaut.context.ApplicationContext;
+import io.micronaut.context.ApplicationContextBuilder;
 import io.micronaut.context.exceptions.BeanInstantiationException;
 import io.micronaut.http.server.exceptions.ServerStartupException;
-import io.micronaut.http.ssl.CertificateProvider;
 import io.micronaut.runtime.server.EmbeddedServer;
 import java.io.IOException;
 import java.net.BindException;
@@ -193,15 +193,17 @@ final class ControlPlane implements AutoCloseable {
     }
     properties.put("regroup.registry.embedded", registry instanceof TopicSchemaRegistry);
     properties.put("micronaut.security.enabled", false);
+    ApplicationContextBuilder builder = ApplicationContext.builder();
     Listener listener = process.listener();
     if (listener != null) {
       properties.putAll(listener.properties());
       singletons.add(listener.policy());
+      Optional.ofNullable(listener.tls()).ifPresent(tls -> builder.beanDefinitions(tls.asBean()));
       singletons.add(keyFile());
       new JvmMemoryMetrics().bindTo(meters);
       new ProcessorMetrics().bindTo(meters);
     }
-    return ApplicationContext.builder()
+    return builder
         .deduceEnvironment(false)
         .enableDefaultPropertySources(false)
         .properties(properties)
@@ -218,15 +220,14 @@ final class ControlPlane implements AutoCloseable {
   private void listen(Listener listener, ApplicationContext beans) {
     EmbeddedServer server;
     try {
-      // The server would hide why a key cannot be read.
-      beans.getBeansOfType(CertificateProvider.class);
+
       server = beans.getBean(EmbeddedServer.class);
       server.start();
     } catch (ServerStartupException | BeanInstantiationException e) {
       throw listener.unavailable(rootOf(e));
     }
     url = listener.url(server.getPort());
-    // Only a handshake shows that a key belongs to its certificate.
+    // Only a handshake shows that Java accepts the certificate.
     if (process.parts().contains(ServiceKind.INGEST) || listener.tls() != null) {
       listener.awaitAnswer(server.getPort());
     }

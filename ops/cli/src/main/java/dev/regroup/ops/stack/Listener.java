@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.regroup.ops.access.AccessPolicy;
 import dev.regroup.ops.cli.CommandFailure;
-import dev.regroup.ops.cli.TrustedCertificates;
 import dev.regroup.text.PlainText;
 import java.io.IOException;
 import java.net.BindException;
@@ -24,9 +23,7 @@ record Listener(String host, int port, AccessPolicy policy, @Nullable TlsFiles t
   /** Refuses an address that is taken, or open to a network without tokens. */
   void validate() {
     requirePort("--port", port);
-    if (tls != null) {
-      var unused = TrustedCertificates.in(tls.certificate());
-    }
+
     InetAddress address;
     try {
       address = InetAddress.getByName(host);
@@ -54,7 +51,7 @@ record Listener(String host, int port, AccessPolicy policy, @Nullable TlsFiles t
 
   CommandFailure unavailable(Throwable cause) {
     if (tls != null && !(cause instanceof BindException)) {
-      return tls.unusable(cause);
+      return CommandFailure.badInput("cannot serve TLS: " + cause.getMessage());
     }
     return CommandFailure.failed(
         "cannot listen on %s:%d: %s. Choose another --port, or 0 for any that is free."
@@ -69,7 +66,7 @@ record Listener(String host, int port, AccessPolicy policy, @Nullable TlsFiles t
     try {
       InetAddress bound = InetAddress.getByName(host);
       try (Socket self =
-          (tls == null ? SocketFactory.getDefault() : TrustedCertificates.in(tls.certificate()))
+          (tls == null ? SocketFactory.getDefault() : tls.trustingClient())
               .createSocket(
                   bound.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : bound,
                   boundPort)) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.regroup.event.HealthChanged;
 import dev.regroup.geometry.Point;
+import dev.regroup.schemas.Sha256;
 import dev.regroup.schemas.log.Entry;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -101,7 +102,7 @@ class RecordingTest {
     // The seal's record starts with its index, its branch and a length of two bytes.
     int start = signature - 4;
     byte[] hash =
-        RecordingFormat.sha256()
+        Sha256.create()
             .digest(Arrays.copyOfRange(forged, start - RecordingFormat.HASH_BYTES, signature + 64));
     System.arraycopy(hash, 0, forged, signature + 64, hash.length);
     assertFails(forged, "record " + SEAL + ": the signature does not match");

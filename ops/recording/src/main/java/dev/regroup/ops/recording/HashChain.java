@@ -1,6 +1,7 @@
 package dev.regroup.ops.recording;
 
 import dev.regroup.avro.EntryData;
+import dev.regroup.schemas.Sha256;
 import dev.regroup.schemas.VersionedReader;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.FromAvro;
@@ -26,7 +27,7 @@ final class HashChain {
   private final AvroContainer container;
   private final Schema schema;
   private final VersionedReader<EntryData> entries;
-  private final MessageDigest sha256 = RecordingFormat.sha256();
+  private final MessageDigest sha256 = Sha256.create();
   private final Header header;
   private @Nullable BinaryDecoder decoder;
   private byte[] hash;

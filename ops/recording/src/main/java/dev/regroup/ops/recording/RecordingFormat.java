@@ -3,9 +3,8 @@ package dev.regroup.ops.recording;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.regroup.avro.EntryData;
+import dev.regroup.schemas.Sha256;
 import dev.regroup.schemas.Wire;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
 import org.apache.avro.SchemaNormalization;
@@ -67,14 +66,6 @@ final class RecordingFormat {
   }
 
   static byte[] firstHash(Schema schema) {
-    return sha256().digest(SchemaNormalization.toParsingForm(schema).getBytes(UTF_8));
-  }
-
-  static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
+    return Sha256.create().digest(SchemaNormalization.toParsingForm(schema).getBytes(UTF_8));
   }
 }

@@ -1,6 +1,7 @@
 package dev.regroup.ops.recording;
 
 import dev.regroup.avro.EntryData;
+import dev.regroup.schemas.Sha256;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.ToAvro;
 import java.io.ByteArrayOutputStream;
@@ -24,7 +25,7 @@ public final class RecordingWriter {
       new SpecificDatumWriter<>(RecordingFormat.ENTRY_SCHEMA);
   private final ByteArrayOutputStream record = new ByteArrayOutputStream();
   private final Encoder encoder = EncoderFactory.get().directBinaryEncoder(record, null);
-  private final MessageDigest sha256 = RecordingFormat.sha256();
+  private final MessageDigest sha256 = Sha256.create();
   private final SigningKey key;
   private byte[] hash = RecordingFormat.firstHash(RecordingFormat.SCHEMA);
   private long index;

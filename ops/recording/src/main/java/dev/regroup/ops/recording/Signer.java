@@ -1,5 +1,7 @@
 package dev.regroup.ops.recording;
 
+import dev.regroup.reading.Pem;
+import dev.regroup.schemas.Sha256;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -7,7 +9,6 @@ import java.security.KeyFactory;
 import java.security.PublicKey;
 import java.security.Signature;
 import java.security.spec.X509EncodedKeySpec;
-import java.util.HexFormat;
 import java.util.Optional;
 
 /** The public half of a {@link SigningKey}. */
@@ -17,7 +18,7 @@ public record Signer(PublicKey key) {
 
   /** Reads a public key in PEM. */
   public static Signer read(Path file) throws IOException {
-    return decode(Pem.read(file, PEM_LABEL))
+    return decode(Pem.read(file).first(PEM_LABEL))
         .orElseThrow(() -> new IOException("it is not an Ed25519 public key"));
   }
 
@@ -33,7 +34,7 @@ public record Signer(PublicKey key) {
 
   /** The SHA-256 of the key's X.509 form, in hexadecimal. */
   public String fingerprint() {
-    return HexFormat.of().formatHex(RecordingFormat.sha256().digest(key.getEncoded()));
+    return Sha256.hex(key.getEncoded());
   }
 
   boolean signed(byte[] message, byte[] signature) {

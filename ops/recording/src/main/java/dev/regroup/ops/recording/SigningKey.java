@@ -1,5 +1,6 @@
 package dev.regroup.ops.recording;
 
+import dev.regroup.reading.Pem;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -63,7 +64,7 @@ public final class SigningKey {
       EdECPrivateKey key =
           (EdECPrivateKey)
               KeyFactory.getInstance(Signer.ALGORITHM)
-                  .generatePrivate(new PKCS8EncodedKeySpec(Pem.read(file, PEM_LABEL)));
+                  .generatePrivate(new PKCS8EncodedKeySpec(Pem.read(file).first(PEM_LABEL)));
       return withSecret(key.getBytes().orElseThrow());
     } catch (GeneralSecurityException e) {
       throw new IOException("it is not an Ed25519 private key", e);

@@ -3,6 +3,7 @@ package dev.regroup.ops.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.regroup.reading.TextFile;
+import dev.regroup.schemas.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -19,6 +19,8 @@ import org.apache.kafka.common.TopicPartition;
 
 /** Questions to a Kafka cluster. Each throws {@link KafkaException} if it gets no answer. */
 public final class Cluster implements AutoCloseable {
+  /** More than brokers' clocks differ by. */
+  public static final long CLOCK_SKEW_MS = 60_000;
 
   private final KafkaSettings settings;
   private final Admin admin;

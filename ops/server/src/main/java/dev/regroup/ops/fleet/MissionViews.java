@@ -1,11 +1,11 @@
 package dev.regroup.ops.fleet;
 
 import dev.regroup.avro.MissionStatus;
+import dev.regroup.ops.cluster.Cluster;
 import dev.regroup.ops.missions.MissionsUnderWay.Listed;
 import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.log.Chunks;
 import dev.regroup.schemas.registry.RegistryException;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +22,6 @@ import org.slf4j.LoggerFactory;
 final class MissionViews {
   private static final Logger LOG = LoggerFactory.getLogger(MissionViews.class);
 
-  /** More than brokers' clocks differ by. */
-  private static final long SKEW_MS = Duration.ofMinutes(1).toMillis();
-
   /** How far one mission's history has been read. */
   private final class Cursor {
     final MissionView view;
@@ -35,12 +32,13 @@ final class MissionViews {
     Cursor(Listed listed) {
       view = new MissionView(listed.mission());
       partition = history.partitionOf(listed.mission().id());
-      offset = history.offsetAt(partition, listed.writtenAt() - SKEW_MS);
+      offset = history.offsetAt(partition, listed.writtenAt() - Cluster.CLOCK_SKEW_MS);
     }
 
     void skipToSnapshot(MissionStatus status) {
       if (status.getSnapshotEntry() > view.nextEntry()) {
-        long shortlyBefore = history.offsetAt(partition, status.getSnapshotAt() - SKEW_MS);
+        long shortlyBefore =
+            history.offsetAt(partition, status.getSnapshotAt() - Cluster.CLOCK_SKEW_MS);
         if (shortlyBefore > offset) {
           offset = shortlyBefore;
           view.awaitSnapshot(status.getSnapshotEntry());

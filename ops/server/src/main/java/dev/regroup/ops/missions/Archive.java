@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.event.MissionEnded;
-import dev.regroup.ops.access.Sha256;
 import dev.regroup.ops.recording.RecordingException;
 import dev.regroup.ops.recording.RecordingReader;
+import dev.regroup.schemas.Sha256;
 import dev.regroup.schemas.log.Entry;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -162,7 +162,7 @@ final class Archiver {
     for (Listing mission : kept) {
       oldest.merge(
           new TopicPartition(topic.topicName(), Keys.partition(mission.id(), ends.size())),
-          mission.writtenAt() - Histories.SKEW.toMillis(),
+          mission.writtenAt() - Cluster.CLOCK_SKEW_MS,
           Math::min);
     }
     cluster

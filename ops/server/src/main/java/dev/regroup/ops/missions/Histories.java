@@ -3,6 +3,7 @@ package dev.regroup.ops.missions;
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.mission.Mission;
+import dev.regroup.ops.cluster.Cluster;
 import dev.regroup.ops.http.Problem;
 import dev.regroup.ops.recording.RecordingWriter;
 import dev.regroup.ops.recording.SigningKey;
@@ -28,8 +29,6 @@ import org.apache.kafka.common.errors.TimeoutException;
 @Singleton
 @Requires(property = "regroup.services.console", value = "true")
 final class Histories {
-  /** More than brokers' clocks differ by. */
-  static final Duration SKEW = Duration.ofMinutes(1);
 
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
@@ -80,7 +79,7 @@ final class Histories {
   private HistoryReader openAt(String id, long writtenAt) {
     HistoryReader reader = new HistoryReader(settings, wire, id);
     try {
-      reader.skipTo(writtenAt - SKEW.toMillis());
+      reader.skipTo(writtenAt - Cluster.CLOCK_SKEW_MS);
     } catch (RuntimeException e) {
       reader.close();
       throw e;

@@ -54,7 +54,7 @@ final class MissionIndex {
   /** Missions under way whose status was read before their submission. */
   private final Map<String, Listing> unlisted = new HashMap<>();
 
-  /** For each partition, from when on submissions may be missing from the statuses. */
+  /** For each partition, the latest submission with a status. Later ones may have none yet. */
   private final Map<Integer, Long> latestSubmitted = new HashMap<>();
 
   private final NavigableSet<Rank> order = new ConcurrentSkipListSet<>(Rank.NEWEST_FIRST);

@@ -1,18 +1,22 @@
-package dev.regroup.ops.access;
+package dev.regroup.schemas;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** Digests, of tokens and of mission files. */
+/** The digest of mission files, recordings and tokens. */
 public final class Sha256 {
   private Sha256() {}
 
-  public static String hex(byte[] content) {
+  public static MessageDigest create() {
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JVM has SHA-256", e);
     }
+  }
+
+  public static String hex(byte[] content) {
+    return HexFormat.of().formatHex(create().digest(content));
   }
 }
