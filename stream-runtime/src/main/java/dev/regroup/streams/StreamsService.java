@@ -99,6 +99,8 @@ public abstract class StreamsService implements Service {
     defaults.put("producer.retry.backoff.ms", 5);
     defaults.put("fetch.max.wait.ms", 200);
     defaults.put("transaction.timeout.ms", 10000);
+    defaults.put("restore.consumer.max.poll.records", 20_000);
+    defaults.put("restore.consumer.max.partition.fetch.bytes", 4 << 20);
     // Or a rare failure would first wait for the metadata of its topics.
     defaults.put("producer.metadata.max.idle.ms", Integer.MAX_VALUE);
     return defaults;

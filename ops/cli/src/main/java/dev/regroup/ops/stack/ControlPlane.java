@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.regroup.ops.broker.EmbeddedBroker;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cluster.Cluster;
+import dev.regroup.ops.cluster.ServerPart;
 import dev.regroup.ops.missions.KeyFile;
 import dev.regroup.ops.recording.SigningKey;
 import dev.regroup.ops.registry.TopicSchemaRegistry;
@@ -90,6 +91,7 @@ final class ControlPlane implements AutoCloseable {
       // Ingest's pulses say that robots can be heard, so it alone waits for the port.
       Predicate<Service> isIngest = service -> service.name().equals("ingest");
       services.stream().filter(isIngest.negate()).forEach(Service::start);
+      beans.getBeansOfType(ServerPart.class);
       if (listener != null) {
         listen(listener, beans);
       }

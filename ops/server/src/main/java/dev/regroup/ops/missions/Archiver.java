@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.ops.cluster.Cluster;
+import dev.regroup.ops.cluster.ServerPart;
 import dev.regroup.ops.http.Problem;
 import dev.regroup.ops.recording.RecordingException;
 import dev.regroup.schemas.Answers;
@@ -13,9 +14,9 @@ import dev.regroup.schemas.Wire;
 import dev.regroup.text.PlainText;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micronaut.context.annotation.Context;
 import io.micronaut.context.annotation.Requires;
 import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -40,9 +41,9 @@ import org.slf4j.MDC;
  * partitions, and Kafka deletes only from a partition's start, so each is cut before its oldest
  * mission that is not archived.
  */
-@Context
+@Singleton
 @Requires(property = "regroup.services.console", value = "true")
-final class Archiver {
+final class Archiver implements ServerPart {
   private static final Logger LOG = LoggerFactory.getLogger(Archiver.class);
   private static final long SHORTEST_PAUSE_MS = 1000;
   private static final long LONGEST_PAUSE_MS = 60_000;

@@ -4,13 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.regroup.mission.Mission;
 import dev.regroup.ops.cluster.Cluster;
+import dev.regroup.ops.cluster.ServerPart;
 import dev.regroup.ops.cluster.TopicFollower;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
 import dev.regroup.text.PlainText;
-import io.micronaut.context.annotation.Context;
 import io.micronaut.context.annotation.Requires;
 import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,9 +36,9 @@ import reactor.core.scheduler.Schedulers;
  * client takes it. The present is read once, so a viewer that has caught up holds no thread and no
  * consumer.
  */
-@Context
+@Singleton
 @Requires(property = "regroup.services.console", value = "true")
-final class EventStreams {
+final class EventStreams implements ServerPart {
   private static final Logger LOG = LoggerFactory.getLogger(EventStreams.class);
   private static final long TICK_MS = 50;
   private static final int READING_THREADS = 8;

@@ -3,6 +3,7 @@ package dev.regroup.ops.missions;
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.ops.cluster.Cluster;
+import dev.regroup.ops.cluster.ServerPart;
 import dev.regroup.ops.cluster.TopicFollower;
 import dev.regroup.ops.http.Problem;
 import dev.regroup.schemas.Answers;
@@ -12,9 +13,9 @@ import dev.regroup.schemas.log.Chunks;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.Message;
 import dev.regroup.text.PlainText;
-import io.micronaut.context.annotation.Context;
 import io.micronaut.context.annotation.Requires;
 import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -33,9 +34,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Every mission of the cluster: a fold over what operators sent and what the gateway says of it.
  */
-@Context
+@Singleton
 @Requires(property = "regroup.services.console", value = "true")
-final class MissionIndex {
+final class MissionIndex implements ServerPart {
   /** More than lies between the first and the last piece of a large submission. */
   private static final long PIECES_MS = Answers.PATIENCE.toMillis();
 

@@ -2,18 +2,19 @@ package dev.regroup.ops.missions;
 
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.event.Status;
+import dev.regroup.ops.cluster.ServerPart;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micronaut.context.annotation.Context;
 import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
 /** Totals over the whole cluster's missions. None is labelled by mission, as ids have no bound. */
-@Context
+@Singleton
 @Requires(property = "regroup.services.console", value = "true")
-final class MissionMeters {
+final class MissionMeters implements ServerPart {
   MissionMeters(MissionIndex index, MeterRegistry meters) {
     FunctionCounter.builder(
             "regroup.revisions", index, sumOf(status -> Math.max(0, status.getRevision())))

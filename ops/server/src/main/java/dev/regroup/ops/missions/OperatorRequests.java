@@ -4,6 +4,7 @@ import dev.regroup.event.OperatorActed;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
+import dev.regroup.ops.cluster.ServerPart;
 import dev.regroup.ops.http.Problem;
 import dev.regroup.schemas.Answers;
 import dev.regroup.schemas.KafkaSettings;
@@ -12,9 +13,9 @@ import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.MissionWriter;
 import dev.regroup.text.PlainText;
-import io.micronaut.context.annotation.Context;
 import io.micronaut.context.annotation.Requires;
 import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,9 +27,9 @@ import java.util.concurrent.CompletableFuture;
  * Writes operators' requests to Kafka, unless they conflict with what is there. Where two servers
  * race for a robot, the reallocator refuses the mission that comes second.
  */
-@Context
+@Singleton
 @Requires(property = "regroup.services.console", value = "true")
-final class OperatorRequests {
+final class OperatorRequests implements ServerPart {
 
   private final MissionIndex index;
   private final MissionWriter writer;

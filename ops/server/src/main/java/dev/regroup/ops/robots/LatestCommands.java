@@ -2,13 +2,14 @@ package dev.regroup.ops.robots;
 
 import dev.regroup.avro.RobotCommand;
 import dev.regroup.ops.cluster.Cluster;
+import dev.regroup.ops.cluster.ServerPart;
 import dev.regroup.ops.cluster.TopicFollower;
 import dev.regroup.schemas.Keys;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
-import io.micronaut.context.annotation.Context;
 import io.micronaut.context.annotation.Requires;
 import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,9 +21,9 @@ import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** The latest command to each real robot, and the requests that wait for a newer one. */
-@Context
+@Singleton
 @Requires(property = "regroup.services.ingest", value = "true")
-final class LatestCommands {
+final class LatestCommands implements ServerPart {
   /** A command with its offset in the topic, which rises with every command and every resend. */
   record Delivery(long cursor, RobotCommand command) {}
 
