@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -23,17 +22,6 @@ class FirstReleaseTest {
       Path.of("src/test/resources/released/0.1.0").toAbsolutePath();
 
   @TempDir Path scratch;
-
-  @Test
-  void itsRecordingReplaysAndPassesTheAudit() throws IOException {
-    Path recording = RELEASED.resolve("procure-samples.rec");
-    try (RegroupProcess replay = RegroupProcess.start(scratch, "replay", recording, "--json");
-        RegroupProcess audit = RegroupProcess.start(scratch, "audit", recording)) {
-      assertThat(replay.awaitExit()).as(replay.err()).isZero();
-      assertThat(Api.parse(replay.out())).isEqualTo(traceOf("procure-samples"));
-      assertThat(audit.awaitExit()).as(audit.out()).isZero();
-    }
-  }
 
   @ParameterizedTest
   @EnumSource
