@@ -78,7 +78,7 @@ final class WarmUp {
 
   /**
    * Each squad has a step across a wall and one robot to spare. A robot that fails comes back as
-   * the next spare.
+   * the next spare. Now and then two fail, so that a task must be waived.
    */
   private static byte[] mission() {
     ObjectNode mission = Json.object().put("id", "warm-up");
@@ -119,9 +119,11 @@ final class WarmUp {
     }
     ArrayNode faults = mission.put("formula", formula.toString()).putArray("faults");
     for (int n = 0; n < FAILURES; n++) {
-      String robot = "r" + (n % SQUADS * SQUAD + n / SQUADS % SQUAD);
-      faults.addObject().put("time", 1 + n * 0.2).put("robot", robot).put("lose", "all");
-      faults.addObject().put("time", 1.1 + n * 0.2).put("robot", robot).put("restore", "all");
+      for (int also = 0; also < (n % 7 == 0 ? 2 : 1); also++) {
+        String robot = "r" + (n % SQUADS * SQUAD + (n / SQUADS + also) % SQUAD);
+        faults.addObject().put("time", 1 + n * 0.2).put("robot", robot).put("lose", "all");
+        faults.addObject().put("time", 1.1 + n * 0.2).put("robot", robot).put("restore", "all");
+      }
     }
     return Json.bytes(mission);
   }
