@@ -136,7 +136,6 @@ final class DriverService implements Service {
 
   private void follow(KafkaConsumer<String, byte[]> consumer) {
     consumer.subscribe(List.of(Topic.HISTORY.topicName()), new Handover());
-    Map<TopicPartition, Long> positions = new HashMap<>();
     long committedAt = System.nanoTime();
     while (!closed) {
       Duration wait = LONGEST_WAIT;
@@ -144,23 +143,20 @@ final class DriverService implements Service {
         wait = fleets.tick(wait);
       }
       for (ConsumerRecord<String, byte[]> record : consumer.poll(wait)) {
-        TopicPartition partition = new TopicPartition(record.topic(), record.partition());
-        requireNonNull(partitions.get(partition)).take(record);
-        positions.put(partition, record.offset() + 1);
+        requireNonNull(partitions.get(new TopicPartition(record.topic(), record.partition())))
+            .take(record);
       }
-      positions.keySet().retainAll(partitions.keySet());
-      if (System.nanoTime() - committedAt > COMMIT_EVERY.toNanos() && !positions.isEmpty()) {
+      // Also with no new record: a fleet closes after its last, and archiving waits for that.
+      if (System.nanoTime() - committedAt > COMMIT_EVERY.toNanos()) {
         committedAt = System.nanoTime();
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-        positions.forEach(
-            (partition, position) ->
-                offsets.put(
-                    partition,
-                    new OffsetAndMetadata(
-                        requireNonNull(partitions.get(partition)).resumeAt(position))));
-        // A commit that fails only costs a successor some reading.
+        partitions.forEach(
+            (partition, fleets) ->
+                fleets
+                    .resumeAt()
+                    .ifPresent(offset -> offsets.put(partition, new OffsetAndMetadata(offset))));
+        // One that fails is made up for by the next.
         consumer.commitAsync(offsets, (committed, failure) -> {});
-        positions.clear();
       }
     }
   }

@@ -58,12 +58,15 @@ final class PartitionFleets {
   /** Missions without a driver, whose records need no decoding. */
   private final Set<String> ignored = new HashSet<>();
 
+  private Optional<Long> position = Optional.empty();
+
   PartitionFleets(Host host, Wire wire) {
     this.host = host;
     chunks = new Chunks(wire);
   }
 
   void take(ConsumerRecord<String, byte[]> record) {
+    position = Optional.of(record.offset() + 1);
     String mission = record.key();
     if (mission == null || ignored.contains(mission)) {
       return;
@@ -133,11 +136,14 @@ final class PartitionFleets {
     return Collections.min(waits);
   }
 
-  /** Where a successor must start reading, given how far this one has read. */
-  long resumeAt(long position) {
-    return Stream.concat(
-            fleets.values().stream().map(HostedFleet::firstOffset), unfinished.values().stream())
-        .reduce(position, Math::min);
+  /** Where a successor must start reading; empty until a record has been read. */
+  Optional<Long> resumeAt() {
+    return position.map(
+        next ->
+            Stream.concat(
+                    fleets.values().stream().map(HostedFleet::firstOffset),
+                    unfinished.values().stream())
+                .reduce(next, Math::min));
   }
 
   void closeAll() {

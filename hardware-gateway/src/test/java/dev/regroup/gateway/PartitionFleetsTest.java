@@ -182,14 +182,14 @@ class PartitionFleetsTest {
     read("other", TestBench.submission(MISSION, "real"));
     takeOff("m");
     read("m", END);
-    assertThat(fleets.resumeAt(offset)).isEqualTo(1);
+    assertThat(fleets.resumeAt()).contains(1L);
     assertThat(drivers.exitWaitsFor("test")).contains("the landing");
     landed = true;
     read("m");
 
     assertThat(calls).containsExactly("apply", "start", "apply", "close");
     assertThat(drivers.exitWaitsFor("test")).isEmpty();
-    assertThat(fleets.resumeAt(offset)).isEqualTo(offset);
+    assertThat(fleets.resumeAt()).contains(offset);
   }
 
   @Test
