@@ -26,11 +26,6 @@
       <artifactId>micronaut-context</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-streams-test-utils</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>dev.regroup</groupId>
       <artifactId>schemas</artifactId>
       <version>${project.version}</version>

@@ -35,12 +35,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Carries one mission's plans out. */
 final class ExecutionMachine implements MissionMachine {
-  private static final Logger LOG = LoggerFactory.getLogger(ExecutionMachine.class);
 
   private final SubmittedMission submitted;
   private final LatestFixes fixes;
@@ -90,10 +87,12 @@ final class ExecutionMachine implements MissionMachine {
     output.finish(inputs.dispatch.now());
     boolean changed = reaction.startsMission() || state.mission().status() != before;
     if (changed) {
-      LOG.info(
-          "The mission {} is {}",
-          PlainText.quoted(submitted.id()),
-          state.mission().status().word());
+      environment
+          .log()
+          .info(
+              "The mission {} is {}",
+              PlainText.quoted(submitted.id()),
+              state.mission().status().word());
     }
     if (changed || state.mission().totals().stepsFinished() > stepsBefore) {
       reaction.bookmark().setProgressAt(environment.now());

@@ -20,15 +20,21 @@ import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /**
  * Makes the gateway's machines, and holds what they share.
  *
  * @param clock in ms since 1970
  * @param fetchableSince as {@link CommandVisibility#fetchableSince}
+ * @param log is told each change of a mission's status
  */
 record ExecutionMachines(
-    GatewaySettings settings, LongSupplier clock, LongUnaryOperator fetchableSince, Timer latency)
+    GatewaySettings settings,
+    LongSupplier clock,
+    LongUnaryOperator fetchableSince,
+    Timer latency,
+    Logger log)
     implements MissionMachine.Factory {
   long now() {
     return clock.getAsLong();

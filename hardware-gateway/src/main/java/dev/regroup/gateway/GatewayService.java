@@ -3,6 +3,7 @@ package dev.regroup.gateway;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
+import dev.regroup.schemas.log.Entry;
 import dev.regroup.streams.MissionProcessor;
 import dev.regroup.streams.Stage;
 import dev.regroup.streams.StreamsService;
@@ -13,6 +14,9 @@ import io.micronaut.context.annotation.Value;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.slf4j.LoggerFactory;
+import org.slf4j.helpers.NOPLogger;
 
 /**
  * Reads plans, observations and operators' requests, and writes commands, progress, history and
@@ -20,7 +24,7 @@ import java.util.Map;
  */
 @Singleton
 @Requires(property = "regroup.services.gateway", value = "true")
-final class GatewayService extends StreamsService {
+public final class GatewayService extends StreamsService {
   static final Stage EXECUTION =
       new Stage(
           "execution",
@@ -39,20 +43,36 @@ final class GatewayService extends StreamsService {
       @Value("${regroup.gateway.patience:40}") double patience) {
     super(
         "gateway",
-        Map.of(
-            EXECUTION,
-            () ->
-                new MissionProcessor(
-                    EXECUTION,
-                    new ExecutionMachines(
-                        new GatewaySettings(resendAfter, attempts, tolerance, patience),
-                        System::currentTimeMillis,
-                        visibility::fetchableSince,
-                        latency(meters)),
-                    wire,
-                    meters)),
+        processors(
+            wire,
+            meters,
+            new ExecutionMachines(
+                new GatewaySettings(resendAfter, attempts, tolerance, patience),
+                System::currentTimeMillis,
+                visibility::fetchableSince,
+                latency(meters),
+                LoggerFactory.getLogger(ExecutionMachine.class))),
         settings,
         meters);
+  }
+
+  /** Its stage, to be run apart from the service. It logs nothing, and resends no command. */
+  public static Map<Stage, ProcessorSupplier<String, byte[], String, byte[]>> processors(
+      Wire wire, MeterRegistry meters) {
+    return processors(
+        wire,
+        meters,
+        new ExecutionMachines(
+            new GatewaySettings(2, 4, Entry.Tolerance.USUAL, 40),
+            System::currentTimeMillis,
+            sentAt -> Long.MAX_VALUE,
+            latency(meters),
+            NOPLogger.NOP_LOGGER));
+  }
+
+  private static Map<Stage, ProcessorSupplier<String, byte[], String, byte[]>> processors(
+      Wire wire, MeterRegistry meters, ExecutionMachines machines) {
+    return Map.of(EXECUTION, () -> new MissionProcessor(EXECUTION, machines, wire, meters));
   }
 
   private static Timer latency(MeterRegistry meters) {

@@ -45,6 +45,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.helpers.NOPLogger;
 
 class ExecutionMachineTest {
   private static final String MISSION =
@@ -77,7 +78,8 @@ class ExecutionMachineTest {
         new GatewaySettings(2, 3, 0.5, 40),
         () -> bench.now() + clockAhead,
         sentAt -> Math.max(sentAt, hiddenUntil),
-        latency);
+        latency,
+        NOPLogger.NOP_LOGGER);
   }
 
   @BeforeEach

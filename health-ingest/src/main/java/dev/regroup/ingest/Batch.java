@@ -20,6 +20,11 @@ public record Batch(List<Telemetry> telemetry, List<HealthReport> health) {
     return telemetry.size() + health.size();
   }
 
+  boolean holdsFailureOrAnswer() {
+    return !health.isEmpty()
+        || telemetry.stream().anyMatch(report -> report.getAcknowledgement() != null);
+  }
+
   /** Whether a mission may be waiting for each report, which the next would not make up for. */
   boolean urgent() {
     return telemetry.stream().filter(report -> report.getAcknowledgement() == null).count()

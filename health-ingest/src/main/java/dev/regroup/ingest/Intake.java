@@ -38,6 +38,7 @@ public final class Intake implements ReportSink, AutoCloseable {
   private final Wire wire;
   private final LongSupplier clock;
   private final int partitions;
+  private final Runnable hurry;
   private final AtomicInteger unconfirmed = new AtomicInteger();
   private final AtomicInteger unconfirmedPulses = new AtomicInteger();
   private final Counter accepted;
@@ -46,7 +47,14 @@ public final class Intake implements ReportSink, AutoCloseable {
   private volatile long deafUntil;
   private volatile long confirmedAt;
 
-  Intake(Producer<String, byte[]> producer, Wire wire, MeterRegistry meters, LongSupplier clock) {
+  /** Routine reports may linger in the producer. {@code hurry} has it send them all soon. */
+  Intake(
+      Producer<String, byte[]> producer,
+      Runnable hurry,
+      Wire wire,
+      MeterRegistry meters,
+      LongSupplier clock) {
+    this.hurry = hurry;
     this.producer = producer;
     this.wire = wire;
     this.clock = clock;
@@ -78,17 +86,25 @@ public final class Intake implements ReportSink, AutoCloseable {
     } catch (RuntimeException e) {
       receipt.abandon(e);
     }
+    if (batch.holdsFailureOrAnswer()) {
+      hurry.run();
+    }
     return receipt.done;
   }
 
   @Override
   public void telemetry(Telemetry report) {
     send(report, Intake::logFailure);
+    // A simulated fleet keeps its mission's clock, and a pulse may let that jump.
+    if (report.getAcknowledgement() != null || report.getPulse() != null) {
+      hurry.run();
+    }
   }
 
   @Override
   public void health(HealthReport report) {
     send(report, Intake::logFailure);
+    hurry.run();
   }
 
   @Override

@@ -7,9 +7,14 @@ import io.micronaut.context.annotation.Bean;
 import io.micronaut.context.annotation.Factory;
 import jakarta.inject.Singleton;
 import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.KafkaThread;
 
 /** The intake exists wherever something reports: in ingest, and beside the gateway's drivers. */
 @Factory
@@ -20,8 +25,9 @@ final class IntakeFactory {
     // What was taken is never given up, however long Kafka is away.
     Map<String, Object> tuning =
         Map.of(
+            // A request to the broker costs as much as a hundred reports in it.
             "linger.ms",
-            2,
+            15,
             "batch.size",
             128 << 10,
             "delivery.timeout.ms",
@@ -31,11 +37,23 @@ final class IntakeFactory {
             // Or a rare failure would first wait for the metadata of its topic.
             "metadata.max.idle.ms",
             Integer.MAX_VALUE);
-    return new Intake(
+    Producer<String, byte[]> producer =
         new KafkaProducer<>(
-            settings.client(tuning), new StringSerializer(), new ByteArraySerializer()),
-        wire,
-        meters,
-        System::currentTimeMillis);
+            settings.client(tuning), new StringSerializer(), new ByteArraySerializer());
+    return new Intake(producer, flushing(producer), wire, meters, System::currentTimeMillis);
+  }
+
+  /** Flushes without blocking its caller. One flush that has yet to begin serves all who ask. */
+  private static Runnable flushing(Producer<String, byte[]> producer) {
+    ThreadPoolExecutor thread =
+        new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(1),
+            task -> KafkaThread.daemon("regroup-flush", task),
+            new ThreadPoolExecutor.DiscardPolicy());
+    return () -> thread.execute(producer::flush);
   }
 }

@@ -33,7 +33,9 @@ class IntakeTest {
   private final MockProducer<String, byte[]> kafka =
       new MockProducer<>(cluster(), false, null, new StringSerializer(), new ByteArraySerializer());
   private long now = 1_000_000;
-  private final Intake intake = new Intake(kafka, wire, new SimpleMeterRegistry(), () -> now);
+  private int hurried;
+  private final Intake intake =
+      new Intake(kafka, () -> hurried++, wire, new SimpleMeterRegistry(), () -> now);
 
   @Test
   void acceptsOnlyOnceKafkaHoldsAllOfTheBatch() {
@@ -46,6 +48,18 @@ class IntakeTest {
     ProducerRecord<String, byte[]> first = kafka.history().get(0);
     assertThat(first.partition()).isEqualTo(Keys.partition("a", PARTITIONS));
     assertThat(wire.decode(Telemetry.class, first.value()).getReceivedAt()).isEqualTo(now);
+  }
+
+  @Test
+  void onlyRoutineReportsLinger() {
+    var unused = intake.accept(parse("[{'robot': 'a'}, {'robot': 'b', 'at': [1, 2]}]"));
+    assertThat(hurried).isZero();
+
+    unused = intake.accept(parse("[{'robot': 'a'}, {'robot': 'b', 'lose': 'all'}]"));
+    unused =
+        intake.accept(
+            parse("{'robot': 'a', 'ack': {'mission': 'm', 'command': 1, 'outcome': 'accepted'}}"));
+    assertThat(hurried).isEqualTo(2);
   }
 
   @Test

@@ -18,7 +18,7 @@ import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 /** Two stages: failure detection, keyed by robot, and reallocation, keyed by mission. */
 @Singleton
 @Requires(property = "regroup.services.reallocator", value = "true")
-final class ReallocatorService extends StreamsService {
+public final class ReallocatorService extends StreamsService {
   static final Stage DETECTION =
       new Stage(
           "detection",
@@ -42,6 +42,12 @@ final class ReallocatorService extends StreamsService {
         processors(wire, meters, new Thresholds(silence, debounce, lowBattery)),
         settings,
         meters);
+  }
+
+  /** Its stages with the default settings, to be run apart from the service. */
+  public static Map<Stage, ProcessorSupplier<String, byte[], String, byte[]>> processors(
+      Wire wire, MeterRegistry meters) {
+    return processors(wire, meters, Thresholds.REAL);
   }
 
   private static Map<Stage, ProcessorSupplier<String, byte[], String, byte[]>> processors(

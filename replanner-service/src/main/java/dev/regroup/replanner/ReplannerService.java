@@ -3,6 +3,7 @@ package dev.regroup.replanner;
 import dev.regroup.schemas.KafkaSettings;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
+import dev.regroup.streams.MissionMachine;
 import dev.regroup.streams.MissionProcessor;
 import dev.regroup.streams.Stage;
 import dev.regroup.streams.StreamsService;
@@ -11,26 +12,23 @@ import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 
 /** Reads reassignments, and writes plans. */
 @Singleton
 @Requires(property = "regroup.services.replanner", value = "true")
-final class ReplannerService extends StreamsService {
+public final class ReplannerService extends StreamsService {
   static final Stage REPLANNING =
       new Stage("replanning", List.of(Topic.REASSIGNMENTS), List.of(Topic.PLANS));
 
   ReplannerService(KafkaSettings settings, Wire wire, MeterRegistry meters) {
-    super(
-        "replanner",
-        Map.of(
-            REPLANNING,
-            () ->
-                new MissionProcessor(
-                    REPLANNING,
-                    (submitted, positions) -> new ReplanningMachine(submitted),
-                    wire,
-                    meters)),
-        settings,
-        meters);
+    super("replanner", processors(wire, meters), settings, meters);
+  }
+
+  /** Its stage, which can also be run apart from the service. */
+  public static Map<Stage, ProcessorSupplier<String, byte[], String, byte[]>> processors(
+      Wire wire, MeterRegistry meters) {
+    MissionMachine.Factory machines = (submitted, positions) -> new ReplanningMachine(submitted);
+    return Map.of(REPLANNING, () -> new MissionProcessor(REPLANNING, machines, wire, meters));
   }
 }

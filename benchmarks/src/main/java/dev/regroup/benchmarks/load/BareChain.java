@@ -26,23 +26,24 @@ import org.apache.kafka.streams.processor.api.Record;
  * stages have the services' settings, and commit on demand as they do.
  */
 final class BareChain {
-  private static final List<String> TOPICS = List.of("bare.0", "bare.1", "bare.2");
-
   private BareChain() {}
 
-  static Latencies measure(ServerUnderLoad server, int count) throws InterruptedException {
-    TOPICS.forEach(topic -> TopicSetup.ensureOrdered(server.kafka(), topic, Retention.AN_HOUR));
-    try (KafkaStreams first = stage(server.kafka(), 0);
-        KafkaStreams second = stage(server.kafka(), 1);
+  /** The name must be new to the server, as it names the chain's topics and groups. */
+  static Latencies measure(ServerUnderLoad server, String name, int count)
+      throws InterruptedException {
+    List<String> topics = List.of(name + ".0", name + ".1", name + ".2");
+    topics.forEach(topic -> TopicSetup.ensureOrdered(server.kafka(), topic, Retention.AN_HOUR));
+    try (KafkaStreams first = stage(server.kafka(), topics.get(0), topics.get(1));
+        KafkaStreams second = stage(server.kafka(), topics.get(1), topics.get(2));
         KafkaProducer<String, byte[]> producer = server.kafka().producer();
-        KafkaConsumer<String, byte[]> consumer = server.consumerOf(TOPICS.get(2))) {
+        KafkaConsumer<String, byte[]> consumer = server.consumerOf(topics.get(2))) {
       first.start();
       second.start();
       return Latencies.of(
           count,
           () -> {
             long start = System.nanoTime();
-            Answers.await(producer.send(new ProducerRecord<>(TOPICS.get(0), "r", new byte[64])));
+            Answers.await(producer.send(new ProducerRecord<>(topics.get(0), "r", new byte[64])));
             while (consumer.poll(Duration.ofSeconds(1)).isEmpty()) {
               if (System.nanoTime() - start > TimeUnit.MINUTES.toNanos(1)) {
                 throw new IllegalStateException("the bare chain lost a record");
@@ -53,14 +54,14 @@ final class BareChain {
     }
   }
 
-  private static KafkaStreams stage(KafkaSettings kafka, int index) {
+  private static KafkaStreams stage(KafkaSettings kafka, String from, String to) {
     StreamsBuilder builder = new StreamsBuilder();
-    builder.stream(TOPICS.get(index), Consumed.with(Serdes.String(), Serdes.ByteArray()))
+    builder.stream(from, Consumed.with(Serdes.String(), Serdes.ByteArray()))
         .process(CopyAndCommit::new)
-        .to(TOPICS.get(index + 1), Produced.with(Serdes.String(), Serdes.ByteArray()));
+        .to(to, Produced.with(Serdes.String(), Serdes.ByteArray()));
     Properties properties = new Properties();
     properties.putAll(kafka.client(StreamsService.tuning()));
-    properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "bare-" + index);
+    properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "bare-" + from);
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     properties.put(StreamsConfig.STATE_DIR_CONFIG, kafka.stateDirectory().toString());
     return new KafkaStreams(builder.build(), properties);

@@ -36,8 +36,8 @@ final class LatencyRun {
       long start = System.nanoTime();
       long reports = swarm.total(link -> link.reports);
       long requests = swarm.total(link -> link.requests);
-      System.out.println(
-          "  failure to revised command   " + Latencies.of(count, fleet::timeOne).beside(bare));
+      Latencies ours = Latencies.of(count, fleet::timeOne);
+      System.out.println("  failure to revised command   " + ours.beside(bare));
       double seconds = (System.nanoTime() - start) / 1e9;
       long refusals = swarm.total(link -> link.refusals);
       System.out.printf(
@@ -47,6 +47,9 @@ final class LatencyRun {
           refusals,
           swarm.resent(),
           server.threads());
+      Latencies loaded = BareChain.measure(server, "loaded", Math.min(count, 50));
+      System.out.println("  bare chain, under this load  " + loaded);
+      System.out.println("  failure to revised command   " + ours.beside(loaded));
       return refusals == 0;
     }
   }
@@ -132,7 +135,7 @@ final class LatencyRun {
 
   private static Latencies bareChain(ServerUnderLoad server, int count)
       throws InterruptedException {
-    Latencies bare = BareChain.measure(server, count);
+    Latencies bare = BareChain.measure(server, "idle", count);
     System.out.println("  bare Kafka chain, no load    " + bare);
     return bare;
   }

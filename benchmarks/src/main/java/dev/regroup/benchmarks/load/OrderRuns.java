@@ -42,7 +42,7 @@ final class OrderRuns {
     System.out.printf(
         "%nOne order at a time: %d busy and %d idle robots at 5 Hz%n",
         run.robots.size() - squads, squads);
-    Latencies bare = BareChain.measure(server, count);
+    Latencies bare = BareChain.measure(server, "idle", count);
     System.out.println("  bare Kafka chain, no load   " + bare);
     try (Swarm swarm = new Swarm(server, run.mission, 5, connections)) {
       swarm.awaitUnderWay(run.robots.size() - squads);
@@ -79,7 +79,7 @@ final class OrderRuns {
         "%nA stream of %d orders a second for %d s, to %d robots at 2 Hz%n",
         PER_SECOND, seconds, robots);
     OrderRuns run = new OrderRuns(server, SquadMissions.idle(robots));
-    Latencies bare = BareChain.measure(server, 100);
+    Latencies bare = BareChain.measure(server, "idle", 100);
     ExecutorService senders = Executors.newFixedThreadPool(SENDERS);
     Random random = new Random(1);
     try (Swarm swarm = new Swarm(server, run.mission, 2, connections)) {

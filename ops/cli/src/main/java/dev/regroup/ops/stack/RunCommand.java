@@ -78,6 +78,10 @@ final class RunCommand extends Subcommand {
       description = "For --console. Default: any that is free.")
   int port;
 
+  /** For the launcher, whose class-data archive must hold the HTTP server's classes too. */
+  @Option(names = "--exit-at-end", hidden = true)
+  boolean exitAtEnd;
+
   @Mixin ClusterOptions cluster;
   @Mixin ServiceOptions services;
 
@@ -103,7 +107,7 @@ final class RunCommand extends Subcommand {
       }
       int code = report(file.mission(), fly(file, plane, stop));
       awaitVehicles(drivers);
-      if (console && !stop.requested()) {
+      if (console && !exitAtEnd && !stop.requested()) {
         err().println("The console stays at " + plane.url() + " until Ctrl-C.");
         stop.await(plane::supervise);
       }

@@ -1,35 +1,49 @@
 package dev.regroup.ops.stack;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.regroup.allocation.Strategy;
-import dev.regroup.avro.HealthReport;
+import dev.regroup.avro.MissionStatus;
+import dev.regroup.avro.Pulse;
 import dev.regroup.avro.RobotCommand;
+import dev.regroup.avro.Telemetry;
 import dev.regroup.event.CommandIssued;
-import dev.regroup.event.HealthChanged;
-import dev.regroup.event.MissionEvent;
-import dev.regroup.event.Reassignment;
+import dev.regroup.event.CommandReported;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.gateway.GatewayService;
+import dev.regroup.geometry.Point;
+import dev.regroup.ingest.Batch;
+import dev.regroup.ingest.ReportParser;
 import dev.regroup.ops.http.Json;
-import dev.regroup.reading.MissionReader;
+import dev.regroup.reading.MissionFile;
+import dev.regroup.reallocator.ReallocatorService;
+import dev.regroup.replanner.ReplannerService;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.log.Chunks;
 import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.FromAvro;
 import dev.regroup.schemas.log.Message;
-import dev.regroup.schemas.log.ToAvro;
-import dev.regroup.simulation.Simulation;
+import dev.regroup.simulation.SimulatedRobot;
+import dev.regroup.streams.InMemoryStages;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Flies a made-up mission with many failures in memory, so that the JVM has compiled the way from a
- * failure to a command before a real one takes it. Nothing of it reaches Kafka.
+ * Flies a made-up mission with many failures and pauses through the services' own stages, so that
+ * the JVM has loaded and compiled that way before a real one takes it. Nothing reaches Kafka.
  */
 final class WarmUp {
   private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
@@ -37,94 +51,131 @@ final class WarmUp {
   /** A process that has just started must first take its missions up. */
   private static final long DELAY_SECONDS = 3;
 
-  private static final int SQUADS = 20;
-  private static final int SQUAD = 5;
-  private static final int FAILURES = 300;
+  private static final Duration TICK = Duration.ofMillis(200);
+  private static final int TICKS = 300;
+  private static final int TICKS_PER_REPORT = 10;
+  private static final int TICKS_PER_PAUSE = 25;
 
-  private WarmUp() {}
+  private final Wire wire;
+  private final InMemoryStages stages;
+  private final Map<String, SimulatedRobot> robots = new LinkedHashMap<>();
+  private double now;
 
-  static void start(Wire wire, Set<ServiceKind> parts) {
+  private WarmUp(Wire wire, InMemoryStages stages) {
+    this.wire = wire;
+    this.stages = stages;
+  }
+
+  static void start(Wire wire, Path stateDirectory, Set<ServiceKind> parts) {
     boolean plans =
         !Collections.disjoint(
             parts, Set.of(ServiceKind.REALLOCATOR, ServiceKind.REPLANNER, ServiceKind.GATEWAY));
     if (plans && !"false".equals(System.getProperty("regroup.warmUp"))) {
-      CompletableFuture.delayedExecutor(DELAY_SECONDS, TimeUnit.SECONDS)
-          .execute(() -> LOG.info("Warmed up with {} revisions", run(wire)));
+      var unused =
+          CompletableFuture.runAsync(
+                  () ->
+                      LOG.info(
+                          "Warmed up with {} revisions", run(wire, stateDirectory).getRevision()),
+                  CompletableFuture.delayedExecutor(DELAY_SECONDS, TimeUnit.SECONDS))
+              .exceptionally(
+                  failure -> {
+                    LOG.warn("The warm-up failed, so the first failure will take longer", failure);
+                    return null;
+                  });
     }
   }
 
-  /** Returns how many revisions it made. */
-  static long run(Wire wire) {
-    List<MissionEvent> events =
-        Simulation.run(
-            MissionReader.read("warm-up", mission()).mission(), Strategy.LOCAL, timing -> {});
-    Chunks chunks = new Chunks(wire);
-    for (MissionEvent event : events) {
-      Chunks.split(wire, Topic.PLANS, new Message("warm-up", 0, List.of(new Entry.Happened(event))))
-          .forEach(chunks::join);
-      if (event instanceof CommandIssued command) {
-        wire.decode(
-            RobotCommand.class,
-            wire.encode(
-                Topic.COMMANDS, new RobotCommand("warm-up", ToAvro.command(command), 1, 0L)));
-      } else if (event instanceof HealthChanged change) {
-        HealthReport report =
-            HealthReport.newBuilder().setRobot(change.robot()).setLose(change.lost()).build();
-        wire.decode(HealthReport.class, wire.encode(Topic.HEALTH, report));
+  /** Returns where the mission stands at the end. */
+  static MissionStatus run(Wire wire, Path stateDirectory) {
+    MeterRegistry unread = new SimpleMeterRegistry();
+    try (InMemoryStages stages =
+        new InMemoryStages(
+            List.of(
+                ReallocatorService.processors(wire, unread),
+                ReplannerService.processors(wire, unread),
+                GatewayService.processors(wire, unread)),
+            wire,
+            stateDirectory)) {
+      new WarmUp(wire, stages).fly();
+      List<byte[]> statuses = stages.take(Topic.STATUS);
+      return wire.decode(MissionStatus.class, statuses.get(statuses.size() - 1));
+    }
+  }
+
+  private void fly() {
+    MissionFile file = WarmUpMission.file();
+    file.mission()
+        .robots()
+        .forEach((name, robot) -> robots.put(name, new SimulatedRobot(robot, robot.at(), 0)));
+    request(Entry.Submission.of(file, Entry.Submission.REAL, 1, WarmUpMission.ID));
+    List<String> names = List.copyOf(robots.keySet());
+    for (int tick = 0; tick < TICKS; tick++) {
+      for (int n = tick % TICKS_PER_REPORT; n < names.size(); n += TICKS_PER_REPORT) {
+        drive(names.get(n));
       }
-    }
-    return events.stream().filter(Reassignment.class::isInstance).count();
-  }
-
-  /**
-   * Each squad has a step across a wall and one robot to spare. A robot that fails comes back as
-   * the next spare. Now and then two fail, so that a task must be waived.
-   */
-  private static byte[] mission() {
-    ObjectNode mission = Json.object().put("id", "warm-up");
-    ObjectNode workspace =
-        mission.putObject("workspace").putPOJO("bounds", List.of(0, 0, 200, 200));
-    workspace
-        .putObject("obstacles")
-        .putPOJO(
-            "wall",
-            List.of(List.of(99, 20), List.of(101, 20), List.of(101, 180), List.of(99, 180)));
-    StringJoiner formula = new StringJoiner(" & ");
-    for (int first = 0; first < SQUADS * SQUAD; first += SQUAD) {
-      StringJoiner step = new StringJoiner(" & ", "F(", ")");
-      for (int n = first; n < first + SQUAD; n++) {
-        mission
-            .withObjectProperty("robots")
-            .putObject("r" + n)
-            .put("speed", 1)
-            .putPOJO("at", List.of(10, 50 + n))
-            .putPOJO("skills", List.of("s" + first));
-        if (n < first + SQUAD - 1) {
-          workspace
-              .withObjectProperty("regions")
-              .putObject("p" + n)
-              .put("radius", 0.4)
-              .putPOJO("center", List.of(190, 50 + n));
-          mission
-              .withObjectProperty("tasks")
-              .putObject("t" + n)
-              .put("skill", "s" + first)
-              .put("region", "p" + n)
-              .put("robot", "r" + n)
-              .put("penalty", 1);
-          step.add("t" + n);
+      List<String> failing = WarmUpMission.failingAt(tick);
+      for (String change : List.of("lose", "restore")) {
+        failing.forEach(robot -> report(Json.object().put("robot", robot).put(change, "all")));
+        obey();
+      }
+      if (tick % TICKS_PER_PAUSE == TICKS_PER_PAUSE - 1) {
+        for (OperatorActed.Action action :
+            List.of(OperatorActed.Action.PAUSE, OperatorActed.Action.RESUME)) {
+          request(new Entry.Happened(new OperatorActed(0, action, null, WarmUpMission.ID)));
+          obey();
         }
       }
-      formula.add(step.toString());
+      Telemetry pulse = Telemetry.newBuilder().setPulse(new Pulse()).build();
+      stages.send(Topic.TELEMETRY, "", wire.encode(Topic.TELEMETRY, pulse));
+      stages.pass(TICK);
+      now += TICK.toMillis() / 1000.0;
     }
-    ArrayNode faults = mission.put("formula", formula.toString()).putArray("faults");
-    for (int n = 0; n < FAILURES; n++) {
-      for (int also = 0; also < (n % 7 == 0 ? 2 : 1); also++) {
-        String robot = "r" + (n % SQUADS * SQUAD + (n / SQUADS + also) % SQUAD);
-        faults.addObject().put("time", 1 + n * 0.2).put("robot", robot).put("lose", "all");
-        faults.addObject().put("time", 1.1 + n * 0.2).put("robot", robot).put("restore", "all");
-      }
+  }
+
+  private void request(Entry entry) {
+    Chunks.split(wire, Topic.MISSIONS, new Message(WarmUpMission.ID, 0, List.of(entry)))
+        .forEach(value -> stages.send(Topic.MISSIONS, WarmUpMission.ID, value));
+  }
+
+  private void drive(String name) {
+    SimulatedRobot robot = requireNonNull(robots.get(name));
+    robot.advanceTo(now).forEach(this::acknowledge);
+    ObjectNode report = reportOf(name, robot.position()).put("battery", 0.9);
+    report.putArray("failing");
+    report(report);
+  }
+
+  private void obey() {
+    for (byte[] value : stages.take(Topic.COMMANDS)) {
+      CommandIssued command = FromAvro.command(wire.decode(RobotCommand.class, value).getCommand());
+      requireNonNull(robots.get(command.robot())).obey(command, now).forEach(this::acknowledge);
     }
-    return Json.bytes(mission);
+  }
+
+  private void acknowledge(CommandReported word) {
+    ObjectNode report = reportOf(word.robot(), word.at());
+    report
+        .putObject("ack")
+        .put("mission", WarmUpMission.ID)
+        .put("command", word.id())
+        .put("outcome", word.outcome().name().toLowerCase(Locale.ROOT));
+    report(report);
+  }
+
+  private static ObjectNode reportOf(String robot, Point at) {
+    ObjectNode report = Json.object().put("robot", robot);
+    report.putArray("at").add(at.x()).add(at.y());
+    return report;
+  }
+
+  private void report(ObjectNode report) {
+    Batch batch = ReportParser.parse(report);
+    batch
+        .health()
+        .forEach(one -> stages.send(Topic.HEALTH, one.getRobot(), wire.encode(Topic.HEALTH, one)));
+    batch
+        .telemetry()
+        .forEach(
+            one -> stages.send(Topic.TELEMETRY, one.getRobot(), wire.encode(Topic.TELEMETRY, one)));
   }
 }

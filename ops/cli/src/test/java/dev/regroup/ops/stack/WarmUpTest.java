@@ -2,16 +2,19 @@ package dev.regroup.ops.stack;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.regroup.avro.MissionStatus;
 import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.registry.SchemaRegistry;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.Schema;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WarmUpTest {
   @Test
-  void itsMissionIsRevisedHundredsOfTimes() {
+  void itsMissionIsRevisedHundredsOfTimesAndLosesNoRobot(@TempDir Path state) {
     Map<Integer, Schema> schemas = new HashMap<>();
     Wire wire =
         new Wire(
@@ -27,6 +30,10 @@ class WarmUpTest {
                 return schemas.get(id);
               }
             });
-    assertThat(WarmUp.run(wire)).isGreaterThan(300);
+    MissionStatus end = WarmUp.run(wire, state);
+
+    assertThat(end.getRevision()).isGreaterThan(300);
+    assertThat(end.getStatus()).isEqualTo("running");
+    assertThat(end.getRobotsImpaired() + end.getRobotsLost()).isZero();
   }
 }
