@@ -82,6 +82,7 @@ async function sample(label, page, devtools, gesture) {
   console.log(
     `${label}: ${rate.toFixed(0)} frames/s, p95 gap ${quantile(gaps, 0.95).toFixed(0)} ms, page CPU ${cpu.toFixed(1)} ms a frame`,
   );
+  return rate;
 }
 
 async function measureFleetPage(url, page, devtools, size) {
@@ -89,7 +90,7 @@ async function measureFleetPage(url, page, devtools, size) {
   await page.goto(`${url}/#/fleet`);
   await page.locator(".fleet [role=option]").first().waitFor({ timeout: 180_000 });
   console.log(`${size} robots, fleet page: first rows after ${(performance.now() - start).toFixed(0)} ms`);
-  await sample(`${size} robots, fleet page, scrolling`, page, devtools, "scroll");
+  const scrolling = await sample(`${size} robots, fleet page, scrolling`, page, devtools, "scroll");
   await page.goto("about:blank");
   const answers = [];
   for (let i = 0; i < ANSWERS; i++) {
@@ -103,6 +104,7 @@ async function measureFleetPage(url, page, devtools, size) {
   console.log(
     `${size} robots, GET /api/v1/robots: median ${median} ms, worst ${worst} ms, ${answers[0].kB.toFixed(0)} kB`,
   );
+  return scrolling;
 }
 
 async function measure(url, page) {
@@ -120,8 +122,8 @@ async function measure(url, page) {
     await page.goto(`${url}/#/missions/${fleet.id}`);
     await page.getByRole("heading", { name: "First plan" }).waitFor({ timeout: 180_000 });
     await page.waitForTimeout(2 * SAMPLE_MS);
-    await sample(`${size} robots, watching`, page, devtools);
-    await sample(`${size} robots, zooming`, page, devtools, "zoom");
+    const watching = await sample(`${size} robots, watching`, page, devtools);
+    const zooming = await sample(`${size} robots, zooming`, page, devtools, "zoom");
     const delays = [];
     for (let i = 1; i <= Math.min(FAILURES, size); i++) {
       delays.push(await page.evaluate(timeToShow, { id: fleet.id, robot: `r${size - i}` }));
@@ -129,8 +131,12 @@ async function measure(url, page) {
     }
     const [median, worst] = [0.5, 1].map((share) => quantile(delays, share).toFixed(0));
     console.log(`${size} robots, from a fault to its revision on screen: median ${median} ms, worst ${worst} ms`);
-    await measureFleetPage(url, page, devtools, size);
-    await sample(`${size} robots, baseline (a blank page beside the same server)`, page, devtools);
+    const scrolling = await measureFleetPage(url, page, devtools, size);
+    const blank = await sample(`${size} robots, baseline (a blank page beside the same server)`, page, devtools);
+    const ratios = Object.entries({ watching, zooming, scrolling }).map(
+      ([what, rate]) => `${what} ${(rate / blank).toFixed(2)}`,
+    );
+    console.log(`${size} robots, ratio to the baseline: ${ratios.join(", ")}`);
     await fetch(`${url}/api/v1/missions/${fleet.id}/abort`, { method: "POST" });
   }
 }

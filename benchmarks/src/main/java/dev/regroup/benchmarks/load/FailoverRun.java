@@ -17,6 +17,9 @@ final class FailoverRun {
   private static final int KILLS = 4;
   private static final int SETTLE_SECONDS = 8;
 
+  /** For so long, new servers warm themselves up, which would flatter every ratio. */
+  private static final int WARM_UP_SECONDS = 15;
+
   private FailoverRun() {}
 
   /** Each service in turn is a process of its own, first with a standby and then alone. */
@@ -31,6 +34,7 @@ final class FailoverRun {
       try (ServerUnderLoad server = new ServerUnderLoad(heap, "--only", rest);
           ServerUnderLoad first = server.beside(service);
           Failures fleet = new Failures(server, robots, 2, connections, UnaryOperator.identity())) {
+        TimeUnit.SECONDS.sleep(WARM_UP_SECONDS);
         Latencies usual = Latencies.of(10, fleet::timeOne);
         System.out.printf("  %-28s %s%n", service + ", not killed", usual);
         double[] millis = new double[KILLS];
@@ -65,6 +69,7 @@ final class FailoverRun {
         ServerUnderLoad server =
             new ServerUnderLoad(heap, brokers.addresses(), List.of("--replication", "3"));
         Failures fleet = new Failures(server, robots, 2, connections, UnaryOperator.identity())) {
+      TimeUnit.SECONDS.sleep(WARM_UP_SECONDS);
       Latencies usual = Latencies.of(10, fleet::timeOne);
       System.out.printf("  %-28s %s%n", "none killed", usual);
       double[] millis = new double[ThreeBrokers.COUNT];

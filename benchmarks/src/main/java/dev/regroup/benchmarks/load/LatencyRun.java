@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 
 /** From a request to its commands, beside the bare chain. */
 final class LatencyRun {
-  private static final int FRESH_SERVERS = 3;
+  private static final int FRESH_SERVERS = 4;
   private static final int SECONDS_BEFORE_FIRST = 60;
   private static final int PAUSES = 100;
 
@@ -60,6 +60,11 @@ final class LatencyRun {
     System.out.printf(
         "%nThe first failure, %d s into a new server's first mission: %d robots at 5 Hz%n",
         SECONDS_BEFORE_FIRST, robots);
+    // This JVM's own first failure is slow too, so it has that on a server that is not timed.
+    try (ServerUnderLoad server = new ServerUnderLoad(heap);
+        Failures fleet = new Failures(server, robots, 5, connections, UnaryOperator.identity())) {
+      Latencies.of(10, fleet::timeOne);
+    }
     double[] millis = new double[FRESH_SERVERS];
     for (int i = 0; i < millis.length; i++) {
       try (ServerUnderLoad server = new ServerUnderLoad(heap)) {

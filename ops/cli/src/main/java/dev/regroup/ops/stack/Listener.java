@@ -108,10 +108,6 @@ record Listener(String host, int port, AccessPolicy policy, @Nullable TlsFiles t
                 // A fleet connects all at once when its server comes back.
                 "micronaut.server.netty.options.so-backlog",
                 16384));
-    // Nothing blocks on these threads, so more of them than cores only take turns.
-    all.put(
-        "micronaut.netty.event-loops.default.num-threads",
-        Math.max(2, Runtime.getRuntime().availableProcessors()));
     if (tls != null) {
       all.putAll(tls.properties(port));
     }

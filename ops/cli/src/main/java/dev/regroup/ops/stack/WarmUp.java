@@ -52,7 +52,7 @@ final class WarmUp {
   private static final long DELAY_SECONDS = 3;
 
   private static final Duration TICK = Duration.ofMillis(200);
-  private static final int TICKS = 300;
+  private static final int TICKS = 150;
   private static final int TICKS_PER_REPORT = 10;
   private static final int TICKS_PER_PAUSE = 25;
 

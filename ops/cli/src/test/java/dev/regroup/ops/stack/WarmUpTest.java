@@ -32,7 +32,7 @@ class WarmUpTest {
             });
     MissionStatus end = WarmUp.run(wire, state);
 
-    assertThat(end.getRevision()).isGreaterThan(300);
+    assertThat(end.getRevision()).isGreaterThan(200);
     assertThat(end.getStatus()).isEqualTo("running");
     assertThat(end.getRobotsImpaired() + end.getRobotsLost()).isZero();
   }
