@@ -25,7 +25,7 @@ final class IntakeFactory {
     // What was taken is never given up, however long Kafka is away.
     Map<String, Object> tuning =
         Map.of(
-            // A request to the broker costs as much as a hundred reports in it.
+            // Each request costs the broker far more than a report in it. Urgent ones are flushed.
             "linger.ms",
             15,
             "batch.size",
