@@ -17,8 +17,8 @@ public final class PlannerRatios {
   /** From the name of a result to that of a baseline, as a pattern and its replacement. */
   private static final List<Map.Entry<String, String>> BASELINES =
       List.of(
-          Map.entry("regroup(Afresh)? robots=250", "kuhnMunkres"),
-          Map.entry("regroup ", "regroupAfresh "),
+          Map.entry("regroup(Afresh| robots=250)", "kuhnMunkres"),
+          Map.entry("regroup robots=250", "regroupAfresh"),
           Map.entry("LOCAL", "GLOBAL"),
           Map.entry("robots=10000", "robots=1000"),
           Map.entry("recoverFromOneFailure (.*)", "fileToFirstPlan $1 shape=squads"));

@@ -1,5 +1,7 @@
 package dev.regroup.benchmarks.planner;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.regroup.allocation.StepRepair;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.mission.Mission;
@@ -45,21 +47,31 @@ public class RepairBenchmark {
     }
   }
 
-  /** The same cases for 250 robots. The graph for 10,000 would have 100 million edges. */
+  /**
+   * The same cases for 250 robots, to be solved from nothing. The Hungarian method's graph for
+   * 10,000 would have 100 million edges.
+   */
   @State(Scope.Thread)
   public static class Peer {
     final List<Hungarian> cases = new ArrayList<>();
+    final List<StepRepair> ours = new ArrayList<>();
     int turn;
 
     @Setup
     public void prepare() {
-      Mission mission = Planner.read(Planner.fleetFile("together", 250));
+      byte[] file = Planner.fleetFile("together", 250);
+      Mission mission = Planner.read(file);
+      // The robots that tasks name would be a matching to start from.
+      Mission unassigned =
+          Planner.read(
+              new String(file, UTF_8).replaceAll("\"robot\":\"\\w+\",", "").getBytes(UTF_8));
       for (int seed = 0; seed < CASES; seed++) {
         List<HealthChanged> failure = Planner.failures(mission, 1, seed);
         cases.add(new Hungarian(mission, failure));
-        StepRepair ours = new StepRepair(mission, failure);
+        ours.add(StepRepair.fromNothing(unassigned, failure));
         double least = cases.get(seed).run().penalty();
-        if (ours.run().penalty() != least || ours.runAfresh().penalty() != least) {
+        if (new StepRepair(mission, failure).run().penalty() != least
+            || ours.get(seed).run().penalty() != least) {
           throw new IllegalStateException("the two methods disagree on seed " + seed);
         }
       }
@@ -72,8 +84,8 @@ public class RepairBenchmark {
   }
 
   @Benchmark
-  public StepRepair.Result regroupAfresh(Ours state) {
-    return state.cases.get(state.turn++ % CASES).runAfresh();
+  public StepRepair.Result regroupAfresh(Peer state) {
+    return state.ours.get(state.turn++ % CASES).run();
   }
 
   @Benchmark
