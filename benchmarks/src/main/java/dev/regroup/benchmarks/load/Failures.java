@@ -1,6 +1,7 @@
 package dev.regroup.benchmarks.load;
 
 import dev.regroup.ops.http.Json;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -8,6 +9,8 @@ import java.util.function.UnaryOperator;
 
 /** A fleet in squads that each have a spare, and the failures that are timed on it. */
 final class Failures implements AutoCloseable {
+  private static final long NEVER = Long.MIN_VALUE;
+
   final Swarm swarm;
   final int busy;
   private final ServerUnderLoad server;
@@ -50,9 +53,22 @@ final class Failures implements AutoCloseable {
     long start = System.nanoTime();
     report(victim, "lose");
     meanwhile.run();
-    long arrived = command.orTimeout(1, TimeUnit.MINUTES).join();
+    long arrived = command.completeOnTimeout(NEVER, 1, TimeUnit.MINUTES).join();
+    if (arrived == NEVER) {
+      throw new IllegalStateException("the spare got no command within a minute. " + standing());
+    }
     report(victim, "restore");
     return arrived - start;
+  }
+
+  /** Tells a stall from false losses, after which another robot may be the spare. */
+  private String standing() {
+    try {
+      return "After %d failures, the mission is at %s, and the server's health is %s"
+          .formatted(trials, server.mission(SquadMissions.ID), Json.parse(server.get("/health")));
+    } catch (IOException e) {
+      return "The server is unwell: " + e;
+    }
   }
 
   private void report(String robot, String change) {
