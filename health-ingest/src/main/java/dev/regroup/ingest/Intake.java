@@ -40,12 +40,16 @@ public final class Intake implements ReportSink, AutoCloseable {
   private final int partitions;
   private final Runnable hurry;
   private final AtomicInteger unconfirmed = new AtomicInteger();
-  private final AtomicInteger unconfirmedPulses = new AtomicInteger();
   private final Counter accepted;
   private final Counter refused;
   private volatile boolean backlogged;
   private volatile long deafUntil;
   private volatile long confirmedAt;
+
+  /** Batches and pulses that Kafka has yet to answer, from since the last pulse and up to it. */
+  private volatile AtomicInteger openSincePulse = new AtomicInteger();
+
+  private volatile AtomicInteger openUpToPulse = new AtomicInteger();
 
   /** Routine reports may linger in the producer. {@code hurry} has it send them all soon. */
   Intake(
@@ -80,6 +84,9 @@ public final class Intake implements ReportSink, AutoCloseable {
       throw refusal(size, "too many reports are waiting for Kafka");
     }
     Receipt receipt = new Receipt(size);
+    AtomicInteger open = openSincePulse;
+    open.incrementAndGet();
+    var unused = receipt.done.whenComplete((held, failure) -> open.decrementAndGet());
     try {
       batch.health().forEach(report -> send(report, receipt));
       batch.telemetry().forEach(report -> send(report, receipt));
@@ -112,9 +119,12 @@ public final class Intake implements ReportSink, AutoCloseable {
     producer.close(Duration.ofSeconds(2));
   }
 
-  /** Says on every partition that a robot could have been heard just now, if that is true. */
+  /**
+   * Says on every partition that a robot could have been heard just now, if that is true. It is not
+   * while Kafka owes an old answer on any topic, as whoever waits for that sends nothing more.
+   */
   void pulse(String sender) {
-    if (unconfirmedPulses.get() > 0) {
+    if (openUpToPulse.get() > 0) {
       return;
     } else if (refusing()) {
       if (unconfirmed.get() == 0) {
@@ -128,17 +138,20 @@ public final class Intake implements ReportSink, AutoCloseable {
     pulse.setPulse(new Pulse());
     pulse.setReceivedAt(clock.getAsLong());
     byte[] value = wire.encode(Topic.TELEMETRY, pulse);
+    AtomicInteger open = openSincePulse;
+    openUpToPulse = open;
+    openSincePulse = new AtomicInteger();
     for (int partition = 0; partition < partitions; partition++) {
       var unused =
           producer.send(
               new ProducerRecord<>(Topic.TELEMETRY.topicName(), partition, "", value),
               (written, failure) -> {
-                unconfirmedPulses.decrementAndGet();
+                open.decrementAndGet();
                 if (failure == null) {
                   confirmedAt = clock.getAsLong();
                 }
               });
-      unconfirmedPulses.incrementAndGet();
+      open.incrementAndGet();
     }
   }
 

@@ -15,9 +15,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import org.apache.avro.Schema;
+import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.MockProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.Cluster;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Node;
@@ -98,6 +101,36 @@ class IntakeTest {
     intake.pulse("test");
     assertThat(kafka.history()).hasSize(2 * PARTITIONS);
     assertThat(intake.wroteWithin(1000)).isTrue();
+  }
+
+  @Test
+  void aSenderThatWaitsForAnotherTopicIsNotTakenForSilent() {
+    List<Callback> unanswered = new ArrayList<>();
+    MockProducer<String, byte[]> withoutHealth =
+        new MockProducer<>(
+            cluster(), true, null, new StringSerializer(), new ByteArraySerializer()) {
+          @Override
+          public synchronized Future<RecordMetadata> send(
+              ProducerRecord<String, byte[]> record, Callback callback) {
+            if (record.topic().equals(Topic.HEALTH.topicName())) {
+              unanswered.add(callback);
+              return new CompletableFuture<>();
+            }
+            return super.send(record, callback);
+          }
+        };
+    Intake stalled =
+        new Intake(withoutHealth, () -> {}, wire, new SimpleMeterRegistry(), () -> now);
+    var unused = stalled.accept(parse("{'robot': 'a', 'lose': 'all'}"));
+    stalled.pulse("test");
+    withoutHealth.clear();
+
+    stalled.pulse("test");
+    assertThat(withoutHealth.history()).isEmpty();
+
+    unanswered.forEach(callback -> callback.onCompletion(null, null));
+    stalled.pulse("test");
+    assertThat(withoutHealth.history()).hasSize(PARTITIONS);
   }
 
   @Test
