@@ -28,7 +28,7 @@ public final class StepRepair {
 
   private StepRepair(Mission mission, List<HealthChanged> failures, boolean planned) {
     reallocator = new Reallocator(mission, Strategy.LOCAL);
-    Reassignment first = new Reallocator(mission, Strategy.LOCAL).decide(0);
+    Reassignment first = reallocator.decide(0);
     if (planned) {
       reallocator.apply(first);
     }

@@ -38,7 +38,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries one mission's plans out. */
 final class ExecutionMachine implements MissionMachine {
-
   private final SubmittedMission submitted;
   private final LatestFixes fixes;
   private final ExecutionMachines environment;

@@ -85,7 +85,6 @@ public abstract class StreamsService implements Service {
   /** What makes a stage quick. The benchmarks give their baseline the same. */
   public static Map<String, Object> tuning() {
     Map<String, Object> defaults = new TreeMap<>();
-
     defaults.put("metric.reporters", "");
     // Urgent records ask for a commit at once; these bound the wait of all others.
     defaults.put("commit.interval.ms", 100);

@@ -17,6 +17,7 @@ import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import javax.net.ssl.TrustManagerFactory;
 import org.apiguardian.api.API;
 
 /** Turns PEM files into what Java's TLS takes. A store's password is empty. */
@@ -28,12 +29,16 @@ public final class KeyStores {
 
   private KeyStores() {}
 
-  public static KeyStore trusting(Pem authorities) throws GeneralSecurityException, IOException {
+  public static TrustManagerFactory trusting(Pem authorities)
+      throws GeneralSecurityException, IOException {
     KeyStore store = empty();
     for (Certificate certificate : certificates(authorities)) {
       store.setCertificateEntry("authority" + store.size(), certificate);
     }
-    return store;
+    TrustManagerFactory trust =
+        TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+    trust.init(store);
+    return trust;
   }
 
   /** The chain, and the private key of its first certificate. */

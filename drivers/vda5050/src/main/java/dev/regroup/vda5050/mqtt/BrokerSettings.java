@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.KeyManagerFactory;
-import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
 /** The broker, as the operator of a gateway names it. No mission file can change or see it. */
@@ -119,16 +118,9 @@ public final class BrokerSettings {
 
   private static MqttClientSslConfig tls(Invocation given) {
     return MqttClientSslConfig.builder()
-        .trustManagerFactory(file(given, AUTHORITY, BrokerSettings::trust))
+        .trustManagerFactory(file(given, AUTHORITY, file -> KeyStores.trusting(Pem.read(file))))
         .keyManagerFactory(file(given, IDENTITY, BrokerSettings::identity))
         .build();
-  }
-
-  private static TrustManagerFactory trust(Path file) throws GeneralSecurityException, IOException {
-    TrustManagerFactory trust =
-        TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-    trust.init(KeyStores.trusting(Pem.read(file)));
-    return trust;
   }
 
   private static KeyManagerFactory identity(Path file)

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
-import javax.net.ssl.TrustManagerFactory;
 
 /** Makes TLS clients that trust the certificates of a PEM file, and no others. */
 public final class TrustedCertificates {
@@ -15,11 +14,8 @@ public final class TrustedCertificates {
 
   public static SSLSocketFactory in(Path file) {
     try {
-      TrustManagerFactory trust =
-          TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-      trust.init(KeyStores.trusting(Pem.read(file)));
       SSLContext context = SSLContext.getInstance("TLS");
-      context.init(null, trust.getTrustManagers(), null);
+      context.init(null, KeyStores.trusting(Pem.read(file)).getTrustManagers(), null);
       return context.getSocketFactory();
     } catch (IOException e) {
       throw CommandFailure.cannotRead(file, e);

@@ -222,7 +222,6 @@ final class ControlPlane implements AutoCloseable {
   private void listen(Listener listener, ApplicationContext beans) {
     EmbeddedServer server;
     try {
-
       server = beans.getBean(EmbeddedServer.class);
       server.start();
     } catch (ServerStartupException | BeanInstantiationException e) {

@@ -23,7 +23,6 @@ record Listener(String host, int port, AccessPolicy policy, @Nullable TlsFiles t
   /** Refuses an address that is taken, or open to a network without tokens. */
   void validate() {
     requirePort("--port", port);
-
     InetAddress address;
     try {
       address = InetAddress.getByName(host);

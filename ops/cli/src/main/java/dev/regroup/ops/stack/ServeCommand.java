@@ -22,7 +22,6 @@ import picocli.CommandLine.Option;
     description = "Runs the control plane, its API and its console until it is stopped.")
 @SuppressWarnings("NullAway.Init")
 final class ServeCommand extends Subcommand {
-
   @Option(
       names = "--data",
       paramLabel = "DIR",
