@@ -15,7 +15,7 @@ x-service: &service
 
 services:
   kafka:
-    image: apache/kafka:4.1.2
+    image: apache/kafka:4.2.2
     restart: unless-stopped
     volumes: ["kafka:/var/lib/kafka/data"]
     environment:

@@ -41,7 +41,8 @@
     <regroup.skipped.tags>long</regroup.skipped.tags>
     <avro.version>1.12.2</avro.version>
     <google-java-format.version>1.28.0</google-java-format.version>
-    <kafka.version>4.1.2</kafka.version>
+    <!-- At least 4.2.2: an older client can stall a service for a minute when a broker dies. -->
+    <kafka.version>4.2.2</kafka.version>
     <micronaut.version>4.10.15</micronaut.version>
   </properties>
 
@@ -196,12 +197,12 @@
       <dependency>
         <groupId>org.scala-lang</groupId>
         <artifactId>scala-library</artifactId>
-        <version>2.13.16</version>
+        <version>2.13.17</version>
       </dependency>
       <dependency>
         <groupId>org.scala-lang</groupId>
         <artifactId>scala-reflect</artifactId>
-        <version>2.13.16</version>
+        <version>2.13.17</version>
       </dependency>
       <dependency>
         <groupId>org.jetbrains</groupId>

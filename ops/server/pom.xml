@@ -67,7 +67,7 @@
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-to-slf4j</artifactId>
-      <version>2.25.3</version>
+      <version>2.25.5</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

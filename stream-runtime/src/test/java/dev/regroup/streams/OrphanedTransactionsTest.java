@@ -25,6 +25,7 @@ class OrphanedTransactionsTest {
     return new MemberDescription(
         "member",
         Optional.of(instance + "-1"),
+        Optional.empty(),
         GATEWAY + "-" + process(process) + "-StreamThread-1-consumer",
         "host",
         new MemberAssignment(Set.of()),
