@@ -26,6 +26,9 @@ final class UnacknowledgedCommands {
   /** Commands that are sent within so many milliseconds are one burst. */
   private static final long BURST_MS = 500;
 
+  /** A large burst delays even its first answer, so each hundred that wait add this much time. */
+  private static final long MS_PER_HUNDRED = 100;
+
   private final LongUnaryOperator fetchableSince;
   private final long intervalMs;
   private final int attempts;
@@ -85,9 +88,10 @@ final class UnacknowledgedCommands {
       hearingSince = heardUpTo;
     }
     heardLast = Math.max(heardLast, heardUpTo);
+    long allowedMs = intervalMs + waiting.size() / 100 * MS_PER_HUNDRED;
     List<Attempt> overdue =
         waiting.values().stream()
-            .takeWhile(last -> heardUpTo - countsFrom(last) >= intervalMs)
+            .takeWhile(last -> heardUpTo - countsFrom(last) >= allowedMs)
             .toList();
     burstHeardAt
         .headMap(

@@ -11,13 +11,7 @@ import org.junit.jupiter.api.Test;
 class UnacknowledgedCommandsTest {
   @Test
   void aBurstIsNotSentAgainWhileItsAnswersAreStillComing() {
-    UnacknowledgedCommands commands =
-        new UnacknowledgedCommands(new GatewaySettings(2, 4, 0.5, 40), sentAt -> sentAt, 0);
-    for (int n = 0; n <= 5; n++) {
-      commands.sent(
-          new UnacknowledgedCommands.Attempt(
-              new CommandIssued(0, n, "r" + n, 0, new Order.Hold()), 1, 0));
-    }
+    UnacknowledgedCommands commands = burstOf(6);
     for (int second = 1; second <= 5; second++) {
       assertThat(commands.takeOverdue(1000L * second)).isEmpty();
       commands.answered(
@@ -28,5 +22,25 @@ class UnacknowledgedCommandsTest {
     assertThat(commands.takeOverdue(7000))
         .extracting(attempt -> attempt.command().robot())
         .containsExactly("r0");
+  }
+
+  @Test
+  void aLargeBurstGetsLongerForItsFirstAnswer() {
+    UnacknowledgedCommands commands = burstOf(3000);
+    for (int second = 1; second <= 4; second++) {
+      assertThat(commands.takeOverdue(1000L * second)).isEmpty();
+    }
+    assertThat(commands.takeOverdue(5000)).hasSize(3000);
+  }
+
+  private static UnacknowledgedCommands burstOf(int robots) {
+    UnacknowledgedCommands commands =
+        new UnacknowledgedCommands(new GatewaySettings(2, 4, 0.5, 40), sentAt -> sentAt, 0);
+    for (int n = 0; n < robots; n++) {
+      commands.sent(
+          new UnacknowledgedCommands.Attempt(
+              new CommandIssued(0, n, "r" + n, 0, new Order.Hold()), 1, 0));
+    }
+    return commands;
   }
 }
