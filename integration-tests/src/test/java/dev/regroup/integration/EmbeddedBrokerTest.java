@@ -1,11 +1,16 @@
 package dev.regroup.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.regroup.ops.broker.EmbeddedBroker;
+import dev.regroup.schemas.Answers;
 import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,6 +31,20 @@ class EmbeddedBrokerTest {
   private static final int PARTITIONS = 100;
 
   @TempDir Path scratch;
+
+  @Test
+  void nobodyCanTakeItsPortWhileItStarts() throws IOException {
+    try (EmbeddedBroker broker = new EmbeddedBroker(scratch, 0)) {
+      int port = Integer.parseInt(broker.address().split(":", 2)[1]);
+      assertThatThrownBy(() -> new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close())
+          .isInstanceOf(BindException.class);
+
+      broker.start();
+      try (Admin admin = adminOf(broker.address())) {
+        assertThat(Answers.await(admin.describeCluster().nodes())).hasSize(1);
+      }
+    }
+  }
 
   /** Kafka would load the groups twice, and then serve them as they were at offset 16,384. */
   @Test

@@ -4,8 +4,6 @@ import dev.regroup.schemas.Answers;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +35,6 @@ import org.apache.kafka.controller.Controller;
 import org.apache.kafka.controller.ControllerRequestContext;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.raft.QuorumConfig;
-import org.apache.kafka.server.ServerSocketFactory;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.slf4j.LoggerFactory;
 
@@ -48,6 +45,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   private static final String SMALL_SEGMENT = Integer.toString(1 << 20);
 
+  private final ReservedPorts ports = new ReservedPorts();
   private final SharedServer shared;
   private final ControllerServer controller;
   private final BrokerServer broker;
@@ -66,13 +64,8 @@ public final class EmbeddedBroker implements AutoCloseable {
   /** Also takes broker settings, which win over Regroup's. The clients' listener is CLIENTS. */
   public EmbeddedBroker(Path directory, int port, Map<String, String> overrides)
       throws IOException {
-    int controllerPort;
-    // Kafka must know both ports before it binds them.
-    try (ServerSocket clients = reserve(port);
-        ServerSocket quorum = reserve(0)) {
-      address = HOST + ":" + clients.getLocalPort();
-      controllerPort = quorum.getLocalPort();
-    }
+    address = HOST + ":" + ports.reserve(port);
+    int controllerPort = ports.reserve(0);
     if (!Files.exists(directory.resolve("meta.properties"))) {
       format(directory, Uuid.randomUuid().toString(), NODE);
     }
@@ -93,7 +86,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                 QuorumConfig.parseVoterConnections(config.quorumConfig().voters())),
             List.of(),
             new StandardFaultHandlerFactory(),
-            ServerSocketFactory.INSTANCE);
+            ports);
     broker = new BrokerServer(shared);
     controller = new ControllerServer(shared, KafkaRaftServer.configSchema(), stored._2());
   }
@@ -115,6 +108,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   public void close() {
     broker.shutdown();
     controller.shutdown();
+    ports.close();
   }
 
   /**
@@ -163,10 +157,6 @@ public final class EmbeddedBroker implements AutoCloseable {
       }
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
     }
-  }
-
-  private static ServerSocket reserve(int port) throws IOException {
-    return new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
   }
 
   /** Does what {@code kafka-storage format} does. */
