@@ -130,6 +130,43 @@ class AuditTest {
   }
 
   @Test
+  void believesAPositionThatOnlyAHealthReportGave() throws Exception {
+    History withoutTelemetry =
+        History.of(
+                """
+                id: errand
+                workspace:
+                  bounds: [-2, -2, 26, 6]
+                  regions: {east: {center: [24, 0], radius: 1}}
+                robots:
+                  r1: {at: [0, 0], speed: 1, skills: [x]}
+                tasks:
+                  out: {skill: x, region: east, penalty: required}
+                formula: F out
+                faults:
+                  - {time: 10, robot: r1, lose: all}
+                  - {time: 12, robot: r1, restore: all}
+                """)
+            .with(RobotsMoved.class, moved -> moved.time() <= 12 ? null : moved);
+
+    assertThat(Audit.of(withoutTelemetry.record(directory)).findings()).isEmpty();
+    assertFails(
+        withoutTelemetry.with(
+            HealthChanged.class,
+            change ->
+                new HealthChanged(
+                    change.time(),
+                    change.robot(),
+                    change.lost(),
+                    change.restored(),
+                    new Point(0, 0),
+                    change.cause(),
+                    change.injected())),
+        Check.DECISIONS,
+        "puts r1 where it never reported to be");
+  }
+
+  @Test
   void failsAPlanThatDoesNotSatisfyTheFormula() throws Exception {
     History other =
         samples.under(source.replace("  F open_door\n", "  F(take_sample & X F open_door)\n"));

@@ -26,6 +26,7 @@ import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
+import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.ops.history.Feed;
 import dev.regroup.ops.recording.RecordingException;
@@ -211,6 +212,7 @@ public final class Audit {
     @Override
     public void on(HealthChanged change) {
       decisions.take(change);
+      decisions.note(new RobotsMoved.Fix(change.robot(), change.time(), change.at()));
     }
 
     @Override
@@ -251,6 +253,7 @@ public final class Audit {
 
     @Override
     public void on(RobotsMoved moved) {
+      moved.fixes().forEach(decisions::note);
       passage.take(moved);
       places.take(moved);
     }
@@ -304,6 +307,10 @@ public final class Audit {
     public void on(RobotPlaced placed) {
       decisions.take(placed);
       passage.take(placed);
+      Point at = placed.at();
+      if (at != null) {
+        decisions.note(new RobotsMoved.Fix(placed.robot(), placed.time(), at));
+      }
     }
 
     @Override

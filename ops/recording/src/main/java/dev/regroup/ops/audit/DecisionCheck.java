@@ -47,6 +47,7 @@ final class DecisionCheck {
   private final RouteCheck routes;
   private final Agenda agenda;
   private final Fleet fleet;
+  private final Map<String, RobotsMoved.Fix> latestFixes = new HashMap<>();
 
   DecisionCheck(Mission mission, boolean samePlanner, Findings findings, DoubleSupplier tolerance) {
     this.tolerance = tolerance;
@@ -63,6 +64,11 @@ final class DecisionCheck {
   /** Takes an input that decisions rest on. */
   void take(MissionEvent event) {
     inputs.accept(event);
+  }
+
+  /** Takes a position from telemetry, a health report or an operator, as the reallocator does. */
+  void note(RobotsMoved.Fix fix) {
+    latestFixes.merge(fix.robot(), fix, (known, next) -> known.time() > next.time() ? known : next);
   }
 
   private void apply(MissionEvent event) {
@@ -93,7 +99,12 @@ final class DecisionCheck {
   private void locate(Reassignment decision, Map<String, Point> reported) {
     List<RobotsMoved.Fix> fixes = new ArrayList<>();
     for (RobotState member : fleet.robots()) {
-      Point seen = reported.getOrDefault(member.name(), member.at());
+      RobotsMoved.Fix latest = latestFixes.get(member.name());
+      // The history's telemetry can be ahead of a decision. Then the path tells where it was.
+      Point seen =
+          latest != null && latest.time() <= decision.time()
+              ? latest.at()
+              : reported.getOrDefault(member.name(), member.at());
       Point used = decision.positions().getOrDefault(member.name(), seen);
       if (used.distanceTo(seen) > tolerance.getAsDouble() + LAG * member.robot().speed()) {
         object(decision, "puts " + member.name() + " where it never reported to be");
