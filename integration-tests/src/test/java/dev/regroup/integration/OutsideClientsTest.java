@@ -98,7 +98,8 @@ class OutsideClientsTest {
               return api.mission("deaf").path("robotsLost").asInt() > 0;
             });
     assertThat(Collections.max(attempts)).isBetween(2, 4);
-    assertThat(api.trace("deaf").at("/faults/0/robot").asText()).isEqualTo("deaf-first");
+    JsonNode trace = api.awaitTrace("deaf", seen -> seen.path("faults").has(0));
+    assertThat(trace.at("/faults/0/robot").asText()).isEqualTo("deaf-first");
     api.post(Api.MISSIONS + "/deaf/abort", "").expect(202);
   }
 
