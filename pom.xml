@@ -13,7 +13,10 @@
 
   <modules>
     <module>core/ltl</module>
-    <module>core/motion</module>
+    <module>core/site</module>
+    <module>core/model</module>
+    <module>core/planner</module>
+    <module>core/traffic</module>
     <module>core/mission-core</module>
     <module>schemas</module>
     <module>stream-runtime</module>
@@ -55,7 +58,22 @@
       </dependency>
       <dependency>
         <groupId>dev.regroup</groupId>
-        <artifactId>motion</artifactId>
+        <artifactId>site</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.regroup</groupId>
+        <artifactId>model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.regroup</groupId>
+        <artifactId>planner</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.regroup</groupId>
+        <artifactId>traffic</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -58,7 +58,22 @@
             </dependency>
             <dependency>
               <groupId>dev.regroup</groupId>
-              <artifactId>motion</artifactId>
+              <artifactId>site</artifactId>
+              <version>${project.version}</version>
+            </dependency>
+            <dependency>
+              <groupId>dev.regroup</groupId>
+              <artifactId>model</artifactId>
+              <version>${project.version}</version>
+            </dependency>
+            <dependency>
+              <groupId>dev.regroup</groupId>
+              <artifactId>planner</artifactId>
+              <version>${project.version}</version>
+            </dependency>
+            <dependency>
+              <groupId>dev.regroup</groupId>
+              <artifactId>traffic</artifactId>
               <version>${project.version}</version>
             </dependency>
             <dependency>

@@ -11,24 +11,20 @@
   </parent>
 
   <artifactId>mission-core</artifactId>
-  <description>The mission, its file and its state; allocation, scheduling, execution and simulation.</description>
+  <description>Reads missions, and executes, verifies, simulates and narrates them.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.regroup</groupId>
-      <artifactId>ltl</artifactId>
+      <artifactId>planner</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.regroup</groupId>
-      <artifactId>motion</artifactId>
+      <artifactId>traffic</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apiguardian</groupId>
       <artifactId>apiguardian-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.locationtech.jts</groupId>

@@ -35,7 +35,14 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("dev.regroup");
 
-  private static final List<String> CORE = List.of("ltl", "motion", "mission-core");
+  private static final List<String> CORE =
+      List.of(
+          "core/ltl",
+          "core/site",
+          "core/model",
+          "core/planner",
+          "core/traffic",
+          "core/mission-core");
   private static final List<String> SERVICES =
       List.of("health-ingest", "reallocator-stream", "replanner-service", "hardware-gateway");
 
@@ -184,8 +191,8 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ltl", "motion"})
-  void formulasAndMotionKnowNothingElse(String module) {
+  @ValueSource(strings = {"core/ltl", "core/site"})
+  void formulasAndTheSiteKnowNothingElse(String module) {
     noClasses()
         .that(inModule(List.of(module)))
         .should()

@@ -2,9 +2,9 @@ package dev.regroup.execution;
 
 import dev.regroup.event.Leg;
 import dev.regroup.geometry.Point;
-import dev.regroup.state.PassageOrder;
 import dev.regroup.text.PlainText;
 import dev.regroup.traffic.Body;
+import dev.regroup.traffic.PassageOrder;
 import dev.regroup.traffic.TrafficPlanner;
 import java.util.List;
 import java.util.stream.Collectors;

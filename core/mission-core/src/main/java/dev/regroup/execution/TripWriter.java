@@ -2,11 +2,11 @@ package dev.regroup.execution;
 
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Trip;
-import dev.regroup.state.PassageOrder;
 import dev.regroup.traffic.Body;
 import dev.regroup.traffic.Draft;
 import dev.regroup.traffic.Intent;
-import dev.regroup.traffic.Run;
+import dev.regroup.traffic.PassageOrder;
+import dev.regroup.traffic.Piece;
 import dev.regroup.traffic.TrafficPlanner;
 import dev.regroup.verification.TrafficCheck;
 import java.util.ArrayList;
@@ -60,7 +60,7 @@ final class TripWriter {
                 leg,
                 starts.getOrDefault(body, Trip.Start.ONWARD),
                 body.grantEnd(),
-                Run.of(body.plannedPieces())));
+                Piece.runsOf(body.plannedPieces())));
       }
     }
     if (flaw.isEmpty()) {

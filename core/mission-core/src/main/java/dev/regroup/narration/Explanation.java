@@ -1,5 +1,6 @@
 package dev.regroup.narration;
 
+import dev.regroup.allocation.Reasons;
 import dev.regroup.event.BatteryChanged;
 import dev.regroup.event.BreachExcused;
 import dev.regroup.event.HandOver;

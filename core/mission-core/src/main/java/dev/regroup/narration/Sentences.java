@@ -1,5 +1,6 @@
 package dev.regroup.narration;
 
+import dev.regroup.allocation.Reasons;
 import dev.regroup.event.BatteryChanged;
 import dev.regroup.event.BatteryReported;
 import dev.regroup.event.BreachExcused;

@@ -1,5 +1,6 @@
 package dev.regroup.narration;
 
+import dev.regroup.allocation.Reasons;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;

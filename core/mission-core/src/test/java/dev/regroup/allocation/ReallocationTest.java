@@ -8,7 +8,6 @@ import dev.regroup.event.Itinerary;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Status;
 import dev.regroup.event.Waiver;
-import dev.regroup.narration.Reasons;
 import dev.regroup.simulation.Field;
 import dev.regroup.trace.Trace;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.regroup.vda5050.driver;
 import dev.regroup.geometry.Lanes;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polylines;
-import dev.regroup.state.PassageOrder;
+import dev.regroup.traffic.PassageOrder;
 import dev.regroup.traffic.Piece;
 import dev.regroup.vda5050.protocol.Waypoint;
 import java.util.ArrayList;

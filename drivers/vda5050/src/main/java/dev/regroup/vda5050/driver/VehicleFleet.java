@@ -38,7 +38,7 @@ import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.state.MissionState;
-import dev.regroup.state.PassageOrder;
+import dev.regroup.traffic.PassageOrder;
 import dev.regroup.vda5050.mqtt.Link;
 import dev.regroup.vda5050.protocol.Address;
 import dev.regroup.vda5050.protocol.MessageReader;

@@ -1,8 +1,8 @@
 package dev.regroup.ops.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.regroup.allocation.Reasons;
 import dev.regroup.event.RobotWaits;
-import dev.regroup.narration.Reasons;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.http.Routes;
 import java.util.ArrayList;

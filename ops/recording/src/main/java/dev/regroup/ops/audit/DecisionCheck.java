@@ -1,6 +1,7 @@
 package dev.regroup.ops.audit;
 
 import dev.regroup.allocation.Reallocator;
+import dev.regroup.allocation.Reasons;
 import dev.regroup.allocation.Strategy;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Itinerary;
@@ -13,7 +14,6 @@ import dev.regroup.event.Step;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
-import dev.regroup.narration.Reasons;
 import dev.regroup.scheduling.Replanner;
 import dev.regroup.simulation.PlannersOrder;
 import dev.regroup.state.Agenda;

@@ -11,8 +11,8 @@ import dev.regroup.event.Trip;
 import dev.regroup.geometry.Point;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.state.MissionState;
-import dev.regroup.state.PassageOrder;
 import dev.regroup.traffic.Body;
+import dev.regroup.traffic.PassageOrder;
 import dev.regroup.verification.TrafficCheck;
 
 /** Follows the order of passage through a history, and has each trip and each grant verified. */

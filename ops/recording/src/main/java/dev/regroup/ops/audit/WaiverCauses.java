@@ -1,5 +1,6 @@
 package dev.regroup.ops.audit;
 
+import dev.regroup.allocation.Reasons;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Reassignment;
@@ -7,7 +8,6 @@ import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
 import dev.regroup.event.Waiver;
 import dev.regroup.mission.Mission;
-import dev.regroup.narration.Reasons;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

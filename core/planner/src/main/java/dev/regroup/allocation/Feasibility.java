@@ -5,7 +5,6 @@ import dev.regroup.lasso.Demand;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Task;
 import dev.regroup.mission.UnplannableException;
-import dev.regroup.narration.Reasons;
 import dev.regroup.tableau.Conjunct;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;

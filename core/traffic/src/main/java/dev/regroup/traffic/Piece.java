@@ -1,14 +1,32 @@
 package dev.regroup.traffic;
 
+import dev.regroup.event.Run;
 import dev.regroup.geometry.Point;
 import java.util.ArrayList;
 import java.util.List;
 
-/** So many equal pieces in a line, from the end of the run before, with no wait between them. */
-public record Run(Point to, int pieces, double departs, double speed) {
+/**
+ * One short, straight move. Its robot holds all of it, both ends included, while it is under way.
+ */
+public record Piece(Point from, Point to, double departs, double speed) {
+  /** Keeps the times of one trip apart, whatever the rounding. */
+  private static final double SHORTEST_SECONDS = 1e-3;
+
   private static final double ROUNDING = 1e-9;
 
-  public static List<Run> of(List<Piece> pieces) {
+  static double seconds(double length, double speed) {
+    return Math.max(SHORTEST_SECONDS, length / speed);
+  }
+
+  public double length() {
+    return from.distanceTo(to);
+  }
+
+  public double arrives() {
+    return departs + seconds(length(), speed);
+  }
+
+  public static List<Run> runsOf(List<Piece> pieces) {
     List<Run> runs = new ArrayList<>();
     int first = 0;
     for (int end = 1; end <= pieces.size(); end++) {
@@ -27,7 +45,7 @@ public record Run(Point to, int pieces, double departs, double speed) {
         && one.from().towards(one.to(), 2).distanceTo(next.to()) < ROUNDING;
   }
 
-  public static List<Piece> piecesOf(Point start, List<Run> runs) {
+  public static List<Piece> of(Point start, List<Run> runs) {
     List<Piece> pieces = new ArrayList<>();
     Point at = start;
     for (Run run : runs) {

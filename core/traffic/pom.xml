@@ -10,27 +10,17 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>motion</artifactId>
-  <description>Geometry and routes.</description>
+  <artifactId>traffic</artifactId>
+  <description>Trips, the order of passage and grants.</description>
 
   <dependencies>
     <dependency>
+      <groupId>dev.regroup</groupId>
+      <artifactId>model</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apiguardian</groupId>
       <artifactId>apiguardian-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-core</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

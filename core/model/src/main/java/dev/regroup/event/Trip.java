@@ -1,7 +1,6 @@
 package dev.regroup.event;
 
 import dev.regroup.geometry.Point;
-import dev.regroup.traffic.Run;
 import java.util.List;
 import org.apiguardian.api.API;
 

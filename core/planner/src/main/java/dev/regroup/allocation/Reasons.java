@@ -1,4 +1,4 @@
-package dev.regroup.narration;
+package dev.regroup.allocation;
 
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.Waiver;

@@ -1,4 +1,4 @@
-package dev.regroup.state;
+package dev.regroup.traffic;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,10 +12,6 @@ import dev.regroup.event.Trip;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
-import dev.regroup.traffic.Body;
-import dev.regroup.traffic.Grants;
-import dev.regroup.traffic.Reservations;
-import dev.regroup.traffic.Run;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -110,7 +106,7 @@ public final class PassageOrder {
     for (Trip trip : planned.trips()) {
       Body body = body(trip.robot());
       begin(body, trip.start(), trip.from());
-      body.append(Run.piecesOf(body.grantEnd(), trip.runs()));
+      body.append(Piece.of(body.grantEnd(), trip.runs()));
       legs.put(trip.robot(), trip.leg());
       if (trip.start() == Trip.Start.FROM_REST) {
         reports.computeIfPresent(
