@@ -1,6 +1,5 @@
 package dev.regroup.ops.audit;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,17 +11,12 @@ import dev.regroup.event.Order;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.geometry.Point;
-import dev.regroup.ops.cli.Outcome;
 import dev.regroup.ops.recording.History;
 import dev.regroup.ops.recording.RecordingWriter;
-import dev.regroup.ops.recording.Signer;
-import dev.regroup.ops.recording.SigningKey;
 import dev.regroup.schemas.log.Entry;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -47,25 +41,14 @@ class AuditTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"procure-samples", "aerial-recon", "drone-lab", "factory", "shift"})
-  void passesAnHonestRun(String example) throws IOException {
+  void passesAnHonestRun(String example) throws Exception {
     JsonNode verdict =
-        Outcome.of("audit", History.of(History.example(example)).record(directory), "--json")
-            .expect(0)
-            .json();
+        VerdictJson.of(Audit.of(History.of(History.example(example)).record(directory)));
+    assertThat(verdict.path("findings")).isEmpty();
     assertThat(verdict.path("satisfied").asBoolean()).isTrue();
     assertThat(verdict.path("waived"))
         .isNotEmpty()
         .allMatch(waived -> !waived.path("failures").isEmpty());
-  }
-
-  @Test
-  void saysWhoFailedAndWhyNobodyTookOver() throws IOException {
-    assertThat(Outcome.of("audit", samples.record(directory)).expect(0).out())
-        .containsSubsequence(
-            "take_photo (penalty 15) was waived",
-            "At 2 s, r2 loses retrieve.",
-            "r3 is busy with take_sample",
-            "The audit passed.");
   }
 
   @Test
@@ -270,58 +253,6 @@ class AuditTest {
     assertFails(samples.with(Reassignment.class, decision -> null), Check.DECISIONS, "");
     assertFails(
         samples.under(source.replace("r3", "r9")), Check.DECISIONS, "does not fit the mission");
-  }
-
-  @Test
-  void pinsTheSigner() throws IOException {
-    Path file = samples.record(directory);
-    Outcome.of("audit", file, "--key", directory.resolve("key.pub")).expect(0);
-    Outcome.of("audit", file, "--key", Signer.read(directory.resolve("key.pub")).fingerprint())
-        .expect(0);
-    assertThat(
-            Outcome.of("audit", file, "--key", SigningKey.generate().signer().fingerprint())
-                .expect(1)
-                .out())
-        .contains("record 0: it is signed with");
-    assertThat(Outcome.of("audit", file, "--key", file).expect(2).err())
-        .contains("BEGIN PUBLIC KEY");
-  }
-
-  @Test
-  void namesTheFirstBadRecordOfADamagedFile() throws IOException {
-    Path file = samples.record(directory);
-    byte[] bytes = Files.readAllBytes(file);
-    long last = samples.events().size() + 1L;
-    bytes[bytes.length - 120] ^= 1;
-    assertThat(Outcome.of("audit", Files.write(file, bytes)).expect(1).out())
-        .contains("record " + last + ": it was changed");
-    assertThat(
-            Outcome.of("audit", Files.write(file, Arrays.copyOf(bytes, bytes.length - 130)))
-                .expect(1)
-                .out())
-        .contains("record " + last + ": the file is cut off");
-    assertThat(Outcome.of("audit", Files.write(file, Arrays.copyOf(bytes, 50))).expect(1).out())
-        .contains("record 0: the file is cut off");
-    assertThat(Outcome.of("audit", "../../examples/factory.yaml").expect(2).err())
-        .contains("not a recording");
-  }
-
-  @Test
-  void writesOnePageInWhichNamesStayText() throws IOException {
-    Path file =
-        History.of(
-                source
-                    .replace("r2:", "\"<script>'\":")
-                    .replace("robot: r2", "robot: \"<script>'\""))
-            .record(directory);
-    Path page = directory.resolve("audit.html");
-    Outcome.of("audit", file, "--html", page).expect(0);
-    assertThat(page)
-        .content(UTF_8)
-        .contains("<svg", "Timeline", "&lt;script&gt;&#39; loses retrieve")
-        .doesNotContain("<script", "src=", "href=");
-    Outcome.of("audit", file, "--html", file).expect(2);
-    Outcome.of("audit", file).expect(0);
   }
 
   private static History withMoves(UnaryOperator<Order.Move> change) {

@@ -3,7 +3,6 @@ package dev.regroup.ops.audit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.regroup.event.Reassignment;
-import dev.regroup.ops.cli.Outcome;
 import dev.regroup.ops.recording.History;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -78,32 +77,6 @@ class CostAuditTest {
         .anyMatch(gap -> gap.message().startsWith("revision 1 waives b where today's planner"));
     assertThat(findingsOf(other.under(preferringA + "waiveAfter: 60\n")))
         .contains("revision 1 waives b before the loss behind it is old enough");
-  }
-
-  @Test
-  void aCostThatIsNotProvenTheLeastShowsInEveryForm() throws IOException {
-    Path file =
-        History.of(
-                """
-                id: short
-                workspace:
-                  bounds: [-40, 0, 40, 20]
-                  regions: {east: {center: [30, 5], radius: 1}, west: {center: [-30, 5], radius: 1}}
-                robots:
-                  r1: {at: [0, 5], speed: 1, skills: [x], battery: {range: 50, chargeTime: 9}}
-                tasks:
-                  a: {skill: x, region: east, penalty: 5}
-                  b: {skill: x, region: west, penalty: 3}
-                """)
-            .record(directory);
-    Path page = directory.resolve("audit.html");
-    String gap = "revision 0 has violation 3; no cheaper plan was found, but none is ruled out";
-
-    assertThat(Outcome.of("audit", file, "--html", page).expect(0).out())
-        .containsSubsequence("Decisions", "could not be checked", gap, "could not be checked.");
-    assertThat(page).content().contains("Not checked", gap);
-    assertThat(Outcome.of("audit", file, "--json").json().at("/unchecked/0/message").asText())
-        .isEqualTo(gap);
   }
 
   @Test
