@@ -96,8 +96,6 @@
             <excludes>
               <exclude>dev.regroup.event.MissionEvent#accept(dev.regroup.event.EventVisitor)</exclude>
               <exclude>dev.regroup.event.MissionEvent#accept(dev.regroup.event.EventHandler)</exclude>
-              <exclude>dev.regroup.event.Progress#accept(dev.regroup.event.ProgressHandler)</exclude>
-              <exclude>dev.regroup.event.Progress#accept(dev.regroup.event.EventHandler)</exclude>
               <exclude>dev.regroup.event.Order#match(java.util.function.Function,java.util.function.Function,java.util.function.Function,java.util.function.Function)</exclude>
             </excludes>
           </parameter>

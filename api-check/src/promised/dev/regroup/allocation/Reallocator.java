@@ -11,19 +11,11 @@ public final class Reallocator {
     throw null;
   }
 
-  public Reallocator copy() {
+  public boolean needsRevision() {
     throw null;
   }
 
   public Reassignment decide(double time) {
-    throw null;
-  }
-
-  public boolean ended() {
-    throw null;
-  }
-
-  public boolean needsRevision() {
     throw null;
   }
 }

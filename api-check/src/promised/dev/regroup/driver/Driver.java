@@ -1,5 +1,6 @@
 package dev.regroup.driver;
 
+import dev.regroup.mission.Robot;
 import dev.regroup.reading.MissionFile;
 import java.util.Optional;
 
@@ -17,6 +18,14 @@ public interface Driver {
   }
 
   default Optional<String> exitWaitsFor() {
+    throw null;
+  }
+
+  default Optional<String> objectionToSpare(MissionFile file, Robot spare) {
+    throw null;
+  }
+
+  default boolean flies() {
     throw null;
   }
 }

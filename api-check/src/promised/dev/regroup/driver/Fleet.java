@@ -26,4 +26,12 @@ public interface Fleet extends AutoCloseable {
 
   @Override
   default void close() {}
+
+  default boolean startAfterEnd() {
+    throw null;
+  }
+
+  default boolean keepsWatch() {
+    throw null;
+  }
 }

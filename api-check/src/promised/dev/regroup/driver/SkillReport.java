@@ -9,6 +9,17 @@ public record SkillReport(
     List<String> lost,
     List<String> restored,
     Point position,
-    boolean injected) {
+    boolean injected,
+    String reason) {
   public static final String ALL = "all";
+
+  public SkillReport(
+      String robot,
+      double time,
+      List<String> lost,
+      List<String> restored,
+      Point position,
+      boolean injected) {
+    this(robot, time, lost, restored, position, injected, "");
+  }
 }

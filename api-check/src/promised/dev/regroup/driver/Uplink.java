@@ -14,4 +14,6 @@ public interface Uplink {
   void pulse();
 
   void pulse(double time, Script script);
+
+  default void restarted(String robot, double time) {}
 }

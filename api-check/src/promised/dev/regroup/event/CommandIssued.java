@@ -1,4 +1,21 @@
 package dev.regroup.event;
 
-public record CommandIssued(double time, long id, String robot, int revision, Order order)
-    implements MissionEvent {}
+public final class CommandIssued implements MissionEvent {
+  private CommandIssued() {}
+
+  public double time() {
+    throw null;
+  }
+
+  public long id() {
+    throw null;
+  }
+
+  public String robot() {
+    throw null;
+  }
+
+  public Order order() {
+    throw null;
+  }
+}

@@ -1,3 +1,17 @@
 package dev.regroup.event;
 
-public record HandOver(String task, String from, String to) {}
+public final class HandOver {
+  private HandOver() {}
+
+  public String task() {
+    throw null;
+  }
+
+  public String from() {
+    throw null;
+  }
+
+  public String to() {
+    throw null;
+  }
+}

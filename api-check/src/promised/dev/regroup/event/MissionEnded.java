@@ -1,3 +1,13 @@
 package dev.regroup.event;
 
-public record MissionEnded(double time, boolean aborted) implements Progress {}
+public final class MissionEnded implements MissionEvent {
+  private MissionEnded() {}
+
+  public double time() {
+    throw null;
+  }
+
+  public boolean aborted() {
+    throw null;
+  }
+}

@@ -1,15 +1,5 @@
 package dev.regroup.event;
 
-public sealed interface MissionEvent
-    permits HealthChanged,
-        SpareAdded,
-        OperatorActed,
-        Reassignment,
-        PlanRevision,
-        CommandIssued,
-        CommandReported,
-        CommandAbandoned,
-        RobotsMoved,
-        Progress {
+public interface MissionEvent {
   double time();
 }

@@ -3,15 +3,48 @@ package dev.regroup.event;
 import dev.regroup.geometry.Point;
 import java.util.List;
 
-public sealed interface Order {
-  public record Finish() implements Order {}
+public interface Order {
+  public static final class Move implements Order {
+    private Move() {}
 
-  public record Hold() implements Order {}
+    public List<Point> route() {
+      throw null;
+    }
 
-  public record Move(long leg, List<Point> route, double speed) implements Order {
-    public static final long STEP_ASIDE = 0;
+    public Point goal() {
+      throw null;
+    }
+
+    public double speed() {
+      throw null;
+    }
   }
 
-  public record Work(int step, String task, String skill, double delay, double duration)
-      implements Order {}
+  public static final class Work implements Order {
+    private Work() {}
+
+    public String task() {
+      throw null;
+    }
+
+    public String skill() {
+      throw null;
+    }
+
+    public double delay() {
+      throw null;
+    }
+
+    public double duration() {
+      throw null;
+    }
+  }
+
+  public static final class Hold implements Order {
+    private Hold() {}
+  }
+
+  public static final class Finish implements Order {
+    private Finish() {}
+  }
 }

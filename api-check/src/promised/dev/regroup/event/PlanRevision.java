@@ -1,20 +1,9 @@
 package dev.regroup.event;
 
-import java.util.List;
+public final class PlanRevision implements MissionEvent {
+  private PlanRevision() {}
 
-public record PlanRevision(
-    double time,
-    int revision,
-    PlanRevision.Mode mode,
-    List<Itinerary> itineraries,
-    List<Integer> order,
-    double forecast,
-    String refusedBecause)
-    implements MissionEvent {
-  public enum Mode {
-    INITIAL,
-    UNCHANGED,
-    LOCAL,
-    GLOBAL;
+  public double time() {
+    throw null;
   }
 }

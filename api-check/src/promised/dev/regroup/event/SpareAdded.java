@@ -2,4 +2,14 @@ package dev.regroup.event;
 
 import dev.regroup.mission.Robot;
 
-public record SpareAdded(double time, Robot robot, String by) implements MissionEvent {}
+public final class SpareAdded implements MissionEvent {
+  private SpareAdded() {}
+
+  public double time() {
+    throw null;
+  }
+
+  public Robot robot() {
+    throw null;
+  }
+}

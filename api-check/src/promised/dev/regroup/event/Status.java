@@ -6,9 +6,5 @@ public enum Status {
   BLOCKED,
   REPEATING,
   COMPLETED,
-  ABORTED;
-
-  public String word() {
-    throw null;
-  }
+  ABORTED
 }

@@ -3,6 +3,18 @@ package dev.regroup.event;
 import java.util.List;
 import java.util.Map;
 
-public record StepFinished(
-    double time, int step, Map<String, String> done, List<String> waived, List<String> broken)
-    implements Progress {}
+public final class StepFinished implements MissionEvent {
+  private StepFinished() {}
+
+  public double time() {
+    throw null;
+  }
+
+  public Map<String, String> done() {
+    throw null;
+  }
+
+  public List<String> waived() {
+    throw null;
+  }
+}

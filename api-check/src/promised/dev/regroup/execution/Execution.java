@@ -1,8 +1,6 @@
 package dev.regroup.execution;
 
-import dev.regroup.event.CommandIssued;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.Status;
 import dev.regroup.mission.Mission;
 import java.util.List;
@@ -10,23 +8,15 @@ import java.util.List;
 public final class Execution {
   public Execution(Mission mission, double tolerance) {}
 
-  public List<MissionEvent> advance(double now) {
-    throw null;
-  }
-
   public void apply(MissionEvent event) {
     throw null;
   }
 
-  public void locate(List<RobotsMoved.Fix> fixes) {
+  public List<MissionEvent> advance(double now) {
     throw null;
   }
 
   public double nextDeadline() {
-    throw null;
-  }
-
-  public List<CommandIssued> outstanding() {
     throw null;
   }
 

@@ -2,6 +2,6 @@ package dev.regroup.ltl;
 
 import java.util.Set;
 
-public sealed interface Specification permits Formula, BuchiAutomaton {
+public interface Specification {
   Set<String> atoms();
 }

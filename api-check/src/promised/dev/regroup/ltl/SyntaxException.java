@@ -1,7 +1,7 @@
 package dev.regroup.ltl;
 
 public final class SyntaxException extends RuntimeException {
-  public SyntaxException(int offset, String message) {}
+  private SyntaxException() {}
 
   public int offset() {
     throw null;

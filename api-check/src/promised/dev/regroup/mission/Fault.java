@@ -2,5 +2,30 @@ package dev.regroup.mission;
 
 import java.util.List;
 
-public record Fault(
-    String after, double delay, String robot, List<String> lose, List<String> restore) {}
+public final class Fault {
+  private Fault() {}
+
+  public String after() {
+    throw null;
+  }
+
+  public double delay() {
+    throw null;
+  }
+
+  public String robot() {
+    throw null;
+  }
+
+  public List<String> lose() {
+    throw null;
+  }
+
+  public List<String> restore() {
+    throw null;
+  }
+
+  public double stall() {
+    throw null;
+  }
+}

@@ -3,6 +3,22 @@ package dev.regroup.mission;
 import dev.regroup.geometry.Point;
 import java.util.List;
 
-public record Robot(String name, Point at, double speed, List<String> skills) {
-  public static final String MOVE = "move";
+public final class Robot {
+  private Robot() {}
+
+  public String name() {
+    throw null;
+  }
+
+  public Point at() {
+    throw null;
+  }
+
+  public double speed() {
+    throw null;
+  }
+
+  public List<String> skills() {
+    throw null;
+  }
 }

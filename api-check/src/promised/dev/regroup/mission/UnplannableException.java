@@ -1,5 +1,5 @@
 package dev.regroup.mission;
 
 public final class UnplannableException extends RuntimeException {
-  public UnplannableException(String message) {}
+  private UnplannableException() {}
 }

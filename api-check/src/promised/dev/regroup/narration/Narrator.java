@@ -7,10 +7,6 @@ import java.util.List;
 public final class Narrator {
   public Narrator(Mission mission) {}
 
-  public static String line(double time, String sentence) {
-    throw null;
-  }
-
   public List<String> tell(MissionEvent event) {
     throw null;
   }

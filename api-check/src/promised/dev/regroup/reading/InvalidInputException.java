@@ -8,8 +8,4 @@ public final class InvalidInputException extends RuntimeException {
   public List<Problem> problems() {
     throw null;
   }
-
-  public boolean tooLarge() {
-    throw null;
-  }
 }

@@ -1,14 +1,12 @@
 package dev.regroup.reading;
 
-import dev.regroup.mission.Mission;
-import dev.regroup.mission.Robot;
 import java.io.IOException;
 import java.nio.file.Path;
 
 public final class MissionReader {
   private MissionReader() {}
 
-  public static MissionFile read(String name, byte[] bytes) {
+  public static MissionFile read(Path file) throws IOException {
     throw null;
   }
 
@@ -16,11 +14,7 @@ public final class MissionReader {
     throw null;
   }
 
-  public static MissionFile read(Path file) throws IOException {
-    throw null;
-  }
-
-  public static Robot readRobot(Mission mission, String name, byte[] bytes) {
+  public static MissionFile read(String name, byte[] bytes) {
     throw null;
   }
 }

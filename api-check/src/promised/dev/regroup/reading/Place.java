@@ -1,3 +1,17 @@
 package dev.regroup.reading;
 
-public record Place(String file, int line, int column) {}
+public final class Place {
+  private Place() {}
+
+  public String file() {
+    throw null;
+  }
+
+  public int line() {
+    throw null;
+  }
+
+  public int column() {
+    throw null;
+  }
+}

@@ -1,3 +1,13 @@
 package dev.regroup.reading;
 
-public record Problem(Place place, String message) {}
+public final class Problem {
+  private Problem() {}
+
+  public Place place() {
+    throw null;
+  }
+
+  public String message() {
+    throw null;
+  }
+}

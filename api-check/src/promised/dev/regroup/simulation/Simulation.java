@@ -9,10 +9,6 @@ import java.util.function.Consumer;
 public final class Simulation {
   private Simulation() {}
 
-  public static List<MissionEvent> resume(Mission mission, List<MissionEvent> past, double at) {
-    throw null;
-  }
-
   public static List<MissionEvent> run(
       Mission mission, Strategy strategy, Consumer<Timing> timings) {
     throw null;

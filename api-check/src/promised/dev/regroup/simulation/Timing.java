@@ -1,3 +1,5 @@
 package dev.regroup.simulation;
 
-public record Timing(int revision, double reallocateMs, double replanMs) {}
+public final class Timing {
+  private Timing() {}
+}

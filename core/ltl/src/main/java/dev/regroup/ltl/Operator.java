@@ -1,6 +1,9 @@
 package dev.regroup.ltl;
 
+import org.apiguardian.api.API;
+
 /** The operators of LTL. */
+@API(status = API.Status.INTERNAL)
 public enum Operator {
   NOT("!"),
   NEXT("X"),

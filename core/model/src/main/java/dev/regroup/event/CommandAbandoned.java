@@ -1,6 +1,9 @@
 package dev.regroup.event;
 
+import org.apiguardian.api.API;
+
 /** Execution gave up on a robot's skill. Failure detection turns this into a loss. */
+@API(status = API.Status.INTERNAL)
 public record CommandAbandoned(double time, String robot, String skill, String reason)
     implements MissionEvent {
   @Override

@@ -2,6 +2,7 @@ package dev.regroup.event;
 
 import dev.regroup.geometry.Point;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param route from start to goal; a single point if the robot stays
  * @param avoids the rules whose regions the route keeps out of
  */
+@API(status = API.Status.INTERNAL)
 public record Leg(
     long id,
     int step,

@@ -1,11 +1,13 @@
 package dev.regroup.event;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An operator's action. Those on one robot take effect through the {@link HealthChanged} that
  * follows.
  */
+@API(status = API.Status.INTERNAL)
 public record OperatorActed(double time, Action action, @Nullable String robot, String by)
     implements MissionEvent {
 

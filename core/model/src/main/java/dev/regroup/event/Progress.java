@@ -3,6 +3,7 @@ package dev.regroup.event;
 import org.apiguardian.api.API;
 
 /** What execution tells the reallocator, which counts these to say what a decision rests on. */
+@API(status = API.Status.INTERNAL)
 public sealed interface Progress extends MissionEvent
     permits RobotDisplaced,
         RouteBlocked,

@@ -3,6 +3,7 @@ package dev.regroup.event;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /**
  * How a step changes the rules in force.
@@ -11,6 +12,7 @@ import java.util.Set;
  * @param imposed rules that are newly in force in the leg after
  * @param lifted rules that were in force in the leg before, and are not in the leg after
  */
+@API(status = API.Status.INTERNAL)
 public record RuleChange(List<String> atInstant, List<String> imposed, List<String> lifted) {
   public static final RuleChange NONE = new RuleChange(List.of(), List.of(), List.of());
 

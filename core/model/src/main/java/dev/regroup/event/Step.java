@@ -4,6 +4,7 @@ import dev.regroup.mission.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /**
  * A planned step.
@@ -16,6 +17,7 @@ import java.util.Map;
  * @param repeats whether it runs in every round
  * @param cancelled the tasks that hold for free
  */
+@API(status = API.Status.INTERNAL)
 public record Step(
     int id,
     Map<String, String> assigned,

@@ -1,6 +1,7 @@
 package dev.regroup.event;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * The order in which one robot takes its steps, by their ids.
@@ -10,6 +11,7 @@ import java.util.List;
  * @param picks the steps in which it takes on a load, and for which it may have no room before
  *     their turn
  */
+@API(status = API.Status.INTERNAL)
 public record Tour(String robot, List<Integer> once, List<Integer> round, List<Integer> picks) {
   public Tour(String robot, List<Integer> once, List<Integer> round) {
     this(robot, once, round, List.of());

@@ -1,6 +1,7 @@
 package dev.regroup.event;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * A task that is given up, and why.
@@ -10,6 +11,7 @@ import java.util.List;
  *     the dearer one come last.
  * @param others how many more such robots the sample leaves out
  */
+@API(status = API.Status.INTERNAL)
 public record Waiver(String task, double penalty, List<Obstacle> obstacles, int others) {
 
   /**

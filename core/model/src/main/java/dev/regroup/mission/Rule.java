@@ -1,8 +1,10 @@
 package dev.regroup.mission;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** An avoid rule: one robot, or one team, does not apply a skill in a region. */
+@API(status = API.Status.INTERNAL)
 public record Rule(
     String name, @Nullable String robot, @Nullable String team, String skill, String region) {
 

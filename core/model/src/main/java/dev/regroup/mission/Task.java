@@ -1,5 +1,6 @@
 package dev.regroup.mission;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param penalty the price of waiving it, or {@link #REQUIRED}
  * @param sameRobotAs the task that picks up the load that this one drops, if any
  */
+@API(status = API.Status.INTERNAL)
 public record Task(
     String name,
     String skill,

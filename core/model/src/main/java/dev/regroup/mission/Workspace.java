@@ -8,6 +8,7 @@ import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chargers regions, each of which charges one robot at a time
  */
+@API(status = API.Status.INTERNAL)
 public record Workspace(
     Bounds bounds,
     double clearance,

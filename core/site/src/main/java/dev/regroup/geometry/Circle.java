@@ -1,6 +1,9 @@
 package dev.regroup.geometry;
 
+import org.apiguardian.api.API;
+
 /** A disc. */
+@API(status = API.Status.INTERNAL)
 public record Circle(Point center, double radius) implements Shape {
   @Override
   public double depth(Point point) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.apiguardian.api.API;
 
 /** A simple polygon, either way round. The first corner is not repeated at the end. */
+@API(status = API.Status.INTERNAL)
 public record Polygon(List<Point> corners) implements Shape {
   /** A point no deeper than this, in metres, has not entered. */
   private static final double EDGE = 1e-3;

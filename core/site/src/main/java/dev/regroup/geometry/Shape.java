@@ -1,6 +1,9 @@
 package dev.regroup.geometry;
 
+import org.apiguardian.api.API;
+
 /** A region or an obstacle. */
+@API(status = API.Status.INTERNAL)
 public sealed interface Shape permits Circle, Polygon {
   /** How far the point lies inside the shape; negative outside. */
   double depth(Point point);

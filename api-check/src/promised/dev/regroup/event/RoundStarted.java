@@ -1,3 +1,0 @@
-package dev.regroup.event;
-
-public record RoundStarted(double time, int revision) implements Progress {}

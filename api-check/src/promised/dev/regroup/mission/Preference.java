@@ -1,6 +1,0 @@
-package dev.regroup.mission;
-
-public enum Preference {
-  STABILITY,
-  SPEED
-}
