@@ -8,26 +8,20 @@ import dev.regroup.avro.Directive;
 import dev.regroup.avro.DirectiveKind;
 import dev.regroup.avro.ProblemData;
 import dev.regroup.event.BatteryReported;
-import dev.regroup.event.CommandAbandoned;
-import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
-import dev.regroup.event.Cordon;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.Halted;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
-import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
-import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotPlaced;
 import dev.regroup.event.RobotRestarted;
-import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RobotsMoved.Fix;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
-import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.UnplannableException;
@@ -39,7 +33,6 @@ import dev.regroup.schemas.log.Origin;
 import dev.regroup.schemas.log.ToAvro;
 import dev.regroup.snapshot.SnapshotFormat;
 import dev.regroup.state.Fleet;
-import dev.regroup.state.RobotState;
 import dev.regroup.streams.LatestFixes;
 import dev.regroup.streams.MissionMachine;
 import dev.regroup.streams.Reaction;
@@ -49,7 +42,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -115,22 +107,37 @@ final class ReallocationMachine implements MissionMachine {
   public void recall(Topic from, Entry entry) {
     if (entry instanceof Entry.Refusal refusal) {
       candidates.remove(refusal.robot());
-      return;
     } else if (entry instanceof Entry.ChangeRequest request) {
       changes.remember(request.key());
-      return;
+    } else {
+      recall(from, ((Entry.Happened) entry).event());
     }
-    MissionEvent event = ((Entry.Happened) entry).event();
-    if (event instanceof SpareAdded spare) {
-      if (from == Topic.MISSIONS) {
-        candidates.put(spare.robot().name(), spare);
-        return;
-      }
-      candidates.remove(spare.robot().name());
-    }
-    healthChanged |= event instanceof HealthChanged;
+  }
 
-    reallocator.apply(event);
+  private void recall(Topic from, MissionEvent event) {
+    event.accept(
+        new EventObserver() {
+          @Override
+          public void on(SpareAdded spare) {
+            if (from == Topic.MISSIONS) {
+              candidates.put(spare.robot().name(), spare);
+            } else {
+              candidates.remove(spare.robot().name());
+              reallocator.apply(spare);
+            }
+          }
+
+          @Override
+          public void on(HealthChanged change) {
+            healthChanged = true;
+            reallocator.apply(change);
+          }
+
+          @Override
+          public void otherwise(MissionEvent other) {
+            reallocator.apply(other);
+          }
+        });
   }
 
   @Override
@@ -143,9 +150,10 @@ final class ReallocationMachine implements MissionMachine {
   }
 
   /** Handles the entries of one message. */
-  private final class Inputs implements EntryHandler.WithProgress {
+  private final class Inputs implements EntryHandler, EventObserver {
     private final Origin origin;
     private final Reaction reaction;
+    private final SiteClaims site;
     private final boolean requested;
     private final List<Entry> log = new ArrayList<>();
     private double now;
@@ -153,6 +161,8 @@ final class ReallocationMachine implements MissionMachine {
     Inputs(Origin origin, Reaction reaction) {
       this.origin = origin;
       this.reaction = reaction;
+      site =
+          new SiteClaims(submitted, ReallocationMachine.this::fleet, candidates.values(), reaction);
       requested = origin.topic() == Topic.MISSIONS;
       now = reaction.bookmark().getTime();
     }
@@ -198,29 +208,9 @@ final class ReallocationMachine implements MissionMachine {
     public void on(Entry.Submission submission) {
       requireRequested(submission);
       log.add(submission);
-      String site = site();
-      if (site == null) {
+      if (!site.claim(now)) {
         submitted.mission().robots().values().forEach(this::enrol);
-      } else {
-        claim(site);
       }
-    }
-
-    /** The site that the mission has, or has claimed. */
-    private @Nullable String site() {
-      return submitted.siteOf(
-          Stream.concat(
-                  fleet().robots().stream().map(RobotState::robot),
-                  candidates.values().stream().map(SpareAdded::robot))
-              .toList());
-    }
-
-    private void free(String site) {
-      reaction.send(submitted.directiveOn(site, DirectiveKind.FREE_SITE, now));
-    }
-
-    private void claim(String site) {
-      reaction.send(submitted.directiveOn(site, DirectiveKind.CLAIM_SITE, now));
     }
 
     /** Enrols the robots that waited for the site, or turns them away. */
@@ -228,14 +218,7 @@ final class ReallocationMachine implements MissionMachine {
     public void on(Entry.Answer answer) {
       requireObserved(answer);
       log.add(answer);
-      boolean forAll = submitted.siteOf(submitted.mission().robots().values()) != null;
-      List<Robot> waiting =
-          Stream.concat(
-                  submitted.mission().robots().values().stream().filter(robot -> forAll),
-                  candidates.values().stream().map(SpareAdded::robot))
-              .filter(robot -> !fixes.knows(robot.name()) && (forAll || robot.radius() > 0))
-              .toList();
-      for (Robot robot : waiting) {
+      for (Robot robot : site.waiting(fixes)) {
         if (answer.problems().isEmpty()) {
           enrol(robot);
         } else {
@@ -289,14 +272,7 @@ final class ReallocationMachine implements MissionMachine {
         log.add(new Entry.Refusal(now, name, "the mission already has a robot named " + name));
       } else {
         journal(new Entry.Happened(new SpareAdded(now, asked.robot(), asked.by())));
-        String site = site();
-        boolean firstBody =
-            asked.robot().radius() > 0
-                && submitted.siteOf(fleet().robots().stream().map(RobotState::robot).toList())
-                    == null;
-        if (site != null && firstBody) {
-          claim(site);
-        } else {
+        if (!site.claimFor(asked.robot(), now)) {
           enrol(asked.robot());
         }
       }
@@ -306,12 +282,10 @@ final class ReallocationMachine implements MissionMachine {
     public void on(Entry.Refusal refusal) {
       // The mission can do without a spare, but not without a robot that it was declared with.
       if (candidates.containsKey(refusal.robot())) {
-        String site = site();
+        String held = site.name();
         journal(refusal);
         log.add(refusal);
-        if (site != null && site() == null) {
-          free(site);
-        }
+        site.freeIfUnused(held, now);
       } else {
         giveUp(refusal.cause());
       }
@@ -331,10 +305,13 @@ final class ReallocationMachine implements MissionMachine {
       record(change);
     }
 
+    /** All kinds of progress are logged alike. No input is of any other kind. */
     @Override
-    public void on(Progress progress) {
-      requireObserved(progress);
-      record(progress);
+    public void otherwise(MissionEvent event) {
+      if (requested || !(event instanceof Progress)) {
+        throw unexpected(event);
+      }
+      record(event);
       if (reallocator.state().ended()) {
         end(reallocator.state().status() == Status.ABORTED);
       }
@@ -383,11 +360,6 @@ final class ReallocationMachine implements MissionMachine {
       requireObserved(report);
     }
 
-    @Override
-    public void on(Cordon cordon) {
-      throw unexpected(cordon);
-    }
-
     /** It is for the gateway alone. */
     @Override
     public void on(Halted halt) {
@@ -415,26 +387,6 @@ final class ReallocationMachine implements MissionMachine {
     }
 
     @Override
-    public void on(Reassignment decision) {
-      throw unexpected(decision);
-    }
-
-    @Override
-    public void on(PlanRevision plan) {
-      throw unexpected(plan);
-    }
-
-    @Override
-    public void on(TrafficPlanned planned) {
-      throw unexpected(planned);
-    }
-
-    @Override
-    public void on(RobotWaits waiting) {
-      throw unexpected(waiting);
-    }
-
-    @Override
     public void on(RobotPlaced asked) {
       String name = asked.robot();
       if (!fleet().knows(name) || fleet().get(name).mobile()) {
@@ -451,16 +403,6 @@ final class ReallocationMachine implements MissionMachine {
         fixes.note(new Fix(name, now, at));
       }
       record(new RobotPlaced(now, name, at, asked.by()));
-    }
-
-    @Override
-    public void on(CommandIssued command) {
-      throw unexpected(command);
-    }
-
-    @Override
-    public void on(CommandAbandoned abandoned) {
-      throw unexpected(abandoned);
     }
 
     @Override
@@ -594,7 +536,7 @@ final class ReallocationMachine implements MissionMachine {
      */
     private void end(boolean aborted) {
       reaction.bookmark().setEnded(true);
-      Optional.ofNullable(site()).ifPresent(this::free);
+      site.free(now);
       Stream.concat(fleet().names().stream(), candidates.keySet().stream())
           .filter(robot -> aborted || !submitted.mission().robots().containsKey(robot))
           .forEach(
