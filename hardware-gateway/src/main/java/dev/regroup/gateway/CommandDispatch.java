@@ -3,6 +3,7 @@ package dev.regroup.gateway;
 import dev.regroup.avro.Bookmark;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.Halted;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEnded;
@@ -112,24 +113,7 @@ final class CommandDispatch {
   }
 
   private void emit(MissionEvent event) {
-    if (event instanceof Halted halt) {
-      steering.halt(halt);
-      output.hurry();
-      return;
-    } else if (event instanceof MissionEnded) {
-      state.unanswered().forEach(output::history);
-    }
-    log(event);
-    if (event instanceof CommandIssued command) {
-      output.command(command, 1);
-    } else if (event instanceof CommandAbandoned abandoned) {
-      output.abandon(abandoned, null);
-    } else if (event instanceof Progress progress) {
-      output.progress(progress);
-    }
-    if (event instanceof RoundStarted) {
-      snapshotIfDue();
-    }
+    event.accept(new Emitter());
   }
 
   /**
@@ -150,5 +134,46 @@ final class CommandDispatch {
             new CommandIssued(
                 now, command.id(), command.robot(), command.revision(), command.order())));
     output.command(command, attempt.number());
+  }
+
+  /** Logs what execution asks for, and sends it where it must go. */
+  private final class Emitter implements EventObserver {
+    @Override
+    public void otherwise(MissionEvent event) {
+      log(event);
+      if (event instanceof Progress progress) {
+        output.progress(progress);
+      }
+    }
+
+    @Override
+    public void on(Halted halt) {
+      steering.halt(halt);
+      output.hurry();
+    }
+
+    @Override
+    public void on(CommandIssued command) {
+      log(command);
+      output.command(command, 1);
+    }
+
+    @Override
+    public void on(CommandAbandoned abandoned) {
+      log(abandoned);
+      output.abandon(abandoned, null);
+    }
+
+    @Override
+    public void on(RoundStarted round) {
+      otherwise(round);
+      snapshotIfDue();
+    }
+
+    @Override
+    public void on(MissionEnded end) {
+      state.unanswered().forEach(output::history);
+      otherwise(end);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.regroup.replanner;
 
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
@@ -74,15 +75,28 @@ final class ReplanningMachine implements MissionMachine {
     } else if (entry instanceof Entry.Happened happened) {
       record(happened.event(), reaction);
       reaction.bookmark().setEnded(replanner.state().ended());
-      if (happened.event() instanceof Reassignment) {
-        PlanRevision plan = replanner.revise();
-        record(plan, reaction);
-        onward.addAll(List.of(entry, new Entry.Happened(plan)));
-      } else if (!(happened.event() instanceof Progress
-          || happened.event() instanceof RobotsMoved)) {
-        // The gateway has progress and positions at first hand.
-        onward.add(entry);
-      }
+      happened
+          .event()
+          .accept(
+              new EventObserver() {
+                @Override
+                public void on(Reassignment decision) {
+                  PlanRevision plan = replanner.revise();
+                  record(plan, reaction);
+                  onward.addAll(List.of(entry, new Entry.Happened(plan)));
+                }
+
+                /** The gateway has positions at first hand, and progress too. */
+                @Override
+                public void on(RobotsMoved moved) {}
+
+                @Override
+                public void otherwise(MissionEvent event) {
+                  if (!(event instanceof Progress)) {
+                    onward.add(entry);
+                  }
+                }
+              });
     } else {
       onward.add(entry);
       reaction

@@ -3,6 +3,7 @@ package dev.regroup.narration;
 import dev.regroup.allocation.Reasons;
 import dev.regroup.event.BatteryChanged;
 import dev.regroup.event.BreachExcused;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.HandOver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionChanged;
@@ -22,6 +23,7 @@ import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
@@ -30,6 +32,19 @@ import org.apiguardian.api.API;
 public final class Explanation {
   /** For each revision. */
   private static final int MOST_WAITS = 10;
+
+  /** What a revision can be an answer to. */
+  private static final Set<Class<? extends MissionEvent>> CAUSES =
+      Set.of(
+          HealthChanged.class,
+          SpareAdded.class,
+          RobotPlaced.class,
+          MissionChanged.class,
+          TaskFailed.class,
+          RouteBlocked.class,
+          BreachExcused.class,
+          RobotDisplaced.class,
+          BatteryChanged.class);
 
   private final Mission mission;
   private final Narrator narrator;
@@ -47,7 +62,8 @@ public final class Explanation {
   /** Lines that are safe to print. */
   public static List<String> of(Mission mission, List<MissionEvent> history) {
     Explanation explanation = new Explanation(mission);
-    history.forEach(explanation::take);
+    Story story = explanation.new Story();
+    history.forEach(event -> event.accept(story));
     return explanation.lines.stream().map(PlainText::printable).toList();
   }
 
@@ -63,31 +79,6 @@ public final class Explanation {
       taker = handOver.to();
     }
     return chains;
-  }
-
-  private void take(MissionEvent event) {
-    if (event instanceof HealthChanged
-        || event instanceof SpareAdded
-        || event instanceof RobotPlaced
-        || event instanceof MissionChanged
-        || event instanceof TaskFailed
-        || event instanceof RouteBlocked
-        || event instanceof BreachExcused
-        || event instanceof RobotDisplaced
-        || event instanceof BatteryChanged) {
-      causes.addAll(narrator.tell(event));
-    } else if (event instanceof Reassignment decision) {
-      revision(decision);
-    } else if (event instanceof RobotWaits waiting
-        && waiting.behind() != null
-        && ++waits <= MOST_WAITS + 1) {
-      lines.add(
-          waits > MOST_WAITS
-              ? "  More waits follow."
-              : "  At " + PlainText.number(waiting.time(), 1) + " s, " + Reasons.of(waiting));
-    } else if (event instanceof PlanRevision || event instanceof TrafficPlanned) {
-      narrator.tell(event).forEach(sentence -> lines.add("  " + sentence));
-    }
   }
 
   private void revision(Reassignment decision) {
@@ -124,5 +115,43 @@ public final class Explanation {
   private void waiver(Waiver waiver) {
     lines.add("  " + Reasons.priced(mission, waiver.task()) + " is waived:");
     Reasons.each(mission, waiver).forEach(reason -> lines.add("    " + reason));
+  }
+
+  private final class Story implements EventObserver {
+    @Override
+    public void otherwise(MissionEvent event) {
+      if (CAUSES.contains(event.getClass())) {
+        causes.addAll(narrator.tell(event));
+      }
+    }
+
+    @Override
+    public void on(Reassignment decision) {
+      revision(decision);
+    }
+
+    @Override
+    public void on(RobotWaits waiting) {
+      if (waiting.behind() != null && ++waits <= MOST_WAITS + 1) {
+        lines.add(
+            waits > MOST_WAITS
+                ? "  More waits follow."
+                : "  At " + PlainText.number(waiting.time(), 1) + " s, " + Reasons.of(waiting));
+      }
+    }
+
+    @Override
+    public void on(PlanRevision plan) {
+      tell(plan);
+    }
+
+    @Override
+    public void on(TrafficPlanned planned) {
+      tell(planned);
+    }
+
+    private void tell(MissionEvent event) {
+      narrator.tell(event).forEach(sentence -> lines.add("  " + sentence));
+    }
   }
 }

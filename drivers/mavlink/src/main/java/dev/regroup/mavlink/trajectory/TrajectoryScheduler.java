@@ -2,36 +2,13 @@ package dev.regroup.mavlink.trajectory;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.regroup.event.BatteryChanged;
-import dev.regroup.event.BatteryReported;
-import dev.regroup.event.BreachExcused;
-import dev.regroup.event.ChargeEnded;
-import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
-import dev.regroup.event.Cordon;
-import dev.regroup.event.EventHandler;
-import dev.regroup.event.Halted;
-import dev.regroup.event.HealthChanged;
-import dev.regroup.event.MissionChanged;
-import dev.regroup.event.MissionEnded;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
-import dev.regroup.event.PlanRevision;
-import dev.regroup.event.Reassignment;
-import dev.regroup.event.RobotDisplaced;
-import dev.regroup.event.RobotPlaced;
-import dev.regroup.event.RobotRestarted;
-import dev.regroup.event.RobotWaits;
-import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
-import dev.regroup.event.RouteBlocked;
-import dev.regroup.event.RuleBroken;
-import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
-import dev.regroup.event.TaskFailed;
-import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.trace.Trace;
@@ -164,7 +141,7 @@ final class TrajectoryScheduler {
     return requireNonNull(tracks.get(robot), robot);
   }
 
-  private final class Fold implements EventHandler {
+  private final class Fold implements EventObserver {
     @Override
     public void on(CommandIssued command) {
       begin(command);
@@ -190,74 +167,5 @@ final class TrajectoryScheduler {
       rounds.add(milestone);
       tracks.values().forEach(track -> track.hoverUntil(milestone));
     }
-
-    @Override
-    public void on(HealthChanged change) {}
-
-    @Override
-    public void on(SpareAdded spare) {}
-
-    @Override
-    public void on(OperatorActed act) {}
-
-    @Override
-    public void on(Reassignment decision) {}
-
-    @Override
-    public void on(PlanRevision plan) {}
-
-    @Override
-    public void on(CommandAbandoned abandoned) {}
-
-    @Override
-    public void on(RobotsMoved moved) {}
-
-    @Override
-    public void on(TrafficPlanned event) {}
-
-    @Override
-    public void on(RobotWaits event) {}
-
-    @Override
-    public void on(RobotPlaced event) {}
-
-    @Override
-    public void on(TaskFailed event) {}
-
-    @Override
-    public void on(RouteBlocked event) {}
-
-    @Override
-    public void on(RobotDisplaced event) {}
-
-    @Override
-    public void on(BatteryChanged event) {}
-
-    @Override
-    public void on(ChargeEnded event) {}
-
-    @Override
-    public void on(MissionChanged event) {}
-
-    @Override
-    public void on(Cordon event) {}
-
-    @Override
-    public void on(Halted event) {}
-
-    @Override
-    public void on(BreachExcused event) {}
-
-    @Override
-    public void on(RobotRestarted event) {}
-
-    @Override
-    public void on(BatteryReported event) {}
-
-    @Override
-    public void on(RuleBroken breach) {}
-
-    @Override
-    public void on(MissionEnded end) {}
   }
 }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Itinerary;
 import dev.regroup.event.Leg;
-import dev.regroup.event.MissionEvent;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
@@ -135,34 +135,16 @@ public final class McapExport {
   private void tell(McapWriter file, Entry entry) throws IOException {
     // The log's order counts where its times step back.
     now = Math.max(now, entry.time());
-    int level = INFO;
+    News news = new News();
     if (entry instanceof Entry.Happened happened) {
-      follow(happened.event());
-      level = isBadNews(happened.event()) ? WARNING : INFO;
+      happened.event().accept(news);
     }
+    int level = news.bad ? WARNING : INFO;
     for (String sentence : feed.tell(entry)) {
       ObjectNode line = Messages.stamped(nanos()).put("level", level).put("message", sentence);
       send(
           file, Topic.STORY, line.put("name", state.mission().id()).put("file", "").put("line", 0));
     }
-  }
-
-  private void follow(MissionEvent event) {
-    if (event instanceof PlanRevision plan) {
-      plan.itineraries().forEach(itinerary -> itineraries.put(itinerary.robot(), itinerary));
-    } else if (event instanceof RoundStarted) {
-      itineraries.replaceAll((robot, old) -> new Itinerary(robot, old.round(), old.round()));
-    }
-  }
-
-  private static boolean isBadNews(MissionEvent event) {
-    return (event instanceof HealthChanged change && !change.lost().isEmpty())
-        || (event instanceof Reassignment decision
-            && (decision.blockedBecause() != null || !decision.waivers().isEmpty()))
-        || event instanceof TaskFailed
-        || event instanceof RouteBlocked
-        || event instanceof RobotDisplaced
-        || event instanceof RuleBroken;
   }
 
   /** Robots report no heading, so each faces the way that it last went. */
@@ -221,5 +203,50 @@ public final class McapExport {
 
   private long nanos() {
     return startMs * 1_000_000 + Math.round(now * 1e9);
+  }
+
+  /** Follows one event's effect on the routes, and notes whether it is bad news. */
+  private final class News implements EventObserver {
+    boolean bad;
+
+    @Override
+    public void on(PlanRevision plan) {
+      plan.itineraries().forEach(itinerary -> itineraries.put(itinerary.robot(), itinerary));
+    }
+
+    @Override
+    public void on(RoundStarted round) {
+      itineraries.replaceAll((robot, old) -> new Itinerary(robot, old.round(), old.round()));
+    }
+
+    @Override
+    public void on(HealthChanged change) {
+      bad = !change.lost().isEmpty();
+    }
+
+    @Override
+    public void on(Reassignment decision) {
+      bad = decision.blockedBecause() != null || !decision.waivers().isEmpty();
+    }
+
+    @Override
+    public void on(TaskFailed failed) {
+      bad = true;
+    }
+
+    @Override
+    public void on(RouteBlocked blocked) {
+      bad = true;
+    }
+
+    @Override
+    public void on(RobotDisplaced displaced) {
+      bad = true;
+    }
+
+    @Override
+    public void on(RuleBroken breach) {
+      bad = true;
+    }
   }
 }

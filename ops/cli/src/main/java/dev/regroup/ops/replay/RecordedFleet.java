@@ -8,6 +8,7 @@ import dev.regroup.avro.OutcomeData;
 import dev.regroup.avro.Telemetry;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
@@ -28,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Robots that do what a recording says, whatever they are told. They accept each command, and end
  * it when the recording shows them doing the same, so a control plane that decides as the recorded
- * one did flies the mission again.
+ * one did flies the mission again. They act out each recorded event that they observe.
  */
-final class RecordedFleet {
+final class RecordedFleet implements EventObserver {
   /** Metres within which a robot has reached the end of a route. */
   private static final double NEAR = 0.5;
 
@@ -66,7 +67,7 @@ final class RecordedFleet {
           resting.contains(command.robot())
               && leadsTo(command.order(), positions.get(command.robot()));
       if (arrived || command.order().stops()) {
-        end(command, OutcomeData.DONE);
+        end(command);
       }
     }
   }
@@ -80,31 +81,40 @@ final class RecordedFleet {
         : Optional.empty();
   }
 
-  /** Acts out the recording's next event. */
-  void play(MissionEvent event) {
-    if (event instanceof RobotsMoved moved) {
-      for (RobotsMoved.Fix fix : moved.fixes()) {
-        positions.put(fix.robot(), fix.at());
-        report(fix.robot(), null);
-      }
-    } else if (event instanceof HealthChanged change) {
-      HealthReport.Builder report =
-          HealthReport.newBuilder().setRobot(change.robot()).setInjected(true);
-      sink.health(
-          report
-              .setLose(change.lost())
-              .setRestore(change.restored())
-              .setPosition(ToAvro.point(change.at()))
-              .build());
-    } else if (event instanceof CommandIssued command) {
-      recorded.put(command.robot(), command);
-      if (command.order() instanceof Order.Move) {
-        resting.remove(command.robot());
-      }
-    } else if (event instanceof CommandReported report && endedBy(report).isPresent()) {
+  @Override
+  public void on(RobotsMoved moved) {
+    for (RobotsMoved.Fix fix : moved.fixes()) {
+      positions.put(fix.robot(), fix.at());
+      report(fix.robot(), null);
+    }
+  }
+
+  @Override
+  public void on(HealthChanged change) {
+    sink.health(
+        HealthReport.newBuilder()
+            .setRobot(change.robot())
+            .setInjected(true)
+            .setLose(change.lost())
+            .setRestore(change.restored())
+            .setPosition(ToAvro.point(change.at()))
+            .build());
+  }
+
+  @Override
+  public void on(CommandIssued command) {
+    recorded.put(command.robot(), command);
+    if (command.order() instanceof Order.Move) {
+      resting.remove(command.robot());
+    }
+  }
+
+  @Override
+  public void on(CommandReported report) {
+    if (endedBy(report).isPresent()) {
       positions.put(report.robot(), report.at());
       resting.add(report.robot());
-      liveMatchOf(report).ifPresent(command -> end(command, OutcomeData.DONE));
+      liveMatchOf(report).ifPresent(this::end);
       recorded.remove(report.robot());
     }
   }
@@ -133,9 +143,9 @@ final class RecordedFleet {
     return at != null && order instanceof Order.Move move && move.goal().distanceTo(at) <= NEAR;
   }
 
-  private void end(CommandIssued command, OutcomeData outcome) {
+  private void end(CommandIssued command) {
     live.remove(command.robot());
-    report(command.robot(), new Acknowledgement(command.id(), outcome, ""));
+    report(command.robot(), new Acknowledgement(command.id(), OutcomeData.DONE, ""));
   }
 
   private void report(String robot, @Nullable Acknowledgement word) {

@@ -2,6 +2,7 @@ package dev.regroup.ops.replay;
 
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
@@ -15,7 +16,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** What each robot had lost, and had been told to do, at one time. */
-final class RobotSummary {
+final class RobotSummary implements EventObserver {
   private final MissionState state;
   private final Map<String, CommandIssued> commands = new HashMap<>();
 
@@ -25,10 +26,17 @@ final class RobotSummary {
 
   void apply(MissionEvent event) {
     state.apply(event);
-    if (event instanceof CommandIssued command) {
-      commands.put(command.robot(), command);
-    } else if (event instanceof CommandReported report
-        && report.outcome() != CommandReported.Outcome.ACCEPTED) {
+    event.accept(this);
+  }
+
+  @Override
+  public void on(CommandIssued command) {
+    commands.put(command.robot(), command);
+  }
+
+  @Override
+  public void on(CommandReported report) {
+    if (report.outcome() != CommandReported.Outcome.ACCEPTED) {
       commands.computeIfPresent(
           report.robot(), (robot, last) -> last.id() == report.id() ? null : last);
     }

@@ -3,6 +3,7 @@ package dev.regroup.ops.replay;
 import dev.regroup.avro.HealthReport;
 import dev.regroup.avro.Telemetry;
 import dev.regroup.event.CommandIssued;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
@@ -163,17 +164,11 @@ final class StagingReplay implements ReportSink, AutoCloseable {
                 + work.task()
                 + ". The rest streams without waiting.");
       }
-    } else if ((event instanceof MissionChanged changed && WhatIf.wasAskedFor(changed))
-        || (event instanceof OperatorActed act && act.action() == OperatorActed.Action.FINISH)) {
-      Answers.await(writer.send(id, new Entry.Happened(event)));
-    } else if (event instanceof SpareAdded spare) {
-      Answers.await(writer.send(id, new Entry.Happened(spare)));
-      fleet.add(spare.robot());
-    } else if (event instanceof MissionEnded end && !end.aborted() && !diverged) {
-      diverged = !follow(PATIENCE + mission.waiveAfter(), this::ended, stop);
+    } else {
+      event.accept(new Requests(stop));
     }
     playbackStart += now() - before;
-    fleet.play(event);
+    event.accept(fleet);
   }
 
   /** Answers the control plane until the condition holds, and returns whether it did in time. */
@@ -197,11 +192,12 @@ final class StagingReplay implements ReportSink, AutoCloseable {
     feed.tell(entry).forEach(sentence -> out.println(Narrator.line(entry.time(), sentence)));
     if (entry instanceof Entry.Happened happened) {
       staged.apply(happened.event());
-      planned |= happened.event() instanceof PlanRevision;
-      if (happened.event() instanceof CommandIssued command) {
-        fleet.command(command);
-      }
+      happened.event().accept(new Decisions());
     }
+  }
+
+  private void ask(MissionEvent request) {
+    Answers.await(writer.send(id, new Entry.Happened(request)));
   }
 
   private boolean ended() {
@@ -236,16 +232,61 @@ final class StagingReplay implements ReportSink, AutoCloseable {
         producer) {
       confirm();
       if (!ended()) {
-        Answers.await(
-            writer.send(
-                id,
-                new Entry.Happened(
-                    new OperatorActed(0, OperatorActed.Action.ABORT, null, "replay"))));
+        ask(new OperatorActed(0, OperatorActed.Action.ABORT, null, "replay"));
       }
     }
   }
 
   private static double now() {
     return System.nanoTime() / 1e9;
+  }
+
+  /** Asks staging for what operators asked of the recorded mission, and waits for its end. */
+  private final class Requests implements EventObserver {
+    private final StopSignal stop;
+
+    Requests(StopSignal stop) {
+      this.stop = stop;
+    }
+
+    @Override
+    public void on(MissionChanged changed) {
+      if (WhatIf.wasAskedFor(changed)) {
+        ask(changed);
+      }
+    }
+
+    @Override
+    public void on(OperatorActed act) {
+      if (act.action() == OperatorActed.Action.FINISH) {
+        ask(act);
+      }
+    }
+
+    @Override
+    public void on(SpareAdded spare) {
+      ask(spare);
+      fleet.add(spare.robot());
+    }
+
+    @Override
+    public void on(MissionEnded end) {
+      if (!end.aborted() && !diverged) {
+        diverged = !follow(PATIENCE + mission.waiveAfter(), StagingReplay.this::ended, stop);
+      }
+    }
+  }
+
+  /** Follows what staging decides. */
+  private final class Decisions implements EventObserver {
+    @Override
+    public void on(PlanRevision plan) {
+      planned = true;
+    }
+
+    @Override
+    public void on(CommandIssued command) {
+      fleet.command(command);
+    }
   }
 }

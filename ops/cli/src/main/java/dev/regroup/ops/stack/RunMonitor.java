@@ -1,10 +1,10 @@
 package dev.regroup.ops.stack;
 
 import dev.regroup.event.BreachExcused;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.Halted;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionChanged;
-import dev.regroup.event.MissionEvent;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RuleBroken;
@@ -16,7 +16,7 @@ import dev.regroup.trace.Trace;
 import dev.regroup.trace.TraceBuilder;
 
 /** Follows the one mission of {@code regroup run}, and knows when there is no more to see. */
-final class RunMonitor {
+final class RunMonitor implements EventObserver {
   private final TraceBuilder trace;
   private final boolean attended;
   private int scriptedLeft;
@@ -39,29 +39,52 @@ final class RunMonitor {
     if (entry instanceof Entry.Calm calm) {
       calmAfterSteps = calm.steps();
     } else if (entry instanceof Entry.Happened happened) {
-      MissionEvent event = happened.event();
-      trace.apply(event);
-      if (event instanceof StepFinished) {
-        steps++;
-        breached = false;
-      } else if (event instanceof RuleBroken breach) {
-        breached |= breach.inForce();
-      } else if (event instanceof BreachExcused) {
-        breached = false;
-      } else if (event instanceof Halted) {
-        halted = !attended;
-      } else if (event instanceof HealthChanged) {
-        calmAfterSteps = -1;
-      } else if (event instanceof MissionChanged change) {
-        scriptedLeft -= change.scripted() ? 1 : 0;
-        changed |= change.refusedBecause() == null;
-      } else if (event instanceof Reassignment decision) {
-        changed = false;
-        decided = decision.revision();
-      } else if (event instanceof PlanRevision plan) {
-        planned = plan.revision();
-      }
+      trace.apply(happened.event());
+      happened.event().accept(this);
     }
+  }
+
+  @Override
+  public void on(StepFinished step) {
+    steps++;
+    breached = false;
+  }
+
+  @Override
+  public void on(RuleBroken breach) {
+    breached |= breach.inForce();
+  }
+
+  @Override
+  public void on(BreachExcused excused) {
+    breached = false;
+  }
+
+  @Override
+  public void on(Halted halt) {
+    halted = !attended;
+  }
+
+  @Override
+  public void on(HealthChanged change) {
+    calmAfterSteps = -1;
+  }
+
+  @Override
+  public void on(MissionChanged change) {
+    scriptedLeft -= change.scripted() ? 1 : 0;
+    changed |= change.refusedBecause() == null;
+  }
+
+  @Override
+  public void on(Reassignment decision) {
+    changed = false;
+    decided = decision.revision();
+  }
+
+  @Override
+  public void on(PlanRevision plan) {
+    planned = plan.revision();
   }
 
   /**

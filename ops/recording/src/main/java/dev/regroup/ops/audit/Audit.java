@@ -1,33 +1,21 @@
 package dev.regroup.ops.audit;
 
-import dev.regroup.event.BatteryChanged;
-import dev.regroup.event.BatteryReported;
-import dev.regroup.event.BreachExcused;
-import dev.regroup.event.ChargeEnded;
-import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.Cordon;
-import dev.regroup.event.EventHandler;
-import dev.regroup.event.Halted;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
-import dev.regroup.event.RobotRestarted;
-import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
-import dev.regroup.event.RoundStarted;
-import dev.regroup.event.RouteBlocked;
-import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
-import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mission.Mission;
 import dev.regroup.ops.history.Feed;
@@ -73,7 +61,7 @@ public final class Audit {
   private final List<Long> stepNumbers = new ArrayList<>();
 
   private double tolerance = Entry.Tolerance.USUAL;
-  private final EventHandler checks = new Checks();
+  private final EventObserver checks = new Checks();
   private boolean coherent = true;
 
   private Audit(RecordingReader reader) {
@@ -201,7 +189,7 @@ public final class Audit {
     boolean repeated = inputs.repeats(entry);
     if (entry instanceof Entry.Happened happened) {
       run.apply(happened.event());
-      waivers.take(happened.event());
+      happened.event().accept(waivers);
       if (coherent && !repeated) {
         guard(() -> judge(happened.event()));
       } else if (happened.event() instanceof MissionChanged) {
@@ -233,7 +221,15 @@ public final class Audit {
   }
 
   /** Sees each event before the mission's state does. */
-  private final class Checks implements EventHandler {
+  private final class Checks implements EventObserver {
+    /** A decision counts every kind of progress. */
+    @Override
+    public void otherwise(MissionEvent event) {
+      if (event instanceof Progress) {
+        decisions.take(event, reader.record());
+      }
+    }
+
     @Override
     public void on(HealthChanged change) {
       decisions.take(change, reader.record());
@@ -244,9 +240,6 @@ public final class Audit {
       decisions.take(spare, reader.record());
       passage.take(spare);
     }
-
-    @Override
-    public void on(OperatorActed acted) {}
 
     @Override
     public void on(Reassignment decision) {
@@ -276,9 +269,6 @@ public final class Audit {
     }
 
     @Override
-    public void on(CommandAbandoned abandoned) {}
-
-    @Override
     public void on(RobotsMoved moved) {
       sightings.take(moved, reader.record());
       reported(moved);
@@ -292,26 +282,9 @@ public final class Audit {
     }
 
     @Override
-    public void on(RobotWaits event) {}
-
-    @Override
     public void on(Cordon event) {
       closures.take(event, reader.record());
     }
-
-    @Override
-    public void on(Halted event) {}
-
-    @Override
-    public void on(BreachExcused event) {
-      decisions.take(event, reader.record());
-    }
-
-    @Override
-    public void on(RobotRestarted event) {}
-
-    @Override
-    public void on(BatteryReported event) {}
 
     @Override
     public void on(MissionChanged event) {
@@ -319,29 +292,9 @@ public final class Audit {
     }
 
     @Override
-    public void on(TaskFailed event) {
-      decisions.take(event, reader.record());
-    }
-
-    @Override
-    public void on(RouteBlocked event) {
-      decisions.take(event, reader.record());
-    }
-
-    @Override
     public void on(RobotDisplaced event) {
       decisions.take(event, reader.record());
       places.take(event);
-    }
-
-    @Override
-    public void on(BatteryChanged event) {
-      decisions.take(event, reader.record());
-    }
-
-    @Override
-    public void on(ChargeEnded event) {
-      decisions.take(event, reader.record());
     }
 
     @Override
@@ -357,16 +310,6 @@ public final class Audit {
       coherent = step.done().values().stream().allMatch(state.fleet()::knows);
       places.take(step, reader.record());
       stepNumbers.add(state.agenda().progressSeen());
-    }
-
-    @Override
-    public void on(RuleBroken breach) {
-      decisions.take(breach, reader.record());
-    }
-
-    @Override
-    public void on(RoundStarted round) {
-      decisions.take(round, reader.record());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.regroup.ops.audit;
 
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RuleBroken;
@@ -28,15 +29,33 @@ final class RulePeriods {
 
   /** Takes an event, with the rules in force after it. */
   void take(MissionEvent event, Set<String> inForce, long record) {
-    if (event instanceof RuleBroken breach && breach.inForce()) {
-      report(new Verdict.BrokenRule(breach.time(), breach.rule(), breach.robot()));
-    } else if (event instanceof Reassignment || event instanceof StepFinished) {
-      Map.Entry<Double, Period> last = periods.lastEntry();
-      if (last == null || !last.getValue().rules().equals(inForce)) {
-        periods.put(
-            last == null ? 0 : Math.max(event.time(), last.getKey()),
-            new Period(Set.copyOf(inForce), record));
-      }
+    event.accept(
+        new EventObserver() {
+          @Override
+          public void on(RuleBroken breach) {
+            if (breach.inForce()) {
+              report(new Verdict.BrokenRule(breach.time(), breach.rule(), breach.robot()));
+            }
+          }
+
+          @Override
+          public void on(Reassignment decision) {
+            begin(decision.time(), inForce, record);
+          }
+
+          @Override
+          public void on(StepFinished step) {
+            begin(step.time(), inForce, record);
+          }
+        });
+  }
+
+  private void begin(double time, Set<String> inForce, long record) {
+    Map.Entry<Double, Period> last = periods.lastEntry();
+    if (last == null || !last.getValue().rules().equals(inForce)) {
+      periods.put(
+          last == null ? 0 : Math.max(time, last.getKey()),
+          new Period(Set.copyOf(inForce), record));
     }
   }
 

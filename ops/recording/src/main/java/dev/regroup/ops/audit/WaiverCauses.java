@@ -1,8 +1,8 @@
 package dev.regroup.ops.audit;
 
 import dev.regroup.allocation.Reasons;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
-import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Traces each waived task back to the revision that gave it up, and the losses behind that. */
-final class WaiverCauses {
+final class WaiverCauses implements EventObserver {
   private record Decided(int revision, Waiver waiver, List<HealthChanged> failures) {}
 
   private final Mission mission;
@@ -36,26 +36,31 @@ final class WaiverCauses {
     return List.copyOf(waived);
   }
 
-  void take(MissionEvent event) {
-    if (event instanceof HealthChanged change) {
-      List<HealthChanged> own = losses.computeIfAbsent(change.robot(), unused -> new ArrayList<>());
-      own.removeIf(loss -> change.restored().containsAll(loss.lost()));
-      if (!change.lost().isEmpty()) {
-        own.add(change);
-        unanswered.add(change);
-      }
-    } else if (event instanceof Reassignment decision) {
-      decision.waivers().forEach(waiver -> decide(decision.revision(), waiver));
-      for (Step step : decision.changed()) {
-        step.assigned().keySet().stream()
-            .filter(
-                task -> decision.waivers().stream().noneMatch(waiver -> waiver.task().equals(task)))
-            .forEach(decided::remove);
-      }
-      unanswered.clear();
-    } else if (event instanceof StepFinished step) {
-      step.waived().forEach(task -> waived.add(report(step.time(), task)));
+  @Override
+  public void on(HealthChanged change) {
+    List<HealthChanged> own = losses.computeIfAbsent(change.robot(), unused -> new ArrayList<>());
+    own.removeIf(loss -> change.restored().containsAll(loss.lost()));
+    if (!change.lost().isEmpty()) {
+      own.add(change);
+      unanswered.add(change);
     }
+  }
+
+  @Override
+  public void on(Reassignment decision) {
+    decision.waivers().forEach(waiver -> decide(decision.revision(), waiver));
+    for (Step step : decision.changed()) {
+      step.assigned().keySet().stream()
+          .filter(
+              task -> decision.waivers().stream().noneMatch(waiver -> waiver.task().equals(task)))
+          .forEach(decided::remove);
+    }
+    unanswered.clear();
+  }
+
+  @Override
+  public void on(StepFinished step) {
+    step.waived().forEach(task -> waived.add(report(step.time(), task)));
   }
 
   /** A later revision that keeps a waiver brings its reasons up to date, but is not its cause. */

@@ -1,6 +1,7 @@
 package dev.regroup.ops.recording;
 
 import dev.regroup.allocation.ChangeCheck;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Reassignment;
@@ -15,8 +16,7 @@ import dev.regroup.mission.Mission;
 import dev.regroup.mission.Task;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** What every reader of a history relies on. Anyone can compute hashes, so they do not prove it. */
@@ -32,55 +32,93 @@ final class EventValidation {
 
   /** Takes each event once, in order. */
   Optional<String> problemOf(MissionEvent event) {
-    Mission mission = state.mission();
-    if (event instanceof MissionChanged changed) {
-      Optional<String> flaw = ChangeCheck.unknownNames(changed.applied(), mission);
-      if (flaw.isPresent()) {
-        return flaw;
+    Inspection inspection = new Inspection();
+    event.accept(inspection);
+    inspection.requireFinite(event.time());
+    return inspection.problem;
+  }
+
+  /** Of one event. */
+  private final class Inspection implements EventObserver {
+    private final Mission mission = state.mission();
+    private Optional<String> problem = Optional.empty();
+
+    @Override
+    public void on(MissionChanged changed) {
+      problem = ChangeCheck.unknownNames(changed.applied(), mission);
+      if (problem.isEmpty()) {
+        state.apply(changed);
       }
-      state.apply(changed);
     }
-    boolean finite = Double.isFinite(event.time());
-    List<String> tasks = new ArrayList<>(0);
-    if (event instanceof RobotsMoved moved) {
-      for (RobotsMoved.Fix fix : moved.fixes()) {
-        finite &= Double.isFinite(fix.time() + fix.at().x() + fix.at().y());
-      }
-    } else if (event instanceof SpareAdded spare) {
-      finite &= Double.isFinite(spare.robot().at().x() + spare.robot().at().y());
-    } else if (event instanceof RobotPlaced placed) {
+
+    @Override
+    public void on(RobotsMoved moved) {
+      moved.fixes().forEach(fix -> requireFinite(fix.time() + fix.at().x() + fix.at().y()));
+    }
+
+    @Override
+    public void on(SpareAdded spare) {
+      requireFinite(spare.robot().at().x() + spare.robot().at().y());
+    }
+
+    @Override
+    public void on(RobotPlaced placed) {
       Point at = placed.at();
-      finite &= at == null || Double.isFinite(at.x() + at.y());
-    } else if (event instanceof TrafficPlanned planned) {
-      if (planned.trips().stream()
+      requireFinite(at == null ? 0 : at.x() + at.y());
+    }
+
+    @Override
+    public void on(TrafficPlanned planned) {
+      long pieces =
+          planned.trips().stream()
               .flatMap(trip -> trip.runs().stream())
               .mapToLong(run -> Math.abs((long) run.pieces()))
-              .sum()
-          > MOST_PIECES) {
-        return Optional.of("its trips have more pieces than any plan");
+              .sum();
+      if (pieces > MOST_PIECES) {
+        refuse("its trips have more pieces than any plan");
       }
-    } else if (event instanceof Reassignment decision) {
-      finite &= decision.violation() == null || Double.isFinite(decision.violation());
-      decision.changed().forEach(step -> tasks.addAll(step.tasks()));
-      decision.waivers().forEach(waiver -> tasks.add(waiver.task()));
-    } else if (event instanceof TaskFailed failed) {
-      tasks.add(failed.task());
-    } else if (event instanceof StepFinished step) {
-      tasks.addAll(step.tasks());
+    }
+
+    @Override
+    public void on(Reassignment decision) {
+      decision.changed().forEach(step -> step.tasks().forEach(this::requireTask));
+      decision.waivers().forEach(waiver -> requireTask(waiver.task()));
+      requireFinite(Objects.requireNonNullElse(decision.violation(), 0.0));
+    }
+
+    @Override
+    public void on(TaskFailed failed) {
+      requireTask(failed.task());
+    }
+
+    @Override
+    public void on(StepFinished step) {
       for (String name : step.waived()) {
         if (mission.tasks().containsKey(name) && mission.task(name).required()) {
-          return Optional.of("it waives the required task " + name);
+          refuse("it waives the required task " + name);
         }
       }
+      step.tasks().forEach(this::requireTask);
     }
-    for (String task : tasks) {
-      if (!mission.tasks().containsKey(task)
+
+    private void requireTask(String task) {
+      if (problem.isEmpty()
+          && !mission.tasks().containsKey(task)
           && !(Task.isCharging(task)
               && mission.workspace().chargers().contains(mission.task(task).region()))) {
-        return Optional.of(
-            "it names " + PlainText.quoted(task) + ", which is not a task of the mission");
+        refuse("it names " + PlainText.quoted(task) + ", which is not a task of the mission");
       }
     }
-    return finite ? Optional.empty() : Optional.of("it holds a number that is not finite");
+
+    private void requireFinite(double number) {
+      if (!Double.isFinite(number)) {
+        refuse("it holds a number that is not finite");
+      }
+    }
+
+    /** The first cause stands. */
+    private void refuse(String cause) {
+      problem = problem.or(() -> Optional.of(cause));
+    }
   }
 }

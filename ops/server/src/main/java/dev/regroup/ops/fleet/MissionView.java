@@ -1,7 +1,7 @@
 package dev.regroup.ops.fleet;
 
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
-import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.Status;
@@ -19,7 +19,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One mission's state, and which of its robots need a person. Not thread-safe. */
-final class MissionView {
+final class MissionView implements EventObserver {
   /** Seconds after which a wait in traffic is trouble. */
   private static final double LONG_WAIT = 60;
 
@@ -96,7 +96,8 @@ final class MissionView {
         causes.clear();
         restartWaits();
       } else if (!awaitsSnapshot && entry instanceof Entry.Happened happened) {
-        apply(happened.event());
+        happened.event().accept(this);
+        state.apply(happened.event());
       }
     }
   }
@@ -132,15 +133,25 @@ final class MissionView {
         : new Trouble(Kind.IMPAIRED, now - Collections.min(lostAt.values()), lacks, null, cause);
   }
 
-  private void apply(MissionEvent event) {
-    if (event instanceof RobotWaits wait && !state.waits().containsKey(wait.robot())) {
+  @Override
+  public void on(RobotWaits wait) {
+    if (!state.waits().containsKey(wait.robot())) {
       waitingSince.put(wait.robot(), wait.time());
-    } else if (event instanceof OperatorActed act && act.action() == OperatorActed.Action.RESUME) {
+    }
+  }
+
+  @Override
+  public void on(OperatorActed act) {
+    if (act.action() == OperatorActed.Action.RESUME) {
       restartWaits();
-    } else if (event instanceof HealthChanged change && !change.lost().isEmpty()) {
+    }
+  }
+
+  @Override
+  public void on(HealthChanged change) {
+    if (!change.lost().isEmpty()) {
       causes.put(change.robot(), change.cause());
     }
-    state.apply(event);
   }
 
   private void restartWaits() {

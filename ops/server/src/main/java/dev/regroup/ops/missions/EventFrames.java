@@ -111,7 +111,7 @@ final class EventFrames {
     }
     time = Math.max(time, entry.time());
     if (entry instanceof Entry.Happened happened) {
-      positions.apply(happened.event());
+      happened.event().accept(positions);
       over = happened.event() instanceof MissionEnded;
     }
     if (over) {

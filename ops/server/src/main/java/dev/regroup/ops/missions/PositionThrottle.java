@@ -1,7 +1,7 @@
 package dev.regroup.ops.missions;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.regroup.event.MissionEvent;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.geometry.Point;
@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** Thins positions for a viewer: only each robot's latest, and less often the larger the fleet. */
-final class PositionThrottle {
+final class PositionThrottle implements EventObserver {
   private static final int POSITIONS_A_SECOND = 10_000;
   private static final long SHORTEST_GAP_MS = 100;
 
@@ -28,12 +28,14 @@ final class PositionThrottle {
             Math.max(SHORTEST_GAP_MS, 1000L * unsent.size() / POSITIONS_A_SECOND));
   }
 
-  void apply(MissionEvent event) {
-    if (event instanceof RobotsMoved moved) {
-      moved.fixes().forEach(fix -> unsent.put(fix.robot(), fix.at()));
-    } else if (event instanceof SpareAdded spare) {
-      unsent.put(spare.robot().name(), spare.robot().at());
-    }
+  @Override
+  public void on(RobotsMoved moved) {
+    moved.fixes().forEach(fix -> unsent.put(fix.robot(), fix.at()));
+  }
+
+  @Override
+  public void on(SpareAdded spare) {
+    unsent.put(spare.robot().name(), spare.robot().at());
   }
 
   void place(MissionState state) {
