@@ -97,6 +97,10 @@
               <exclude>dev.regroup.event.MissionEvent#accept(dev.regroup.event.EventVisitor)</exclude>
               <exclude>dev.regroup.event.MissionEvent#accept(dev.regroup.event.EventHandler)</exclude>
               <exclude>dev.regroup.event.Order#match(java.util.function.Function,java.util.function.Function,java.util.function.Function,java.util.function.Function)</exclude>
+              <!-- Not promised, and japicmp misses that they inherit atoms() from Formula. -->
+              <exclude>dev.regroup.ltl.Formula$Atom</exclude>
+              <exclude>dev.regroup.ltl.Formula$Compound</exclude>
+              <exclude>dev.regroup.ltl.Formula$Constant</exclude>
             </excludes>
           </parameter>
         </configuration>
