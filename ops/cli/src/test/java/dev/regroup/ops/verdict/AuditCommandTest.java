@@ -21,6 +21,8 @@ import java.util.Arrays;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AuditCommandTest {
   private static String source;
@@ -32,6 +34,19 @@ class AuditCommandTest {
   static void simulate() throws IOException {
     source = History.example("procure-samples");
     samples = History.of(source);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"procure-samples", "aerial-recon", "drone-lab", "factory", "shift"})
+  void passesAnHonestRun(String example) throws IOException {
+    JsonNode verdict =
+        Outcome.of("audit", History.of(History.example(example)).record(directory), "--json")
+            .expect(0)
+            .json();
+    assertThat(verdict.path("satisfied").asBoolean()).isTrue();
+    assertThat(verdict.path("waived"))
+        .isNotEmpty()
+        .allMatch(waived -> !waived.path("failures").isEmpty());
   }
 
   @Test

@@ -2,7 +2,6 @@ package dev.regroup.ops.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.HealthChanged;
@@ -23,8 +22,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every altered history here is signed properly, so only its meaning can give it away. */
 class AuditTest {
@@ -37,18 +34,6 @@ class AuditTest {
   static void simulate() throws IOException {
     source = History.example("procure-samples");
     samples = History.of(source);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"procure-samples", "aerial-recon", "drone-lab", "factory", "shift"})
-  void passesAnHonestRun(String example) throws Exception {
-    JsonNode verdict =
-        VerdictJson.of(Audit.of(History.of(History.example(example)).record(directory)));
-    assertThat(verdict.path("findings")).isEmpty();
-    assertThat(verdict.path("satisfied").asBoolean()).isTrue();
-    assertThat(verdict.path("waived"))
-        .isNotEmpty()
-        .allMatch(waived -> !waived.path("failures").isEmpty());
   }
 
   @Test
