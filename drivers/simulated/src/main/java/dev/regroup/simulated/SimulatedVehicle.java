@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A simulated robot with its radio and its faults. It knows only its commands. */
@@ -33,7 +32,7 @@ final class SimulatedVehicle {
   private @Nullable SimulatedRobot body;
 
   private final Uplink uplink;
-  private @Nullable Injection drain;
+
   private long lastCommand = -1;
   private @Nullable CommandReported lastAnswer;
 
@@ -153,12 +152,7 @@ final class SimulatedVehicle {
     pacedSince = now;
     pace = faults.pace();
     requireNonNull(body).obstruct(faults.obstruction().orElse(null), bodyTimeThen);
-    Injection latest = faults.active(Injection.Kind.DRAIN);
-    // A battery that is declared stays as it is when the fault ends.
-    if (!Objects.equals(latest, drain) && (latest != null || robot.battery() == null)) {
-      body.setLevel(faults.battery());
-    }
-    drain = latest;
+    faults.takeCharge().ifPresent(body::setLevel);
     radio.turn(!faults.silent());
     if ((robot.radius() > 0 || !faults.kept().isEmpty())
         && !(faults.lost().isEmpty() && restored.isEmpty())) {

@@ -12,7 +12,9 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +25,16 @@ import org.jspecify.annotations.Nullable;
 public final class RobotFaults {
   private final List<String> skills;
   private final boolean hasBody;
+  private final boolean hasBattery;
   private final Set<String> lost = new HashSet<>();
   private final Map<Injection.Kind, Injection> active = new EnumMap<>(Injection.Kind.class);
+
+  private @Nullable Injection drainTaken;
 
   RobotFaults(Robot robot) {
     skills = robot.skills();
     hasBody = robot.radius() > 0;
+    hasBattery = robot.battery() != null;
   }
 
   List<String> spelledOut(List<String> named) {
@@ -110,8 +116,17 @@ public final class RobotFaults {
     return active.containsKey(Injection.Kind.DROP_COMMANDS);
   }
 
-  public double battery() {
-    return Math.max(0, amount(Injection.Kind.DRAIN));
+  /**
+   * The charge that a drain has set since the last call. Its end fills only a battery that is not
+   * declared.
+   */
+  public OptionalDouble takeCharge() {
+    Injection drain = active.get(Injection.Kind.DRAIN);
+    boolean sets = !Objects.equals(drain, drainTaken) && (drain != null || !hasBattery);
+    drainTaken = drain;
+    return sets
+        ? OptionalDouble.of(Math.max(0, amount(Injection.Kind.DRAIN)))
+        : OptionalDouble.empty();
   }
 
   /** The share of its speed at which it moves and works. */

@@ -31,7 +31,7 @@ final class FlightController {
   private double @Nullable [] goal;
   private double[] pace = new double[3];
   private double[] push = new double[3];
-  private double takeOffHeight;
+
   private double setpointAge = Double.POSITIVE_INFINITY;
   private double linkAge;
   private double fixAge;
@@ -60,7 +60,6 @@ final class FlightController {
 
   void select(long mode) {
     chosenMode = mode;
-    takeOffHeight = 0;
     stop();
   }
 
@@ -87,7 +86,6 @@ final class FlightController {
   void setpointCame(double @Nullable [] place, double[] velocity, double[] acceleration) {
     setpointAge = 0;
     if (mode() == firmware.mode() && armed) {
-      takeOffHeight = 0;
       if (firmware == Firmware.PX4 || airborne()) {
         goal = place;
         pace = velocity;
@@ -119,8 +117,7 @@ final class FlightController {
   private void steer(double seconds) {
     if (firmware.landsIn(chosenMode)) {
       pace = new double[] {0, 0, -LANDING_SPEED};
-    } else if (takeOffHeight > 0) {
-      pace = new double[] {0, 0, Math.min(TAKE_OFF_SPEED, takeOffHeight - body.height())};
+
     } else if (setpointAge > SETPOINT_TIMEOUT) {
       stop();
     } else if (goal != null && firmware == Firmware.ARDUCOPTER && setpointAge > seconds) {
@@ -132,7 +129,6 @@ final class FlightController {
   private void disarm() {
     armed = false;
     failsafe = false;
-    takeOffHeight = 0;
     stop();
   }
 
@@ -155,14 +151,7 @@ final class FlightController {
           disarm();
         }
       }
-      case MAV_CMD_NAV_TAKEOFF -> {
-        if (!armed
-            || airborne()
-            || !(chosenMode == Firmware.ARDUCOPTER.mode() || chosenMode == ARDUCOPTER_LOITER)) {
-          return MavResult.MAV_RESULT_FAILED;
-        }
-        takeOffHeight = command.param7();
-      }
+
       default -> {
         return MavResult.MAV_RESULT_UNSUPPORTED;
       }

@@ -1,6 +1,5 @@
 package dev.regroup.mavlink.simulation;
 
-import dev.regroup.driver.Injection;
 import dev.regroup.driver.simulation.RobotFaults;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Shape;
@@ -11,13 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A battery that lasts for its declared range, and fills on the ground at a charger. */
 final class SimulatedBattery {
-  private final @Nullable Battery declared;
+  private final Battery battery;
   private final List<Shape> chargers;
   private final double tolerance;
   private final PointMass body;
   private Point at;
   private double level;
-  private @Nullable Injection drain;
 
   SimulatedBattery(
       @Nullable Battery declared,
@@ -25,7 +23,7 @@ final class SimulatedBattery {
       List<Shape> chargers,
       double tolerance,
       PointMass body) {
-    this.declared = declared;
+    battery = Objects.requireNonNullElse(declared, Battery.UNDECLARED);
     this.level = level;
     this.chargers = chargers;
     this.tolerance = tolerance;
@@ -33,14 +31,9 @@ final class SimulatedBattery {
     at = body.at();
   }
 
-  /** A fault sets the level. Its end fills only a battery that is not declared. */
   double levelAfter(double seconds, RobotFaults faults) {
-    Injection latest = faults.active(Injection.Kind.DRAIN);
-    if (!Objects.equals(latest, drain) && (latest != null || declared == null)) {
-      level = faults.battery();
-    }
-    drain = latest;
-    Battery battery = Objects.requireNonNullElse(declared, Battery.UNDECLARED);
+    level = faults.takeCharge().orElse(level);
+
     boolean docked =
         body.height() == 0
             && chargers.stream().anyMatch(charger -> charger.depth(at) >= -tolerance);

@@ -35,7 +35,7 @@ final class SimulatedAgv {
   private double secondsLeft;
   private boolean changed;
   private boolean online = true;
-  private @Nullable Injection drain;
+
   private double stateAt;
   private double shownAt;
 
@@ -142,12 +142,13 @@ final class SimulatedAgv {
     List<String> failing = faults.failing(now);
     changed |= !failing.equals(state.failing);
     state.failing = failing;
-    Injection latest = faults.active(Injection.Kind.DRAIN);
-    if (!Objects.equals(latest, drain) && (latest != null || robot.battery() == null)) {
-      state.level = faults.battery();
-      changed = true;
-    }
-    drain = latest;
+    faults
+        .takeCharge()
+        .ifPresent(
+            level -> {
+              state.level = level;
+              changed = true;
+            });
     double active = state.paused ? 0 : seconds * faults.pace();
     drive(failing.contains(Robot.MOVE) ? 0 : active);
     work(active);
