@@ -71,8 +71,9 @@ public final class EventJson {
     return entry instanceof Entry.Happened happened ? of(happened.event()) : tree(entry);
   }
 
+  /** Any value, in the same conventions. */
   @SuppressWarnings("TypeParameterUnusedInFormals") // As Jackson declares it.
-  static <T extends JsonNode> T tree(Object value) {
+  public static <T extends JsonNode> T tree(Object value) {
     return MAPPER.valueToTree(value);
   }
 }
