@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 
 /** A mission that was read without errors. */
@@ -72,15 +73,24 @@ public final class MissionFile {
    * @throws InvalidInputException with the cause, placed at the formula
    */
   public void requirePlannable() {
-    try {
-      Feasibility.require(mission);
-    } catch (UnplannableException e) {
-      throw refusal(e);
-    }
+    planning(
+        () -> {
+          Feasibility.require(mission);
+          return mission;
+        });
   }
 
-  /** The planner's refusal, placed at the formula. */
-  public InvalidInputException refusal(UnplannableException cause) {
-    return InvalidInputException.at(formula, String.valueOf(cause.getMessage()));
+  /**
+   * Gives the result of work that plans this mission.
+   *
+   * @throws InvalidInputException with the planner's refusal, placed at the formula
+   */
+  @API(status = API.Status.INTERNAL)
+  public <T> T planning(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (UnplannableException e) {
+      throw InvalidInputException.at(formula, String.valueOf(e.getMessage()));
+    }
   }
 }

@@ -101,11 +101,6 @@ public final class MissionReader {
   }
 
   /** Reads a robot that joins a mission: its {@code name} beside the usual keys. */
-  public static Robot readRobot(Mission mission, String name, byte[] bytes) {
-    return readRobot(mission, name, bytes, false);
-  }
-
-  /** The same, for one that may have to state its radius. */
   @API(status = API.Status.INTERNAL)
   public static Robot readRobot(Mission mission, String name, byte[] bytes, boolean needsRadius) {
     Findings findings = new Findings(Source.decode(name, bytes));

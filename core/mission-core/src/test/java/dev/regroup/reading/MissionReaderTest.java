@@ -124,7 +124,7 @@ class MissionReaderTest {
   @Test
   void readsASpareOnItsOwn() {
     byte[] robot = "{name: r9, at: [1, 2], speed: 0, skills: scan}".getBytes(UTF_8);
-    assertThat(MissionReader.readRobot(FIELD, "body", robot))
+    assertThat(MissionReader.readRobot(FIELD, "body", robot, false))
         .isEqualTo(new Robot("r9", new Point(1, 2), 0, List.of("scan")));
   }
 

@@ -15,7 +15,6 @@ import dev.regroup.mavlink.trajectory.FleetTrajectories;
 import dev.regroup.mavlink.trajectory.Piece;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
-import dev.regroup.mission.UnplannableException;
 import dev.regroup.narration.Narrator;
 import dev.regroup.reading.MissionFile;
 import dev.regroup.simulation.Simulation;
@@ -96,12 +95,8 @@ public final class ExportCommand {
     if (mission.workspace().lanes() != null) {
       throw call.badInput("a smooth curve cannot keep to the mission's lanes");
     }
-    List<MissionEvent> run;
-    try {
-      run = Simulation.run(mission, Strategy.LOCAL, timing -> {});
-    } catch (UnplannableException e) {
-      throw file.refusal(e);
-    }
+    List<MissionEvent> run =
+        file.planning(() -> Simulation.run(mission, Strategy.LOCAL, timing -> {}));
     if (TraceBuilder.of(mission, run).status() == Status.BLOCKED) {
       call.err()
           .println("The mission is blocked, so nothing was written. `regroup plan` says why.");

@@ -11,6 +11,10 @@ public abstract class Subcommand implements Callable<Integer> {
   @SuppressWarnings("NullAway.Init")
   private CommandSpec spec;
 
+  protected final CommandSpec spec() {
+    return spec;
+  }
+
   /** For results. */
   protected final PrintWriter out() {
     return spec.commandLine().getOut();

@@ -5,7 +5,6 @@ import dev.regroup.hoa.AutomatonWriter;
 import dev.regroup.ltl.BuchiAutomaton;
 import dev.regroup.ltl.Formula;
 import dev.regroup.mission.Mission;
-import dev.regroup.mission.UnplannableException;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.reading.MissionFile;
@@ -32,15 +31,12 @@ final class AutomatonCommand extends Subcommand {
   public Integer call() {
     MissionFile file = argument.readForPlanning(err());
     Mission mission = file.mission();
-    BuchiAutomaton automaton;
-    try {
-      automaton =
-          mission.specification() instanceof Formula formula
-              ? Translation.toBuchi(formula)
-              : (BuchiAutomaton) mission.specification();
-    } catch (UnplannableException e) {
-      throw file.refusal(e);
-    }
+    BuchiAutomaton automaton =
+        file.planning(
+            () ->
+                mission.specification() instanceof Formula formula
+                    ? Translation.toBuchi(formula)
+                    : (BuchiAutomaton) mission.specification());
     out()
         .print(
             switch (format) {

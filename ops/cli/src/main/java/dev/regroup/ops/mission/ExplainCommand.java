@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.allocation.Strategy;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.mission.Mission;
-import dev.regroup.mission.UnplannableException;
 import dev.regroup.narration.Explanation;
 import dev.regroup.narration.Summary;
 import dev.regroup.ops.cli.ExitCode;
@@ -34,12 +33,8 @@ final class ExplainCommand extends Subcommand {
   public Integer call() {
     MissionFile file = argument.readForPlanning(err());
     Mission mission = file.mission();
-    List<MissionEvent> history;
-    try {
-      history = Simulation.run(mission, Strategy.LOCAL, timing -> {});
-    } catch (UnplannableException e) {
-      throw file.refusal(e);
-    }
+    List<MissionEvent> history =
+        file.planning(() -> Simulation.run(mission, Strategy.LOCAL, timing -> {}));
     Trace trace = TraceBuilder.of(mission, history);
     if (json) {
       out().println(revisionsOf(trace));

@@ -3,7 +3,6 @@ package dev.regroup.ops.mission;
 import dev.regroup.allocation.Strategy;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.mission.Mission;
-import dev.regroup.mission.UnplannableException;
 import dev.regroup.narration.Narrator;
 import dev.regroup.narration.Summary;
 import dev.regroup.ops.cli.ExitCode;
@@ -42,12 +41,11 @@ abstract class SimulateCommand extends Subcommand {
     Mission mission = variant.apply(file.mission());
     svg.begin(mission, argument.path());
     Map<Integer, Timing> timings = new TreeMap<>();
-    List<MissionEvent> history;
-    try {
-      history = Simulation.run(mission, strategy, timing -> timings.put(timing.revision(), timing));
-    } catch (UnplannableException e) {
-      throw file.refusal(e);
-    }
+    List<MissionEvent> history =
+        file.planning(
+            () ->
+                Simulation.run(
+                    mission, strategy, timing -> timings.put(timing.revision(), timing)));
     if (!timed) {
       timings.clear();
     }

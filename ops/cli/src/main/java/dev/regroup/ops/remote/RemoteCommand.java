@@ -1,27 +1,20 @@
 package dev.regroup.ops.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.text.PlainText;
-import java.io.PrintWriter;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The options that all commands against a server have. */
 @SuppressWarnings("NullAway.Init")
-abstract class RemoteCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+abstract class RemoteCommand extends Subcommand {
+
   @Mixin Server server;
 
   @Option(names = "--json", description = "Print the server's answer as JSON.")
   boolean json;
-
-  PrintWriter out() {
-    return spec.commandLine().getOut();
-  }
 
   /** Prints the answer, or the lines that say it in words. */
   void print(JsonNode answer, List<String> lines) {

@@ -15,8 +15,8 @@ abstract class SteerCommand extends RemoteCommand {
 
   @Override
   public Integer call() {
-    JsonNode answer = server.post(Routes.mission(id) + "/" + spec.name(), new byte[0]);
-    print(answer, List.of("Asked " + id + " to " + spec.name() + "."));
+    JsonNode answer = server.post(Routes.mission(id) + "/" + spec().name(), new byte[0]);
+    print(answer, List.of("Asked " + id + " to " + spec().name() + "."));
     return ExitCode.DONE;
   }
 

@@ -32,7 +32,7 @@ final class SubmitCommand extends RemoteCommand {
   @Override
   public Integer call() {
     // Read here too, so that errors name the file.
-    byte[] source = argument.read(spec.commandLine().getErr()).source();
+    byte[] source = argument.read(err()).source();
     String query = "?fleet=" + URLEncoder.encode(fleet, UTF_8) + "&speed=" + speed;
     JsonNode answer = server.post(Routes.MISSIONS + query, source);
     print(answer, List.of(answer.path("id").asText()));

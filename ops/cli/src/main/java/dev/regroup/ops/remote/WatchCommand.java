@@ -36,7 +36,7 @@ final class WatchCommand extends RemoteCommand {
         if (lastEventId.isEmpty() || ++failures > SECONDS_TO_RETRY) {
           throw server.unreachable(e);
         } else if (failures == 1) {
-          spec.commandLine().getErr().println("Lost the server; trying again.");
+          err().println("Lost the server; trying again.");
         }
         Thread.sleep(1000);
       }

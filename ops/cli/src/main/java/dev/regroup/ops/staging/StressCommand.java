@@ -1,7 +1,6 @@
 package dev.regroup.ops.staging;
 
 import dev.regroup.mission.Mission;
-import dev.regroup.mission.UnplannableException;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
@@ -65,12 +64,7 @@ final class StressCommand extends Subcommand {
       throw CommandFailure.badInput("--max-violation must be a number, 0 or more");
     }
     MissionFile file = argument.read(err());
-    StressReport report;
-    try {
-      report = stress(file.mission());
-    } catch (UnplannableException e) {
-      throw file.refusal(e);
-    }
+    StressReport report = file.planning(() -> stress(file.mission()));
     if (json) {
       out().println(report.json());
     } else {

@@ -1,16 +1,14 @@
 package dev.regroup.ops.fleet;
 
-import dev.regroup.gateway.Drivers;
 import dev.regroup.ops.access.Needs;
 import dev.regroup.ops.access.Permission;
 import dev.regroup.ops.http.Json;
-import dev.regroup.schemas.log.Entry;
+import dev.regroup.ops.missions.Fleets;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
-import java.util.stream.Stream;
 
 /** Says which robots are at work, and which kinds of robot this server can fly. */
 @Controller("/api/v1")
@@ -19,11 +17,11 @@ import java.util.stream.Stream;
 @Needs(Permission.VIEW)
 final class FleetController {
   private final FleetOverview overview;
-  private final Drivers drivers;
+  private final Fleets fleets;
 
-  FleetController(FleetOverview overview, Drivers drivers) {
+  FleetController(FleetOverview overview, Fleets fleets) {
     this.overview = overview;
-    this.drivers = drivers;
+    this.fleets = fleets;
   }
 
   @Get("/robots")
@@ -33,9 +31,6 @@ final class FleetController {
 
   @Get("/fleets")
   byte[] fleets() {
-    return Json.bytes(
-        Stream.concat(drivers.names().stream(), Stream.of(Entry.Submission.REAL))
-            .sorted()
-            .toList());
+    return Json.bytes(fleets.names());
   }
 }

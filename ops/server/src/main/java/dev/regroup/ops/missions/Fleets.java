@@ -27,6 +27,11 @@ public final class Fleets {
     names.addAll(drivers.names());
   }
 
+  /** In alphabetical order. */
+  public List<String> names() {
+    return List.copyOf(names);
+  }
+
   /** Why a mission cannot be flown so, if it cannot. */
   public Optional<String> objectionTo(String fleet, double speed) {
     if (!names.contains(fleet)) {

@@ -1,7 +1,5 @@
 package dev.regroup.ops.missions;
 
-import dev.regroup.allocation.Feasibility;
-import dev.regroup.mission.UnplannableException;
 import dev.regroup.ops.http.Json;
 import dev.regroup.ops.http.Problem;
 import dev.regroup.reading.InvalidInputException;
@@ -32,17 +30,11 @@ final class MissionText {
   /** Also refuses a mission that no fleet could fly. */
   static MissionFile check(byte[] source) {
     MissionFile file = read(source);
-    plan(file, () -> Feasibility.require(file.mission()));
-    return file;
-  }
-
-  /** Places the planner's refusal, if there is one, at the file's formula. */
-  static void plan(MissionFile file, Runnable planning) {
-    try {
-      planning.run();
-    } catch (UnplannableException e) {
-      throw problemOf(file.refusal(e));
-    }
+    return orRefuse(
+        () -> {
+          file.requirePlannable();
+          return file;
+        });
   }
 
   static List<String> warningsOf(MissionFile file) {

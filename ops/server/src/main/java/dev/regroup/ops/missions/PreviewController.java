@@ -72,11 +72,9 @@ final class PreviewController {
   private static byte[] preview(MissionFile file, boolean faults) {
     Mission mission = faults ? file.mission() : file.mission().withFaults(List.of());
     ReplayJson replay = new ReplayJson(mission);
-    MissionText.plan(
-        file,
-        () ->
-            Simulation.run(mission, Strategy.LOCAL, timing -> {})
-                .forEach(event -> replay.add(new Entry.Happened(event))));
+    MissionText.orRefuse(
+            () -> file.planning(() -> Simulation.run(mission, Strategy.LOCAL, timing -> {})))
+        .forEach(event -> replay.add(new Entry.Happened(event)));
     ObjectNode answer = replay.json().putPOJO("warnings", MissionText.warningsOf(file));
     return Json.bytes(answer);
   }
