@@ -7,6 +7,8 @@ import dev.regroup.lasso.Demand;
 import dev.regroup.lasso.Pricing;
 import dev.regroup.matching.Staffing;
 import dev.regroup.mission.Mission;
+import dev.regroup.pricing.Assignment;
+import dev.regroup.pricing.StepStaffing;
 import dev.regroup.tableau.IntSet;
 import java.util.List;
 import java.util.Map;

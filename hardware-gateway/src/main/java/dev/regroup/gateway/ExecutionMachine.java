@@ -8,6 +8,7 @@ import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.Cordon;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.Halted;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionChanged;
@@ -41,7 +42,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -82,6 +83,11 @@ final class ExecutionMachine implements MissionMachine {
   @Override
   public void recalled() {
     state.execution().locate(List.copyOf(fixes.all()));
+  }
+
+  @Override
+  public void yieldWhile(BooleanSupplier urgent) {
+    state.execution().yieldingWhile(urgent);
   }
 
   @Override
@@ -144,42 +150,59 @@ final class ExecutionMachine implements MissionMachine {
     /** Takes what must not wait for the planners. All else comes through them. */
     void handleRequest(Origin origin, Message input) {
       output.begin();
+      Shortcut shortcut = new Shortcut(origin);
       for (Entry entry : input.entries()) {
-        if (!state.mission().ended()) {
-          shortcutFor(entry, origin)
-              .ifPresent(
-                  shortcut -> {
-                    dispatch.reach(submitted.timeOf(origin));
-                    shortcut.run();
-                    output.hurry();
-                  });
+        if (state.mission().ended()) {
+          break;
+        } else if (entry instanceof Entry.ChangeRequest change) {
+          shortcut.cordon(
+              ChangeReader.closuresIn(submitted.mission(), change.sourceBytes()), change.by());
+        } else if (entry instanceof Entry.Happened happened) {
+          happened.event().accept(shortcut);
         }
       }
       advance();
     }
 
-    private Optional<Runnable> shortcutFor(Entry entry, Origin origin) {
-      MissionEvent event = entry instanceof Entry.Happened happened ? happened.event() : null;
-      if (entry instanceof Entry.ChangeRequest change) {
-        return cordon(
-            ChangeReader.closuresIn(submitted.mission(), change.sourceBytes()),
-            change.by(),
-            origin);
-      } else if (event instanceof MissionChanged change) {
-        return cordon(change.change().close(), change.by(), origin);
-      } else if (event instanceof OperatorActed act && Steering.concerns(act)) {
-        return Optional.of(() -> steering.takeDirect(act, origin));
-      } else if (event instanceof Halted halt && !state.mission().isHaltedFor(halt.cause())) {
-        return Optional.of(
-            () ->
-                steering.halt(
-                    new Halted(dispatch.now(), halt.cause(), halt.robot(), halt.reason())));
-      }
-      return Optional.empty();
-    }
+    private final class Shortcut implements EventObserver {
+      private final Origin origin;
 
-    private Optional<Runnable> cordon(Map<String, Polygon> areas, String by, Origin origin) {
-      return areas.isEmpty() ? Optional.empty() : Optional.of(() -> cordons.ask(areas, by, origin));
+      Shortcut(Origin origin) {
+        this.origin = origin;
+      }
+
+      @Override
+      public void on(MissionChanged change) {
+        cordon(change.change().close(), change.by());
+      }
+
+      @Override
+      public void on(OperatorActed act) {
+        if (Steering.concerns(act)) {
+          hurry();
+          steering.takeDirect(act, origin);
+        }
+      }
+
+      @Override
+      public void on(Halted halt) {
+        if (!state.mission().isHaltedFor(halt.cause())) {
+          hurry();
+          steering.halt(new Halted(dispatch.now(), halt.cause(), halt.robot(), halt.reason()));
+        }
+      }
+
+      void cordon(Map<String, Polygon> areas, String by) {
+        if (!areas.isEmpty()) {
+          hurry();
+          cordons.ask(areas, by, origin);
+        }
+      }
+
+      private void hurry() {
+        dispatch.reach(submitted.timeOf(origin));
+        output.hurry();
+      }
     }
 
     private void advance() {

@@ -2,15 +2,18 @@ package dev.regroup.gateway;
 
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.event.CommandIssued;
+import dev.regroup.event.Halted;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.Status;
 import dev.regroup.mission.Mission;
+import dev.regroup.reading.ChangeReader;
 import dev.regroup.reading.InvalidInputException;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.Message;
+import dev.regroup.schemas.log.Origin;
 import dev.regroup.streams.LatestFixes;
 import dev.regroup.streams.MissionMachine;
 import dev.regroup.streams.Reaction;
@@ -39,6 +42,22 @@ record ExecutionMachines(
   @Override
   public MissionMachine create(SubmittedMission submitted, LatestFixes fixes) {
     return new ExecutionMachine(submitted, fixes, this);
+  }
+
+  /** Whatever stops robots: a pause, an abort, a halt or a closure, straight from whoever asks. */
+  @Override
+  public boolean isUrgent(Origin origin, Message message) {
+    return origin.topic() == Topic.MISSIONS
+        && (message.entries().stream()
+                .anyMatch(
+                    entry ->
+                        entry instanceof Entry.ChangeRequest change
+                            && ChangeReader.closesAnything(change.sourceBytes()))
+            || message.events().stream()
+                .anyMatch(
+                    event ->
+                        event instanceof Halted
+                            || (event instanceof OperatorActed act && Steering.concerns(act))));
   }
 
   /**

@@ -308,7 +308,7 @@ class ExecutionMachineTest {
     Entry[] resume = request("m", Action.RESUME);
     assertThat(status().getStatus()).isEqualTo("paused");
     passOn(resume);
-    assertThat(orders()).containsExactly("MOVE", "HOLD", "MOVE");
+    assertThat(orders()).containsExactly("MOVE", "HOLD", "WORK");
   }
 
   private static final String SPILL = "close: {spill: [[8, 0], [12, 0], [12, 3], [8, 3]]}";

@@ -59,7 +59,8 @@ class PartitionFleetsTest {
       """;
   private static final Entry PLAN =
       new Entry.Happened(
-          new PlanRevision(0, 0, PlanRevision.Mode.INITIAL, List.of(), List.of(), 1, null));
+          new PlanRevision(
+              0, 0, PlanRevision.Mode.INITIAL, List.of(), List.of(), 1, null, List.of()));
   private static final Entry END = new Entry.Happened(new MissionEnded(1, false));
 
   private final Wire wire = new Wire(new MemoryRegistry());
@@ -435,7 +436,8 @@ class PartitionFleetsTest {
   @Test
   void aPulseSaysAfterHowManyStepsTheFleetIsCalm() {
     takeOff("m");
-    read("m", new Entry.Happened(new StepFinished(1, 0, Map.of(), List.of(), List.of())));
+    read(
+        "m", new Entry.Happened(new StepFinished(1, 0, Map.of(), List.of(), List.of(), List.of())));
 
     uplink.pulse();
     List.of(Uplink.Script.values()).forEach(state -> uplink.pulse(2, state));

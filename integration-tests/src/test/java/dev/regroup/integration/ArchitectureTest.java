@@ -184,6 +184,11 @@ class ArchitectureTest {
             "dev.regroup.tableau..",
             "dev.regroup.lasso..",
             "dev.regroup.allocation..",
+            "dev.regroup.compilation..",
+            "dev.regroup.pricing..",
+            "dev.regroup.steps..",
+            "dev.regroup.draft..",
+            "dev.regroup.tours..",
             "dev.regroup.scheduling..",
             "dev.regroup.itinerary..",
             "dev.regroup.routing..")
@@ -197,6 +202,18 @@ class ArchitectureTest {
         .that(inModule(List.of(module)))
         .should()
         .dependOnClassesThat(resideInAPackage("dev.regroup..").and(not(inModule(List.of(module)))))
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"core/model", "core/planner", "core/traffic"})
+  void thePlannerAndTrafficMeetOnlyInTheModel(String module) {
+    noClasses()
+        .that(inModule(List.of(module)))
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.regroup..")
+                .and(not(inModule(List.of(module, "core/model", "core/site", "core/ltl")))))
         .check(PRODUCT);
   }
 

@@ -93,7 +93,7 @@ abstract class FirmwareFlights extends Airfield {
             .findFirst()
             .orElseThrow()
             .time();
-    Router router = new MissionState(mission).router();
+    Router router = new MissionState(mission).floors().of(0);
     List<Point> east =
         router.routeInto(startOf(0), mission.workspace().region("east"), List.of()).orElseThrow();
     List<Point> north =

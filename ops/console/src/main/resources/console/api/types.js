@@ -145,6 +145,7 @@
  *   & Record<"cancel" | "reopen" | "retry" | "unload", string[]>} Change
  * @typedef {{type: "MissionChanged", change: Change, forgotten: number[], refusedBecause: string | null}} MissionChanged
  * @typedef {{type: "TaskFailed", task: string, robot: string}} TaskFailed
+ * @typedef {{type: "Jammed", robot: string, subject: string, blockers: string[]}} Jammed
  * @typedef {{type: "RouteBlocked", robot: string, closure: string, area: Area}} RouteBlocked
  * @typedef {{type: "BatteryChanged" | "BatteryReported", robot: string, level: number, replan?: boolean}} BatteryLevel
  * @typedef {{type: "ChargeEnded", step: number, robot: string, level: number, full: boolean}} ChargeEnded
@@ -168,7 +169,7 @@
  *   | {type: "CommandIssued", id: number, robot: string, order: Order}
  *   | {type: "CommandReported", id: number, robot: string, outcome: string}
  *   | TrafficPlanned | RobotPlaced | {type: "RobotWaits", robot: string, behind: string | null}
- *   | MissionChanged | TaskFailed | RouteBlocked | BatteryLevel | ChargeEnded
+ *   | MissionChanged | TaskFailed | Jammed | RouteBlocked | BatteryLevel | ChargeEnded
  *   | {type: "Resent", command: {robot: string}}
  *   | {type: "MissionEnded", aborted: boolean}
  *   | {type: "Refusal", robot: string | null, cause: string}

@@ -33,6 +33,7 @@ function classify(event, text) {
     case "Halted":
     case "CommandAbandoned":
     case "CommandReported":
+    case "Jammed":
     case "RouteBlocked":
     case "RobotDisplaced":
       return ["loss", about("robot", event.robot)];

@@ -159,6 +159,9 @@ export class MissionState {
         this.agenda.tasks.get(event.task)?.failedBy.add(event.robot);
         this.unanswered.push(event);
         break;
+      case "Jammed":
+        this.unanswered.push(event);
+        break;
       case "RouteBlocked":
         this.amendments.close({ [event.closure]: event.area });
         this.unanswered.push(event);

@@ -1,9 +1,9 @@
-/** @import {HandOver, HealthChanged, Leg, PlanRevision, Point, Reassignment, RouteBlocked, Snapshot, SpareAdded, TaskFailed, Waiver} from "../api/types.js" */
+/** @import {HandOver, HealthChanged, Jammed, Leg, PlanRevision, Point, Reassignment, RouteBlocked, Snapshot, SpareAdded, TaskFailed, Waiver} from "../api/types.js" */
 /** @import {Agenda} from "./agenda.js" */
 /** @import {RobotState} from "./robot-state.js" */
 import { remainderOf, trips } from "./routes.js";
 
-/** @typedef {(HealthChanged | SpareAdded | TaskFailed | RouteBlocked) & {time: number}} Cause */
+/** @typedef {(HealthChanged | SpareAdded | TaskFailed | Jammed | RouteBlocked) & {time: number}} Cause */
 
 /** What one revision answered, and how it differs from the plan before. */
 export class Revision {
@@ -77,18 +77,19 @@ export class Revision {
   }
 
   /**
-   * Notes how a robot's way changes. A leg that keeps its id keeps its route.
+   * Notes how a robot's way changes.
    *
    * @param {RobotState} robot
    * @param {Leg[]} before
    * @param {Leg[]} after
    */
   reroute(robot, before, after) {
-    const had = new Set(before.map((leg) => leg.id));
-    const has = new Set(after.map((leg) => leg.id));
+    const key = (/** @type {Leg} */ leg) => `${leg.id} ${leg.route}`;
+    const had = new Set(before.map(key));
+    const has = new Set(after.map(key));
     const at = this.#positions.get(robot.name);
-    const dropped = before.filter((leg) => !has.has(leg.id));
-    const added = after.filter((leg) => !had.has(leg.id));
+    const dropped = before.filter((leg) => !has.has(key(leg)));
+    const added = after.filter((leg) => !had.has(key(leg)));
     if (at && dropped.length > 0 && dropped[0] === before[0]) {
       dropped[0] = { ...dropped[0], route: remainderOf(dropped[0].route, ...at) };
     }

@@ -31,6 +31,9 @@ export function causeText(cause, robot) {
   if (cause.type === "SpareAdded") {
     return "joined as a spare";
   }
+  if (cause.type === "Jammed") {
+    return cause.blockers.length > 0 ? `finds no way past ${list(cause.blockers, 4)}` : "finds no way on";
+  }
   if (cause.type !== "HealthChanged") {
     return cause.type === "TaskFailed" ? `cannot do ${cause.task}` : "finds its way blocked";
   }
@@ -60,7 +63,7 @@ export function obstacleText({ reason, subject }, agenda) {
     case "no_route":
       return `has no route to ${subject}`;
     case "in_the_way":
-      return `cannot move, and blocks the way to ${subject}`;
+      return `cannot get out of the way to ${subject}`;
     case "failed":
       return `may not try ${subject}, after failures`;
     case "no_load":

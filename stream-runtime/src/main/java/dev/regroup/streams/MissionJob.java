@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.streams.KeyValue;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -39,6 +40,7 @@ final class MissionJob implements Callable<MissionJob.Outcome> {
   private final Stage stage;
   private final MissionMachine.Factory factory;
   private final Wire wire;
+  private final BooleanSupplier urgent;
   private final Origin origin;
   private final Message input;
   private final Reaction reaction;
@@ -55,7 +57,9 @@ final class MissionJob implements Callable<MissionJob.Outcome> {
       Origin origin,
       Message message,
       Optional<Bookmark> bookmark,
-      @Nullable LoadedMission cached) {
+      @Nullable LoadedMission cached,
+      BooleanSupplier urgent) {
+    this.urgent = urgent;
     this.stage = stage;
     this.factory = factory;
     this.wire = wire;
@@ -106,6 +110,7 @@ final class MissionJob implements Callable<MissionJob.Outcome> {
       factory.giveUp(stage.outputs().get(0), input, submission, cause, reaction);
       return new Outcome(null, reaction, cause);
     }
+    loaded.machine().yieldWhile(urgent);
     loaded.react(origin, input, reaction);
     return new Outcome(loaded, reaction, null);
   }

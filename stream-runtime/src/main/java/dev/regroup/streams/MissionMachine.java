@@ -6,6 +6,7 @@ import dev.regroup.schemas.log.Message;
 import dev.regroup.schemas.log.Origin;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,12 @@ public interface MissionMachine {
 
   /** The journal is through, and the positions are back. */
   default void recalled() {}
+
+  /**
+   * Gives it a condition that holds while an urgent message waits. It should then cut its work
+   * short.
+   */
+  default void yieldWhile(BooleanSupplier urgent) {}
 
   /** Handles a message, the first of which starts with the submission. */
   void react(Origin origin, Message input, Reaction reaction);
@@ -32,6 +39,13 @@ public interface MissionMachine {
   interface Factory {
     /** What the machine notes in the fixes is kept for it. */
     MissionMachine create(SubmittedMission submitted, LatestFixes fixes);
+
+    /**
+     * Whether the message goes ahead of those of other topics that wait, and of the work in hand.
+     */
+    default boolean isUrgent(Origin origin, Message message) {
+      return false;
+    }
 
     /**
      * Ends a mission that this release cannot read or rebuild, by telling the next service.

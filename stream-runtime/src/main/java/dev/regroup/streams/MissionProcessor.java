@@ -21,6 +21,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -58,7 +60,12 @@ public final class MissionProcessor implements Processor<String, byte[], String,
   /** The messages of a mission that is behind. The first is being worked on. */
   private static final class Backlog {
     final Deque<Waiting> queue = new ArrayDeque<>();
+
+    /** Those that are urgent and not yet begun. The worker looks whether there are any. */
+    final Queue<Waiting> urgent = new ConcurrentLinkedQueue<>();
+
     @Nullable Future<Outcome> work;
+    long nextTurn;
   }
 
   private final Stage stage;
@@ -92,7 +99,7 @@ public final class MissionProcessor implements Processor<String, byte[], String,
     context = newContext;
     store = new MissionStore(context.getStateStore(stage.name()), wire, stage.inputs().get(0));
     output = new StageOutput(stage, context, wire, meters);
-    store.allWaiting().forEach(waiting -> backlog(waiting.message().mission()).queue.add(waiting));
+    store.allWaiting().forEach(this::enqueue);
   }
 
   /** The machines may be ahead of a transaction that never commits, so they go too. */
@@ -133,38 +140,59 @@ public final class MissionProcessor implements Processor<String, byte[], String,
   }
 
   private void handle(Origin origin, Message message) {
-    Future<Outcome> work = null;
-    if (!backlogs.containsKey(message.mission())) {
-      work = begin(origin, message).orElse(null);
-      if (work == null || finish(origin, message, work, PATIENCE_MS)) {
+    Backlog backlog = backlogs.get(message.mission());
+    if (backlog == null) {
+      backlog = new Backlog();
+      backlog.work = begin(origin, message, backlog).orElse(null);
+      if (backlog.work == null || finish(origin, message, backlog.work, PATIENCE_MS)) {
         return;
       }
+      backlogs.put(message.mission(), backlog);
     }
-    Backlog backlog = backlog(message.mission());
-    if (work != null) {
-      backlog.work = work;
-    }
-    long turn = backlog.queue.isEmpty() ? 0 : backlog.queue.getLast().turn() + 1;
-    Waiting waiting = new Waiting(turn, origin, message);
-    backlog.queue.add(waiting);
+    Waiting waiting = new Waiting(backlog.nextTurn, origin, message);
+    enqueue(waiting);
     store.addWaiting(waiting);
   }
 
-  private Backlog backlog(String mission) {
+  private void enqueue(Waiting waiting) {
     if (lookout == null) {
       lookout = context.schedule(LOOK_AGAIN, PunctuationType.WALL_CLOCK_TIME, now -> catchUp());
     }
-    return backlogs.computeIfAbsent(mission, unused -> new Backlog());
+    Backlog backlog =
+        backlogs.computeIfAbsent(waiting.message().mission(), unused -> new Backlog());
+    if (!(backlog.queue.isEmpty() && backlog.work != null)
+        && factory.isUrgent(waiting.origin(), waiting.message())) {
+      backlog.urgent.add(waiting);
+    }
+    backlog.queue.add(waiting);
+    backlog.nextTurn = waiting.turn() + 1;
+  }
+
+  /** An urgent message takes those of its own topic along, so that each topic keeps its order. */
+  private Waiting takeUpNext(Backlog backlog) {
+    Waiting urgent = backlog.urgent.peek();
+    if (urgent != null) {
+      Topic topic = urgent.origin().topic();
+      Waiting ahead =
+          backlog.queue.stream()
+              .filter(one -> one.origin().topic() == topic)
+              .findFirst()
+              .orElseThrow();
+      backlog.queue.remove(ahead);
+      backlog.queue.addFirst(ahead);
+      backlog.urgent.remove(ahead);
+    }
+    return backlog.queue.getFirst();
   }
 
   private void catchUp() {
     for (Backlog backlog : backlogs.values()) {
       long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(PATIENCE_MS);
       while (!backlog.queue.isEmpty() && System.nanoTime() - deadline < 0) {
-        Waiting next = backlog.queue.getFirst();
+        Waiting next = backlog.work == null ? takeUpNext(backlog) : backlog.queue.getFirst();
         long patience = backlog.work == null ? PATIENCE_MS : 0;
         if (backlog.work == null) {
-          backlog.work = begin(next.origin(), next.message()).orElse(null);
+          backlog.work = begin(next.origin(), next.message(), backlog).orElse(null);
         }
         if (backlog.work != null
             && !finish(next.origin(), next.message(), backlog.work, patience)) {
@@ -188,7 +216,7 @@ public final class MissionProcessor implements Processor<String, byte[], String,
   }
 
   /** Hands the message to a worker, unless its mission has no use for it. */
-  private Optional<Future<Outcome>> begin(Origin origin, Message message) {
+  private Optional<Future<Outcome>> begin(Origin origin, Message message, Backlog backlog) {
     String id = message.mission();
     Optional<Bookmark> bookmark = store.bookmark(id);
 
@@ -210,7 +238,15 @@ public final class MissionProcessor implements Processor<String, byte[], String,
     return Optional.of(
         WORKERS.submit(
             new MissionJob(
-                stage, factory, wire, store, origin, message, bookmark, machines.remove(id))));
+                stage,
+                factory,
+                wire,
+                store,
+                origin,
+                message,
+                bookmark,
+                machines.remove(id),
+                () -> !backlog.urgent.isEmpty())));
   }
 
   /** Puts the outcome into effect, or returns false if there is none within the time. */

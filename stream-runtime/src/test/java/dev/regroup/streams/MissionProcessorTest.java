@@ -23,13 +23,14 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class MissionProcessorTest {
   private static final Stage STAGE =
-      new Stage("test", List.of(Topic.MISSIONS), List.of(Topic.HISTORY));
+      new Stage("test", List.of(Topic.MISSIONS, Topic.PLANS), List.of(Topic.HISTORY));
   private static final String MISSION =
       """
       id: m
@@ -42,16 +43,23 @@ class MissionProcessorTest {
   private static final long SLOW = 1000;
   private static final long POISON = 666;
 
+  /** Its work ends only when something urgent waits. */
+  private static final long ENDLESS = 2000;
+
+  private static final long URGENT = 50_000;
+
   private final Semaphore slowWork = new Semaphore(0);
   private final TestBench bench =
       new TestBench(
-          STAGE, wire -> new MissionProcessor(STAGE, Adder::new, wire, new SimpleMeterRegistry()));
+          STAGE,
+          wire -> new MissionProcessor(STAGE, new Adders(), wire, new SimpleMeterRegistry()));
 
   /** Answers each number with the sum so far, and each other entry with itself. */
   private final class Adder implements MissionMachine {
     private final String id;
     private final LatestFixes positions;
     private long sum;
+    private BooleanSupplier urgent;
 
     Adder(SubmittedMission submitted, LatestFixes positions) {
       this.id = submitted.id();
@@ -61,6 +69,11 @@ class MissionProcessorTest {
     @Override
     public void recall(Topic from, Entry entry) {
       sum += ((Entry.Calm) entry).steps();
+    }
+
+    @Override
+    public void yieldWhile(BooleanSupplier condition) {
+      urgent = condition;
     }
 
     @Override
@@ -81,6 +94,8 @@ class MissionProcessorTest {
         reaction.journal(number);
         if (number.steps() == SLOW) {
           slowWork.acquireUninterruptibly();
+        } else if (number.steps() == ENDLESS) {
+          await().pollInSameThread().atMost(Duration.ofMinutes(1)).until(urgent::getAsBoolean);
         } else if (number.steps() == POISON) {
           throw new IllegalStateException("poisoned");
         }
@@ -94,6 +109,18 @@ class MissionProcessorTest {
         reaction.bookmark().setEnded(event instanceof MissionEnded);
       }
       reaction.send(Topic.HISTORY, new Message(id, 0, List.of(answer)));
+    }
+  }
+
+  private final class Adders implements MissionMachine.Factory {
+    @Override
+    public MissionMachine create(SubmittedMission submitted, LatestFixes fixes) {
+      return new Adder(submitted, fixes);
+    }
+
+    @Override
+    public boolean isUrgent(Origin origin, Message message) {
+      return message.entries().contains(new Entry.Calm(0, URGENT));
     }
   }
 
@@ -157,6 +184,20 @@ class MissionProcessorTest {
     bench.crash();
     slowWork.release(2);
     assertThat(sums("slow")).containsExactly(SLOW, SLOW + 1);
+  }
+
+  @Test
+  void anUrgentMessageCutsTheWorkInHandShortAndOvertakesOtherTopics() {
+    bench.send(Topic.MISSIONS, "a", SUBMISSION);
+    bench.settle();
+
+    bench.send(Topic.PLANS, "a", new Entry.Calm(0, ENDLESS));
+    bench.send(Topic.PLANS, "a", new Entry.Calm(0, 1));
+    add("a", 10);
+    add("a", URGENT);
+
+    assertThat(sums("a"))
+        .containsExactly(ENDLESS, ENDLESS + 10, ENDLESS + 10 + URGENT, ENDLESS + 11 + URGENT);
   }
 
   @Test

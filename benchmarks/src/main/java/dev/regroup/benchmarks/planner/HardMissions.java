@@ -76,7 +76,8 @@ public final class HardMissions {
                         robot.name().equals("r0") ? 700 : 900,
                         robot.name(),
                         robot.skills(),
-                        List.of()))
+                        List.of(),
+                        0))
             .toList());
   }
 

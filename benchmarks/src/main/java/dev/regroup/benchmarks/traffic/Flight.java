@@ -32,8 +32,8 @@ final class Flight {
   /** Returns once the first commands are out. */
   Flight(Mission mission) {
     reallocator = new Reallocator(mission, Strategy.LOCAL);
-    replanner = new Replanner(mission, reallocator.state().router());
-    execution = new Execution(mission, reallocator.state().router(), 0.01);
+    replanner = new Replanner(mission, reallocator.state().floors().site());
+    execution = new Execution(mission, reallocator.state().floors().site(), 0.01);
     mission
         .robots()
         .forEach((name, robot) -> robots.put(name, new SimulatedRobot(robot, robot.at(), 0)));

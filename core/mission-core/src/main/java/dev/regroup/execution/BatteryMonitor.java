@@ -5,13 +5,14 @@ import dev.regroup.event.BatteryReported;
 import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
+import dev.regroup.event.Status;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.geometry.Point;
-import dev.regroup.geometry.Polylines;
 import dev.regroup.mission.Battery;
+import dev.regroup.mission.Charger;
 import dev.regroup.mission.Robot;
-import dev.regroup.mission.Task;
 import dev.regroup.state.MissionState;
+import dev.regroup.tours.Charging;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BatteryMonitor {
   // All these are shares of a full charge.
+  private static final double TRIFLE = 0.001;
   private static final double NOTABLE = 0.01;
   private static final double UNEXPECTED = 0.05;
   private static final double RECOVERED = 0.5;
@@ -72,6 +74,8 @@ final class BatteryMonitor {
       @Nullable Stay stay,
       double secondsWithoutRise) {}
 
+  final Reserves reserves;
+
   private final MissionState state;
   private final Function<String, TrackedRobot> robots;
   private final Map<String, Gauge> gauges = new LinkedHashMap<>();
@@ -80,6 +84,7 @@ final class BatteryMonitor {
   BatteryMonitor(MissionState state, Function<String, TrackedRobot> robots) {
     this.state = state;
     this.robots = robots;
+    reserves = new Reserves(state, this::levelOf);
   }
 
   void moved(TrackedRobot robot, Point from) {
@@ -185,6 +190,48 @@ final class BatteryMonitor {
     toReport.clear();
   }
 
+  /** Giving way has taken more than the robot can spare. */
+  void callForCharge(TrackedRobot robot, Outbox outbox) {
+    outbox.report(
+        new BatteryChanged(outbox.now(), robot.name(), levelOf(robot), robot.at(), true, true));
+  }
+
+  /**
+   * Brings the levels up to date, so that the history shows what each round takes. Says whether any
+   * was not.
+   */
+  boolean reportAll(Outbox outbox) {
+    gauges.forEach(
+        (name, gauge) -> {
+          if (gauge.metres > TRIFLE * batteryOf(robots.apply(name)).range()
+              && gauge.reported == null
+              && gauge.stay == null) {
+            reportLevel(robots.apply(name), gauge, outbox);
+          }
+        });
+    return !outbox.events().isEmpty();
+  }
+
+  /**
+   * Whether giving way has just taken an idle robot below what it should have for the next work.
+   */
+  private boolean isNoLongerReady(TrackedRobot robot, double level) {
+    return state.mission().open()
+        && !state.mission().workspace().chargers().isEmpty()
+        && robot.currentLeg() == null
+        && level < Charging.READY
+        && state.batteries().of(robot.declared()).level() >= Charging.READY;
+  }
+
+  /** Whether it moves in rounds that have no stay for it, which the planners have yet to hear. */
+  private boolean isDrainedByRounds(TrackedRobot robot) {
+    return state.status() == Status.REPEATING
+        && robot.declared().radius() > 0
+        && !state.mission().workspace().chargers().isEmpty()
+        && !state.batteries().of(robot.declared()).hasCalledForRevision()
+        && robot.round().stream().noneMatch(Leg::charges);
+  }
+
   private void reportEnd(TrackedRobot robot, Gauge gauge, Stay stay, Outbox outbox) {
     Battery battery = batteryOf(robot);
     double seconds = stay.endedAt() - stay.since();
@@ -214,7 +261,7 @@ final class BatteryMonitor {
       outbox.report(
           new TaskFailed(
               outbox.now(),
-              Task.chargingAt(stay.region()),
+              new Charger(stay.region()).stay().name(),
               robot.name(),
               "its battery does not fill there"));
     }
@@ -233,7 +280,7 @@ final class BatteryMonitor {
               || robot.currentLeg() == null;
       low =
           wasLow
-              ? level < RECOVERED
+              ? gauge.report == null || level < RECOVERED
               : gauge.report != null
                   && gauge.report.low()
                   && unplanned
@@ -245,26 +292,15 @@ final class BatteryMonitor {
           low != wasLow
               || couldDoMore
               || (!state.awaitsRevision()
-                  && metresToNextStay(robot) > (level + NOTABLE / 2) * batteryOf(robot).range());
+                  && robot.declared().battery() != null
+                  && (reserves.needed(robot) > reserves.left(robot)
+                      || isDrainedByRounds(robot)
+                      || isNoLongerReady(robot, level)));
     }
     outbox.report(new BatteryChanged(outbox.now(), robot.name(), level, robot.at(), low, replan));
   }
 
-  static double metresToNextStay(TrackedRobot robot) {
-    Leg current = robot.currentLeg();
-    double metres = 0;
-    for (Leg leg : robot.legs()) {
-      metres +=
-          Point.lengthOf(
-              leg.equals(current) ? Polylines.restFrom(robot.at(), leg.route()) : leg.route());
-      if (leg.task() != null && Task.isCharging(leg.task())) {
-        break;
-      }
-    }
-    return metres;
-  }
-
-  private double levelOf(TrackedRobot robot) {
+  double levelOf(TrackedRobot robot) {
     Gauge gauge = gaugeOf(robot.name());
     return gauge.reported != null
         ? gauge.reported

@@ -5,7 +5,7 @@ import dev.regroup.event.TaskFailed;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Polylines;
-import dev.regroup.mission.Task;
+import dev.regroup.mission.Charger;
 import dev.regroup.state.MissionState;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -60,7 +60,7 @@ final class Blame {
     Optional<Point> heading =
         rest.stream().filter(corner -> corner.distanceTo(robot.at()) > AHEAD).findFirst();
     if (task != null
-        && (Task.isCharging(task)
+        && (Charger.named(task).isPresent()
             || tasksFailed.getOrDefault(robot.name(), Map.of()).getOrDefault(failures.skill(), 0)
                     + 1
                 < IN_A_ROW)) {
@@ -109,9 +109,9 @@ final class Blame {
 
   private double reach(Point from, Point left, int sign) {
     double metres = PROBE;
-    while (state.lanes() == null
+    while (state.mission().workspace().lanes() == null
         && metres < WIDEST_SIDE
-        && state.openFloor().allows(beside(from, left, sign * metres))) {
+        && state.floors().cleared(0).allows(beside(from, left, sign * metres))) {
       metres += PROBE;
     }
     return metres;

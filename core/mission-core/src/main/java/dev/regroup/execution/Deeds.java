@@ -5,7 +5,6 @@ import dev.regroup.event.CommandReported;
 import dev.regroup.event.Order;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
-import dev.regroup.mission.Task;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.Totals;
 import java.util.ArrayList;
@@ -119,7 +118,7 @@ final class Deeds {
 
   private boolean standsByItself(Order.Work work) {
     Step step = state.agenda().find(work.step());
-    return !Task.isCharging(work.task())
+    return !work.charges()
         && ((step != null && step.tasks().size() == 1) || state.loads().isMovedBy(work.task()));
   }
 

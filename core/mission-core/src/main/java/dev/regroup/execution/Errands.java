@@ -1,10 +1,8 @@
 package dev.regroup.execution;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.regroup.event.Jammed;
 import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
-import dev.regroup.event.Step;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polylines;
 import dev.regroup.geometry.Shape;
@@ -17,120 +15,115 @@ import dev.regroup.routing.Router;
 import dev.regroup.routing.Target;
 import dev.regroup.state.MissionState;
 import dev.regroup.traffic.Body;
-import dev.regroup.traffic.Intent;
 import dev.regroup.traffic.PassageOrder;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Turns the leg that a robot in traffic is on into what it wants of the floor. The leg's route is
- * only a forecast, but it has been checked against the rules: the robot may enter the region of a
- * rule that lies ahead only where that route does, and ends on the same side of every door.
- */
+/** Says where each robot is to go now, and what it must keep out of: from its leg and the rules. */
 final class Errands {
-  static final long NONE = Order.Move.STEP_ASIDE;
-  static final long LEAVE = -1;
-  static final long HOME = -2;
-
-  /** Stands for a step where a robot has none to go to. */
-  static final int NO_STEP = -2;
-
-  private static final double SAME_PLACE = 1e-6;
   private static final double INSIDE = 1e-3;
 
-  /** Added to the rank of a step that has to wait for others. */
-  private static final int LATER = 1 << 30;
+  /** Where the robots in traffic stood when the first round of this revision began. */
+  final Map<String, Point> homes = new LinkedHashMap<>();
 
-  /**
-   * What one robot is after.
-   *
-   * @param leg its id, or one of the constants
-   * @param barred the regions that it may not enter
-   */
-  record Errand(long leg, int step, @Nullable Target target, List<String> barred) {
-    boolean accepts(Point end) {
-      return target == null || target.accepts().test(end);
-    }
-
-    /** Whether it would rather be near its aim, though other places will do. */
-    boolean isApproach() {
-      return leg > NONE && target != null && target.region() == null;
-    }
-  }
+  /** The rules of steps that wait only for robots to get out of their regions. */
+  final Set<String> clearing = new HashSet<>();
 
   private final MissionState state;
   private final Workspace workspace;
   private final PassageOrder order;
-  private final Function<String, TrackedRobot> robots;
+  private final double tolerance;
 
-  /** Where the robots stood when the first round of this revision began. */
-  final Map<String, Point> homes = new LinkedHashMap<>();
-
-  Errands(MissionState state, PassageOrder order, Function<String, TrackedRobot> robots) {
+  Errands(MissionState state, PassageOrder order, double tolerance) {
     this.state = state;
     this.order = order;
-    this.robots = robots;
+    this.tolerance = tolerance;
     workspace = state.mission().workspace();
   }
 
   Errand of(TrackedRobot robot) {
     if (!robot.has(Robot.MOVE)) {
-      return new Errand(NONE, NO_STEP, null, List.of());
+      return new Errand(Errand.NONE, Errand.NO_STEP, null, List.of());
     }
     Leg leg = robot.currentLeg();
     boolean going = leg != null && !state.agenda().anyDue(leg.after());
-    List<Point> allowed = leg == null ? List.of() : going ? leg.route() : leg.route().subList(0, 1);
-    Body body = order.body(robot.name());
-    Map<Boolean, List<String>> inside =
-        rulesAhead(robot).stream()
-            .filter(
-                rule ->
-                    rule.keepsOut()
-                        && (state.agenda().rulesInForce().contains(rule.name())
-                            || !enters(allowed, rule.region())))
-            .map(Rule::region)
-            .collect(
-                Collectors.partitioningBy(
-                    region ->
-                        enters(List.of(body.place()), region)
-                            || enters(List.of(body.grantEnd()), region)));
-    List<String> barred = requireNonNull(inside.get(false));
-    List<String> toLeave = requireNonNull(inside.get(true));
+    List<String> barred = barredFor(robot, leg, going);
+    List<String> toLeave = barred.stream().filter(region -> isWellInside(robot, region)).toList();
     Point home = homes.get(robot.name());
-    if (home != null && (leg == null ? state.agenda().nothingDue() : going && isLast(robot, leg))) {
-      return new Errand(HOME, Leg.ROUND_START, at(home), barred);
-    } else if (leg != null && going) {
-      return new Errand(leg.id(), leg.step(), targetOf(robot, leg), barred);
-    } else if (toLeave.isEmpty()) {
-      return new Errand(NONE, NO_STEP, null, barred);
+    if (!toLeave.isEmpty()) {
+      List<String> others = barred.stream().filter(region -> !toLeave.contains(region)).toList();
+      Point from = startOf(robot);
+      Point out = floorOf(robot).keepingOutOf(others).placeOutside(from, toLeave).orElse(from);
+      return new Errand(
+          Errand.LEAVE,
+          Errand.NO_STEP,
+          new Target(
+              out,
+              null,
+              point -> toLeave.stream().allMatch(region -> depth(region, point) <= INSIDE)),
+          others);
+    } else if (home != null
+        && (leg == null ? state.agenda().nothingDue() : going && isLast(robot, leg))) {
+      return new Errand(Errand.HOME, Leg.ROUND_START, Target.at(home), barred);
     }
-    Point out =
-        routerOf(robot)
-            .keepingOutOf(barred)
-            .routeOutOf(body.grantEnd(), toLeave)
-            .map(route -> route.get(route.size() - 1))
-            .orElse(body.grantEnd());
-    return new Errand(
-        LEAVE,
-        NO_STEP,
-        new Target(
-            out,
-            null,
-            point -> toLeave.stream().noneMatch(region -> enters(List.of(point), region))),
-        barred);
+    return leg != null && going
+        ? new Errand(leg.id(), leg.step(), targetOf(robot, leg), barred)
+        : new Errand(Errand.NONE, Errand.NO_STEP, null, barred);
   }
 
+  /**
+   * On its way it keeps what its leg says. While it waits, it enters nothing that may be barred.
+   */
+  private List<String> barredFor(TrackedRobot robot, @Nullable Leg leg, boolean going) {
+    return rulesAhead(robot).stream()
+        .filter(
+            rule ->
+                rule.keepsOut()
+                    && (leg == null
+                        || state.agenda().rulesInForce().contains(rule.name())
+                        || clearing.contains(rule.name())
+                        || (going
+                            ? leg.avoids().contains(rule.name())
+                            : depth(rule.region(), robot.at()) <= INSIDE
+                                && depth(rule.region(), startOf(robot)) <= INSIDE)))
+        .map(Rule::region)
+        .toList();
+  }
+
+  /** One that has only drifted in edges out as it goes on. */
+  private boolean isWellInside(TrackedRobot robot, String region) {
+    return Stream.of(
+            robot.isInTraffic() ? order.body(robot.name()).place() : robot.at(), startOf(robot))
+        .anyMatch(
+            at ->
+                depth(region, at) > INSIDE
+                    && (depth(region, at) > tolerance
+                        || floorOf(robot).keepingOutOf(List.of(region)).areaOf(at)
+                            == Router.NOWHERE));
+  }
+
+  private double depth(String region, Point point) {
+    return workspace.region(region).depth(point);
+  }
+
+  /** Where its next trip would begin. */
+  Point startOf(TrackedRobot robot) {
+    return robot.isInTraffic() ? order.body(robot.name()).grantEnd() : robot.at();
+  }
+
+  /** The robot must stand still. */
   boolean hasArrived(TrackedRobot robot, Leg leg) {
+    if (!robot.isInTraffic()) {
+      return robot.isAt(targetOf(robot, leg).accepts())
+          || (leg.task() == null && robot.at().distanceTo(leg.goal()) <= tolerance);
+    }
     Body body = order.body(robot.name());
     if (body.isUnderWay()
         || body.presence() != Body.Presence.PRESENT
@@ -139,29 +132,36 @@ final class Errands {
     }
     Point home = homes.get(robot.name());
     if (home != null && isLast(robot, leg)) {
-      return at(home).accepts().test(body.end());
+      return Target.at(home).accepts().test(body.end());
     }
     return targetOf(robot, leg).accepts().test(body.end())
-        && (leg.task() != null || leg.route().size() == 1 || order.legOf(robot.name()) == leg.id());
+        && (leg.task() != null
+            || body.end().distanceTo(leg.goal()) <= tolerance
+            || order.legOf(robot.name()) == leg.id());
   }
 
   private static boolean isLast(TrackedRobot robot, Leg leg) {
     return leg.step() == Leg.ROUND_START && robot.legs().size() == 1;
   }
 
-  private static Target at(Point home) {
-    return new Target(home, null, point -> point.distanceTo(home) <= SAME_PLACE);
-  }
-
+  /**
+   * Any place that is as good as the leg's goal: outside the same rules' regions, and on the same
+   * side of every door.
+   */
   private Target targetOf(TrackedRobot robot, Leg leg) {
     Task task = leg.task() == null ? null : state.mission().task(leg.task());
+    if (task == null && !robot.isInTraffic()) {
+      return Target.at(leg.goal());
+    }
     Shape region = task == null ? null : workspace.region(task.region());
     List<Rule> kept =
         rulesAhead(robot).stream()
-            .filter(rule -> rule.keepsOut() || (task != null && rule.skill().equals(task.skill())))
-            .filter(rule -> Itineraries.isOutside(workspace, rule, leg.goal()))
+            .filter(
+                rule ->
+                    (rule.keepsOut() || (task != null && rule.skill().equals(task.skill())))
+                        && Itineraries.isOutside(workspace, rule, leg.goal()))
             .toList();
-    Router floor = routerOf(robot);
+    Router floor = floorOf(robot);
     Router shut =
         floor.keepingOutOf(kept.stream().filter(Rule::keepsOut).map(Rule::region).toList());
     int area = kept.isEmpty() && !floor.hasOneWays() ? Router.NOWHERE : shut.areaOf(leg.goal());
@@ -169,9 +169,10 @@ final class Errands {
         leg.goal(),
         region,
         point ->
-            (region == null || (region.depth(point) >= -1e-9 && floor.allowsWorkAt(point)))
-                && kept.stream().allMatch(rule -> Itineraries.isOutside(workspace, rule, point))
-                && (area == Router.NOWHERE || shut.areaOf(point) == area));
+            point.equals(leg.goal())
+                || ((region == null || (region.depth(point) >= -1e-9 && floor.allowsWorkAt(point)))
+                    && kept.stream().allMatch(rule -> Itineraries.isOutside(workspace, rule, point))
+                    && (area == Router.NOWHERE || shut.areaOf(point) == area)));
   }
 
   /** Those that bind the robot now, or at some step ahead. */
@@ -180,102 +181,61 @@ final class Errands {
     if (binding.isEmpty()) {
       return binding;
     }
-    Set<String> ahead = new HashSet<>(state.agenda().rulesInForce());
-    ahead.addAll(state.brokenRules().breaches().keySet());
-    state.agenda().index().changingRules().forEach(step -> ahead.addAll(imposedBy(step)));
-    return binding.stream().filter(rule -> ahead.contains(rule.name())).toList();
-  }
-
-  private static List<String> imposedBy(Step step) {
-    return Stream.concat(step.rules().atInstant().stream(), step.rules().imposed().stream())
+    Set<String> ahead = state.agenda().rulesAhead();
+    return binding.stream()
+        .filter(
+            rule ->
+                ahead.contains(rule.name())
+                    || state.brokenRules().breaches().containsKey(rule.name()))
         .toList();
   }
 
-  /** Whether a robot's trip still leads through a region that the step would bar to it. */
-  boolean isCrossed(Step step) {
-    return imposedBy(step).stream()
-        .map(state.mission()::rule)
-        .anyMatch(
-            rule ->
-                order.bodies().stream()
-                    .anyMatch(
-                        body ->
-                            body.isUnderWay()
-                                && rule.bars(robots.apply(body.name()).declared())
-                                && crosses(body, List.of(rule.region()))));
+  /** What is left of the robot's trip, from where it is. */
+  private List<Point> wayAhead(TrackedRobot robot) {
+    if (!robot.isInTraffic()) {
+      return robot
+          .move()
+          .map(move -> Polylines.restFrom(robot.at(), move.route()))
+          .orElse(List.of());
+    }
+    Body body = order.body(robot.name());
+    return body.isUnderWay() ? body.wayAhead() : List.of();
   }
 
-  /** Whether its trip leads through one of the regions, or into a closed area. */
-  boolean crosses(Body body, List<String> regions) {
-    if ((regions.isEmpty() && state.closures().areas().isEmpty()) || !body.isUnderWay()) {
+  /** Whether its trip leads into one of the regions, or into a closed area. */
+  boolean crosses(TrackedRobot robot, List<String> regions) {
+    if (regions.isEmpty() && state.closures().areas().isEmpty()) {
       return false;
     }
-    List<Point> route = new ArrayList<>(List.of(body.place()));
-    Stream.concat(body.grantedPieces().stream(), body.plannedPieces().stream())
-        .forEach(piece -> Polylines.extend(route, piece.to()));
-    return regions.stream().anyMatch(region -> enters(route, region))
-        || state.closures().metBy(route, body.radius()).isPresent();
+    Predicate<List<Point>> enters =
+        way ->
+            !way.isEmpty()
+                && (state.closures().metBy(way, robot.declared().radius()).isPresent()
+                    || regions.stream()
+                        .anyMatch(
+                            region ->
+                                Polylines.deepest(way, workspace.region(region))
+                                    > Math.max(0, depth(region, way.get(0))) + INSIDE));
+    // The straight line from a robot that is a little off its route may cut a corner.
+    return enters.test(wayAhead(robot))
+        && (robot.isInTraffic() || robot.move().map(Order.Move::route).filter(enters).isPresent());
   }
 
-  private boolean enters(List<Point> route, String region) {
-    Shape shape = workspace.region(region);
-    return IntStream.range(0, route.size())
-        .anyMatch(i -> shape.deepest(route.get(Math.max(0, i - 1)), route.get(i)) > INSIDE);
+  /** What a robot that cannot get through cannot do: its next task, or else a rule. */
+  String subjectOf(TrackedRobot robot, Errand errand) {
+    Stream<String> rules =
+        rulesAhead(robot).stream()
+            .filter(rule -> rule.keepsOut() && depth(rule.region(), robot.at()) > INSIDE)
+            .map(Rule::name);
+    Stream<String> tasks = robot.legs().stream().map(Leg::task).filter(Objects::nonNull);
+    return (errand.leg() == Errand.LEAVE
+            ? rules
+            : errand.leg() == Errand.HOME ? Stream.<String>empty() : Stream.concat(tasks, rules))
+        .findFirst()
+        .orElse(Jammed.NOTHING);
   }
 
-  /** Each call must see the same plan and progress. */
-  Function<Body, Intent> intents() {
-    Map<Integer, Boolean> next = new HashMap<>();
-    return body -> {
-      TrackedRobot robot = robots.apply(body.name());
-      Errand errand = of(robot);
-      boolean isNext = next.computeIfAbsent(errand.step(), this::isNext);
-      Step step = state.agenda().find(errand.step());
-      boolean fixed =
-          !robot.has(Robot.MOVE)
-              || robot.work() != null
-              || body.presence() != Body.Presence.PRESENT;
-      boolean alone = isNext && step != null && step.assigned().size() == 1 && !errand.isApproach();
-      return new Intent(
-          routerOf(robot).keepingOutOf(errand.barred()),
-          robot.declared().speed(),
-          errand.target(),
-          errand.target() == null
-              ? Integer.MAX_VALUE
-              : errand.step() + (isNext ? 0 : errand.step() < 0 ? LATER + LATER / 2 : LATER),
-          fixed ? Intent.Mobility.NONE : alone ? Intent.Mobility.UNTIL_THERE : Intent.Mobility.FREE,
-          metresFor(robot, body));
-    };
-  }
-
-  /** What its battery has left after its grant, less what the legs after this one need. */
-  private double metresFor(TrackedRobot robot, Body body) {
-    double left = state.batteries().metresLeft(state.fleet().get(robot.name()));
-    if (Double.isInfinite(left)) {
-      return left;
-    }
-    Leg leg = robot.currentLeg();
-    double own = leg == null ? 0 : Point.lengthOf(Polylines.restFrom(robot.at(), leg.route()));
-    double granted =
-        body.grantedPieces().stream()
-            .mapToDouble(piece -> piece.from().distanceTo(piece.to()))
-            .sum();
-    return Math.max(own + INSIDE, left + own - BatteryMonitor.metresToNextStay(robot)) - granted;
-  }
-
-  /** Whether the step waits for nothing but its robots' travel. */
-  boolean isNext(int id) {
-    Step step = state.agenda().find(id);
-    if (step == null) {
-      return id == NO_STEP || state.agenda().nothingDue();
-    }
-    return !state.agenda().anyDue(step.after())
-        && step.assigned().values().stream()
-            .map(name -> robots.apply(name).currentLeg())
-            .allMatch(leg -> leg != null && leg.step() == id);
-  }
-
-  private Router routerOf(TrackedRobot robot) {
-    return state.router(robot.declared().radius());
+  Router floorOf(TrackedRobot robot) {
+    return state.floors().of(robot.declared().radius());
   }
 }

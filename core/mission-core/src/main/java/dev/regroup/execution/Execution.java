@@ -14,6 +14,7 @@ import dev.regroup.event.EventHandler;
 import dev.regroup.event.Halted;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Itinerary;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.Leg;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
@@ -32,17 +33,16 @@ import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
-import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Addition;
 import dev.regroup.mission.Change;
+import dev.regroup.mission.Charger;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
-import dev.regroup.mission.Task;
-import dev.regroup.routing.Router;
+import dev.regroup.routing.Site;
 import dev.regroup.snapshot.SnapshotFormat;
 import dev.regroup.state.MissionState;
 import java.util.ArrayDeque;
@@ -51,6 +51,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
@@ -107,19 +109,20 @@ public final class Execution {
   private final Deque<Reassignment> awaitingPlan = new ArrayDeque<>();
   private final EventHandler fold = new Fold();
   private long nextCommand = 1;
+  private BooleanSupplier urgent = () -> false;
 
   /** A robot that has answered a command which it was never given here. */
   private @Nullable String aheadOfHistory;
 
   /** {@code tolerance} is how many metres a robot may be off its place. */
   public Execution(Mission mission, double tolerance) {
-    this(mission, null, tolerance);
+    this(mission, mission.newSite(), tolerance);
   }
 
-  /** Shares the router of another machine of this mission, on the same thread. */
+  /** Shares the site with other machines of this mission, on the same thread. */
   @API(status = API.Status.INTERNAL)
-  public Execution(Mission mission, @Nullable Router router, double tolerance) {
-    this(new MissionState(mission, router), tolerance);
+  public Execution(Mission mission, Site site, double tolerance) {
+    this(new MissionState(mission, site), tolerance);
     robots.values().forEach(robot -> rules.look(robot, robot.at(), 0));
   }
 
@@ -128,14 +131,27 @@ public final class Execution {
     this.tolerance = tolerance;
     rules = new RuleMonitor(state, tolerance);
     readiness = new StepReadiness(state, this::robot);
-    traffic = new TrafficControl(state, tolerance, this::robot, robotsToSteer, stepsToCheck);
+    batteries = new BatteryMonitor(state, this::robot);
+    BooleanSupplier yields = () -> urgent.getAsBoolean();
+    traffic =
+        new TrafficControl(
+            state, tolerance, this::robot, robotsToSteer, stepsToCheck, batteries, yields);
     blame = new Blame(state);
     deeds = new Deeds(state);
-    batteries = new BatteryMonitor(state, this::robot);
-    moves = new MoveControl(state, robotsToSteer, stepsToCheck, traffic, blame, rules);
+    moves =
+        new MoveControl(
+            state, robotsToSteer, stepsToCheck, traffic, blame, batteries, yields, tolerance);
     steps =
         new StepControl(
-            state, this::robot, stepsToCheck, readiness, rules, moves, traffic, batteries, deeds);
+            state,
+            this::robot,
+            stepsToCheck,
+            readiness,
+            rules,
+            robotsToSteer,
+            traffic,
+            batteries,
+            deeds);
     state.fleet().robots().forEach(robot -> track(robot.robot()));
   }
 
@@ -161,6 +177,8 @@ public final class Execution {
     execution.floorChanged = saved.floorChanged();
     execution.awaitingPlan.addAll(saved.awaitingPlan());
     execution.nextCommand = saved.nextCommand();
+    // What robots wait for follows from a look at each.
+    execution.robots.keySet().forEach(execution.robotsToSteer::mark);
 
     return execution;
   }
@@ -197,6 +215,16 @@ public final class Execution {
   @API(status = API.Status.INTERNAL)
   public Execution withPatience(double seconds) {
     watch = new ProgressWatch(seconds);
+    return this;
+  }
+
+  /**
+   * Has it give up any search while the condition holds, as when a pause is waiting. It searches
+   * again when it is next advanced.
+   */
+  @API(status = API.Status.INTERNAL)
+  public Execution yieldingWhile(BooleanSupplier condition) {
+    urgent = condition;
     return this;
   }
 
@@ -271,38 +299,42 @@ public final class Execution {
     rules.reportBreaches(outbox);
     batteries.report(outbox);
     watch.look(robots.values(), outbox);
-    if (!outbox.events().isEmpty()) {
-      return;
-    }
     double now = outbox.now();
-    for (String name = robotsToSteer.take(now); name != null; name = robotsToSteer.take(now)) {
-      double countsAt = steps.count(robot(name), outbox);
-      if (countsAt <= now) {
-        return;
-      } else if (Double.isFinite(countsAt)) {
-        robotsToSteer.markAt(countsAt, name);
-      }
-      moves.steer(robot(name), outbox);
-    }
     // One step at a time, since what follows depends on it.
-    while (outbox.events().isEmpty()) {
+    while (outbox.events().isEmpty() && steerAll(outbox) && outbox.events().isEmpty()) {
       Integer id = stepsToCheck.take(now);
-      if (id == null) {
-        steps.endRoundOrMission(outbox);
-        if (outbox.events().isEmpty()) {
-          traffic.advance(outbox);
-        }
+      if (id != null) {
+        Optional.ofNullable(state.agenda().find(id)).ifPresent(step -> steps.advance(step, outbox));
+        continue;
+      }
+      steps.endRoundOrMission(outbox);
+      if (outbox.events().isEmpty() && !robotsToSteer.anyMarked()) {
+        traffic.advance(outbox);
         if (outbox.events().isEmpty() && hasLeftBreach()) {
           outbox.report(
               new BreachExcused(now, List.copyOf(state.brokenRules().breaches().keySet())));
         }
         return;
       }
-      Step step = state.agenda().find(id);
-      if (step != null) {
-        steps.advance(step, outbox);
+    }
+  }
+
+  /** False if it had to stop, for a deed that must be counted first or for something urgent. */
+  private boolean steerAll(Outbox outbox) {
+    double now = outbox.now();
+    for (String name = robotsToSteer.take(now); name != null; name = robotsToSteer.take(now)) {
+      double countsAt = steps.count(robot(name), outbox);
+      if (countsAt <= now) {
+        return false;
+      } else if (Double.isFinite(countsAt)) {
+        robotsToSteer.markAt(countsAt, name);
+      }
+      if (!moves.steer(robot(name), outbox)) {
+        robotsToSteer.mark(name);
+        return false;
       }
     }
+    return true;
   }
 
   private boolean hasLeftBreach() {
@@ -327,6 +359,7 @@ public final class Execution {
       readiness.noteLegsOf(robot);
       robotsToSteer.mark(robot.name());
     }
+    plan.jams().forEach(jam -> robot(jam.robot()).refusedTour = jam);
     decision.removed().forEach(this::release);
     decision.changed().forEach(step -> stepsToCheck.mark(step.id()));
     if (floorChanged) {
@@ -335,6 +368,7 @@ public final class Execution {
     }
     readiness.planChanged();
     steps.planChanged();
+    moves.planChanged();
     traffic.planChanged();
   }
 
@@ -381,7 +415,7 @@ public final class Execution {
 
   private void track(Robot robot) {
     robots.putIfAbsent(
-        robot.name(), new TrackedRobot(robot, state, tolerance, stepsToCheck, traffic));
+        robot.name(), new TrackedRobot(robot, state, tolerance, stepsToCheck, traffic.errands));
     traffic.order.add(robot);
   }
 
@@ -460,7 +494,7 @@ public final class Execution {
             traffic.heardOf(command.robot());
             if (command.order() instanceof Order.Work work) {
               steps.workBegan(robot.name(), work.step());
-              if (Task.isCharging(work.task())) {
+              if (work.charges()) {
                 batteries.stayBegan(robot, work, command.time());
               }
             }
@@ -573,6 +607,13 @@ public final class Execution {
     }
 
     @Override
+    public void on(Jammed jam) {
+      state.apply(jam);
+      robot(jam.robot()).refusedTour = null;
+      floorChanged |= !jam.ground().isEmpty();
+    }
+
+    @Override
     public void on(RobotDisplaced displaced) {
       state.apply(displaced);
       robot(displaced.robot()).displaced(displaced.at());
@@ -660,7 +701,7 @@ public final class Execution {
       state
           .agenda()
           .index()
-          .holding(Task.chargingAt(charge.region()))
+          .holding(new Charger(charge.region()).stay().name())
           .forEach(waiting -> stepsToCheck.mark(waiting.id()));
       if (charge.full()) {
         release(charge.step());

@@ -3,7 +3,6 @@ package dev.regroup.execution;
 import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
-import dev.regroup.mission.Task;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -69,9 +68,7 @@ record Failures(
   }
 
   private static String skillOf(Order order) {
-    return order instanceof Order.Work work && !Task.isCharging(work.task())
-        ? work.skill()
-        : Robot.MOVE;
+    return order instanceof Order.Work work ? work.skillNeeded() : Robot.MOVE;
   }
 
   private static @Nullable String taskOf(Order order) {

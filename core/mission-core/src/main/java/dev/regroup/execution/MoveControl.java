@@ -1,30 +1,45 @@
 package dev.regroup.execution;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.regroup.event.CommandIssued;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
 import dev.regroup.event.RobotDisplaced;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polylines;
 import dev.regroup.mission.Robot;
-import dev.regroup.mission.Rule;
 import dev.regroup.routing.Router;
+import dev.regroup.routing.Site;
 import dev.regroup.state.Closures;
 import dev.regroup.state.MissionState;
+import dev.regroup.verification.RouteCheck;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Moves each robot along its legs, and stops one whose command the plan no longer wants. */
+/**
+ * Sends each robot on its errand, and stops one whose command the plan no longer wants. A robot
+ * that is not in traffic meets nothing, so its whole trip is one command.
+ */
 final class MoveControl {
+  private static final long ROUTE_EFFORT = 200_000_000;
+
   private final MissionState state;
   private final Worklist<String> robotsToSteer;
   private final Worklist<Integer> stepsToCheck;
   private final TrafficControl traffic;
+  private final Errands errands;
   private final Blame blame;
-  private final RuleMonitor rules;
+  private final BatteryMonitor batteries;
+  private final BooleanSupplier urgent;
+  private final double tolerance;
+  private final Set<String> waiting = new LinkedHashSet<>();
+  private @Nullable RouteCheck check;
 
   MoveControl(
       MissionState state,
@@ -32,27 +47,52 @@ final class MoveControl {
       Worklist<Integer> stepsToCheck,
       TrafficControl traffic,
       Blame blame,
-      RuleMonitor rules) {
-    this.rules = rules;
-    this.blame = blame;
-    this.traffic = traffic;
+      BatteryMonitor batteries,
+      BooleanSupplier urgent,
+      double tolerance) {
     this.state = state;
     this.robotsToSteer = robotsToSteer;
     this.stepsToCheck = stepsToCheck;
+    this.traffic = traffic;
+    this.blame = blame;
+    this.batteries = batteries;
+    this.urgent = urgent;
+    this.tolerance = tolerance;
+    errands = traffic.errands;
   }
 
-  void steer(TrackedRobot robot, Outbox outbox) {
+  /** False if the search for its trip was cut short, so that it needs another look. */
+  boolean steer(TrackedRobot robot, Outbox outbox) {
     Leg leg = robot.currentLeg();
-    if (leg != null && leg.task() != null && robot.isThrough(leg)) {
+    boolean there = leg != null && robot.isThrough(leg);
+    if (leg != null && leg.task() != null && there) {
       stepsToCheck.mark(leg.step());
     }
     CommandIssued command = robot.command();
     Failures failures = robot.failures();
-    if (robot.isDisplaced()) {
-      outbox.report(new RobotDisplaced(outbox.now(), robot.name(), robot.expected(), robot.at()));
-      return;
-    } else if (command != null) {
-      if (!isStillWanted(robot, command.order(), leg)) {
+    Jammed refused = robot.refusedTour;
+    if (robot.isDisplaced() || traffic.freesGround(robot)) {
+      outbox.report(
+          new RobotDisplaced(
+              outbox.now(),
+              robot.name(),
+              robot.isDisplaced() ? robot.expected() : errands.startOf(robot),
+              robot.at()));
+      return true;
+    } else if (refused != null && state.blockedBecause() == null) {
+      outbox.jam(
+          state,
+          new Jammed(
+              outbox.now(),
+              robot.name(),
+              refused.subject(),
+              List.of(),
+              List.of(),
+              refused.reason()),
+          tolerance);
+    }
+    if (command != null) {
+      if (!isStillWanted(robot, command.order(), leg, there)) {
         outbox.command(robot.name(), new Order.Hold());
       }
     } else if (failures.exhausted()) {
@@ -61,65 +101,66 @@ final class MoveControl {
       robotsToSteer.markAt(failures.retryAt(), robot.name());
     } else if (robot.mustStop() && (robot.has(Robot.MOVE) || failures.reason().isEmpty())) {
       outbox.command(robot.name(), new Order.Hold());
-    } else if (leg != null && mayGo(leg) && !robot.isThrough(leg)) {
-      setOut(robot, leg, outbox);
-    } else if (state.isLeavingBreach()
-        && !state.robotsMustHold()
-        && !robot.isInTraffic()
-        && rules.isInBreach(robot)) {
-      stepAside(robot, List.copyOf(state.brokenRules().breaches().keySet()), outbox);
+    } else if (!robot.has(Robot.MOVE)) {
+      if (leg != null && mayGo(leg) && !there) {
+        blameItsPlace(robot, leg, outbox);
+      }
+    } else if (!robot.isInTraffic() && !state.robotsMustHold() && refused == null) {
+      Errand errand = errands.of(robot);
+      if (errand.target() != null && (errand.leg() == Errand.LEAVE || !there)) {
+        return setOut(robot, errand, outbox);
+      }
     }
     if (robot.isInTraffic()) {
       traffic.review(robot);
     }
+    return true;
   }
 
   private boolean mayGo(Leg leg) {
     return !state.robotsMustHold() && !state.agenda().anyDue(leg.after());
   }
 
-  private boolean isStillWanted(TrackedRobot robot, Order order, @Nullable Leg leg) {
+  private boolean isStillWanted(TrackedRobot robot, Order order, @Nullable Leg leg, boolean there) {
     return order.match(
         move ->
             robot.has(Robot.MOVE)
                 && !robot.mustStop()
-                && !meetsClosure(robot, move.route())
-                && (robot.isInTraffic()
-                    ? traffic.mayGoOn(robot)
-                    : move.leg() == Order.Move.STEP_ASIDE
-                        ? !state.robotsMustHold()
-                        : leg != null && leg.id() == move.leg() && mayGo(leg)),
+                && !state.robotsMustHold()
+                && !meetsCordon(robot, move.route())
+                && (robot.isInTraffic() ? traffic.mayGoOn(robot) : serves(robot, move)),
         work ->
             leg != null
                 && leg.step() == work.step()
                 && work.task().equals(leg.task())
                 && mayGo(leg)
-                && robot.isThrough(leg)
+                && there
                 && robot.work() != null
                 && robot.mayDo(work.task()),
         hold -> true,
         finish -> true);
   }
 
-  private boolean meetsClosure(TrackedRobot robot, List<Point> route) {
-    Closures closures = state.closures();
-    double radius = robot.declared().radius();
-    Predicate<List<Point>> meets =
-        some -> closures.metBy(some, radius).isPresent() || closures.isCordonedOff(some, radius);
-    return !(closures.areas().isEmpty() && closures.cordon().isEmpty())
-        && meets.test(route)
-        && meets.test(Polylines.restFrom(robot.at(), route));
+  private boolean serves(TrackedRobot robot, Order.Move move) {
+    Errand errand = errands.of(robot);
+    return (errand.target() == null
+            ? move.leg() == Order.Move.STEP_ASIDE
+            : errand.accepts(move.goal()))
+        && !errands.crosses(robot, errand.barred());
   }
 
-  private void setOut(TrackedRobot robot, Leg leg, Outbox outbox) {
-    if (robot.has(Robot.MOVE)) {
-      if (!robot.isInTraffic()) {
-        rejoin(robot, leg, outbox);
-      }
-      return;
-    }
-    // Once the plan knows that it cannot move, only its reported place can be at fault.
-    if (leg.task() != null && leg.route().size() == 1 && robot.planKnowsItsHealth()) {
+  private boolean meetsCordon(TrackedRobot robot, List<Point> route) {
+    Closures closures = state.closures();
+    double radius = robot.declared().radius();
+    return closures.isCordonedOff(route, radius)
+        && closures.isCordonedOff(Polylines.restFrom(robot.at(), route), radius);
+  }
+
+  /** Once the plan knows that it cannot move, only its reported place can be at fault. */
+  private void blameItsPlace(TrackedRobot robot, Leg leg, Outbox outbox) {
+    if (leg.task() != null
+        && !state.fleet().get(robot.name()).mobile()
+        && robot.planKnowsItsHealth()) {
       String skill = state.mission().task(leg.task()).skill();
       if (robot.has(skill)) {
         outbox.abandon(robot.name(), skill, "it stands outside the region of " + leg.task());
@@ -127,53 +168,77 @@ final class MoveControl {
     }
   }
 
-  /** A robot that was stopped, or is a little off, joins its leg by a route of its own. */
-  private void rejoin(TrackedRobot robot, Leg leg, Outbox outbox) {
-    Optional<List<Point>> route =
-        robot.at().equals(leg.route().get(0)) && !meetsClosure(robot, leg.route())
-            ? Optional.of(leg.route())
-            : routerFor(robot, leg.avoids()).route(robot.at(), leg.goal());
-    if (route.isPresent()) {
-      send(robot, leg.id(), route.get(), outbox);
-    } else if (!state.awaitsRevision()) {
-      stepAside(robot, leg.avoids(), outbox);
+  private boolean setOut(TrackedRobot robot, Errand errand, Outbox outbox) {
+    Site site = state.floors().site();
+    Router floor = errands.floorOf(robot).keepingOutOf(errand.barred());
+    Optional<String> flaw;
+    try {
+      Optional<List<Point>> found =
+          site.unless(
+              urgent,
+              () ->
+                  site.within(
+                          ROUTE_EFFORT,
+                          () -> floor.routeTo(robot.at(), requireNonNull(errand.target())))
+                      .orElse(List.of()));
+      if (found.isEmpty()) {
+        return false;
+      }
+      flaw = send(robot, errand, found.get(), outbox);
+    } catch (Router.OverBudget tooHard) {
+      flaw = Optional.of(String.valueOf(tooHard.getMessage()));
     }
+    if (flaw.isPresent() && !state.awaitsRevision()) {
+      giveUp(robot, errand, flaw.get(), outbox);
+    }
+    flaw.ifPresent(unused -> waiting.add(robot.name()));
+    return true;
   }
 
-  /** Sends the robot out of the regions of these rules. If that cannot help, it is stuck. */
-  void stepAside(TrackedRobot robot, List<String> moreRules, Outbox outbox) {
-    List<String> outside =
-        barred(robot, List.of()).stream()
-            .filter(region -> state.mission().workspace().region(region).depth(robot.at()) <= 0)
-            .toList();
-    Optional<List<Point>> route =
-        routerFor(robot, moreRules).allows(robot.at())
-            ? Optional.empty()
-            : state.router().keepingOutOf(outside).routeOutOf(robot.at(), barred(robot, moreRules));
-    if (route.isPresent()) {
-      send(robot, Order.Move.STEP_ASIDE, route.get(), outbox);
-    } else {
+  /**
+   * Gives the reason if it cannot. Where the cordon is in the way, the robot waits for the plan
+   * that goes round.
+   */
+  private Optional<String> send(
+      TrackedRobot robot, Errand errand, List<Point> route, Outbox outbox) {
+    if (route.size() < 2) {
+      return Optional.of(robot.name() + " has no route from where it stands");
+    } else if (Point.lengthOf(route) > batteries.reserves.left(robot)) {
+      return Optional.of("the route of " + robot.name() + " is longer than its battery lasts");
+    } else if (check == null) {
+      check = new RouteCheck(state);
+    }
+    Optional<String> flaw =
+        check.flaw(robot.name(), route, state.agenda().rulesInForce()::contains);
+    if (flaw.isEmpty() && !state.closures().isCordonedOff(route, robot.declared().radius())) {
+      outbox.command(
+          robot.name(),
+          new Order.Move(Math.max(Errand.NONE, errand.leg()), route, robot.declared().speed()));
+    }
+    return flaw;
+  }
+
+  /** A robot that cannot even get out of a rule's way is stuck. */
+  private void giveUp(TrackedRobot robot, Errand errand, String cause, Outbox outbox) {
+    if (errand.leg() == Errand.LEAVE) {
       outbox.abandon(robot.name(), Robot.MOVE, "it has no route from where it stands");
+    } else if (state.blockedBecause() == null) {
+      outbox.jam(
+          state,
+          new Jammed(
+              outbox.now(),
+              robot.name(),
+              errands.subjectOf(robot, errand),
+              List.of(),
+              List.of(),
+              cause),
+          tolerance);
     }
   }
 
-  /** Where the cordon is in the way, the robot waits for the plan that goes round. */
-  private void send(TrackedRobot robot, long leg, List<Point> route, Outbox outbox) {
-    if (!state.closures().isCordonedOff(route, robot.declared().radius())) {
-      outbox.command(robot.name(), new Order.Move(leg, route, robot.declared().speed()));
-    }
-  }
-
-  private Router routerFor(TrackedRobot robot, List<String> moreRules) {
-    return state.router().keepingOutOf(barred(robot, moreRules));
-  }
-
-  /** The regions that the rules in force, and some more, keep the robot out of. */
-  private List<String> barred(TrackedRobot robot, List<String> moreRules) {
-    return Stream.concat(state.agenda().rulesInForce().stream(), moreRules.stream())
-        .map(state.mission()::rule)
-        .filter(rule -> rule.bars(robot.declared()))
-        .map(Rule::region)
-        .toList();
+  /** Those that found no trip try again with each plan. */
+  void planChanged() {
+    waiting.forEach(robotsToSteer::mark);
+    waiting.clear();
   }
 }

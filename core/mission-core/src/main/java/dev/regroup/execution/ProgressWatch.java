@@ -5,7 +5,6 @@ import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polylines;
 import dev.regroup.mission.Robot;
-import dev.regroup.mission.Task;
 import dev.regroup.text.PlainText;
 import java.util.Collection;
 import java.util.HashMap;
@@ -87,10 +86,7 @@ final class ProgressWatch {
             ? gap
             : wait.seconds;
     wait.command = command.id();
-    String skill =
-        command.order() instanceof Order.Work work && !Task.isCharging(work.task())
-            ? work.skill()
-            : Robot.MOVE;
+    String skill = command.order() instanceof Order.Work work ? work.skillNeeded() : Robot.MOVE;
     if (!robot.has(skill)) {
       excuse(robot.name());
     } else if (wait.seconds > allowed) {

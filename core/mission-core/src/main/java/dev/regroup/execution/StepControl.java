@@ -10,9 +10,12 @@ import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RuleChange;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.mission.Charger;
+import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.state.Agenda;
 import dev.regroup.state.MissionState;
+import dev.regroup.state.RobotState;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,7 +50,7 @@ final class StepControl {
   private final Worklist<Integer> stepsToCheck;
   private final StepReadiness readiness;
   private final RuleMonitor rules;
-  private final MoveControl moves;
+  private final Worklist<String> robotsToSteer;
   private final TrafficControl traffic;
   private final BatteryMonitor batteries;
   private final Deeds deeds;
@@ -65,7 +68,7 @@ final class StepControl {
       Worklist<Integer> stepsToCheck,
       StepReadiness readiness,
       RuleMonitor rules,
-      MoveControl moves,
+      Worklist<String> robotsToSteer,
       TrafficControl traffic,
       BatteryMonitor batteries,
       Deeds deeds) {
@@ -77,7 +80,7 @@ final class StepControl {
     this.stepsToCheck = stepsToCheck;
     this.readiness = readiness;
     this.rules = rules;
-    this.moves = moves;
+    this.robotsToSteer = robotsToSteer;
   }
 
   void progressed(double time) {
@@ -150,7 +153,7 @@ final class StepControl {
                       new Order.Work(
                           step.id(),
                           task,
-                          Task.CHARGE,
+                          Charger.SKILL,
                           0,
                           batteries.secondsToCharge(robots.apply(robot))));
                 }
@@ -204,7 +207,8 @@ final class StepControl {
               deed.step(),
               Map.of(deed.task(), robot.name()),
               List.of(),
-              rules.brokenAt(ruleChange)));
+              rules.brokenAt(ruleChange),
+              List.of()));
     }
     return time;
   }
@@ -225,7 +229,8 @@ final class StepControl {
         && readiness.isReadyForRound()
         && traffic.isReadyForRound()) {
       // A robot that stepped aside within the round would not be back at its end.
-      if (agenda.steps().stream().allMatch(step -> clearsTheWay(step, Leg.ROUND_START, outbox))) {
+      if (agenda.steps().stream().allMatch(step -> clearsTheWay(step, Leg.ROUND_START, outbox))
+          && !batteries.reportAll(outbox)) {
         outbox.report(new RoundStarted(outbox.now(), agenda.revision()));
       }
     }
@@ -233,19 +238,31 @@ final class StepControl {
 
   /**
    * A plan rests on positions that are a little old, so a robot may stand in a region that the step
-   * would bar. Says whether none does, sends the idle ones out, and sees to it that what waits is
-   * checked again. Traffic does both for its own robots.
+   * would bar, or be on its way through. Says whether none is. If not, it has them leave, and sees
+   * to it that what waits is checked again.
    */
   private boolean clearsTheWay(Step step, int waiting, Outbox outbox) {
+    if (step.rules().binding().isEmpty()) {
+      return true;
+    }
     Set<String> inTheWay = rules.inTheWayOf(step);
-    for (TrackedRobot robot :
-        inTheWay.stream().map(robots).filter(robot -> !robot.isInTraffic()).toList()) {
-      stepsToCheck.markAt(outbox.now() + LOOK_AGAIN, waiting);
-      if (robot.command() == null && robot.failures().retryAt() <= outbox.now()) {
-        moves.stepAside(robot, step.rules().atInstant(), outbox);
+    for (RobotState member : state.fleet().robots()) {
+      List<String> regions =
+          state.rulebook().binding(member.robot()).stream()
+              .filter(rule -> rule.keepsOut() && step.rules().binding().contains(rule.name()))
+              .map(Rule::region)
+              .toList();
+      if (!regions.isEmpty() && traffic.errands.crosses(robots.apply(member.name()), regions)) {
+        inTheWay.add(member.name());
       }
     }
-    return inTheWay.isEmpty() && !traffic.isCrossed(step);
+    if (!inTheWay.isEmpty() && traffic.errands.clearing.addAll(step.rules().binding())) {
+      inTheWay.forEach(robotsToSteer::mark);
+    }
+    if (inTheWay.stream().map(robots).anyMatch(robot -> !robot.isInTraffic())) {
+      stepsToCheck.markAt(outbox.now() + LOOK_AGAIN, waiting);
+    }
+    return inTheWay.isEmpty();
   }
 
   /**

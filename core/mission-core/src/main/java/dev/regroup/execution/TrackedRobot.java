@@ -6,6 +6,7 @@ import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Itinerary;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
 import dev.regroup.event.RobotsMoved;
@@ -19,8 +20,10 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +31,6 @@ import org.jspecify.annotations.Nullable;
  * where its own reports put it.
  */
 final class TrackedRobot {
-  private static final double SAME_PLACE = 1e-6;
 
   /** A robot that is further off than this, in metres and in tolerances, has been carried. */
   private static final double FAR_OFF = 2;
@@ -55,6 +57,8 @@ final class TrackedRobot {
       Failures failures,
       Set<String> abandoned,
       double healthChangedAt,
+      double stoodUntil,
+      @Nullable Jammed refusedTour,
       boolean mustStop,
       boolean dismissed) {}
 
@@ -62,7 +66,7 @@ final class TrackedRobot {
   private final MissionState state;
   private final double tolerance;
   private final Worklist<Integer> stepsToCheck;
-  private final TrafficControl traffic;
+  private final Errands errands;
   private final Deque<Leg> legs = new ArrayDeque<>();
 
   /** Skills that execution gave up on, which failure detection may not have declared lost yet. */
@@ -86,6 +90,13 @@ final class TrackedRobot {
   private @Nullable Work work;
   private Failures failures = Failures.NONE;
   private double healthChangedAt = Double.NEGATIVE_INFINITY;
+
+  /** When it last got a command while it stood. Any since then have found it on its way. */
+  private double stoodUntil;
+
+  /** Why the replanner gave it no legs, until the reallocator has been told. */
+  @Nullable Jammed refusedTour;
+
   private boolean mustStop;
   private boolean dismissed;
 
@@ -94,8 +105,8 @@ final class TrackedRobot {
       MissionState state,
       double tolerance,
       Worklist<Integer> stepsToCheck,
-      TrafficControl traffic) {
-    this.traffic = traffic;
+      Errands errands) {
+    this.errands = errands;
     this.robot = robot;
     this.state = state;
     this.tolerance = tolerance;
@@ -197,19 +208,30 @@ final class TrackedRobot {
   boolean isThrough(Leg leg) {
     if (state.agenda().anyDue(leg.after()) || !standsStill()) {
       return false;
-    } else if (isInTraffic() && has(Robot.MOVE)) {
-      return traffic.hasArrived(this, leg);
+    } else if (has(Robot.MOVE)) {
+      return errands.hasArrived(this, leg);
     }
-    double gap = at.distanceTo(leg.goal());
-    if (gap <= SAME_PLACE || leg.goal().equals(reached)) {
-      return true;
-    }
-    if (!has(Robot.MOVE)) {
-      return leg.task() != null && isInRegionOf(leg.task());
-    }
-    return leg.route().size() == 1
-        && gap <= tolerance
-        && (leg.task() == null || isInRegionOf(leg.task()));
+    return leg.task() == null ? at.distanceTo(leg.goal()) <= tolerance : isInRegionOf(leg.task());
+  }
+
+  /** Whether such a place is where it stands, or where its last move has brought it. */
+  boolean isAt(Predicate<Point> place) {
+    return place.test(at) || (reached != null && place.test(reached));
+  }
+
+  /** The move that it is making. */
+  Optional<Order.Move> move() {
+    return command != null && command.order() instanceof Order.Move move
+        ? Optional.of(move)
+        : Optional.empty();
+  }
+
+  List<Leg> round() {
+    return round;
+  }
+
+  double healthChangedAt() {
+    return healthChangedAt;
   }
 
   private boolean mayBeMoving() {
@@ -226,6 +248,7 @@ final class TrackedRobot {
   void follow(Itinerary itinerary) {
     legs.forEach(leg -> stepsToCheck.mark(leg.step()));
     round = itinerary.round();
+    refusedTour = null;
     List<Leg> fresh = state.roundStartedSinceDecision() ? round : itinerary.once();
     int current = 0;
     for (int i = 0; i < fresh.size(); i++) {
@@ -267,18 +290,14 @@ final class TrackedRobot {
    * thought to.
    */
   private boolean couldHaveDriven(RobotsMoved.Fix fix) {
-    List<Point> rest =
-        command != null && command.order() instanceof Order.Move move ? move.route() : List.of(at);
+    List<Point> rest = move().map(Order.Move::route).orElse(List.of(at));
     int corner = fix.at().nextCornerOf(rest);
     return fix.at()
                 .distanceTo(fix.at().nearestOn(rest.get(Math.max(0, corner - 1)), rest.get(corner)))
             <= farOff()
-        || (seenAt > 0
+        || ((seenAt > 0 || requireNonNull(command).time() > stoodUntil)
             && at.distanceTo(fix.at())
-                <= farOff()
-                    + 2
-                        * robot.speed()
-                        * (fix.time() - Math.max(seenAt, requireNonNull(command).time())));
+                <= farOff() + 2 * robot.speed() * (fix.time() - Math.max(seenAt, stoodUntil)));
   }
 
   private double farOff() {
@@ -340,6 +359,7 @@ final class TrackedRobot {
   }
 
   void commanded(CommandIssued issued) {
+    stoodUntil = mayBeMoving() ? stoodUntil : issued.time();
     command = issued;
     work = null;
     lastCommand = issued.id();
@@ -449,6 +469,8 @@ final class TrackedRobot {
         failures,
         abandoned,
         healthChangedAt,
+        stoodUntil,
+        refusedTour,
         mustStop,
         dismissed);
   }
@@ -468,6 +490,8 @@ final class TrackedRobot {
     failures = saved.failures();
     abandoned.addAll(saved.abandoned());
     healthChangedAt = saved.healthChangedAt();
+    stoodUntil = saved.stoodUntil();
+    refusedTour = saved.refusedTour();
     mustStop = saved.mustStop();
     dismissed = saved.dismissed();
   }

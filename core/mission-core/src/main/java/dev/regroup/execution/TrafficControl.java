@@ -1,34 +1,28 @@
 package dev.regroup.execution;
 
 import dev.regroup.event.Leg;
-import dev.regroup.event.Step;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Trip;
-import dev.regroup.execution.Errands.Errand;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
 import dev.regroup.state.MissionState;
 import dev.regroup.traffic.Body;
+import dev.regroup.traffic.Intent;
 import dev.regroup.traffic.PassageOrder;
-import dev.regroup.verification.TrafficCheck;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Gets trips planned for the robots in traffic as they need them. That is done here and not by the
- * replanner, since only execution knows what has been granted at this very moment.
- *
- * <p>A robot that cannot have its target is tried again after each step. Once nothing moves any
- * more, one step's robots get the floor to themselves, and if no step's can use it, the mission is
- * blocked.
+ * replanner, since only execution knows what has been granted at this very moment. A robot that
+ * cannot have its target is tried again after each step, and is otherwise left to {@link
+ * JamControl}.
  */
 final class TrafficControl {
   /**
@@ -39,17 +33,26 @@ final class TrafficControl {
 
   private static final double SECONDS_BETWEEN_BATCHES = 0.25;
 
+  /** So many plans with no step between them show steps that take the floor from each other. */
+  private static final int PLANS_PER_ROBOT = 20;
+
+  /** Robots are not at a standstill if something falls due within so many seconds. */
+  private static final double SOON = 5;
+
   record Saved(
-      PassageOrder.Saved order, Map<String, Point> homes, boolean retry, int lastResorts) {}
+      PassageOrder.Saved order, Map<String, Point> homes, boolean retry, int plansSinceProgress) {}
 
   final PassageOrder order;
   final GrantControl grants;
+  final Errands errands;
   private final MissionState state;
-  private final double tolerance;
+
   private final Function<String, TrackedRobot> robots;
   private final Worklist<String> robotsToSteer;
   private final Worklist<Integer> stepsToCheck;
-  private final Errands errands;
+  private final Intents intents;
+  private final TripWriter writer;
+  private final JamControl jams;
   private final Set<String> requests = new LinkedHashSet<>();
 
   /** Those whose trips do not end at their targets. */
@@ -58,9 +61,9 @@ final class TrafficControl {
   /** Those whose grants a robot was found in that had left its own. */
   private final Set<String> intruded = new HashSet<>();
 
-  private @Nullable TrafficCheck check;
   private boolean retry;
-  private int lastResorts;
+  private int plansSinceProgress;
+  private double healthChangedAt = Double.NEGATIVE_INFINITY;
   private double nextBatch;
 
   TrafficControl(
@@ -68,23 +71,19 @@ final class TrafficControl {
       double tolerance,
       Function<String, TrackedRobot> robots,
       Worklist<String> robotsToSteer,
-      Worklist<Integer> stepsToCheck) {
+      Worklist<Integer> stepsToCheck,
+      BatteryMonitor batteries,
+      BooleanSupplier urgent) {
     this.state = state;
-    this.tolerance = tolerance;
     this.robots = robots;
     this.robotsToSteer = robotsToSteer;
     this.stepsToCheck = stepsToCheck;
     order = new PassageOrder(state.mission(), tolerance);
     grants = new GrantControl(state, order);
-    errands = new Errands(state, order, robots);
-  }
-
-  boolean hasArrived(TrackedRobot robot, Leg leg) {
-    return errands.hasArrived(robot, leg);
-  }
-
-  boolean isCrossed(Step step) {
-    return !step.rules().isEmpty() && errands.isCrossed(step);
+    errands = new Errands(state, order, tolerance);
+    intents = new Intents(state, errands, batteries.reserves, robots);
+    writer = new TripWriter(state, order, errands, intents, grants, robots, urgent, tolerance);
+    jams = new JamControl(state, order, errands, intents, writer, batteries, robots, tolerance);
   }
 
   boolean isReadyForRound() {
@@ -95,9 +94,21 @@ final class TrafficControl {
   }
 
   double nextAlarm() {
-    return requests.isEmpty() || state.robotsMustHold()
-        ? grants.nextAlarm()
-        : Math.min(nextBatch, grants.nextAlarm());
+    double own =
+        state.robotsMustHold()
+            ? Double.POSITIVE_INFINITY
+            : !requests.isEmpty()
+                ? nextBatch
+                : mayLookForJams() ? jams.nextAlarm() : Double.POSITIVE_INFINITY;
+    return Math.min(own, grants.nextAlarm());
+  }
+
+  /** Whether plans keep off its whole grant, though it has now said where in that it stands. */
+  boolean freesGround(TrackedRobot robot) {
+    return robot.isInTraffic()
+        && order.body(robot.name()).presence() == Body.Presence.STRANDED
+        && robot.standsStill()
+        && state.jams().holdGroundFor(robot.name());
   }
 
   /** Whether a robot on its way may stay on its trip. */
@@ -110,13 +121,14 @@ final class TrafficControl {
     return intruded.contains(body.name())
         || (planned != errand.leg()
             && (errand.target() == null
-                ? planned > Errands.NONE && body.isUnderWay()
+                ? planned > Errand.NONE && body.isUnderWay()
                 : !errand.accepts(body.end())))
-        || errands.crosses(body, errand.barred());
+        || errands.crosses(robots.apply(body.name()), errand.barred());
   }
 
   /** Notes what a robot needs. The caller has dealt with its command. */
   void review(TrackedRobot robot) {
+    healthChangedAt = Math.max(healthChangedAt, robot.healthChangedAt());
     Body body = order.body(robot.name());
     Errand errand = errands.of(robot);
     if (startFor(robot, errand).isPresent()) {
@@ -158,66 +170,91 @@ final class TrafficControl {
 
   /** Call when robots and steps have nothing more to ask. */
   void advance(Outbox outbox) {
-    if (!state.robotsMustHold() && nextBatch <= outbox.now() && (!requests.isEmpty() || retry)) {
+    if (!state.robotsMustHold()
+        && nextBatch <= outbox.now()
+        && (!requests.isEmpty() || (retry && !unserved.isEmpty()))) {
       plan(outbox);
     }
     if (!outbox.events().isEmpty()) {
       return;
     }
-    for (String name = grants.take(outbox.now()); name != null; name = grants.take(outbox.now())) {
-      grant(robots.apply(name), outbox);
+    grantAll(outbox);
+    if (!outbox.events().isEmpty() || !mayLookForJams()) {
+      return;
     }
-    if (outbox.events().isEmpty() && isAtStandstill()) {
-      resolveStandstill(outbox);
+    boolean hopeful = plansSinceProgress <= PLANS_PER_ROBOT * order.bodies().size();
+    double alarm = Math.min(stepsToCheck.nextAlarm(), robotsToSteer.nextAlarm());
+    if (alarm > outbox.now() + SOON && isAtStandstill()) {
+      jams.resolveStandstill(unserved, hopeful, Double.isInfinite(alarm), outbox);
+    }
+    jams.lookAtThoseWaiting(hopeful, outbox);
+    if (outbox.events().isEmpty()) {
+      grantAll(outbox);
     }
   }
 
+  private void grantAll(Outbox outbox) {
+    for (String name = grants.take(outbox.now()); name != null; name = grants.take(outbox.now())) {
+      grant(robots.apply(name), outbox);
+    }
+  }
+
+  /** A robot whose trip fails its check holds where it is, and the others are planned round it. */
   private void plan(Outbox outbox) {
-    TripWriter writer = new TripWriter(order, errands.intents(), outbox.now());
     List<String> batch =
         requests.stream()
             .limit(state.mission().workspace().lanes() == null ? BATCH : Long.MAX_VALUE)
             .toList();
+    Set<Body> holding = new HashSet<>();
+    Optional<TripWriter.Outcome> outcome;
+    do {
+      Function<Body, Intent> wanted = intents.with(Intents.Thrift.SPARE);
+      outcome =
+          writer.attempt(
+              body ->
+                  holding.contains(body)
+                      ? wanted.apply(body).with(Intent.Mobility.NONE)
+                      : wanted.apply(body),
+              outbox.now(),
+              attempt -> plan(batch, attempt, holding, outbox.now()));
+    } while (outcome.orElse(null) instanceof TripWriter.Flawed flawed
+        && holding.add(flawed.body()));
+    if (outcome.orElse(null) instanceof TripWriter.Sound sound) {
+      batch.forEach(requests::remove);
+      batch.forEach(grants::mark);
+      nextBatch = requests.isEmpty() ? 0 : outbox.now() + SECONDS_BETWEEN_BATCHES;
+      if (!sound.planned().trips().isEmpty() || (retry && !unserved.isEmpty())) {
+        outbox.report(sound.planned());
+      }
+    }
+  }
+
+  private TripWriter.Outcome plan(
+      List<String> batch, TripWriter.Attempt attempt, Set<Body> holding, double now) {
     Set<Body> bodies = new LinkedHashSet<>();
     for (String name : batch) {
-      requests.remove(name);
       TrackedRobot robot = robots.apply(name);
       startFor(robot, errands.of(robot))
           .ifPresent(
               start -> {
-                writer.begin(order.body(name), start);
+                attempt.begin(order.body(name), start);
                 bodies.add(order.body(name));
               });
-      grants.mark(name);
     }
     bodies.removeIf(body -> body.presence() == Body.Presence.ABSENT);
     if (retry) {
+      Set<String> asked = new HashSet<>(batch);
       unserved.stream()
-          .filter(name -> !requests.contains(name))
+          .filter(name -> asked.contains(name) || !requests.contains(name))
           .map(order::body)
-          .filter(body -> !bodies.contains(body) && writer.planner.hasWay(body))
+          .filter(body -> !bodies.contains(body) && attempt.planner.hasWay(body))
           .forEach(bodies::add);
     }
-    retry = false;
-    nextBatch = requests.isEmpty() ? 0 : outbox.now() + SECONDS_BETWEEN_BATCHES;
-    writer.planner.plan(bodies);
-    publish(writer, outbox);
-  }
-
-  private void publish(TripWriter writer, Outbox outbox) {
-    List<Body> edited = List.copyOf(writer.edited());
-    if (edited.isEmpty()) {
-      return;
-    } else if (check == null) {
-      check = new TrafficCheck(state, order);
-    }
-    TrafficPlanned planned =
-        writer.finish(
-            outbox.now(), tolerance, check, body -> errands.of(robots.apply(body.name())).leg());
-    edited.forEach(grants::replanned);
-    if (!planned.trips().isEmpty()) {
-      outbox.report(planned);
-    }
+    attempt.planner.plan(bodies);
+    TripWriter.Outcome outcome = attempt.finish(now);
+    return outcome instanceof TripWriter.Flawed flawed && holding.contains(flawed.body())
+        ? attempt.parkAll(now, flawed.cause())
+        : outcome;
   }
 
   private void grant(TrackedRobot robot, Outbox outbox) {
@@ -233,75 +270,49 @@ final class TrafficControl {
         || failures.retryAt() > outbox.now()) {
       return;
     }
+    if (body.isUnderWay() || !unserved.contains(name)) {
+      jams.goesOn(name);
+    }
     if (body.isUnderWay()) {
-      grants.grant(body, () -> Math.max(Errands.NONE, errands.of(robot).leg()), outbox);
+      grants.grant(body, () -> Math.max(Errand.NONE, errands.of(robot).leg()), outbox);
     } else if (unserved.contains(name)) {
-      grants.stands(
-          name,
-          () ->
-              new TripWriter(order, errands.intents(), outbox.now())
-                  .planner.inTheWayOf(body).stream().findFirst(),
-          outbox);
+      jams.stands(name, outbox.now());
+      grants.stands(name, () -> jams.inTheWayOf(body, outbox).stream().findFirst(), outbox);
     } else {
       grants.rests(name, outbox);
     }
   }
 
-  /** Whether nothing will change unless traffic does something. */
-  private boolean isAtStandstill() {
+  /**
+   * Whether robots are short of their targets, and no revision is on its way that could change
+   * that.
+   */
+  private boolean mayLookForJams() {
     return !unserved.isEmpty()
         && requests.isEmpty()
         && !state.robotsMustHold()
         && state.blockedBecause() == null
         && !state.awaitsBetterPlan()
         && !state.awaitsRevision()
-        && Double.isInfinite(Math.min(stepsToCheck.nextAlarm(), robotsToSteer.nextAlarm()))
-        && order.bodies().stream().noneMatch(Body::isUnderWay)
+        && healthChangedAt <= state.decidedAt();
+  }
+
+  /** Whether nothing will change unless traffic does something. */
+  private boolean isAtStandstill() {
+    return order.bodies().stream().noneMatch(Body::isUnderWay)
         && state.fleet().robots().stream()
             .allMatch(
                 member -> {
                   TrackedRobot robot = robots.apply(member.name());
-                  return robot.planKnowsItsHealth()
-                      && robot.has(Robot.MOVE) == member.mobile()
+                  return robot.has(Robot.MOVE) == member.mobile()
                       && (robot.command() == null || (!member.mobile() && robot.work() == null));
                 });
   }
 
-  private void resolveStandstill(Outbox outbox) {
-    Map<Integer, Set<Body>> bySteps = new TreeMap<>();
-    for (Body body : order.bodies()) {
-      Errand errand = errands.of(robots.apply(body.name()));
-      if (errand.target() != null && errands.isNext(errand.step())) {
-        bySteps.computeIfAbsent(errand.step(), unused -> new LinkedHashSet<>()).add(body);
-      }
-    }
-    Set<Body> leaving = bySteps.getOrDefault(Errands.NO_STEP, Set.of());
-    TripWriter writer = new TripWriter(order, errands.intents(), outbox.now());
-    // Two steps could take the floor from each other for ever.
-    boolean hopeful = lastResorts++ <= 2 * order.bodies().size();
-    for (Set<Body> ofStep : bySteps.values()) {
-      Set<Body> withLeaving = new LinkedHashSet<>(ofStep);
-      boolean more = withLeaving.addAll(leaving);
-      if (hopeful
-          && ((more && writer.planner.planAtAllCosts(withLeaving))
-              || writer.planner.planAtAllCosts(ofStep))) {
-        publish(writer, outbox);
-        return;
-      }
-    }
-    List<TrackedRobot> stuck =
-        unserved.stream()
-            .sorted()
-            .map(robots)
-            .sorted(Comparator.comparing(robot -> !errands.isNext(errands.of(robot).step())))
-            .toList();
-    outbox.report(
-        new TrafficPlanned(
-            outbox.now(), tolerance, List.of(), JamReport.of(stuck, order, writer.planner)));
-  }
-
   void apply(TrafficPlanned planned) {
     order.apply(planned);
+    retry = false;
+    plansSinceProgress++;
     for (Trip trip : planned.trips()) {
       Body body = order.body(trip.robot());
       grants.replanned(body);
@@ -331,7 +342,8 @@ final class TrafficControl {
   /** A step, a round or a revision may have freed a target. */
   void progressed() {
     retry = !order.bodies().isEmpty();
-    lastResorts = 0;
+    plansSinceProgress = 0;
+    errands.clearing.clear();
   }
 
   void planChanged() {
@@ -343,7 +355,7 @@ final class TrafficControl {
             name ->
                 unserved.contains(name)
                     || !state.rulebook().binding(robots.apply(name).declared()).isEmpty()
-                    || order.legOf(name) == Errands.HOME)
+                    || order.legOf(name) == Errand.HOME)
         .forEach(robotsToSteer::mark);
   }
 
@@ -360,7 +372,7 @@ final class TrafficControl {
   }
 
   Saved save() {
-    return new Saved(order.save(), errands.homes, retry, lastResorts);
+    return new Saved(order.save(), errands.homes, retry, plansSinceProgress);
   }
 
   /** All else follows from a look at each robot. */
@@ -368,9 +380,8 @@ final class TrafficControl {
     order.load(saved.order());
     errands.homes.putAll(saved.homes());
     retry = saved.retry();
-    lastResorts = saved.lastResorts();
+    plansSinceProgress = saved.plansSinceProgress();
     for (Body body : order.bodies()) {
-      robotsToSteer.mark(body.name());
       if (body.isUnderWay() && !grants.overlapping(body).isEmpty()) {
         intruded.add(body.name());
       }

@@ -50,4 +50,8 @@ final class Worklist<T> {
     marked.addAll(saved.marked());
     alarms.putAll(saved.alarms());
   }
+
+  boolean anyMarked() {
+    return !marked.isEmpty();
+  }
 }

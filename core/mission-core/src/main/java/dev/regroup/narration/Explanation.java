@@ -6,6 +6,7 @@ import dev.regroup.event.BreachExcused;
 import dev.regroup.event.EventObserver;
 import dev.regroup.event.HandOver;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.PlanRevision;
@@ -41,6 +42,7 @@ public final class Explanation {
           RobotPlaced.class,
           MissionChanged.class,
           TaskFailed.class,
+          Jammed.class,
           RouteBlocked.class,
           BreachExcused.class,
           RobotDisplaced.class,

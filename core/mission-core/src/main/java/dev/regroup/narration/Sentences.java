@@ -14,6 +14,7 @@ import dev.regroup.event.Halted;
 import dev.regroup.event.HandOver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Itinerary;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.OperatorActed;
@@ -35,7 +36,7 @@ import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Addition;
 import dev.regroup.mission.Change;
-import dev.regroup.mission.Task;
+import dev.regroup.mission.Charger;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
@@ -123,7 +124,7 @@ final class Sentences implements EventVisitor<List<String>> {
     if (plan.refusedBecause() != null) {
       told.add("No plan can be flown, and the robots hold: " + plan.refusedBecause());
     } else if (plan.mode() == PlanRevision.Mode.UNCHANGED) {
-      told.add("Every robot keeps its route.");
+      told.add("Every robot keeps its stops.");
     } else if (plan.mode() != PlanRevision.Mode.INITIAL && !revised.isEmpty()) {
       told.add("The plan changes for " + PlainText.list(revised, MOST) + ".");
     }
@@ -188,10 +189,15 @@ final class Sentences implements EventVisitor<List<String>> {
     return List.of(
         failed.robot()
             + " cannot "
-            + (Task.isCharging(failed.task()) ? "" : "do ")
+            + (Charger.named(failed.task()).isPresent() ? "" : "do ")
             + failed.task()
             + (failed.reason().isEmpty() ? "" : ": " + failed.reason())
             + ".");
+  }
+
+  @Override
+  public List<String> visit(Jammed jam) {
+    return List.of(jam.reason() + ".");
   }
 
   @Override

@@ -59,7 +59,10 @@ public final class ChangeReader {
     Node root = Tree.parse(findings.source());
     Change change =
         new ChangeReader(
-                findings, state.mission(), state.closures().byName().keySet(), state.lanes())
+                findings,
+                state.mission(),
+                state.closures().byName().keySet(),
+                state.floors().site().lanes())
             .change(root, new Fields(findings, root, "a change", KEYS));
     findings.requireNoErrors();
     return change;
@@ -83,6 +86,17 @@ public final class ChangeReader {
     }
   }
 
+  /** Whether such a change asks to close anything, in any mission. */
+  public static boolean closesAnything(byte[] bytes) {
+    try {
+      Findings findings = new Findings(Source.decode("change", bytes));
+      return new Fields(findings, Tree.parse(findings.source()), "a change", KEYS).optional("close")
+          != null;
+    } catch (InvalidInputException unreadable) {
+      return false;
+    }
+  }
+
   /**
    * A file that holds a list as under {@code changes}, none of which may fall before the given
    * time.
@@ -95,7 +109,7 @@ public final class ChangeReader {
             findings,
             state.mission(),
             state.closures().byName().keySet(),
-            state.lanes(),
+            state.floors().site().lanes(),
             Values.oneOrMany(Tree.parse(findings.source())),
             earliest);
     findings.requireNoErrors();

@@ -89,6 +89,6 @@ final class FaultReader {
     } else if (!Collections.disjoint(lose, restore)) {
       findings.error(node, "a fault cannot both lose and restore the same skill");
     }
-    return new Fault(after, delay, name, lose, restore);
+    return new Fault(after, delay, name, lose, restore, 0);
   }
 }

@@ -4,25 +4,25 @@ import dev.regroup.event.Itinerary;
 import dev.regroup.event.Leg;
 import dev.regroup.geometry.Point;
 import dev.regroup.state.Agenda;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Gives new legs their ids. A leg whose start, goal and rules are those of an old one keeps that
- * one's id and route, so that its robot gets no new command: the paper's "true overlap".
+ * Gives new legs their ids. A leg with the goal of an old one keeps that one's id, and its robot
+ * keeps its trip: the paper's "true overlap".
  *
  * <p>Both itineraries must be of one robot. It is linear in their legs, unless many share a goal,
  * and does the work of the paper's Algorithm 4.
  */
 final class LegReuse {
-  /** How far a robot may be from a route and still be on it. */
-  private static final double ON_ROUTE = 0.5;
+  /** How far from a place to wait a robot may be, and have got there. */
+  private static final double THERE = 0.5;
 
   private long nextId;
   private boolean anyKept;
@@ -37,9 +37,7 @@ final class LegReuse {
 
   Itinerary number(Itinerary fresh, Itinerary old) {
     return new Itinerary(
-        fresh.robot(),
-        number(fresh.once(), old.once(), true),
-        number(fresh.round(), old.round(), false));
+        fresh.robot(), number(fresh.once(), old.once()), number(fresh.round(), old.round()));
   }
 
   /** Whether the robot can carry on with its old itinerary. */
@@ -50,70 +48,51 @@ final class LegReuse {
     }
     for (int i = 0; i < old.once().size(); i++) {
       Leg leg = old.once().get(i);
-      boolean same =
-          i < passed
-              ? isBehind(leg, fresh, at)
-              : asksTheSame(fresh.once().get(i - passed), leg, agenda);
-      if (!same) {
+      if (i < passed
+          ? !isBehind(leg, at)
+          : !asksTheSame(fresh.once().get(i - passed), leg, agenda)) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean isBehind(Leg leg, Itinerary fresh, Point at) {
-    Point resumed = fresh.once().isEmpty() ? at : fresh.once().get(0).route().get(0);
+  private static boolean isBehind(Leg leg, Point at) {
     return leg.task() == null
-        && leg.goal().distanceTo(resumed) <= ON_ROUTE
+        && leg.goal().distanceTo(at) <= THERE
         && leg.step() != Leg.ROUND_START;
   }
 
+  /** A rule that is over no longer keeps a robot out, whatever its leg says. */
   private static boolean asksTheSame(Leg fresh, Leg old, Agenda agenda) {
+    Set<String> ahead = fresh.avoids().equals(old.avoids()) ? Set.of() : agenda.rulesAhead();
     return fresh.id() == old.id()
         && fresh.step() == old.step()
         && Objects.equals(fresh.task(), old.task())
-        && fresh.after().equals(old.after().stream().filter(agenda::isDue).toList());
+        && fresh.after().equals(old.after().stream().filter(agenda::isDue).toList())
+        && fresh.avoids().stream()
+            .filter(ahead::contains)
+            .toList()
+            .equals(old.avoids().stream().filter(ahead::contains).toList());
   }
 
-  private List<Leg> number(List<Leg> fresh, List<Leg> old, boolean underWay) {
-    Map<Point, List<Leg>> byGoal = new HashMap<>();
-    old.forEach(leg -> byGoal.computeIfAbsent(leg.goal(), unused -> new ArrayList<>(1)).add(leg));
+  private List<Leg> number(List<Leg> fresh, List<Leg> old) {
+    Map<Point, Deque<Leg>> byGoal = new HashMap<>();
+    old.forEach(leg -> byGoal.computeIfAbsent(leg.goal(), unused -> new ArrayDeque<>(1)).add(leg));
     List<Leg> legs = new ArrayList<>(fresh.size());
     for (Leg leg : fresh) {
-      Leg kept = take(byGoal.get(leg.goal()), leg, underWay && legs.isEmpty());
+      Deque<Leg> same = byGoal.get(leg.goal());
+      Leg kept = same == null ? null : same.poll();
       anyKept |= kept != null;
-      Leg path = kept == null ? leg : kept;
       legs.add(
           new Leg(
               kept == null ? nextId++ : kept.id(),
               leg.step(),
               leg.task(),
               leg.after(),
-              path.route(),
-              path.avoids()));
+              leg.goal(),
+              leg.avoids()));
     }
     return List.copyOf(legs);
-  }
-
-  private static @Nullable Leg take(@Nullable List<Leg> sameGoal, Leg fresh, boolean underWay) {
-    if (sameGoal == null) {
-      return null;
-    }
-    Point start = fresh.route().get(0);
-    for (int i = 0; i < sameGoal.size(); i++) {
-      Leg old = sameGoal.get(i);
-      if ((old.avoids().equals(fresh.avoids())
-              || Set.copyOf(old.avoids()).containsAll(fresh.avoids()))
-          && (start.equals(old.route().get(0)) || (underWay && isOn(old.route(), start)))) {
-        return sameGoal.remove(i);
-      }
-    }
-    return null;
-  }
-
-  private static boolean isOn(List<Point> route, Point point) {
-    return IntStream.range(1, route.size())
-        .anyMatch(
-            i -> point.distanceTo(point.nearestOn(route.get(i - 1), route.get(i))) <= ON_ROUTE);
   }
 }

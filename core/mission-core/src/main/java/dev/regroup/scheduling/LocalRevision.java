@@ -1,20 +1,18 @@
 package dev.regroup.scheduling;
 
 import dev.regroup.event.Itinerary;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.Leg;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Step;
-import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.itinerary.Itineraries;
-import dev.regroup.itinerary.RouteCut;
 import dev.regroup.itinerary.Timetable;
 import dev.regroup.routing.Router;
 import dev.regroup.state.Agenda;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.RobotState;
 import dev.regroup.state.TurnOrder;
-import dev.regroup.verification.RouteCheck;
 import dev.regroup.verification.StaffCheck;
 import dev.regroup.verification.TourCheck;
 import dev.regroup.verification.WordCheck;
@@ -29,8 +27,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Works out one plan: it checks the decision, schedules the affected steps, and routes the robots
- * whose old itineraries no longer serve. This is the paper's local revision (Algorithm 3).
+ * Works out one plan: it checks the decision, schedules the affected steps, and gives new legs to
+ * the robots whose old itineraries no longer serve. This is the paper's local revision (Algorithm
+ * 3).
  *
  * <p>The agenda must hold the decision and no later progress. The work is in proportion to the
  * steps before and after a change, or to all steps where rules change or a robot cannot keep its
@@ -57,7 +56,7 @@ final class LocalRevision {
     rulesMatter = changes.touchRules();
   }
 
-  PlanRevision plan(WordCheck wordCheck, RouteCheck routeCheck) {
+  PlanRevision plan(WordCheck wordCheck) {
     boolean whole =
         rulesMatter || changes.touchFloor() || changes.afresh() || agenda.revision() == 0;
     List<Integer> ids = whole ? allSteps() : changes.affectedSteps(agenda);
@@ -65,11 +64,12 @@ final class LocalRevision {
     if (flaw.isPresent()) {
       return refusal(FAILED_CHECK + flaw.get());
     }
-    Schedule schedule = schedule(ids);
-    if (!whole && !schedule.asWished()) {
-      return routeWithinBudget(schedule(allSteps()), allRobots(), routeCheck);
+    Schedule schedule = schedule(ids, true);
+    if (!schedule.asWished()) {
+      // Tours keep to loads and batteries, so the waits of old legs give way to them.
+      return leadWithinBudget(schedule(allSteps(), false), allRobots());
     }
-    return routeWithinBudget(schedule, whole ? allRobots() : changes.robots(), routeCheck);
+    return leadWithinBudget(schedule, whole ? allRobots() : changes.robots());
   }
 
   private record Schedule(Timetable once, Timetable round, double forecast, boolean asWished) {}
@@ -78,10 +78,10 @@ final class LocalRevision {
     return agenda.steps().stream().map(Step::id).toList();
   }
 
-  private Schedule schedule(List<Integer> ids) {
+  private Schedule schedule(List<Integer> ids, boolean keepWaits) {
     Scheduler scheduler = new Scheduler(state.mission(), state.fleet(), time);
-    Timetable once = timetable(scheduler, ids, false);
-    Timetable round = timetable(scheduler, ids, true);
+    Timetable once = timetable(scheduler, ids, false, keepWaits);
+    Timetable round = timetable(scheduler, ids, true, keepWaits);
     boolean all =
         Stream.of(once, round)
                 .flatMap(phase -> phase.order().stream())
@@ -96,51 +96,62 @@ final class LocalRevision {
         scheduler.keptAllWishes());
   }
 
-  private Timetable timetable(Scheduler scheduler, List<Integer> ids, boolean inRound) {
-    TurnOrder turns = new TurnOrder(new PhaseOrder(agenda, issued, inRound, changes.afresh()), ids);
+  private Timetable timetable(
+      Scheduler scheduler, List<Integer> ids, boolean inRound, boolean keepWaits) {
+    TurnOrder turns =
+        new TurnOrder(new PhaseOrder(agenda, issued, inRound, changes.afresh(), keepWaits), ids);
     return new Timetable(scheduler.schedule(turns.steps(), turns.wishes()));
   }
 
-  private PlanRevision routeWithinBudget(
-      Schedule schedule, Set<String> robots, RouteCheck routeCheck) {
+  private PlanRevision leadWithinBudget(Schedule schedule, Set<String> robots) {
     try {
       return state
-          .router()
+          .floors()
+          .site()
           .within(
-              ROUTE_EFFORT + ROUTE_EFFORT_PER_ROBOT * robots.size(),
-              () -> route(schedule, robots, routeCheck));
+              ROUTE_EFFORT + ROUTE_EFFORT_PER_ROBOT * robots.size(), () -> lead(schedule, robots));
     } catch (Router.OverBudget tooHard) {
       return refusal(String.valueOf(tooHard.getMessage()));
     }
   }
 
-  private PlanRevision route(Schedule schedule, Set<String> robots, RouteCheck routeCheck) {
+  private PlanRevision lead(Schedule schedule, Set<String> robots) {
     Timetable once = schedule.once();
     Timetable round = schedule.round();
     Itineraries itineraries = new Itineraries(state, agenda.rulesInForce(), once, round);
     LegReuse reuse = new LegReuse(issued.nextLeg());
     List<Itinerary> changed = new ArrayList<>();
+    List<Jammed> jams = new ArrayList<>();
     for (String name : robots) {
-      if (!state.fleet().knows(name)) {
+      Itinerary old = issued.of(name);
+      if (!state.fleet().knows(name) || stillServes(old, state.fleet().get(name), once, round)) {
         continue;
       }
       RobotState robot = state.fleet().get(name);
-      Itinerary old = issued.of(name);
-      boolean obstructed = changes.touchFloor() && isObstructed(robot, old);
-      if (!obstructed && stillServes(old, robot, once, round)) {
-        continue;
-      }
-      Itinerary reusable =
-          changes.afresh() || obstructed ? new Itinerary(name, List.of(), List.of()) : old;
-      if (!(itineraries.of(robot, goalsOf(reusable)) instanceof Itineraries.Found found)) {
-        return refusal("the rules leave " + name + " no route through its steps");
-      }
-      Itinerary fresh = reuse.number(found.itinerary(), reusable);
-      Optional<String> flaw = routeCheck.flaw(fresh).or(() -> TourCheck.flaw(state, fresh));
+      Itinerary none = new Itinerary(name, List.of(), List.of());
+      Itinerary reusable = changes.afresh() ? none : old;
+      Itineraries.Result result = itineraries.of(robot, goalsOf(reusable));
+      Itinerary fresh =
+          result instanceof Itineraries.Found found
+              ? reuse.number(found.itinerary(), reusable)
+              : none;
+      Optional<TourCheck.Flaw> flaw =
+          result instanceof Itineraries.NoWay noWay
+              ? Optional.of(
+                  new TourCheck.Flaw(
+                      noWay.subject(),
+                      name
+                          + " has no way "
+                          + (state.mission().rules().containsKey(noWay.subject())
+                              ? "to keep "
+                              : "to ")
+                          + noWay.subject()))
+              : TourCheck.flaw(state, fresh);
       if (flaw.isPresent()) {
-        return refusal(FAILED_CHECK + flaw.get());
-      }
-      if (changes.afresh() || !LegReuse.amountsTo(fresh, old, robot.at(), agenda)) {
+        jams.add(
+            new Jammed(time, name, flaw.get().subject(), List.of(), List.of(), flaw.get().text()));
+        changed.add(none);
+      } else if (changes.afresh() || !LegReuse.amountsTo(fresh, old, robot.at(), agenda)) {
         changed.add(fresh);
       }
     }
@@ -156,32 +167,17 @@ final class LocalRevision {
         List.copyOf(changed),
         order,
         schedule.forecast(),
-        null);
+        null,
+        List.copyOf(jams));
   }
 
   private boolean stillServes(Itinerary old, RobotState robot, Timetable once, Timetable round) {
     return !changes.afresh()
+        && !changes.touchFloor()
         && !changes.touchHealthOf(robot.name())
         && !(rulesMatter && isBound(robot))
         && once.isServedBy(robot.name(), old.once())
         && round.isServedBy(robot.name(), old.round());
-  }
-
-  /** Whether one of its routes meets a closed area, or a robot that cannot move. */
-  private boolean isObstructed(RobotState robot, Itinerary old) {
-    if (Stream.concat(old.once().stream(), old.round().stream())
-        .anyMatch(leg -> state.closures().metBy(leg.route(), robot.robot().radius()).isPresent())) {
-      return true;
-    }
-    double radius = robot.robot().radius();
-    return radius > 0
-        && robot.mobile()
-        && state.fleet().standingDiscs().stream()
-            .map(body -> new Circle(body.center(), body.radius() + radius))
-            .anyMatch(
-                body ->
-                    Stream.concat(old.once().stream(), old.round().stream())
-                        .anyMatch(leg -> RouteCut.enters(leg.route(), body)));
   }
 
   private Optional<String> flawInDecision(List<Integer> ids, WordCheck wordCheck) {
@@ -242,6 +238,7 @@ final class LocalRevision {
   private PlanRevision refusal(String cause) {
     PlanRevision.Mode mode =
         agenda.revision() == 0 ? PlanRevision.Mode.INITIAL : PlanRevision.Mode.GLOBAL;
-    return new PlanRevision(time, agenda.revision(), mode, List.of(), List.of(), time, cause);
+    return new PlanRevision(
+        time, agenda.revision(), mode, List.of(), List.of(), time, cause, List.of());
   }
 }

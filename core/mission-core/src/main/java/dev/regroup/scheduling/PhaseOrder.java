@@ -13,7 +13,8 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The robots' orders among the steps that are due, or among those of a round. */
-record PhaseOrder(Agenda agenda, IssuedItineraries issued, boolean inRound, boolean afresh)
+record PhaseOrder(
+    Agenda agenda, IssuedItineraries issued, boolean inRound, boolean afresh, boolean keepWaits)
     implements TurnOrder.Source {
   @Override
   public @Nullable Step find(int id) {
@@ -35,7 +36,9 @@ record PhaseOrder(Agenda agenda, IssuedItineraries issued, boolean inRound, bool
       Step step = find(leg.step());
       if (step != null && leg.task() != null && robot.equals(step.assigned().get(leg.task()))) {
         visits.add(leg.step());
-        leg.after().forEach(lift -> earlierAndLater.accept(lift, leg.step()));
+        leg.after().stream()
+            .filter(lift -> keepWaits)
+            .forEach(lift -> earlierAndLater.accept(lift, leg.step()));
       }
     }
     Tour tour = agenda.tourOf(robot);

@@ -1,46 +1,30 @@
 package dev.regroup.scheduling;
 
-import dev.regroup.event.BatteryChanged;
-import dev.regroup.event.BatteryReported;
-import dev.regroup.event.BreachExcused;
 import dev.regroup.event.ChargeEnded;
-import dev.regroup.event.CommandAbandoned;
-import dev.regroup.event.CommandIssued;
-import dev.regroup.event.CommandReported;
-import dev.regroup.event.Cordon;
 import dev.regroup.event.EventHandler;
-import dev.regroup.event.Halted;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionChanged;
-import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
-import dev.regroup.event.RobotRestarted;
-import dev.regroup.event.RobotWaits;
-import dev.regroup.event.RobotsMoved;
-import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RouteBlocked;
-import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
-import dev.regroup.event.TaskFailed;
-import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mission.Mission;
-import dev.regroup.routing.Router;
+import dev.regroup.routing.Site;
 import dev.regroup.snapshot.SnapshotFormat;
 import dev.regroup.state.MissionState;
-import dev.regroup.verification.RouteCheck;
 import dev.regroup.verification.WordCheck;
 import org.apiguardian.api.API;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Answers each reassignment with a plan. It schedules only the steps that are tied to a change, and
- * routes only the robots whose visits or rules changed. A plan that fails verification is refused.
+ * gives new legs only to the robots whose visits or rules changed. A plan that fails verification
+ * is refused.
  *
  * <p>Its state is a fold over the reallocator's log and its own plans. Not thread-safe.
  */
@@ -57,26 +41,25 @@ public final class Replanner {
   private final MissionState state;
   private final IssuedItineraries issued;
   private final WordCheck wordCheck;
-  private final RouteCheck routeCheck;
+
   private final EventHandler fold = new Fold();
   private PendingChanges changes = new PendingChanges();
   private int roundAtDecision;
 
   public Replanner(Mission mission) {
-    this(mission, null);
+    this(new MissionState(mission));
   }
 
-  /** Shares the router of another machine of this mission, on the same thread. */
+  /** Shares the site with other machines of this mission, on the same thread. */
   @API(status = API.Status.INTERNAL)
-  public Replanner(Mission mission, @Nullable Router router) {
-    this(new MissionState(mission, router));
+  public Replanner(Mission mission, Site site) {
+    this(new MissionState(mission, site));
   }
 
   private Replanner(MissionState state) {
     this.state = state;
     issued = new IssuedItineraries(state.agenda());
     wordCheck = new WordCheck(state);
-    routeCheck = new RouteCheck(state);
   }
 
   /**
@@ -119,11 +102,11 @@ public final class Replanner {
 
   /** The plan for the last reassignment. It takes effect only once it is applied. */
   public PlanRevision revise() {
-    return new LocalRevision(state, changes, issued).plan(wordCheck, routeCheck);
+    return new LocalRevision(state, changes, issued).plan(wordCheck);
   }
 
   /** Sees each event before the mission's state does. */
-  private final class Fold implements EventHandler {
+  private final class Fold implements EventObserver {
     @Override
     public void on(HealthChanged change) {
       changes.note(change.robot());
@@ -168,6 +151,14 @@ public final class Replanner {
     }
 
     @Override
+    public void on(Jammed jam) {
+      changes.note(jam.robot());
+      if (!jam.ground().isEmpty()) {
+        changes.noteFloor();
+      }
+    }
+
+    @Override
     public void on(RobotDisplaced displaced) {
       changes.note(displaced.robot());
     }
@@ -180,60 +171,9 @@ public final class Replanner {
     }
 
     @Override
-    public void on(TaskFailed event) {}
-
-    @Override
-    public void on(BatteryChanged event) {}
-
-    @Override
-    public void on(BatteryReported event) {}
-
-    @Override
-    public void on(Cordon event) {}
-
-    @Override
-    public void on(Halted event) {}
-
-    @Override
-    public void on(BreachExcused event) {}
-
-    @Override
-    public void on(RobotRestarted event) {}
-
-    @Override
-    public void on(OperatorActed event) {}
-
-    @Override
-    public void on(CommandIssued event) {}
-
-    @Override
-    public void on(CommandReported event) {}
-
-    @Override
-    public void on(CommandAbandoned event) {}
-
-    @Override
-    public void on(RobotsMoved event) {}
-
-    @Override
-    public void on(TrafficPlanned event) {}
-
-    @Override
-    public void on(RobotWaits event) {}
-
-    @Override
     public void on(RobotPlaced placed) {
       changes.note(placed.robot());
       changes.noteFloor();
     }
-
-    @Override
-    public void on(RuleBroken event) {}
-
-    @Override
-    public void on(RoundStarted event) {}
-
-    @Override
-    public void on(MissionEnded event) {}
   }
 }

@@ -9,7 +9,6 @@ import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Battery;
 import dev.regroup.mission.Robot;
-import dev.regroup.mission.Task;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -84,9 +83,7 @@ public final class SimulatedRobot {
   }
 
   public List<CommandReported> advanceTo(double now) {
-    if (current != null
-        && current.order() instanceof Order.Work work
-        && Task.isCharging(work.task())) {
+    if (current != null && current.order() instanceof Order.Work work && work.charges()) {
       level =
           Math.min(
               1, level + Math.max(0, Math.min(now, endsAt) - levelAt) / battery().chargeTime());
@@ -284,7 +281,7 @@ public final class SimulatedRobot {
         .order()
         .<Optional<String>>match(
             move -> Optional.of(Robot.MOVE),
-            work -> Optional.of(Task.isCharging(work.task()) ? Robot.MOVE : work.skill()),
+            work -> Optional.of(work.skillNeeded()),
             hold -> Optional.empty(),
             finish -> Optional.empty())
         .filter(skill -> !skills.contains(skill));

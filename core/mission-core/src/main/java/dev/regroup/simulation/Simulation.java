@@ -4,6 +4,8 @@ import dev.regroup.allocation.Reallocator;
 import dev.regroup.allocation.Strategy;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
+import dev.regroup.event.EventHandler;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
@@ -16,9 +18,10 @@ import dev.regroup.execution.Execution;
 import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.UnplannableException;
-import dev.regroup.routing.Router;
+import dev.regroup.routing.Site;
 import dev.regroup.scheduling.Replanner;
 import dev.regroup.state.Fleet;
+import dev.regroup.trace.Rounds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -45,7 +48,8 @@ public final class Simulation {
   private final List<MissionEvent> log = new ArrayList<>();
   private final List<Fault> abandoned = new ArrayList<>();
   private double now;
-  private int roundsOfRevision;
+  private final Rounds rounds = new Rounds();
+  private final EventHandler watch = new Watch();
 
   private Simulation(Mission mission, Strategy strategy, Consumer<Timing> timings) {
     this.mission = mission;
@@ -55,9 +59,9 @@ public final class Simulation {
             + MOST_EVENTS_PER_BODY
                 * mission.robots().values().stream().filter(mission::isInTraffic).count();
     reallocator = new Reallocator(mission, strategy);
-    Router router = reallocator.state().openFloor();
-    replanner = new Replanner(mission, router);
-    execution = new Execution(mission, router, TOLERANCE);
+    Site site = reallocator.state().floors().site();
+    replanner = new Replanner(mission, site);
+    execution = new Execution(mission, site, TOLERANCE);
     script = new FaultScript(mission.faults());
   }
 
@@ -88,6 +92,8 @@ public final class Simulation {
       if (reallocator.ended()) {
         break;
       } else if (reallocator.needsRevision()) {
+        fleet.locateAll(now);
+        fleet.takeNews(now).forEach(this::publish);
         revise();
       } else if (nextScripted() <= now || !abandoned.isEmpty()) {
         strike(fleet);
@@ -109,7 +115,7 @@ public final class Simulation {
         if (event instanceof CommandIssued command) {
           fleet.obey(command, now);
         } else if (event instanceof CommandAbandoned given) {
-          abandoned.add(new Fault(null, now, given.robot(), List.of(given.skill()), List.of()));
+          abandoned.add(new Fault(null, now, given.robot(), List.of(given.skill()), List.of(), 0));
         }
       }
       busy = !events.isEmpty();
@@ -159,7 +165,7 @@ public final class Simulation {
 
   private boolean goOn(VirtualFleet fleet) {
     double next = Math.min(nextScripted(), Math.min(fleet.nextEventAt(), execution.nextDeadline()));
-    boolean settled = roundsOfRevision >= 2 || execution.status() == Status.BLOCKED;
+    boolean settled = rounds.haveSettled() || execution.status() == Status.BLOCKED;
     if (Double.isInfinite(nextScripted()) && settled) {
       return false;
     }
@@ -188,12 +194,23 @@ public final class Simulation {
   private void record(MissionEvent event) {
     log.add(event);
     execution.apply(event);
-    if (event instanceof StepFinished step) {
+    event.accept(watch);
+  }
+
+  private final class Watch implements EventObserver {
+    @Override
+    public void on(StepFinished step) {
       script.stepFinished(step);
-    } else if (event instanceof RoundStarted) {
-      roundsOfRevision++;
-    } else if (event instanceof Reassignment) {
-      roundsOfRevision = 0;
+    }
+
+    @Override
+    public void on(RoundStarted round) {
+      rounds.started(round.time(), execution.state());
+    }
+
+    @Override
+    public void on(Reassignment decision) {
+      rounds.revised();
     }
   }
 

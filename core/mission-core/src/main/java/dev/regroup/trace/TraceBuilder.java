@@ -2,45 +2,27 @@ package dev.regroup.trace;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.regroup.event.BatteryChanged;
-import dev.regroup.event.BatteryReported;
-import dev.regroup.event.BreachExcused;
 import dev.regroup.event.ChargeEnded;
-import dev.regroup.event.CommandAbandoned;
-import dev.regroup.event.CommandIssued;
-import dev.regroup.event.CommandReported;
-import dev.regroup.event.Cordon;
 import dev.regroup.event.EventHandler;
-import dev.regroup.event.Halted;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionChanged;
-import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
-import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
-import dev.regroup.event.RobotRestarted;
-import dev.regroup.event.RobotWaits;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
-import dev.regroup.event.RouteBlocked;
-import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
-import dev.regroup.event.TaskFailed;
-import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.state.MissionState;
 import java.math.BigDecimal;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -64,8 +46,7 @@ public final class TraceBuilder {
   private final List<Trace.Revision> revisions = new ArrayList<>();
   private final Map<Integer, Reassignment> unanswered = new HashMap<>();
 
-  /** The last two starts of a round under the latest revision. */
-  private final Deque<Double> rounds = new ArrayDeque<>();
+  private final Rounds rounds = new Rounds();
 
   private int latestRevision;
 
@@ -90,12 +71,15 @@ public final class TraceBuilder {
     if (status != Status.RUNNING && status != Status.REPEATING) {
       return status;
     }
-    return hasFlownRound() ? Status.REPEATING : Status.RUNNING;
+    return rounds.latest().isPresent() ? Status.REPEATING : Status.RUNNING;
   }
 
-  /** Whether a whole round has been flown under the latest revision. */
+  /**
+   * Whether a whole round has been flown under the latest revision, and has left each battery as
+   * full.
+   */
   public boolean hasFlownRound() {
-    return rounds.size() == 2;
+    return rounds.haveSettled();
   }
 
   /** The trace so far. That of a repeating mission ends with its last whole round. */
@@ -106,8 +90,7 @@ public final class TraceBuilder {
   /** The trace with its steps and paths cut off at a time. */
   public Trace buildUntil(double time) {
     Status status = status();
-    Trace.Cycle cycle =
-        status == Status.REPEATING ? new Trace.Cycle(rounds.getFirst(), rounds.getLast()) : null;
+    Trace.Cycle cycle = status == Status.REPEATING ? rounds.latest().orElseThrow() : null;
     double end = cycle == null ? time : Math.min(time, cycle.to());
     List<StepFinished> shown =
         steps.stream()
@@ -152,8 +135,13 @@ public final class TraceBuilder {
         all.doubleValue(), before.doubleValue(), all.subtract(before).doubleValue());
   }
 
-  /** Gives the state what bears on the status, and each decision together with its plan. */
-  private final class Fold implements EventHandler {
+  /** Gives the state each decision together with its plan. */
+  private final class Fold implements EventObserver {
+    @Override
+    public void otherwise(MissionEvent event) {
+      state.apply(event);
+    }
+
     @Override
     public void on(RobotsMoved moved) {
       for (RobotsMoved.Fix fix : moved.fixes()) {
@@ -175,15 +163,10 @@ public final class TraceBuilder {
     }
 
     @Override
-    public void on(OperatorActed acted) {
-      state.apply(acted);
-    }
-
-    @Override
     public void on(Reassignment decision) {
       unanswered.put(decision.revision(), decision);
       latestRevision = decision.revision();
-      rounds.clear();
+      rounds.revised();
     }
 
     @Override
@@ -206,29 +189,11 @@ public final class TraceBuilder {
     }
 
     @Override
-    public void on(RuleBroken breach) {
-      state.apply(breach);
-    }
-
-    @Override
     public void on(RoundStarted round) {
       state.apply(round);
       if (round.revision() == latestRevision) {
-        rounds.addLast(round.time());
-        if (rounds.size() > 2) {
-          rounds.removeFirst();
-        }
+        rounds.started(round.time(), state);
       }
-    }
-
-    @Override
-    public void on(MissionEnded end) {
-      state.apply(end);
-    }
-
-    @Override
-    public void on(TrafficPlanned planned) {
-      state.apply(planned);
     }
 
     @Override
@@ -244,48 +209,6 @@ public final class TraceBuilder {
     }
 
     @Override
-    public void on(TaskFailed event) {
-      state.apply(event);
-    }
-
-    @Override
-    public void on(RouteBlocked event) {
-      state.apply(event);
-    }
-
-    @Override
-    public void on(RobotDisplaced event) {
-      state.apply(event);
-    }
-
-    @Override
-    public void on(BatteryChanged event) {
-      state.apply(event);
-    }
-
-    @Override
-    public void on(BatteryReported event) {}
-
-    @Override
-    public void on(Cordon event) {}
-
-    @Override
-    public void on(Halted event) {
-      state.apply(event);
-    }
-
-    @Override
-    public void on(BreachExcused event) {
-      state.apply(event);
-    }
-
-    @Override
-    public void on(RobotRestarted event) {}
-
-    @Override
-    public void on(RobotWaits event) {}
-
-    @Override
     public void on(RobotPlaced placed) {
       Trail trail = trails.get(placed.robot());
       Point at = placed.at();
@@ -293,14 +216,5 @@ public final class TraceBuilder {
         trail.add(placed.time(), at);
       }
     }
-
-    @Override
-    public void on(CommandIssued event) {}
-
-    @Override
-    public void on(CommandReported event) {}
-
-    @Override
-    public void on(CommandAbandoned event) {}
   }
 }

@@ -2,8 +2,6 @@ package dev.regroup.verification;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.regroup.event.Itinerary;
-import dev.regroup.event.Leg;
 import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
@@ -22,10 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
-/**
- * Checks routes against the shapes as the user gave them, not the outlines that routing uses. It
- * trusts no leg's word on which rules bind it: see {@link RuleTiming}.
- */
+/** Checks routes against the shapes as the user gave them, not the outlines that routing uses. */
 public final class RouteCheck {
   private static final double SLACK = 5e-4;
 
@@ -54,40 +49,17 @@ public final class RouteCheck {
     return rules;
   }
 
-  /** The state must hold the decision that the itinerary answers, and no later progress. */
-  public Optional<String> flaw(Itinerary itinerary) {
-    for (boolean inRound : new boolean[] {false, true}) {
-      RuleTiming timing = new RuleTiming(state.agenda(), inRound);
-      List<Leg> legs = inRound ? itinerary.round() : itinerary.once();
-      for (int i = 0; i < legs.size(); i++) {
-        Leg leg = legs.get(i);
-        List<Leg> ahead = legs.subList(i, legs.size());
-        timing.setOut(leg);
-        Optional<String> flaw = flaw(itinerary.robot(), leg, rule -> timing.mayBind(rule, ahead));
-        if (flaw.isPresent()) {
-          return flaw;
-        }
-        timing.arrive(leg);
-      }
-    }
-    return Optional.empty();
-  }
-
-  /** The same for a leg on its own, where the caller knows which rules may be in force. */
-  public Optional<String> flaw(String robot, Leg leg, Predicate<String> inForce) {
-    return flaw(state.fleet().get(robot).robot(), leg, inForce)
+  /** {@code inForce} tells the rules that may bind the robot on its way. */
+  public Optional<String> flaw(String robot, List<Point> route, Predicate<String> inForce) {
+    return flaw(state.fleet().get(robot).robot(), route, inForce)
         .map(text -> "the route of " + robot + " " + text);
   }
 
-  private Optional<String> flaw(Robot robot, Leg leg, Predicate<String> inForce) {
+  private Optional<String> flaw(Robot robot, List<Point> route, Predicate<String> inForce) {
     Mission mission = state.mission();
-    if (leg.task() != null
-        && workspace.region(mission.task(leg.task()).region()).depth(leg.goal()) < -SLACK) {
-      return Optional.of("does not end in the region of " + leg.task());
-    }
-    for (int i = 1; i < leg.route().size(); i++) {
-      Point from = leg.route().get(i - 1);
-      Point to = leg.route().get(i);
+    for (int i = 1; i < route.size(); i++) {
+      Point from = route.get(i - 1);
+      Point to = route.get(i);
       for (String name : near(obstacles, from, to, robot.radius())) {
         if (goesInto(
             requireNonNull(workspace.obstacles().get(name)),
@@ -102,20 +74,20 @@ public final class RouteCheck {
         if (rule.binds(robot)
             && goesInto(workspace.region(rule.region()), 0, from, to)
             && inForce.test(name)
-            && !leavesBreach(rule, leg)) {
+            && !leavesBreach(rule, route)) {
           return Optional.of("breaks the rule " + name);
         }
       }
     }
     return state.closures().byName().entrySet().stream()
-        .filter(closure -> closure.getValue().area().isEnteredBy(leg.route()))
+        .filter(closure -> closure.getValue().area().isEnteredBy(route))
         .findFirst()
         .map(closure -> "enters the closed area " + closure.getKey());
   }
 
   /** The only way out may lead deeper in at first. */
-  private boolean leavesBreach(Rule rule, Leg leg) {
-    return state.isLeavingBreach() && workspace.region(rule.region()).depth(leg.route().get(0)) > 0;
+  private boolean leavesBreach(Rule rule, List<Point> route) {
+    return state.isLeavingBreach() && workspace.region(rule.region()).depth(route.get(0)) > 0;
   }
 
   private static List<String> near(STRtree shapes, Point from, Point to, double reach) {

@@ -1,6 +1,5 @@
 package dev.regroup.verification;
 
-import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
 import dev.regroup.geometry.Lanes;
 import dev.regroup.geometry.Point;
@@ -51,12 +50,7 @@ public final class TrafficCheck {
     body.plannedPieces().forEach(piece -> Polylines.extend(route, piece.to()));
     return flawInTrip(body)
         .map(flaw -> "the trip of " + body.name() + " " + flaw)
-        .or(
-            () ->
-                routes.flaw(
-                    body.name(),
-                    new Leg(0, Leg.ROUND_START, null, List.of(), route, List.of()),
-                    state.agenda().rulesInForce()::contains));
+        .or(() -> routes.flaw(body.name(), route, state.agenda().rulesInForce()::contains));
   }
 
   private Optional<String> flawInTrip(Body body) {

@@ -40,7 +40,7 @@ class LoadOptimalityTest {
   private int proven;
 
   @Test
-  void noPlanIsCheaperThanOneThatIsCalledOptimal() {
+  void noPlanIsCheaperAndMostAreProvenSo() {
     for (int seed = 0; seed < 150; seed++) {
       RandomMission.check(mission(new Random(new SplittableRandom(seed).nextLong())), this::check);
     }
@@ -84,7 +84,7 @@ class LoadOptimalityTest {
     List<MissionEvent> log = Simulation.run(mission, Strategy.LOCAL, timing -> {});
     new TraceOracle(mission, TraceBuilder.of(mission, log)).assertValid();
     MissionState state = new MissionState(mission);
-    Run past = new Run(List.of(), Map.of());
+    Run past = new Run(List.of(), new HashMap<>());
     double owed = 0;
     for (MissionEvent event : log) {
       state.apply(event);
@@ -95,7 +95,7 @@ class LoadOptimalityTest {
         owed = decision.violation();
         revisions++;
         proven += decision.optimal() ? 1 : 0;
-        assertThat(decision.optimal() && past.canEndBelow(state, owed))
+        assertThat(past.canEndBelow(state, owed))
             .as("a plan beats revision %s", decision.revision())
             .isFalse();
       }
@@ -145,12 +145,13 @@ class LoadOptimalityTest {
       Task task = mission.task(open.get(0));
       List<String> rest = open.subList(1, open.size());
       return anyStep(state, rest, done, waived, bound)
-          || anyStep(
-              state,
-              rest,
-              done,
-              Stream.concat(waived.stream(), Stream.of(task.name())).toList(),
-              bound)
+          || (!strands(state, task)
+              && anyStep(
+                  state,
+                  rest,
+                  done,
+                  Stream.concat(waived.stream(), Stream.of(task.name())).toList(),
+                  bound))
           || state.fleet().robots().stream()
               .filter(member -> !done.containsValue(member.name()) && canDo(member, task))
               .anyMatch(
@@ -159,6 +160,12 @@ class LoadOptimalityTest {
                     more.put(task.name(), member.name());
                     return anyStep(state, rest, more, waived, bound);
                   });
+    }
+
+    /** No plan may pick a load that it does not drop. */
+    private boolean strands(MissionState state, Task drop) {
+      return carriers.containsKey(drop.sameRobotAs())
+          && !state.loads().carriers().containsKey(drop.sameRobotAs());
     }
 
     private boolean canDo(RobotState member, Task task) {

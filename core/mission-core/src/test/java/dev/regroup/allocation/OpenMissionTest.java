@@ -41,7 +41,8 @@ class OpenMissionTest {
       assertThat(reallocator.state().agenda().steps()).hasSize(2);
       for (Step step : List.copyOf(reallocator.state().agenda().steps())) {
         reallocator.apply(
-            new StepFinished(order + 0.5, step.id(), step.assigned(), step.waived(), List.of()));
+            new StepFinished(
+                order + 0.5, step.id(), step.assigned(), step.waived(), List.of(), List.of()));
       }
       if (order % 1500 == 0) {
         sizes.add(reallocator.snapshot().length);

@@ -20,7 +20,10 @@ import dev.regroup.scheduling.Replanner;
 import dev.regroup.simulation.Field;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExecutionTest {
   private Execution execution;
@@ -143,5 +146,30 @@ class ExecutionTest {
         .filter(CommandIssued.class::isInstance)
         .map(event -> ((CommandIssued) event).order())
         .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.4})
+  void aSearchThatGivesWayToAPauseIsTakenUpAfterTheResume(double radius) {
+    Mission mission =
+        new Field("F a")
+            .robot("r1", "at: [20, 5], speed: 8, skills: [lift], radius: " + radius)
+            .mission();
+    Reallocator reallocator = new Reallocator(mission, Strategy.LOCAL);
+    Replanner replanner = new Replanner(mission);
+    Reassignment decision = reallocator.decide(0);
+    replanner.apply(decision);
+    AtomicBoolean pauseWaits = new AtomicBoolean(true);
+    execution = new Execution(mission, 0.5).yieldingWhile(pauseWaits::get);
+    List.of(decision, replanner.revise()).forEach(execution::apply);
+
+    assertThat(advance()).isEmpty();
+
+    pauseWaits.set(false);
+    execution.apply(new OperatorActed(0, OperatorActed.Action.PAUSE, null, "ann"));
+    assertThat(advance()).isEmpty();
+
+    execution.apply(new OperatorActed(0, OperatorActed.Action.RESUME, null, "ann"));
+    assertThat(ordersOf(advance())).singleElement().isInstanceOf(Order.Move.class);
   }
 }

@@ -88,8 +88,8 @@ class FormatLevelTest {
     assertThat(mission.specification()).hasToString("F (a & b) & G off_dock & (quiet U a)");
     assertThat(mission.faults())
         .containsExactly(
-            new Fault(null, 2, "r1", List.of("lift", "move"), List.of()),
-            new Fault("a", 0, "post", List.of(), List.of("scan")));
+            new Fault(null, 2, "r1", List.of("lift", "move"), List.of(), 0),
+            new Fault("a", 0, "post", List.of(), List.of("scan"), 0));
   }
 
   @ParameterizedTest

@@ -37,8 +37,8 @@ class MissionReaderTest {
     assertThat(FIELD.waiveAfter()).isEqualTo(10);
     assertThat(FIELD.faults())
         .containsExactly(
-            new Fault(null, 2, "r1", List.of("lift", "move"), List.of()),
-            new Fault("load", 0.5, "r1", List.of(), List.of("lift")));
+            new Fault(null, 2, "r1", List.of("lift", "move"), List.of(), 0),
+            new Fault("load", 0.5, "r1", List.of(), List.of("lift"), 0));
   }
 
   @ParameterizedTest

@@ -3,7 +3,8 @@ package dev.regroup.scheduling;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.regroup.event.Itinerary;
-import dev.regroup.event.Leg;
+import dev.regroup.event.Jammed;
+import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RuleChange;
 import dev.regroup.event.Step;
@@ -26,7 +27,8 @@ class VerificationTest {
 
   private static Step step(
       int id, Map<String, String> assigned, List<String> waived, Integer... after) {
-    return new Step(id, assigned, waived, List.of(after), 0, true, false, RuleChange.NONE);
+    return new Step(
+        id, assigned, waived, List.of(after), 0, true, false, RuleChange.NONE, List.of());
   }
 
   private String refusalOf(List<String> rulesInForce, Step... steps) {
@@ -48,7 +50,8 @@ class VerificationTest {
             rulesInForce,
             List.of(),
             List.of(),
-            Map.of()));
+            Map.of(),
+            List.of()));
     return replanner.revise().refusedBecause();
   }
 
@@ -74,12 +77,41 @@ class VerificationTest {
   }
 
   @Test
+  void aRobotWhoseTourFailsItsCheckHoldsAlone() {
+    Mission loads =
+        new Field("F(a & X F d) & F b")
+            .task("d", "skill: lift, region: east, penalty: 5, sameRobotAs: a")
+            .robot("r3", "at: [80, 5], speed: 8, skills: [lift]")
+            .mission();
+    Replanner replanner = new Replanner(loads);
+
+    assertThat(
+            refusalOf(
+                replanner,
+                List.of(),
+                step(0, Map.of("a", "r1"), List.of()),
+                step(1, Map.of("d", "r3"), List.of(), 0),
+                step(2, Map.of("b", "r2"), List.of())))
+        .isNull();
+
+    PlanRevision plan = replanner.revise();
+    assertThat(plan.jams())
+        .extracting(Jammed::reason)
+        .containsExactly("r3 would do d without the load of a");
+    assertThat(plan.itineraries())
+        .filteredOn(itinerary -> !itinerary.once().isEmpty())
+        .extracting(Itinerary::robot)
+        .containsExactlyInAnyOrder("r1", "r2");
+  }
+
+  @Test
   void aDebtFromLongAgoIsNotForgotten() {
     for (String formula : List.of("G(a -> X F b)", "G((a | b & c) -> F b)")) {
       Replanner replanner = new Replanner(new Field(formula).mission());
-      replanner.apply(new StepFinished(0, 0, Map.of("a", "r1"), List.of(), List.of()));
+      replanner.apply(new StepFinished(0, 0, Map.of("a", "r1"), List.of(), List.of(), List.of()));
       for (int step = 1; step < 1000; step++) {
-        replanner.apply(new StepFinished(step, step, Map.of("c", "r2"), List.of(), List.of()));
+        replanner.apply(
+            new StepFinished(step, step, Map.of("c", "r2"), List.of(), List.of(), List.of()));
       }
       Replanner paying = Replanner.restore(replanner.state().mission(), replanner.snapshot());
 
@@ -89,33 +121,13 @@ class VerificationTest {
   }
 
   @Test
-  void aRouteThroughARulesRegionIsCaughtWhateverItsLegClaims() {
-    Replanner replanner = new Replanner(mission);
-    RuleChange lift = new RuleChange(List.of(), List.of(), List.of("r2_waits"));
-    Step a = new Step(0, Map.of("a", "r1"), List.of(), List.of(), 0, true, false, lift);
-    refusalOf(replanner, List.of("r2_waits"), a, step(1, Map.of("b", "r2"), List.of(), 0));
-    RouteCheck check = new RouteCheck(replanner.state());
-
-    assertThat(check.flaw(throughTheDoor(List.of())))
-        .contains("the route of r2 breaks the rule r2_waits");
-    assertThat(check.flaw(throughTheDoor(List.of(0)))).isEmpty();
-  }
-
-  @Test
-  void aRouteThatAnImposedRuleCouldOvertakeIsCaught() {
-    RuleChange impose = new RuleChange(List.of("r2_waits"), List.of("r2_waits"), List.of());
-    for (List<Integer> after : List.of(List.<Integer>of(), List.of(1))) {
-      Replanner replanner = new Replanner(mission);
-      Step shut = new Step(0, Map.of("a", "r1"), List.of(), after, 0, true, false, impose);
-      refusalOf(replanner, List.of(), step(1, Map.of("b", "r2"), List.of()), shut);
-
-      assertThat(new RouteCheck(replanner.state()).flaw(throughTheDoor(List.of())).isPresent())
-          .isEqualTo(after.isEmpty());
-    }
-  }
-
-  private static Itinerary throughTheDoor(List<Integer> after) {
+  void aRouteThroughARulesRegionIsCaughtWhileTheRuleIsInForce() {
+    RouteCheck check = new RouteCheck(new Replanner(mission).state());
     List<Point> route = List.of(new Point(50, 5), new Point(50, 90));
-    return new Itinerary("r2", List.of(new Leg(1, 1, "b", after, route, List.of())), List.of());
+
+    assertThat(check.flaw("r2", route, "r2_waits"::equals))
+        .contains("the route of r2 breaks the rule r2_waits");
+    assertThat(check.flaw("r2", route, rule -> false)).isEmpty();
+    assertThat(check.flaw("r1", route, "r2_waits"::equals)).isEmpty();
   }
 }

@@ -63,24 +63,22 @@ class InterleavingTest {
   }
 
   private static void assertEachStepRestsOnItsOwnWork(List<MissionEvent> history) {
-    Map<String, CommandIssued> latest = new HashMap<>();
-    Set<Long> done = new HashSet<>();
+    Map<Long, List<String>> asked = new HashMap<>();
+    Set<List<String>> done = new HashSet<>();
     for (MissionEvent event : history) {
-      if (event instanceof CommandIssued command) {
-        latest.put(command.robot(), command);
+      if (event instanceof CommandIssued command && command.order() instanceof Order.Work work) {
+        asked.put(command.id(), List.of(command.robot(), work.task()));
       } else if (event instanceof CommandReported report
           && report.outcome() == CommandReported.Outcome.DONE) {
-        done.add(report.id());
+        // Work counts once, even if a hold has replaced its command by then.
+        Optional.ofNullable(asked.remove(report.id())).ifPresent(done::add);
       } else if (event instanceof StepFinished step) {
         step.done()
             .forEach(
-                (task, robot) -> {
-                  CommandIssued command = latest.remove(robot);
-                  assertThat(command.order())
-                      .isInstanceOfSatisfying(
-                          Order.Work.class, work -> assertThat(work.task()).isEqualTo(task));
-                  assertThat(done).contains(command.id());
-                });
+                (task, robot) ->
+                    assertThat(done.remove(List.of(robot, task)))
+                        .as("%s has done %s", robot, task)
+                        .isTrue());
       }
     }
   }

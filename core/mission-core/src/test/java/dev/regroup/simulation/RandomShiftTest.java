@@ -34,8 +34,6 @@ class RandomShiftTest {
             revision ->
                 String.valueOf(revision.plan().refusedBecause()).contains("failed its check"));
     assertThat(trace.changes()).map(MissionChanged::refusedBecause).containsOnlyNulls();
-    if (mission.robots().values().stream().noneMatch(mission::isInTraffic)) {
-      assertThat(trace.status()).isEqualTo(Status.COMPLETED);
-    }
+    assertThat(trace.status()).isEqualTo(Status.COMPLETED);
   }
 }

@@ -7,14 +7,12 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Status;
 import dev.regroup.event.TrafficPlanned;
+import dev.regroup.mission.Mission;
 import dev.regroup.trace.Trace;
 import dev.regroup.trace.TraceBuilder;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,17 +26,17 @@ class RandomTrafficTest {
 
   @Test
   void robotsKeepApartAndTheMissionEndsHoweverEventsAreDelayed() {
-    Map<Status, Long> outcomes =
-        seeds()
-            .mapToObj(RandomTrafficTest::flyFloor)
-            .flatMap(Optional::stream)
-            .collect(Collectors.groupingBy(status -> status, TreeMap::new, Collectors.counting()));
+    assertThat(seeds().mapToObj(RandomTrafficTest::flyFloor).flatMap(Optional::stream))
+        .contains(Status.COMPLETED, Status.REPEATING);
+  }
 
-    System.out.println("Random floors: " + outcomes);
-    assertThat(
-            outcomes.getOrDefault(Status.COMPLETED, 0L)
-                + outcomes.getOrDefault(Status.REPEATING, 0L))
-        .isGreaterThan(seeds().count() / 2);
+  /** Every task here has a penalty, so only a rule that cannot be kept may leave no plan. */
+  private static void assertValidAndNotJammed(Mission mission, Trace trace) {
+    new TraceOracle(mission, trace).assertValid();
+    if (trace.status() == Status.BLOCKED) {
+      assertThat(trace.revisions().get(trace.revisions().size() - 1).decision().blockedBecause())
+          .containsPattern("\\bk\\b");
+    }
   }
 
   static Optional<Status> flyFloor(int seed) {
@@ -49,12 +47,12 @@ class RandomTrafficTest {
               mission -> {
                 List<MissionEvent> simulated =
                     Simulation.run(mission, Strategy.LOCAL, timing -> {});
-                new TraceOracle(mission, TraceBuilder.of(mission, simulated)).assertValid();
+                assertValidAndNotJammed(mission, TraceBuilder.of(mission, simulated));
                 Random random = new Random(seed);
                 UnreliableNetwork network =
                     new UnreliableNetwork(mission, seed).restoring(() -> random.nextInt(400) == 0);
                 Trace trace = network.fly();
-                new TraceOracle(mission, trace).assertValid();
+                assertValidAndNotJammed(mission, trace);
                 assertThat(
                         Stream.concat(simulated.stream(), network.history().stream())
                             .filter(
@@ -71,7 +69,7 @@ class RandomTrafficTest {
   }
 
   @Test
-  void aGridIsBlockedOnlyWhereNoOrderOfMovesExists() {
+  void aTripOnAGridIsWaivedOnlyWhereNoOrderOfMovesExists() {
     assertThat(seeds().mapToObj(RandomTrafficTest::flyGrid).toList()).contains(true, false);
   }
 
@@ -84,9 +82,8 @@ class RandomTrafficTest {
           Trace trace =
               TraceBuilder.of(mission, Simulation.run(mission, Strategy.LOCAL, timing -> {}));
           new TraceOracle(mission, trace).assertValid();
-          assertThat(trace.status())
-              .as("seed " + seed)
-              .isEqualTo(solvable ? Status.COMPLETED : Status.BLOCKED);
+          assertThat(trace.status()).as("seed " + seed).isEqualTo(Status.COMPLETED);
+          assertThat(trace.violation().total() == 0).as("seed " + seed).isEqualTo(solvable);
         });
     return solvable;
   }

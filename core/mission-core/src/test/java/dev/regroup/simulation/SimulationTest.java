@@ -35,7 +35,7 @@ class SimulationTest {
           List<MissionEvent> past = Simulation.run(intact, Strategy.LOCAL, timing -> {});
           Mission other =
               mission.withFaults(
-                  List.of(new Fault(null, 6, "r0", mission.robot("r0").skills(), List.of())));
+                  List.of(new Fault(null, 6, "r0", mission.robot("r0").skills(), List.of(), 0)));
 
           Trace trace = TraceBuilder.of(other, Simulation.resume(other, past, 5));
 

@@ -129,7 +129,7 @@ class SnapshotTest {
   /** The machines after a simulated patrol with no decision but the first. */
   private static ErraticRun patrolUntil(double time) {
     ErraticRun run = new ErraticRun(PATROL, 0, unused -> {});
-    Fault unharmed = new Fault(null, time + 1, "r1", List.of(), List.of("lift"));
+    Fault unharmed = new Fault(null, time + 1, "r1", List.of(), List.of("lift"), 0);
     for (MissionEvent event :
         Simulation.run(PATROL.withFaults(List.of(unharmed)), Strategy.LOCAL, timing -> {})) {
       if (event.time() <= time) {

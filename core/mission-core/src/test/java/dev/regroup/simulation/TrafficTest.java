@@ -7,6 +7,7 @@ import dev.regroup.allocation.Reallocator;
 import dev.regroup.allocation.Strategy;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
 import dev.regroup.event.PlanRevision;
@@ -14,6 +15,7 @@ import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotPlaced;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.Status;
+import dev.regroup.event.StepFinished;
 import dev.regroup.execution.Execution;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
@@ -123,9 +125,13 @@ class TrafficTest {
   }
 
   @Test
-  void withNoBayTheMissionSaysWhoBlocksWhom() {
-    assertThat(fly(GridTrips.of("....", robot(0, 0, 3, 0), robot(3, 0)).yaml()).status())
-        .isEqualTo(Status.BLOCKED);
+  void withNoBayTheTaskIsWaivedAndTheMissionSaysWhoBlocksWhom() {
+    Trace trace = fly(GridTrips.of("....", robot(0, 0, 3, 0), robot(3, 0)).yaml());
+
+    assertThat(trace.steps()).flatMap(StepFinished::waived).containsExactly("t0");
+    assertThat(trace.revisions().get(1).decision().optimal()).isFalse();
+    assertThat(Explanation.of(mission, history))
+        .anyMatch(line -> line.contains("r1 cannot get out of the way to g0"));
     assertThat(Explanation.of(mission, history))
         .anyMatch(
             line -> line.matches(".*r0 at \\[., 0] finds no way to t0 past r1 at \\[3, 0].*"));
@@ -166,8 +172,7 @@ class TrafficTest {
 
     assertThat(trace.steps().get(0).time()).isEqualTo(12.5);
     assertThat(trace.revisions().get(1).decision().optimal()).isTrue();
-    assertThat(Explanation.of(mission, history))
-        .contains("    r0 cannot move, and blocks the way to g0");
+    assertThat(Explanation.of(mission, history)).contains("    r0 cannot get out of the way to g0");
   }
 
   @Test
@@ -254,19 +259,27 @@ class TrafficTest {
     assertThat(answer.apply(new RobotsMoved(0, List.of())))
         .anyMatch(CommandIssued.class::isInstance);
 
-    assertThat(
-            answer.apply(
-                new HealthChanged(
-                    6,
-                    "r0",
-                    List.of("s0", "move"),
-                    List.of(),
-                    new Point(1, 0),
-                    HealthChanged.Cause.SILENCE,
-                    false)))
-        .noneMatch(movesR1);
-    assertThat(execution.state().blockedBecause())
-        .contains("r0 (silent, and anywhere from [0, 0] to [8, 0]");
+    List<MissionEvent> afterSilence =
+        answer.apply(
+            new HealthChanged(
+                6,
+                "r0",
+                List.of("s0", "move"),
+                List.of(),
+                new Point(1, 0),
+                HealthChanged.Cause.SILENCE,
+                false));
+    Jammed jam = (Jammed) afterSilence.get(afterSilence.size() - 1);
+    assertThat(afterSilence).noneMatch(movesR1);
+    assertThat(jam.reason()).contains("r0 (silent, and anywhere from [0, 0] to [8, 0]");
+
+    reallocator.apply(jam);
+    replanner.apply(jam);
+    assertThat(answer.apply(new RobotsMoved(7, List.of()))).noneMatch(movesR1);
+    assertThat(reallocator.state().floors().of(0.3).allows(new Point(7, 0)))
+        .as("the planner shuts the whole grant too")
+        .isFalse();
+    assertThat(execution.state().violationAhead()).isEqualTo(10);
 
     assertThat(answer.apply(new RobotPlaced(9, "r0", new Point(1.5, 0), "ann"))).anyMatch(movesR1);
     assertThat(execution.status()).isEqualTo(Status.RUNNING);

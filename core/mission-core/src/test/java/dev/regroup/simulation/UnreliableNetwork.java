@@ -116,7 +116,8 @@ final class UnreliableNetwork {
   private boolean isOver() {
     Status status = truth.status();
     boolean settled =
-        status == Status.REPEATING || (status == Status.BLOCKED && inFlight.isEmpty());
+        (status == Status.REPEATING && truth.hasFlownRound())
+            || (status == Status.BLOCKED && inFlight.isEmpty());
     return status == Status.COMPLETED
         || (settled
             && undecided == 0
@@ -149,12 +150,7 @@ final class UnreliableNetwork {
         slowest,
         () -> {
           undecided--;
-          toReallocator(
-              new RobotsMoved(
-                  now,
-                  robots.entrySet().stream()
-                      .map(each -> new Fix(each.getKey(), now, each.getValue().position()))
-                      .toList()));
+          locateRobots();
           toReallocator(change);
         });
   }
@@ -235,7 +231,13 @@ final class UnreliableNetwork {
     } else if (event instanceof CommandAbandoned given) {
       throw new AssertionError(given);
     } else if (event instanceof Progress) {
-      send("progress", slowest, () -> toReallocator(event));
+      send(
+          "progress",
+          slowest,
+          () -> {
+            locateRobots();
+            toReallocator(event);
+          });
     }
     if (event instanceof StepFinished step) {
       script.stepFinished(step);
@@ -269,5 +271,14 @@ final class UnreliableNetwork {
   private void send(String topic, double longest, Runnable action) {
     double time = lastOnTopic.merge(topic, now + longest * random.nextDouble(), Math::max);
     inFlight.add(new Delivery(time, sent++, action));
+  }
+
+  private void locateRobots() {
+    toReallocator(
+        new RobotsMoved(
+            now,
+            robots.entrySet().stream()
+                .map(each -> new Fix(each.getKey(), now, each.getValue().position()))
+                .toList()));
   }
 }

@@ -59,7 +59,8 @@ class StoredSnapshotTest {
 
     assertThat(execution.outstanding()).map(CommandIssued::id).containsExactly(104L);
     assertThat(execution.advance(171))
-        .containsExactly(new StepFinished(171, 39, Map.of("c", "r2"), List.of(), List.of("idle")));
+        .containsExactly(
+            new StepFinished(171, 39, Map.of("c", "r2"), List.of(), List.of("idle"), List.of()));
   }
 
   @Test

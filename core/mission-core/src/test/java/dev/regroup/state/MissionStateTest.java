@@ -63,7 +63,7 @@ class MissionStateTest {
     startPatrol();
     flyRounds(10);
     // The rule is not in force at this step, though it was when the decision was made.
-    state.apply(new StepFinished(0, 2, Map.of("c", "r2"), List.of(), List.of("k")));
+    state.apply(new StepFinished(0, 2, Map.of("c", "r2"), List.of(), List.of("k"), List.of()));
 
     decide(1, 2, false, List.of("k"));
 
@@ -97,7 +97,7 @@ class MissionStateTest {
 
   private void flyRounds(int rounds) {
     for (int round = 0; round < rounds; round++) {
-      state.apply(new StepFinished(0, 2, Map.of("c", "r2"), List.of(), List.of("k")));
+      state.apply(new StepFinished(0, 2, Map.of("c", "r2"), List.of(), List.of("k"), List.of()));
       finish(0, "a", "r1");
       finish(1, "b", "r2");
       state.apply(new RoundStarted(0, 0));
@@ -105,7 +105,7 @@ class MissionStateTest {
   }
 
   private static Step step(int id, String task, String robot, RuleChange rules) {
-    return new Step(id, Map.of(task, robot), List.of(), List.of(), 0, true, true, rules);
+    return new Step(id, Map.of(task, robot), List.of(), List.of(), 0, true, true, rules, List.of());
   }
 
   private void decide(int revision, long seen, boolean afresh, List<String> rules, Step... steps) {
@@ -123,11 +123,12 @@ class MissionStateTest {
             rules,
             List.of(),
             List.of(),
-            Map.of()));
+            Map.of(),
+            List.of()));
   }
 
   private void finish(int step, String task, String robot) {
-    state.apply(new StepFinished(0, step, Map.of(task, robot), List.of(), List.of()));
+    state.apply(new StepFinished(0, step, Map.of(task, robot), List.of(), List.of(), List.of()));
   }
 
   private void changeHealth(String robot, List<String> lost, List<String> restored) {

@@ -104,13 +104,15 @@ class TraceBuilderTest {
             List.of(),
             List.of(),
             List.of(),
-            Map.of()));
+            Map.of(),
+            List.of()));
     builder.apply(
-        new PlanRevision(0, number, PlanRevision.Mode.LOCAL, List.of(), List.of(), 0, null));
+        new PlanRevision(
+            0, number, PlanRevision.Mode.LOCAL, List.of(), List.of(), 0, null, List.of()));
   }
 
   private void waive(double time, String task) {
-    builder.apply(new StepFinished(time, 0, Map.of(), List.of(task), List.of()));
+    builder.apply(new StepFinished(time, 0, Map.of(), List.of(task), List.of(), List.of()));
   }
 
   private void move(double time, double x, double y) {

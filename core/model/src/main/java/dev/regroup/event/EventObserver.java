@@ -141,4 +141,9 @@ public interface EventObserver extends EventHandler {
   default void on(RobotDisplaced event) {
     otherwise(event);
   }
+
+  @Override
+  default void on(Jammed event) {
+    otherwise(event);
+  }
 }

@@ -58,4 +58,6 @@ public interface EventVisitor<R> {
   R visit(RouteBlocked event);
 
   R visit(RobotDisplaced event);
+
+  R visit(Jammed event);
 }

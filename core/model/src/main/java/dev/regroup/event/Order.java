@@ -1,6 +1,8 @@
 package dev.regroup.event;
 
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Charger;
+import dev.regroup.mission.Robot;
 import java.util.List;
 import java.util.function.Function;
 import org.apiguardian.api.API;
@@ -48,6 +50,18 @@ public sealed interface Order {
 
   /** Wait {@code delay} seconds, apply the skill for {@code duration}, and report DONE. */
   record Work(int step, String task, String skill, double delay, double duration) implements Order {
+    /** Whether it is a stay at a charger. */
+    @API(status = API.Status.INTERNAL)
+    public boolean charges() {
+      return Charger.named(task).isPresent();
+    }
+
+    /** What the robot must still be able to do. */
+    @API(status = API.Status.INTERNAL)
+    public String skillNeeded() {
+      return charges() ? Robot.MOVE : skill;
+    }
+
     @Override
     public <R> R match(
         Function<Move, R> move,

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param order the ids of the steps that were scheduled anew, in the order of the schedule
  * @param forecast when the mission, or its next round, should end
  * @param refusedBecause why no verified plan exists, in which case robots hold
+ * @param jams the robots whose tours failed their check; each holds alone
  */
 public record PlanRevision(
     double time,
@@ -18,7 +19,8 @@ public record PlanRevision(
     List<Itinerary> itineraries,
     List<Integer> order,
     double forecast,
-    @Nullable String refusedBecause)
+    @Nullable String refusedBecause,
+    List<Jammed> jams)
     implements MissionEvent {
 
   /** How much of the old plan is kept. */

@@ -24,4 +24,6 @@ public interface ProgressHandler {
   void on(RouteBlocked event);
 
   void on(RobotDisplaced event);
+
+  void on(Jammed event);
 }

@@ -38,37 +38,6 @@ public record Reassignment(
     Map<String, Point> positions,
     List<Tour> tours)
     implements MissionEvent {
-  /** Leaves the order of each robot's steps to the replanner. */
-  public Reassignment(
-      double time,
-      int revision,
-      long progressSeen,
-      @Nullable Double violation,
-      boolean optimal,
-      @Nullable String blockedBecause,
-      boolean afresh,
-      List<Step> changed,
-      List<Integer> removed,
-      List<String> rulesInForce,
-      List<HandOver> handOvers,
-      List<Waiver> waivers,
-      Map<String, Point> positions) {
-    this(
-        time,
-        revision,
-        progressSeen,
-        violation,
-        optimal,
-        blockedBecause,
-        afresh,
-        changed,
-        removed,
-        rulesInForce,
-        handOvers,
-        waivers,
-        positions,
-        List.of());
-  }
 
   @Override
   public <R> R accept(EventVisitor<R> visitor) {

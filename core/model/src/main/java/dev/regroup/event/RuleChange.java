@@ -3,6 +3,7 @@ package dev.regroup.event;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /**
@@ -29,6 +30,12 @@ public record RuleChange(List<String> atInstant, List<String> imposed, List<Stri
     rules.addAll(imposed);
     rules.addAll(lifted);
     return rules;
+  }
+
+  /** The rules that the step puts in force, for its instant or beyond. */
+  @API(status = API.Status.INTERNAL)
+  public List<String> binding() {
+    return Stream.concat(atInstant.stream(), imposed.stream()).toList();
   }
 
   public void applyTo(Set<String> inForce) {

@@ -1,9 +1,10 @@
 package dev.regroup.event;
 
-import dev.regroup.mission.Task;
+import dev.regroup.mission.Charger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /**
@@ -28,21 +29,17 @@ public record Step(
     boolean repeats,
     RuleChange rules,
     List<String> cancelled) {
-  public Step(
-      int id,
-      Map<String, String> assigned,
-      List<String> waived,
-      List<Integer> after,
-      double notBefore,
-      boolean due,
-      boolean repeats,
-      RuleChange rules) {
-    this(id, assigned, waived, after, notBefore, due, repeats, rules, List.of());
-  }
 
   /** Whether it is a stay at a charger, which is no step of the mission's word. */
   public boolean charges() {
-    return assigned.size() == 1 && Task.isCharging(assigned.keySet().iterator().next());
+    return charger().isPresent();
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Optional<Charger> charger() {
+    return assigned.size() == 1
+        ? Charger.named(assigned.keySet().iterator().next())
+        : Optional.empty();
   }
 
   /** The tasks that end in this step, done, waived or cancelled. */

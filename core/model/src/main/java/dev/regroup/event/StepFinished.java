@@ -19,10 +19,6 @@ public record StepFinished(
     List<String> broken,
     List<String> cancelled)
     implements Progress {
-  public StepFinished(
-      double time, int step, Map<String, String> done, List<String> waived, List<String> broken) {
-    this(time, step, done, waived, broken, List.of());
-  }
 
   /** The tasks that ended in it, done, waived or cancelled. */
   public List<String> tasks() {

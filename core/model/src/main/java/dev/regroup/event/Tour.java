@@ -12,8 +12,4 @@ import org.apiguardian.api.API;
  *     their turn
  */
 @API(status = API.Status.INTERNAL)
-public record Tour(String robot, List<Integer> once, List<Integer> round, List<Integer> picks) {
-  public Tour(String robot, List<Integer> once, List<Integer> round) {
-    this(robot, once, round, List.of());
-  }
-}
+public record Tour(String robot, List<Integer> once, List<Integer> round, List<Integer> picks) {}

@@ -15,9 +15,4 @@ public record Fault(
     String robot,
     List<String> lose,
     List<String> restore,
-    double stall) {
-  public Fault(
-      @Nullable String after, double delay, String robot, List<String> lose, List<String> restore) {
-    this(after, delay, robot, lose, restore, 0);
-  }
-}
+    double stall) {}

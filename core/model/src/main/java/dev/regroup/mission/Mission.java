@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.regroup.geometry.Shape;
 import dev.regroup.ltl.Formula;
 import dev.regroup.ltl.Specification;
+import dev.regroup.routing.Site;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Collections;
@@ -74,7 +75,7 @@ public record Mission(
 
   public Task task(String name) {
     Task task = tasks.get(name);
-    return task == null && Task.isCharging(name) ? Task.charging(name) : requireNonNull(task, name);
+    return task != null ? task : requireNonNull(Charger.named(name).orElse(null), name).stay();
   }
 
   public Rule rule(String name) {
@@ -132,6 +133,16 @@ public record Mission(
   /** 0 if no robot has a body. */
   public double largestRadius() {
     return robots.values().stream().mapToDouble(Robot::radius).max().orElse(0);
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Site newSite() {
+    return new Site(
+        workspace.bounds(),
+        workspace.clearance(),
+        workspace.obstacles().values(),
+        workspace.lanes(),
+        largestRadius());
   }
 
   public Mission withFaults(List<Fault> others) {

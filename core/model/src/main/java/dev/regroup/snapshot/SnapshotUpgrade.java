@@ -2,7 +2,7 @@ package dev.regroup.snapshot;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.regroup.mission.Task;
+import dev.regroup.mission.Charger;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -11,6 +11,7 @@ final class SnapshotUpgrade {
   private SnapshotUpgrade() {}
 
   static void fromVersion1(String kind, ObjectNode saved) {
+    legsIn(saved);
     switch (kind) {
       case "state" -> missionState(saved);
       case "reallocator", "replanner", "round" -> missionState(saved.withObjectProperty("state"));
@@ -19,7 +20,22 @@ final class SnapshotUpgrade {
     }
   }
 
+  /** A leg held a whole route, of which only the end is needed. */
+  private static void legsIn(JsonNode node) {
+    if (node instanceof ObjectNode leg
+        && leg.path("route").isArray()
+        && leg.path("avoids").isArray()
+        && leg.path("id").isNumber()) {
+      JsonNode route = leg.remove("route");
+      leg.set("goal", route.get(route.size() - 1));
+    } else {
+      node.forEach(SnapshotUpgrade::legsIn);
+    }
+  }
+
   private static void missionState(ObjectNode state) {
+    state.set("gridlock", state.remove("jam"));
+    state.putArray("jams");
     state.putNull("halt").put("leavingBreach", false).putArray("cordon");
     ObjectNode rules = state.withObjectProperty("brokenRules");
     ObjectNode breaches = rules.putObject("breaches");
@@ -34,6 +50,8 @@ final class SnapshotUpgrade {
 
   private static void execution(ObjectNode execution) {
     missionState(execution.withObjectProperty("state"));
+    ObjectNode traffic = execution.withObjectProperty("traffic");
+    traffic.set("plansSinceProgress", traffic.remove("lastResorts"));
     ObjectNode deeds = execution.putNull("aheadOfHistory").putObject("deeds");
     deeds.putObject("done");
     deeds.putObject("stopped");
@@ -47,9 +65,12 @@ final class SnapshotUpgrade {
     }
     for (JsonNode robot : execution.path("robots")) {
       JsonNode command = robot.path("command");
+      ((ObjectNode) robot)
+          .putNull("refusedTour")
+          .put("stoodUntil", command.path("time").asDouble());
       JsonNode work = command.path("order");
       if (work.has("task")
-          && !Task.isCharging(work.get("task").asText())
+          && Charger.named(work.get("task").asText()).isEmpty()
           && ofOneTask.contains(work.path("step").asInt())) {
         asked
             .putArray(command.path("robot").asText())

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.regroup.event.BatteryChanged;
 import dev.regroup.event.BreachExcused;
 import dev.regroup.event.ChargeEnded;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.Progress;
 import dev.regroup.event.ProgressHandler;
@@ -21,6 +22,7 @@ import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -175,6 +177,9 @@ public final class Agenda {
 
     @Override
     public void on(TaskFailed failed) {}
+
+    @Override
+    public void on(Jammed jam) {}
 
     @Override
     public void on(RouteBlocked blocked) {}
@@ -340,6 +345,13 @@ public final class Agenda {
 
   public Set<String> rulesInForce() {
     return Collections.unmodifiableSet(rulesInForce);
+  }
+
+  /** Those, and the rules that some step will put in force. */
+  public Set<String> rulesAhead() {
+    Set<String> ahead = new HashSet<>(rulesInForce);
+    index().changingRules().forEach(step -> ahead.addAll(step.rules().binding()));
+    return ahead;
   }
 
   /** The tasks of steps that took place but were not on the agenda as they were. */

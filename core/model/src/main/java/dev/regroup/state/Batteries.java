@@ -20,7 +20,11 @@ public final class Batteries {
    * @param low as in {@link BatteryChanged}
    * @param replannedAt when it last called for a revision
    */
-  public record Reading(double level, Point at, boolean low, double replannedAt) {}
+  public record Reading(double level, Point at, boolean low, double replannedAt) {
+    public boolean hasCalledForRevision() {
+      return Double.isFinite(replannedAt);
+    }
+  }
 
   private final Map<String, Reading> readings = new LinkedHashMap<>();
   private final Set<String> low = new TreeSet<>();

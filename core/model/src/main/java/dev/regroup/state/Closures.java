@@ -6,7 +6,6 @@ import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.mission.Change;
 import dev.regroup.routing.Margin;
-import dev.regroup.routing.Router;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -26,15 +25,13 @@ public final class Closures {
    */
   public record Closure(Polygon area, double since, double until, boolean provisional) {}
 
-  private record Floor(Router open, double margin) {}
-
   private record Grown(Polygon area, double margin) {}
 
   private final double clearance;
   private final Map<String, Closure> byName = new TreeMap<>();
   private final List<Polygon> cordon = new ArrayList<>();
   private final Map<Grown, Polygon> margins = new HashMap<>();
-  private final Map<Floor, Router> floors = new HashMap<>();
+
   private List<Polygon> areas = List.of();
 
   Closures(double clearance) {
@@ -76,13 +73,6 @@ public final class Closures {
     return cordon.stream()
         .flatMap(area -> withMargin(area, radius))
         .anyMatch(outline -> outline.isEnteredBy(route));
-  }
-
-  Router closing(Router open, double radius) {
-    return byName.isEmpty()
-        ? open
-        : floors.computeIfAbsent(
-            new Floor(open, Math.max(clearance, radius)), unused -> open.closing(outlines(radius)));
   }
 
   /** A blocked stretch shows where a robot's middle could not go, so it needs no margin. */
@@ -139,6 +129,5 @@ public final class Closures {
   private void changed() {
     areas = byName.values().stream().map(Closure::area).toList();
     margins.clear();
-    floors.clear();
   }
 }

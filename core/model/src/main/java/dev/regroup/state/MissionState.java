@@ -11,6 +11,7 @@ import dev.regroup.event.Cordon;
 import dev.regroup.event.EventHandler;
 import dev.regroup.event.Halted;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
@@ -29,20 +30,16 @@ import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
+import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
-import dev.regroup.geometry.Lanes;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.mission.Addition;
 import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
-import dev.regroup.mission.Rule;
-import dev.regroup.mission.UnplannableException;
-import dev.regroup.mission.Workspace;
-import dev.regroup.routing.LaneGraph;
-import dev.regroup.routing.Router;
+import dev.regroup.routing.Site;
 import dev.regroup.snapshot.SnapshotFormat;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -68,6 +65,7 @@ public final class MissionState {
       List<Polygon> cordon,
       Map<String, String> loads,
       Map<String, Map<String, Double>> failures,
+      List<Jammed> jams,
       Map<String, Batteries.Reading> batteries,
       Fleet.Saved fleet,
       Agenda.Saved agenda,
@@ -75,7 +73,7 @@ public final class MissionState {
       BrokenRules.Saved brokenRules,
       Totals.Saved totals,
       Map<String, String> waits,
-      @Nullable String jam,
+      @Nullable String gridlock,
       Decision decision,
       double gainedAt,
       boolean refused,
@@ -99,16 +97,16 @@ public final class MissionState {
   private final TaskFailures failures = new TaskFailures();
   private final Batteries batteries = new Batteries();
   private final Fleet fleet;
+  private final Floors floors;
+  private final Jams jams = new Jams();
   private final Agenda agenda = new Agenda();
   private final UnseenProgress unseen = new UnseenProgress(agenda);
   private final BrokenRules brokenRules;
   private final Totals totals = new Totals();
   private final EventHandler fold = new Fold();
   private final Map<String, String> waits = new LinkedHashMap<>();
-  private @Nullable String jam;
+  private @Nullable String gridlock;
   private Rulebook rulebook;
-  private @Nullable Router router;
-  private @Nullable LaneGraph lanes;
 
   /**
    * How much progress the next revision must have seen to answer all changes; -1 if none is due.
@@ -127,29 +125,30 @@ public final class MissionState {
   private @Nullable MissionEnded end;
 
   public MissionState(Mission mission) {
-    this(mission, null);
+    this(mission, mission.newSite());
   }
 
-  /** Uses the router of another state of this mission, on the same thread, if one is given. */
-  public MissionState(Mission mission, @Nullable Router router) {
-    this(mission, router, new Rulebook(mission, List.of()));
+  /** Shares the site with other states of this mission, on the same thread. */
+  public MissionState(Mission mission, Site site) {
+    this(mission, site, new Rulebook(mission, List.of()));
     brokenRules.start(rulebook);
   }
 
-  private MissionState(Mission mission, @Nullable Router router, Rulebook rulebook) {
+  private MissionState(Mission mission, Site site, Rulebook rulebook) {
     declared = mission;
     amendments = new Amendments(mission);
     this.mission = amendments.mission();
     loads = new Loads(amendments);
     closures = new Closures(mission.workspace().clearance());
-    this.router = router;
+    floors = new Floors(site, this);
     this.rulebook = rulebook;
     fleet = new Fleet(mission);
     brokenRules = new BrokenRules(this.mission);
   }
 
   public static MissionState of(Mission mission, Saved saved) {
-    return new MissionState(mission, null, new Rulebook(mission, List.of())).load(saved);
+    return new MissionState(mission, mission.newSite(), new Rulebook(mission, List.of()))
+        .load(saved);
   }
 
   /**
@@ -165,9 +164,9 @@ public final class MissionState {
     return SnapshotFormat.write(KIND, mission, save());
   }
 
-  /** An independent state that shares this one's router, and so must stay on the same thread. */
+  /** An independent state that shares this one's site, and so must stay on the same thread. */
   public MissionState copy() {
-    return new MissionState(declared, router, rulebook).load(save());
+    return new MissionState(declared, floors.site(), rulebook).load(save());
   }
 
   /** Valid until the next event. */
@@ -178,6 +177,7 @@ public final class MissionState {
         closures.cordon(),
         loads.carriers(),
         failures.byTask(),
+        jams.all(),
         batteries.readings(),
         fleet.save(),
         agenda.save(),
@@ -185,7 +185,7 @@ public final class MissionState {
         brokenRules.save(),
         totals.save(),
         waits,
-        jam,
+        gridlock,
         decision,
         gainedAt,
         refused,
@@ -207,6 +207,7 @@ public final class MissionState {
     closures.load(saved.closures(), saved.cordon());
     saved.loads().forEach(loads::put);
     failures.load(saved.failures());
+    saved.jams().forEach(jams::add);
     saved.batteries().forEach(batteries::put);
     finishRequested = saved.finishRequested();
     revisionDueAfter = saved.revisionDueAfter();
@@ -216,7 +217,7 @@ public final class MissionState {
     brokenRules.load(saved.brokenRules());
     totals.load(saved.totals());
     waits.putAll(saved.waits());
-    jam = saved.jam();
+    gridlock = saved.gridlock();
     decision = saved.decision();
     gainedAt = saved.gainedAt();
     refused = saved.refused();
@@ -263,57 +264,12 @@ public final class MissionState {
     return rulebook;
   }
 
-  /** The router for robots without bodies, round the closed areas. */
-  public Router router() {
-    return router(0);
+  public Jams jams() {
+    return jams;
   }
 
-  /**
-   * The same with nothing closed. It is built when it is first needed, and again once a rule is
-   * added.
-   *
-   * @throws UnplannableException if the floor is too intricate
-   */
-  public Router openFloor() {
-    if (router == null) {
-      Workspace floor = mission.workspace();
-      try {
-        LaneGraph graph = lanes();
-        List<String> barrable = mission.rules().values().stream().map(Rule::region).toList();
-        router =
-            graph == null
-                ? Router.inFreeSpace(
-                    floor.bounds(),
-                    floor.clearance(),
-                    floor.obstacles().values(),
-                    floor.regions(),
-                    barrable)
-                : Router.onLanes(
-                    graph,
-                    floor.clearance(),
-                    floor.obstacles().values(),
-                    floor.regions(),
-                    barrable);
-      } catch (Router.OverBudget tooHard) {
-        throw new UnplannableException(String.valueOf(tooHard.getMessage()));
-      }
-    }
-    return router;
-  }
-
-  /** Null in free space. */
-  public @Nullable LaneGraph lanes() {
-    Lanes drawn = mission.workspace().lanes();
-    if (lanes == null && drawn != null) {
-      lanes = new LaneGraph(drawn, Router.PITCH * mission.largestRadius());
-    }
-    return lanes;
-  }
-
-  /** For a robot of this radius, round the robots that cannot move. */
-  public Router router(double radius) {
-    Router closed = closures.closing(openFloor(), radius);
-    return radius == 0 ? closed : closed.forBody(radius, fleet.standingDiscs());
+  public Floors floors() {
+    return floors;
   }
 
   /** For each robot that traffic has held up for a while, the one that it waits for. */
@@ -344,7 +300,7 @@ public final class MissionState {
       return end.aborted() ? Status.ABORTED : Status.COMPLETED;
     } else if (paused) {
       return Status.PAUSED;
-    } else if (refused || agenda.blocked() || jam != null) {
+    } else if (refused || agenda.blocked() || gridlock != null) {
       return Status.BLOCKED;
     }
     if (mission.open() && revision() >= 0 && !agenda.hasWork() && !awaitsRevision()) {
@@ -377,7 +333,7 @@ public final class MissionState {
    * Why the latest revision found no plan, why its plan was refused, or why traffic finds no way.
    */
   public @Nullable String blockedBecause() {
-    return jam == null ? decision.blockedBecause() : jam;
+    return gridlock == null ? decision.blockedBecause() : gridlock;
   }
 
   /** Why Regroup has paused the mission; null unless it has. */
@@ -441,7 +397,8 @@ public final class MissionState {
     public void on(HealthChanged change) {
       fleet.changeHealth(change);
       failures.apply(change, mission);
-      jam = null;
+      jams.apply(change, fleet.changesTheFloor(change));
+      gridlock = null;
       if (change.lost().contains(Robot.MOVE)) {
         waits.remove(change.robot());
       }
@@ -488,7 +445,7 @@ public final class MissionState {
 
     @Override
     public void on(PlanRevision plan) {
-      jam = null;
+      gridlock = null;
       refused = plan.refusedBecause() != null;
       if (refused) {
         decision =
@@ -511,15 +468,15 @@ public final class MissionState {
       totals.forget(forgotten);
       failures.forget(forgotten);
       failures.forget(change.retry());
+      jams.apply(change, forgotten);
       closures.apply(change, changed.time());
       loads.apply(change);
       Addition addition = change.add();
       if (addition != null && !addition.standsAlone()) {
         rulebook = new Rulebook(mission, amendments.additions().values());
-        router = addition.rules().isEmpty() ? router : null;
       }
       if (changed.refusedBecause() == null) {
-        jam = null;
+        gridlock = null;
         gainedAt = Math.max(gainedAt, changed.time());
         revisionDueAfter = Math.max(revisionDueAfter, changed.progressSeen());
       }
@@ -538,8 +495,15 @@ public final class MissionState {
     }
 
     @Override
+    public void on(Jammed jam) {
+      jams.add(jam);
+      callForRevision(jam);
+    }
+
+    @Override
     public void on(RobotDisplaced displaced) {
       fleet.place(displaced.robot(), displaced.at());
+      jams.movedElsewhere(displaced.robot());
       if (fleet.knows(displaced.robot())) {
         batteries.apply(displaced, fleet.get(displaced.robot()).robot());
       }
@@ -564,6 +528,9 @@ public final class MissionState {
         unseen.apply(charge);
       }
       batteries.apply(charge);
+      if (!repeating) {
+        jams.worked(List.of(), List.of(charge.robot()));
+      }
     }
 
     private void callForRevision(Progress cause) {
@@ -608,7 +575,7 @@ public final class MissionState {
 
     @Override
     public void on(TrafficPlanned planned) {
-      jam = planned.blockedBecause();
+      gridlock = planned.blockedBecause();
     }
 
     @Override
@@ -619,12 +586,18 @@ public final class MissionState {
     @Override
     public void on(RobotPlaced placed) {
       fleet.place(placed);
-      jam = null;
+      jams.movedElsewhere(placed.robot());
+      gridlock = null;
       gainedAt = Math.max(gainedAt, placed.time());
     }
 
     @Override
     public void on(StepFinished step) {
+      Step planned = agenda.find(step.step());
+      // Work that comes round again proves nothing about who is in the way.
+      if (planned == null || !planned.repeats()) {
+        jams.worked(step.tasks(), step.done().values());
+      }
       unseen.apply(step);
       brokenRules.endLeg(step);
       totals.count(step, mission);
@@ -641,6 +614,7 @@ public final class MissionState {
     public void on(RoundStarted round) {
       unseen.apply(round);
       totals.countRound();
+      jams.worked(List.of(Jammed.NOTHING), List.of());
       repeating = true;
     }
 

@@ -26,6 +26,10 @@ public final class TurnOrder {
 
     Collection<Integer> following(int id);
 
+    default Collection<String> robotsOf(Step step) {
+      return step.assigned().values();
+    }
+
     /** Tells each pair of steps that the robot wants in order. */
     void wishesOf(String robot, BiConsumer<Integer, Integer> earlierAndLater);
   }
@@ -53,7 +57,7 @@ public final class TurnOrder {
       Step step = source.find(id);
       if (step != null) {
         steps.put(id, step);
-        step.assigned().values().forEach(this::read);
+        source.robotsOf(step).forEach(this::read);
         ordered.apply(step).stream().filter(seen::add).forEach(open::add);
         wished.getOrDefault(id, List.of()).stream().filter(seen::add).forEach(open::add);
       }

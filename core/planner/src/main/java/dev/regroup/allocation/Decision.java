@@ -2,6 +2,10 @@ package dev.regroup.allocation;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.draft.DraftPlan;
+import dev.regroup.draft.DraftStep;
+import dev.regroup.draft.TourPlanner;
+import dev.regroup.draft.TourWriter;
 import dev.regroup.event.HandOver;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
@@ -10,12 +14,19 @@ import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.lasso.Cost;
 import dev.regroup.matching.Staffing;
-import dev.regroup.mission.Preference;
+import dev.regroup.pricing.Assignment;
+import dev.regroup.pricing.DecisionContext;
+import dev.regroup.pricing.Refusals;
 import dev.regroup.state.Agenda;
 import dev.regroup.state.StepOrder;
+import dev.regroup.steps.ClusterPlanner;
+import dev.regroup.steps.PricedStep;
+import dev.regroup.steps.StepWriter;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,45 +44,44 @@ final class Decision {
 
   private final DecisionContext context;
   private final Agenda agenda;
-  private final Explainer explainer;
+
   private final List<Step> changed = new ArrayList<>();
-  private final Map<Step, Assignment> staffed = new LinkedHashMap<>();
+  private final Map<Integer, PricedStep> priced = new LinkedHashMap<>();
   private final Set<Integer> removed = new TreeSet<>();
   private final Map<String, HandOver> handOvers = new LinkedHashMap<>();
   private final Map<String, Waiver> waivers = new LinkedHashMap<>();
   private final Map<String, Point> positions = new LinkedHashMap<>();
-  private final List<String> waived = new ArrayList<>();
+
   private final boolean floorChanged;
   private IntSet rulesInForce;
-  private boolean optimal = true;
+
+  /** No plan has a lower violation. */
+  private double least;
+
+  private Refusals refusals = new Refusals();
 
   Decision(DecisionContext context, Agenda agenda, IntSet rulesInForce, boolean floorChanged) {
     this.floorChanged = floorChanged;
     this.context = context;
     this.agenda = agenda;
     this.rulesInForce = rulesInForce;
-    explainer = new Explainer(context);
   }
 
   void replace(List<Step> old, ClusterPlanner.Staffed cluster) {
     old.forEach(step -> removed.add(step.id()));
     cluster.steps().forEach(this::add);
     rulesInForce = cluster.rulesInForce();
-    optimal &= cluster.optimal();
+    least += cluster.least();
   }
 
   List<Step> steps() {
-    return List.copyOf(staffed.keySet());
+    return priced.values().stream().map(PricedStep::step).toList();
   }
 
-  private void add(Step step, Assignment assignment) {
-    removed.remove(step.id());
-    waived.addAll(step.due() ? step.waived() : List.of());
-    waived.addAll(step.repeats() ? step.waived() : List.of());
-    if (context.compiled.mission.prefer() == Preference.SPEED
-        || !step.equals(agenda.find(step.id()))) {
-      staffed.put(step, assignment);
-    }
+  private void add(PricedStep one) {
+    Assignment assignment = one.assignment();
+    removed.remove(one.step().id());
+    priced.put(one.step().id(), one);
     for (int i = 0; i < assignment.robots().length; i++) {
       if (assignment.robots()[i] != Staffing.NOBODY
           && assignment.robots()[i] != assignment.incumbents()[i]) {
@@ -80,7 +90,7 @@ final class Decision {
     }
   }
 
-  private void explain(Step step, Assignment assignment) {
+  private void explain(Step step, Assignment assignment, Explainer explainer) {
     Step old = agenda.find(step.id());
     if (step.equals(old)) {
       return;
@@ -147,91 +157,132 @@ final class Decision {
     return context.compiled.alphabet.names(rulesInForce.union(context.compiled.permanent));
   }
 
-  /** The violation ahead, as far as the steps tell. */
-  double violation() {
-    return context.compiled.mission.penaltyOf(waived);
-  }
-
-  /** A robot inside a closed area could also work there, which no price knows. */
-  boolean optimal() {
-    return optimal
-        && (waived.isEmpty()
-            || context.state.closures().areas().stream()
-                .noneMatch(
-                    area ->
-                        context.fleet.robots().stream()
-                            .anyMatch(member -> member.mobile() && area.holds(member.at()))));
-  }
-
-  /** It is the least only if an earlier try, which had no bars, proved this much. */
-  void heldTo(double least) {
-    optimal = Cost.comparePenalties(violation(), least) <= 0;
+  /** The waivers that lie ahead once the decision is applied, each as often as it is paid. */
+  private List<String> waived(boolean afresh) {
+    Set<Integer> replaced = new HashSet<>(removed);
+    changed.forEach(step -> replaced.add(step.id()));
+    List<String> waived = new ArrayList<>();
+    Stream.concat(
+            changed.stream(),
+            agenda.index().waiving().stream()
+                .filter(step -> !afresh && !replaced.contains(step.id())))
+        .forEach(
+            step -> {
+              waived.addAll(step.due() ? step.waived() : List.of());
+              waived.addAll(step.repeats() ? step.waived() : List.of());
+            });
+    return waived;
   }
 
   /**
-   * Empty if a tour could not be driven, and robots were barred from tasks.
+   * What the prices prove. A jam proves nothing, and a robot inside a closed area could work there.
+   */
+  double least() {
+    boolean doubtful =
+        !context.state.jams().all().isEmpty()
+            || context.state.closures().areas().stream()
+                .anyMatch(
+                    area ->
+                        context.fleet.robots().stream()
+                            .anyMatch(member -> member.mobile() && area.holds(member.at())));
+    return doubtful ? 0 : least;
+  }
+
+  /** Why the tours had no place for the tasks that they gave up. */
+  Refusals refusals() {
+    return refusals;
+  }
+
+  /**
+   * Has the tours searched, and writes the decision.
    *
    * @param touched the robots whose health, place or battery has changed
+   * @param proven no plan has a lower violation
    */
-  Optional<Reassignment> finish(
-      double time, boolean afresh, Set<String> touched, int nextId, boolean barEveryone) {
-    CompiledMission compiled = context.compiled;
-    DraftPlan draft = new DraftPlan(context, agenda, staffed, removed, afresh);
-    List<Tour> searched = new TourPlanner(context, draft, rulesInForce, time).plan();
-    draft.forEachStaffed(this::explain);
+  Reassignment finish(double time, boolean afresh, Set<String> touched, int nextId, double proven) {
     Set<String> concerned =
         new LinkedHashSet<>(
             floorChanged || afresh || agenda.blocked() || agenda.revision() < 0
                 ? context.fleet.names()
                 : touched);
-    searched.forEach(tour -> concerned.add(tour.robot()));
-    for (Step step : changed) {
-      concerned.addAll(step.assigned().values());
-    }
-    Stream.concat(removed.stream(), changed.stream().map(Step::id))
+    DraftPlan plan = new DraftPlan(context, priced, removed, afresh);
+    plan.staffed().forEach(draft -> concerned.addAll(draft.step.assigned().values()));
+    Stream.concat(removed.stream(), plan.staffed().stream().map(draft -> draft.step.id()))
         .map(agenda::find)
         .filter(Objects::nonNull)
         .forEach(old -> concerned.addAll(old.assigned().values()));
-    TourLimits limits = new TourLimits(context, draft, searched, afresh, nextId, barEveryone);
-    if (!limits.hold(concerned)) {
-      return Optional.empty();
+    TourPlanner planner = new TourPlanner(context, plan, rulesInForce, afresh, time);
+    TourWriter writer = new TourWriter(context, plan, afresh, nextId);
+    planner.plan(concerned).forEach(writer::write);
+    refusals = planner.refusals;
+    writeSteps(plan);
+    changed.addAll(writer.changed);
+    removed.addAll(writer.removed);
+    List<String> waived = waived(afresh);
+    Optional<String> required =
+        waived.stream().filter(task -> context.compiled.mission.task(task).required()).findFirst();
+    if (required.isPresent()) {
+      return block(
+          time,
+          "no robot has a way, room and charge for the required task "
+              + required.get()
+              + Optional.ofNullable(waivers.get(required.get()))
+                  .map(waiver -> ": " + Reasons.of(context.compiled.mission, waiver))
+                  .orElse(""));
     }
-    List<Tour> tours = limits.tours();
-    changed.addAll(limits.changed);
-    removed.addAll(limits.removed);
+    locateAllConcerned(touched, writer.tours, afresh);
+    double violation = context.compiled.mission.penaltyOf(waived);
+    return new Reassignment(
+        time,
+        agenda.revision() + 1,
+        agenda.progressSeen(),
+        violation,
+        Cost.comparePenalties(violation, proven) <= 0,
+        null,
+        afresh,
+        List.copyOf(changed),
+        List.copyOf(removed),
+        rulesInForce(),
+        List.copyOf(handOvers.values()),
+        List.copyOf(waivers.values()),
+        Collections.unmodifiableMap(positions),
+        List.copyOf(writer.tours));
+  }
+
+  private void writeSteps(DraftPlan plan) {
+    Explainer explainer = new Explainer(context, refusals);
+    for (DraftStep draft : plan.searched()) {
+      if (draft.staffed || draft.slots.stream().anyMatch(slot -> slot.robot != slot.holder)) {
+        PricedStep first = plan.pricingOf(draft);
+        Assignment assignment = first.assignment().with(draft.robots());
+        boolean asPriced =
+            draft.staffed && Arrays.equals(assignment.robots(), first.assignment().robots());
+        explain(
+            asPriced
+                ? draft.step
+                : StepWriter.staffed(context, draft.step, assignment, first.former()),
+            assignment,
+            explainer);
+      }
+    }
+  }
+
+  private void locateAllConcerned(Set<String> touched, List<Tour> tours, boolean afresh) {
     touched.forEach(this::locate);
     if (agenda.revision() < 0) {
       context.fleet.robots().stream()
           .filter(member -> !member.at().equals(member.robot().at()))
           .forEach(member -> locate(member.name()));
+      return;
     }
-    if (agenda.revision() >= 0) {
-      removed.forEach(id -> locateAll(requireNonNull(agenda.find(id)), null));
-      tours.forEach(tour -> locate(tour.robot()));
-      // The replanner must find the same obstacles, and routes round a new one whoever it is in the
-      // way of.
-      (floorChanged ? context.fleet.robots() : context.fleet.standing())
-          .forEach(member -> locate(member.name()));
-      if (!compiled.temporary.isEmpty()) {
-        locateUnderRules(afresh);
-      }
+    removed.forEach(id -> locateAll(requireNonNull(agenda.find(id)), null));
+    tours.forEach(tour -> locate(tour.robot()));
+    // The replanner must find the same obstacles, and see which side of a new one each robot is on.
+    (floorChanged ? context.fleet.robots() : context.fleet.standing())
+        .forEach(member -> locate(member.name()));
+    if (!context.compiled.temporary.isEmpty()) {
+      locateUnderRules(afresh);
     }
-    return Optional.of(
-        new Reassignment(
-            time,
-            agenda.revision() + 1,
-            agenda.progressSeen(),
-            violation(),
-            optimal(),
-            null,
-            afresh,
-            List.copyOf(changed),
-            List.copyOf(removed),
-            rulesInForce(),
-            List.copyOf(handOvers.values()),
-            List.copyOf(waivers.values()),
-            Collections.unmodifiableMap(positions),
-            tours));
   }
 
   /** Drops every step, so that robots hold. */
@@ -249,6 +300,7 @@ final class Decision {
         context.compiled.alphabet.names(context.compiled.permanent),
         List.of(),
         List.of(),
-        Map.of());
+        Map.of(),
+        List.of());
   }
 }

@@ -4,6 +4,9 @@ import dev.regroup.event.HandOver;
 import dev.regroup.event.Waiver;
 import dev.regroup.matching.Staffing;
 import dev.regroup.mission.Task;
+import dev.regroup.pricing.Assignment;
+import dev.regroup.pricing.DecisionContext;
+import dev.regroup.pricing.Refusals;
 import dev.regroup.state.RobotState;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,7 +15,9 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Gives the reasons behind a step's staffing. */
@@ -22,8 +27,11 @@ final class Explainer {
   private final DecisionContext context;
   private final Map<String, List<RobotState>> declaredWith = new HashMap<>();
 
-  Explainer(DecisionContext context) {
+  private final Refusals refusals;
+
+  Explainer(DecisionContext context, Refusals refusals) {
     this.context = context;
+    this.refusals = refusals;
   }
 
   /** Each chain starts with a task whose robot dropped out, and goes on with the taker's own. */
@@ -61,7 +69,7 @@ final class Explainer {
   }
 
   List<Waiver> waivers(Assignment assignment) {
-    if (assignment.price().penalty() == 0) {
+    if (IntStream.of(assignment.robots()).noneMatch(robot -> robot == Staffing.NOBODY)) {
       return List.of();
     }
     Map<Integer, Integer> busyWith = new HashMap<>();
@@ -100,10 +108,15 @@ final class Explainer {
                         member.name(), Waiver.Reason.BUSY, taskName(assignment, other));
                   }
                   String pick = task.sameRobotAs();
-                  return new Waiver.Obstacle(
-                      member.name(),
-                      pick == null ? Waiver.Reason.LOADED : Waiver.Reason.NO_LOAD,
-                      pick == null ? "" : pick);
+                  return pick != null
+                          && !member.name().equals(context.state.loads().carriers().get(pick))
+                      ? new Waiver.Obstacle(member.name(), Waiver.Reason.NO_LOAD, pick)
+                      : Objects.requireNonNullElse(
+                          refusals.against(member, atom, task),
+                          context.state.loads().isPick(task.name())
+                              ? new Waiver.Obstacle(member.name(), Waiver.Reason.LOADED, "")
+                              : new Waiver.Obstacle(
+                                  member.name(), Waiver.Reason.NO_ROUTE, task.region()));
                 })
             .toList();
     Stream<Waiver.Obstacle> elsewhere =

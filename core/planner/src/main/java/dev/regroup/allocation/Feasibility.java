@@ -5,6 +5,9 @@ import dev.regroup.lasso.Demand;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Task;
 import dev.regroup.mission.UnplannableException;
+import dev.regroup.pricing.Assignment;
+import dev.regroup.pricing.DecisionContext;
+import dev.regroup.pricing.Refusals;
 import dev.regroup.tableau.Conjunct;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
@@ -29,7 +32,7 @@ public final class Feasibility {
   /** A sentence for each task of the formula that no robot can ever do. */
   public static List<String> warnings(Mission mission) {
     DecisionContext context = new Reallocator(mission, Strategy.LOCAL).context();
-    Explainer explainer = new Explainer(context);
+    Explainer explainer = new Explainer(context, new Refusals());
     List<String> warnings = new ArrayList<>();
     for (int task : IntSet.unionOf(context.compiled.conjuncts, Conjunct::wanted).toArray()) {
       Demand alone = Demand.alone(task);

@@ -2,6 +2,8 @@ package dev.regroup.allocation;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.compilation.AutomatonStates;
+import dev.regroup.compilation.CompiledMission;
 import dev.regroup.mission.Addition;
 import dev.regroup.state.Amendments;
 import dev.regroup.state.MissionState;

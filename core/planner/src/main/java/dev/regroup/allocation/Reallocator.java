@@ -1,40 +1,32 @@
 package dev.regroup.allocation;
 
+import dev.regroup.compilation.AutomatonStates;
+import dev.regroup.compilation.CompiledMission;
 import dev.regroup.event.BatteryChanged;
-import dev.regroup.event.BatteryReported;
-import dev.regroup.event.BreachExcused;
 import dev.regroup.event.ChargeEnded;
-import dev.regroup.event.CommandAbandoned;
-import dev.regroup.event.CommandIssued;
-import dev.regroup.event.CommandReported;
-import dev.regroup.event.Cordon;
 import dev.regroup.event.EventHandler;
-import dev.regroup.event.Halted;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionChanged;
-import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.event.OperatorActed;
-import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
-import dev.regroup.event.RobotRestarted;
-import dev.regroup.event.RobotWaits;
-import dev.regroup.event.RobotsMoved;
-import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RouteBlocked;
-import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
 import dev.regroup.event.TaskFailed;
-import dev.regroup.event.TrafficPlanned;
 import dev.regroup.matching.Matcher;
 import dev.regroup.mission.Addition;
 import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.UnplannableException;
+import dev.regroup.pricing.DecisionContext;
+import dev.regroup.pricing.Holders;
+import dev.regroup.pricing.Reachability;
+import dev.regroup.pricing.Refusals;
 import dev.regroup.routing.Router;
 import dev.regroup.snapshot.SnapshotFormat;
 import dev.regroup.state.BrokenRules;
@@ -43,6 +35,7 @@ import dev.regroup.state.Fleet;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.Overlay;
 import dev.regroup.state.RobotState;
+import dev.regroup.steps.Diagnosis;
 import dev.regroup.tableau.IntSet;
 import java.util.List;
 import java.util.Map;
@@ -152,14 +145,28 @@ public final class Reallocator {
   }
 
   public void apply(MissionEvent event) {
+    List<Jammed> jams = List.copyOf(state.jams().all());
     event.accept(fold);
-    if (event instanceof MissionChanged changed) {
-      take(changed);
-    } else if (event instanceof RouteBlocked) {
-      recompileAround(event, List.of());
-    } else {
-      state.apply(event);
+    for (Jammed jam : jams) {
+      if (!state.jams().all().contains(jam)
+          && (!jam.ground().isEmpty() || stillMatters(jam.subject()))) {
+        news.floorChanged |= !jam.ground().isEmpty();
+        news.robots.add(jam.robot());
+        news.tasks.add(jam.subject());
+        news.anyRestored = true;
+      }
     }
+  }
+
+  /** A plan that has done without the jammed robot gains by it only where it waives. */
+  private boolean stillMatters(String subject) {
+    return !subject.equals(Jammed.NOTHING)
+        && (state.agenda().blocked()
+            || state.agenda().index().waiving().stream()
+                .anyMatch(
+                    step ->
+                        step.waived().contains(subject)
+                            || !state.mission().tasks().containsKey(subject)));
   }
 
   public boolean needsRevision() {
@@ -230,11 +237,12 @@ public final class Reallocator {
   }
 
   DecisionContext context() {
-    return context(new Bars());
+    return context(new Refusals());
   }
 
-  private DecisionContext context(Bars bars) {
-    return new DecisionContext(compiled, reach, matcher, automata, state, holders, bars);
+  private DecisionContext context(Refusals refusals) {
+    return new DecisionContext(
+        compiled, reach, matcher, automata, state, holders, news.anyRestored, refusals);
   }
 
   private MissionChanged consider(double time, Change asked, String by, boolean scripted) {
@@ -286,7 +294,7 @@ public final class Reallocator {
                     addition.tasks(),
                     Map.of(),
                     Map.of());
-        CompiledMission own = new CompiledMission(new MissionState(alone, state.openFloor()));
+        CompiledMission own = new CompiledMission(new MissionState(alone, state.floors().site()));
         if (!own.clusters.entangled() && !changed.change().changesTheFloor()) {
           return new Diagnosis(own).flawAhead(new AutomatonStates(own), IntSet.EMPTY);
         }
@@ -295,6 +303,7 @@ public final class Reallocator {
       }
       Reallocator trial = copy();
       trial.apply(changed);
+      var unusedUnlessTooIntricate = trial.state.floors().of(0);
       return addition == null ? Optional.empty() : trial.flawWith(addition);
     } catch (UnplannableException | Router.OverBudget tooHard) {
       return Optional.of(String.valueOf(tooHard.getMessage()));
@@ -333,11 +342,10 @@ public final class Reallocator {
   private void take(MissionChanged changed) {
     Change change = changed.applied();
     Addition addition = change.add();
-    if (change.changesTheFloor()
-        || !changed.forgotten().isEmpty()
+    if (!changed.forgotten().isEmpty()
         || (addition != null
             && (shared || compiled.clusters.entangled() || !addition.standsAlone()))) {
-      recompileAround(changed, changed.forgotten());
+      recompile(() -> state.apply(changed), changed.forgotten());
     } else {
       state.apply(changed);
       if (addition != null) {
@@ -358,10 +366,6 @@ public final class Reallocator {
     }
   }
 
-  private void recompileAround(MissionEvent event, List<Long> forgotten) {
-    recompile(() -> state.apply(event), forgotten);
-  }
-
   private void recompile(Runnable change, List<Long> forgotten) {
     Set<Long> gone = Set.copyOf(forgotten);
     AutomatonStates.Saved states = automata.save(origin -> !gone.contains(origin));
@@ -377,8 +381,13 @@ public final class Reallocator {
     return compiled.alphabet.numbers(state.brokenRules().inLeg());
   }
 
-  /** Sees each event before the mission's state does. */
-  private final class Fold implements EventHandler {
+  /** Notes what the next revision must answer, and passes each event on to the mission's state. */
+  private final class Fold implements EventObserver {
+    @Override
+    public void otherwise(MissionEvent event) {
+      state.apply(event);
+    }
+
     @Override
     public void on(HealthChanged change) {
       if (fleet.knows(change.robot())) {
@@ -386,12 +395,14 @@ public final class Reallocator {
         news.anyRestored |= !change.restored().isEmpty();
         news.floorChanged |= fleet.changesTheFloor(change);
       }
+      state.apply(change);
     }
 
     @Override
     public void on(SpareAdded spare) {
       news.robots.add(spare.robot().name());
       news.floorChanged |= spare.robot().radius() > 0 && spare.robot().speed() == 0;
+      state.apply(spare);
     }
 
     @Override
@@ -401,6 +412,7 @@ public final class Reallocator {
       news.floorChanged |= change.changesTheFloor();
       news.anyRestored |=
           !change.reopen().isEmpty() || !change.retry().isEmpty() || !change.unload().isEmpty();
+      take(changed);
     }
 
     @Override
@@ -409,11 +421,13 @@ public final class Reallocator {
           .filter(step -> !step.charges())
           .forEach(step -> step.assigned().forEach(holders::put));
       news = new Unanswered();
+      state.apply(decision);
     }
 
     @Override
     public void on(StepFinished step) {
       automata.read(brokenInLeg(), step);
+      state.apply(step);
     }
 
     @Override
@@ -422,22 +436,34 @@ public final class Reallocator {
         news.robots.add(placed.robot());
         news.floorChanged = true;
       }
+      state.apply(placed);
     }
 
     @Override
     public void on(TaskFailed failed) {
       news.robots.add(failed.robot());
       news.tasks.add(failed.task());
+      state.apply(failed);
+    }
+
+    @Override
+    public void on(Jammed jam) {
+      news.robots.add(jam.robot());
+      news.tasks.add(jam.subject());
+      news.floorChanged |= !jam.ground().isEmpty();
+      state.apply(jam);
     }
 
     @Override
     public void on(RouteBlocked blocked) {
       news.floorChanged = true;
+      state.apply(blocked);
     }
 
     @Override
     public void on(RobotDisplaced displaced) {
       news.robots.add(displaced.robot());
+      state.apply(displaced);
     }
 
     @Override
@@ -445,6 +471,7 @@ public final class Reallocator {
       if (change.replan()) {
         news.robots.add(change.robot());
       }
+      state.apply(change);
     }
 
     @Override
@@ -452,54 +479,7 @@ public final class Reallocator {
       if (charge.full() && state.batteries().low().contains(charge.robot())) {
         news.robots.add(charge.robot());
       }
+      state.apply(charge);
     }
-
-    @Override
-    public void on(OperatorActed event) {}
-
-    @Override
-    public void on(PlanRevision event) {}
-
-    @Override
-    public void on(CommandIssued event) {}
-
-    @Override
-    public void on(CommandReported event) {}
-
-    @Override
-    public void on(CommandAbandoned event) {}
-
-    @Override
-    public void on(RobotsMoved event) {}
-
-    @Override
-    public void on(TrafficPlanned event) {}
-
-    @Override
-    public void on(RobotWaits event) {}
-
-    @Override
-    public void on(Cordon event) {}
-
-    @Override
-    public void on(Halted event) {}
-
-    @Override
-    public void on(BreachExcused event) {}
-
-    @Override
-    public void on(RobotRestarted event) {}
-
-    @Override
-    public void on(BatteryReported event) {}
-
-    @Override
-    public void on(RuleBroken event) {}
-
-    @Override
-    public void on(RoundStarted event) {}
-
-    @Override
-    public void on(MissionEnded event) {}
   }
 }

@@ -53,7 +53,7 @@ public final class Reasons {
               case NO_SKILL -> " has lost " + subject;
               case RULE -> " is barred by the rule " + subject;
               case NO_ROUTE -> " has no route to " + subject;
-              case IN_THE_WAY -> " cannot move, and blocks the way to " + subject;
+              case IN_THE_WAY -> " cannot get out of the way to " + subject;
               case FAILED ->
                   " is not sent to " + subject + " again, as it has been tried and failed";
               case NO_LOAD -> " does not have the load from " + subject;

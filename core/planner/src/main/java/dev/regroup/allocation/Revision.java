@@ -1,17 +1,28 @@
 package dev.regroup.allocation;
 
+import dev.regroup.compilation.CompiledMission;
+import dev.regroup.draft.Vehicles;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
+import dev.regroup.lasso.Cost;
 import dev.regroup.mission.Preference;
+import dev.regroup.mission.Task;
 import dev.regroup.mission.UnplannableException;
+import dev.regroup.pricing.DecisionContext;
+import dev.regroup.pricing.Refusals;
 import dev.regroup.state.Agenda;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.StepIndex;
+import dev.regroup.steps.ClusterPlanner;
+import dev.regroup.steps.Diagnosis;
+import dev.regroup.steps.SolverResult;
+import dev.regroup.steps.StepRoom;
 import dev.regroup.tableau.IntSet;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -25,10 +36,10 @@ import java.util.stream.Stream;
  * failed predicates are in the paper's Algorithm 1.
  */
 final class Revision {
-  /** After so many tries, a task that does not fit its robot's tour is given to no other. */
-  private static final int MOST_TRIES = 40;
+  /** How many of the formula's alternatives are put to the tours, if none before has fitted. */
+  private static final int MOST_ALTERNATIVES = 8;
 
-  private final Function<Bars, DecisionContext> contexts;
+  private final Function<Refusals, DecisionContext> contexts;
   private final MissionState state;
   private final Agenda agenda;
   private final CompiledMission compiled;
@@ -37,12 +48,11 @@ final class Revision {
   private final double time;
   private final IntSet rules;
   private final IntSet brokenInLeg;
-  private final Bars bars = new Bars();
 
   Revision(
       CompiledMission compiled,
       MissionState state,
-      Function<Bars, DecisionContext> contexts,
+      Function<Refusals, DecisionContext> contexts,
       Unanswered news,
       Strategy strategy,
       double time) {
@@ -57,39 +67,66 @@ final class Revision {
     brokenInLeg = compiled.alphabet.numbers(state.brokenRules().inLeg());
   }
 
+  /**
+   * Prices know nothing of tours. So if the tours have no place for a task that the formula has an
+   * alternative to, the formula is asked for its next cheapest way.
+   */
   Reassignment decide() {
-    double least = 0;
-    for (int tries = 0; ; tries++) {
-      Attempt attempt = new Attempt();
-      Optional<String> blocked = attempt.planSteps();
-      if (blocked.isPresent()) {
-        return attempt.decision.block(time, blocked.get());
-      }
-      if (tries > 0) {
-        attempt.decision.heldTo(least);
-      } else if (attempt.decision.optimal()) {
-        least = attempt.decision.violation();
-      }
-      Optional<Reassignment> decided =
-          attempt.decision.finish(
-              time, afresh, news.robots, attempt.planner.nextId(), tries >= MOST_TRIES);
-      if (decided.isPresent()) {
-        return decided.get();
-      }
+    Attempt attempt = new Attempt(new Refusals());
+    Optional<String> blocked = attempt.planSteps();
+    if (blocked.isPresent()) {
+      return attempt.decision.block(time, blocked.get());
     }
+    double proven = attempt.decision.least();
+    Reassignment best = attempt.finish(proven);
+    for (int tried = 1;
+        tried < MOST_ALTERNATIVES && !best.optimal() && attempt.hasAlternative();
+        tried++) {
+      attempt = new Attempt(attempt.refusals.with(attempt.decision.refusals()));
+      if (attempt.planSteps().isPresent()) {
+        break;
+      }
+      Reassignment other = attempt.finish(proven);
+      best = Cost.comparePenalties(violationOf(other), violationOf(best)) < 0 ? other : best;
+    }
+    return best;
+  }
+
+  private static double violationOf(Reassignment decision) {
+    return Objects.requireNonNullElse(decision.violation(), Task.REQUIRED);
   }
 
   /** Does no more than it takes to refuse a mission. */
   void requirePlannable() {
-    var unused = new Attempt().planSteps();
+    var unused = new Attempt(new Refusals()).planSteps();
   }
 
   private final class Attempt {
-    private final DecisionContext context = contexts.apply(bars);
-    final Decision decision = new Decision(context, agenda, rules, news.floorChanged);
-    final ClusterPlanner planner =
-        new ClusterPlanner(
-            context, brokenInLeg, new WaiverDelay(context, news.anyRestored), agenda.nextId());
+    final Refusals refusals;
+    final DecisionContext context;
+    final Decision decision;
+    final ClusterPlanner planner;
+
+    Attempt(Refusals refusals) {
+      this.refusals = refusals;
+      context = contexts.apply(refusals);
+      decision = new Decision(context, agenda, rules, news.floorChanged);
+      planner = new ClusterPlanner(context, brokenInLeg, agenda.nextId());
+    }
+
+    Reassignment finish(double proven) {
+      return decision.finish(time, afresh, news.robots, planner.nextId(), proven);
+    }
+
+    /** Under temporary rules, another robot may need another order of steps. */
+    boolean hasAlternative() {
+      return decision.refusals().tasks().stream()
+          .anyMatch(
+              task ->
+                  !compiled.temporary.isEmpty()
+                      || compiled.conjunctsWith(task).stream()
+                          .anyMatch(part -> compiled.conjuncts.get(part).hasChoice()));
+    }
 
     /** Gives the cause if the mission is blocked. */
     Optional<String> planSteps() {
@@ -109,7 +146,7 @@ final class Revision {
       for (int cluster :
           reopensAll
               ? IntStream.range(0, compiled.clusters.count()).boxed().toList()
-              : affected(outOfDate, extended)) {
+              : affected(outOfDate, extended, refusals)) {
         List<Step> old = stepsOf(cluster);
         boolean fitted = !all && !outOfDate.contains(cluster);
         ClusterPlanner.Outcome outcome =
@@ -128,9 +165,7 @@ final class Revision {
 
     /** A rule or an X makes one cluster of everything, but most failures still touch few steps. */
     private boolean repairLocally() {
-      if (compiled.clusters.count() > 1
-          || state.amendments().hasLoads()
-          || !bars.tasks().isEmpty()) {
+      if (compiled.clusters.count() > 1 || Vehicles.haveLimits(state)) {
         return false;
       }
       StepIndex index = agenda.index();
@@ -148,7 +183,8 @@ final class Revision {
   }
 
   /** Any other cluster pays nothing and needs no move, so nothing can improve on it. */
-  private Collection<Integer> affected(Set<Integer> outOfDate, Set<Integer> extended) {
+  private Collection<Integer> affected(
+      Set<Integer> outOfDate, Set<Integer> extended, Refusals refusals) {
     Set<Integer> clusters = new TreeSet<>(outOfDate);
     clusters.addAll(extended);
     if (!compiled.temporary.isEmpty()) {
@@ -161,7 +197,7 @@ final class Revision {
             news.robots.stream().flatMap(robot -> index.tasksOf(robot).stream()))
         .filter(state.mission().tasks()::containsKey)
         .forEach(task -> clusters.add(clusterOf(task)));
-    bars.tasks().forEach(task -> clusters.add(compiled.clusters.ofTask(task)));
+    refusals.tasks().forEach(task -> clusters.add(compiled.clusters.ofTask(task)));
     return clusters;
   }
 

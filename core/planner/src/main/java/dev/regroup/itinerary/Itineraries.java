@@ -1,6 +1,7 @@
 package dev.regroup.itinerary;
 
 import dev.regroup.event.Itinerary;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.Leg;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Shape;
@@ -20,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Works out robots' itineraries for one schedule. Their legs have no ids yet. */
 public final class Itineraries {
@@ -31,11 +32,12 @@ public final class Itineraries {
   public record Found(Itinerary itinerary) implements Result {}
 
   /**
-   * The rules leave the robot no way.
+   * The floor and the rules leave the robot no way.
    *
-   * @param task the task that it cannot get to, or else its last, if it has any
+   * @param subject the task that it cannot get to, or else its last, or else a rule that it cannot
+   *     keep
    */
-  public record NoWay(@Nullable String task) implements Result {}
+  public record NoWay(String subject) implements Result {}
 
   /** Work counts as inside a region on its very edge, so it keeps this far out. */
   private static final double OUTSIDE = 2e-3;
@@ -99,13 +101,20 @@ public final class Itineraries {
     private final RobotState member;
     private final Router router;
     private final Map<String, Point> goals;
-    private @Nullable String lastTask;
+    private String lastTask;
 
     Way(RobotState member, Binding binding, Map<String, Point> goals) {
       this.binding = binding;
       this.member = member;
-      router = state.router(member.robot().radius());
+      router = state.floors().of(member.robot().radius());
       this.goals = goals;
+      lastTask =
+          binding
+              .rulesOf(binding.keepingOut)
+              .filter(rule -> !isOutside(mission.workspace(), rule, member.at()))
+              .map(Rule::name)
+              .findFirst()
+              .orElse(Jammed.NOTHING);
     }
 
     Result through(List<Stop> first, List<Stop> later) {
@@ -131,7 +140,10 @@ public final class Itineraries {
           visitAll(again, later)
               && (!member.mobile()
                   || again.reach(
-                      later.size() - 1, (from, floor, endOutside) -> floor.route(from, home)));
+                      later.size() - 1,
+                      (from, floor, endOutside) ->
+                          Optional.of(home)
+                              .filter(place -> place.equals(from) || floor.leads(from, place))));
       return closed ? found(start.legs(), again.legs()) : new NoWay(lastTask);
     }
 
@@ -157,23 +169,23 @@ public final class Itineraries {
 
     private Destination siteOf(Task task) {
       Shape region = mission.workspace().region(task.region());
-      return (from, floor, endOutside) -> {
-        for (Point known : new Point[] {goals.getOrDefault(task.name(), from), from}) {
-          if (region.depth(known) >= 0 && floor.allowsWorkAt(known) && isClear(known, endOutside)) {
-            Optional<List<Point>> route = floor.route(from, known);
-            if (route.isPresent()) {
-              return route;
-            }
-          }
-        }
-        return floor.routeInto(from, region, binding.regionsOf(endOutside));
-      };
+      return (from, floor, endOutside) ->
+          Stream.of(goals.getOrDefault(task.name(), from), from)
+              .filter(
+                  known ->
+                      region.depth(known) >= 0
+                          && floor.allowsWorkAt(known)
+                          && isClear(known, endOutside)
+                          && (known.equals(from)
+                              || (floor.allows(known) && floor.leads(from, known))))
+              .findFirst()
+              .or(() -> floor.placeIn(from, region, binding.regionsOf(endOutside)));
     }
 
-    private Optional<List<Point>> anywhereClear(Point from, Router floor, BitSet endOutside) {
+    private Optional<Point> anywhereClear(Point from, Router floor, BitSet endOutside) {
       return isClear(from, endOutside)
-          ? Optional.of(List.of(from))
-          : floor.routeOutOf(from, binding.regionsOf(endOutside));
+          ? Optional.of(from)
+          : floor.placeOutside(from, binding.regionsOf(endOutside));
     }
 
     private boolean isClear(Point point, BitSet endOutside) {

@@ -21,8 +21,9 @@ import java.util.function.Function;
  *   <li>get out of the next stop's way, and try again from behind it.
  * </ol>
  *
- * <p>It asks for one route if no rule changes on the way, and O(stops log stops) at worst. It takes
- * the place of the paper's sampling planner.
+ * <p>It asks only which side of a door a place is on: once if no rule changes on the way, and
+ * O(stops log stops) times at worst. With trips, it takes the place of the paper's sampling
+ * planner.
  */
 final class Journey {
   private final Workspace workspace;
@@ -86,24 +87,24 @@ final class Journey {
   }
 
   private boolean goFrom(int first, int goal, Destination destination) {
-    Optional<List<Point>> route = routeFrom(first, goal, destination);
-    if (route.isPresent()) {
+    Optional<Point> place = placeFrom(first, goal, destination);
+    if (place.isPresent()) {
       BitSet barred = barredBetween(first, goal);
       passUntil(first);
-      legs.travel(route.get(), barred, stops.get(goal).step());
+      legs.travel(place.get(), outside(barred), barred, stops.get(goal).step());
     }
-    return route.isPresent();
+    return place.isPresent();
   }
 
-  /** A route that is safe from the leg before stop {@code first} until the goal. */
-  private Optional<List<Point>> routeFrom(int first, int goal, Destination destination) {
+  /** A place that it can get to safely from the leg before stop {@code first} until the goal. */
+  private Optional<Point> placeFrom(int first, int goal, Destination destination) {
     BitSet barred = barredBetween(first, goal);
-    return destination.routeFrom(at(), outside(barred), forbiddenAt(goal, barred));
+    return destination.seenFrom(at(), outside(barred), forbiddenAt(goal, barred));
   }
 
   private boolean goBeforeNextStop(int goal, Destination destination) {
     BitSet untilGoal = barredBetween(next, goal);
-    return travelNow(now -> destination.routeFrom(at(), now, forbiddenAt(goal, untilGoal)));
+    return travelNow(now -> destination.seenFrom(at(), now, forbiddenAt(goal, untilGoal)));
   }
 
   /** The later it sets out, the fewer regions are barred, so halving finds the earliest time. */
@@ -112,7 +113,7 @@ final class Journey {
     int earliest = goal;
     while (earliest - tooEarly > 1) {
       int middle = (tooEarly + earliest) >>> 1;
-      if (routeFrom(middle, goal, destination).isPresent()) {
+      if (placeFrom(middle, goal, destination).isPresent()) {
         earliest = middle;
       } else {
         tooEarly = middle;
@@ -130,15 +131,15 @@ final class Journey {
   }
 
   private boolean leave(BitSet barred) {
-    return travelNow(now -> now.routeOutOf(at(), binding.regionsOf(barred)));
+    return travelNow(now -> now.placeOutside(at(), binding.regionsOf(barred)));
   }
 
-  /** Takes a route under the rules of the current leg, for which the next stop waits. */
-  private boolean travelNow(Function<Router, Optional<List<Point>>> find) {
+  /** Goes there under the rules of the current leg, and has the next stop wait for that. */
+  private boolean travelNow(Function<Router, Optional<Point>> find) {
     BitSet barred = barredBetween(next, next);
-    Optional<List<Point>> route = find.apply(outside(barred));
-    route.ifPresent(found -> legs.travel(found, barred, stops.get(next).step()));
-    return route.isPresent();
+    Optional<Point> place = find.apply(outside(barred));
+    place.ifPresent(found -> legs.travel(found, outside(barred), barred, stops.get(next).step()));
+    return place.isPresent();
   }
 
   private void arriveAt(int goal) {

@@ -2,6 +2,7 @@ package dev.regroup.matching;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Robots that can do exactly the same tasks of one skill. A search scans a group once instead of
@@ -32,5 +33,9 @@ public final class RobotGroup {
   public RobotGroup filter(IntPredicate kept) {
     int[] left = Arrays.stream(robots).filter(kept).toArray();
     return left.length == robots.length ? this : new RobotGroup(left);
+  }
+
+  public IntStream robots() {
+    return IntStream.range(0, size()).map(this::robot);
   }
 }

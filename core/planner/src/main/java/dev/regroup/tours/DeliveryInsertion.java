@@ -33,7 +33,7 @@ final class DeliveryInsertion {
   }
 
   private final Schedule schedule;
-  private final LoadRoom room;
+  private final Limits limits;
   private final Insertion insertion;
   private final End pick;
   private final End drop;
@@ -41,23 +41,23 @@ final class DeliveryInsertion {
   private int afterPick;
   private int afterDrop;
 
-  DeliveryInsertion(Schedule schedule, LoadRoom room, Insertion insertion) {
+  DeliveryInsertion(Schedule schedule, Insertion insertion) {
     this.schedule = schedule;
-    this.room = room;
+    limits = schedule.limits;
     this.insertion = insertion;
     pick = new End();
     drop = new End();
   }
 
-  /**
-   * Makes the insertion, unless there is no place. With {@code overloading}, every robot has room.
-   */
-  boolean insert(int pickVisit, int[] candidates, boolean overloading) {
+  /** Makes the insertion, unless there is no place. */
+  boolean insert(int pickVisit, int dropVisit, int[] candidates) {
     pick.become(pickVisit);
-    drop.become(room.partnerOf(pickVisit));
+    drop.become(dropVisit);
     cheapest = NEVER;
     for (int robot : candidates) {
-      scan(robot, overloading ? Integer.MAX_VALUE / 2 : room.atStart(robot));
+      if (!schedule.isBusyFor(robot, pickVisit) && !schedule.isBusyFor(robot, dropVisit)) {
+        scan(robot);
+      }
     }
     if (cheapest < NEVER) {
       schedule.link(pick.visit, afterPick);
@@ -67,9 +67,9 @@ final class DeliveryInsertion {
     return cheapest < NEVER;
   }
 
-  private void scan(int robot, int roomAtStart) {
+  private void scan(int robot) {
     int start = schedule.visits + robot;
-    int free = roomAtStart;
+    int free = limits.roomAtStart(robot);
     double toPick = NEVER;
     int bestPick = NOBODY;
     for (int node = start; ; ) {
@@ -92,21 +92,28 @@ final class DeliveryInsertion {
       if (node == start) {
         return;
       }
-      toPick = room.handling[node].need() >= free ? NEVER : toPick;
-      free -= room.handling[node].gain();
+      toPick = limits.handling[node].need() >= free ? NEVER : toPick;
+      free -= limits.handling[node].gain();
     }
   }
 
   private void consider(int robot, double added, int pickAfter, int dropAfter) {
-    if (added < cheapest) {
-      double end = schedule.endOf(robot);
-      double longer =
-          added
-              + schedule.span[schedule.jobOf[pick.visit]]
-              + schedule.span[schedule.jobOf[drop.visit]]
-              + schedule.charging(robot, added)
-              - schedule.charging(robot, 0);
-      double price = added + insertion.lateness(end + longer) - insertion.lateness(end);
+    if (added >= cheapest) {
+      return;
+    }
+    double end = schedule.endOf(robot);
+    double longer =
+        end
+            + added
+            + schedule.span[schedule.jobOf[pick.visit]]
+            + schedule.span[schedule.jobOf[drop.visit]];
+    double surcharge =
+        insertion.surchargeFor(pick.visit, robot) + insertion.surchargeFor(drop.visit, robot);
+    if (insertion.priceOf(added, end, longer) + surcharge < cheapest) {
+      double more =
+          limits.chargingWith(robot, pick.visit, pickAfter, drop.visit, dropAfter)
+              - limits.charging(robot);
+      double price = insertion.priceOf(added + more, end, longer + more) + surcharge;
       if (price < cheapest) {
         cheapest = price;
         afterPick = pickAfter;

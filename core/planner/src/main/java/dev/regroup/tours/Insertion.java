@@ -1,5 +1,7 @@
 package dev.regroup.tours;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the cheapest place for a visit: the travel that it adds, and a price for each second by
  * which it pushes a tour past a target. Summed over all tours, that price guides a search where the
@@ -9,18 +11,22 @@ final class Insertion {
   private static final double PER_SECOND_LATE = 1;
   private static final double STEEPNESS = 25;
 
+  /** More seconds than any tour takes. */
+  private static final double PER_MOVE = 1e7;
+
   private final Schedule schedule;
-  private final LoadRoom room;
+
   private final int[] busyIn;
   private double target = 1;
+  private int @Nullable [] holders;
+  private double surcharge;
   private int turn;
   private int visit;
   private int job;
   private double cheapest;
   private int place;
 
-  Insertion(Schedule schedule, LoadRoom room) {
-    this.room = room;
+  Insertion(Schedule schedule) {
     this.schedule = schedule;
     busyIn = new int[schedule.robots];
   }
@@ -34,7 +40,25 @@ final class Insertion {
     return late > 0 ? late * (PER_SECOND_LATE + STEEPNESS * late / target) : 0;
   }
 
-  /** Makes the insertion, unless every candidate has another part in the job. */
+  /** Of so many more seconds, which put a tour's end off. */
+  double priceOf(double added, double endBefore, double endAfter) {
+    return added + Schedule.later(0, lateness(endAfter) - lateness(endBefore));
+  }
+
+  /** From now on, a visit leaves the robot that is given for it only if it has no place there. */
+  void keepWith(int[] robots) {
+    holders = robots;
+  }
+
+  double surchargeFor(int someVisit, int robot) {
+    return holders == null
+            || holders[someVisit] == robot
+            || holders[someVisit] == TourProblem.NOBODY
+        ? 0
+        : PER_MOVE;
+  }
+
+  /** Makes the insertion, unless no candidate has a place for it. */
   boolean insert(int newVisit, int[] candidates) {
     begin(newVisit);
     for (int robot : candidates) {
@@ -88,6 +112,7 @@ final class Insertion {
    * A place after a job that waits for this one, or before one that it waits for, is a deadlock.
    */
   private void scan(int robot) {
+    surcharge = surchargeFor(visit, robot);
     int start = schedule.visits + robot;
     int after = start;
     int places = 0;
@@ -125,12 +150,14 @@ final class Insertion {
         Schedule.later(
             free + schedule.leg[following] + rest, schedule.finish[job] + schedule.tail[job]);
     double through = finish + Schedule.later(schedule.tail[job], on + rest);
-    return added
-        + Schedule.later(
-            0,
-            lateness(through + schedule.charging(robot, added))
-                - lateness(before + schedule.charging(robot, 0)))
-        + room.priceOfPlacing(robot, visit, after);
+    double charging = schedule.limits.charging(robot);
+    double price = priceOf(added, before + charging, through + charging) + surcharge;
+    if (!exact || price >= cheapest) {
+      return price;
+    }
+    double more =
+        schedule.limits.chargingWith(robot, visit, after, TourProblem.NOBODY, TourProblem.NOBODY);
+    return priceOf(added + more - charging, before + charging, through + more) + surcharge;
   }
 
   private double endVia(int robot, int after) {

@@ -14,7 +14,7 @@ final class Ruin {
   private static final int NEIGHBOURS = 64;
 
   private final Schedule schedule;
-  private final LoadRoom room;
+
   private final int[] movable;
   private final boolean[] isMovable;
   private final SplittableRandom random;
@@ -26,10 +26,10 @@ final class Ruin {
   private int count;
   private int turn;
 
-  /** The movable visits must include their partners. */
-  Ruin(Schedule schedule, LoadRoom room, int[] movable, SplittableRandom random) {
+  /** The movable visits must include all of their deliveries. */
+  Ruin(Schedule schedule, int[] movable, SplittableRandom random) {
     this.schedule = schedule;
-    this.room = room;
+
     this.movable = movable;
     this.random = random;
     isMovable = new boolean[schedule.next.length];
@@ -56,9 +56,12 @@ final class Ruin {
       }
     }
     for (int i = 0; i < count; i++) {
-      int partner = room.partnerOf(removed[i]);
-      if (partner != TourProblem.NOBODY && schedule.robotOf[partner] != TourProblem.NOBODY) {
-        remove(partner);
+      if (schedule.isDelivered(removed[i])) {
+        for (int other : schedule.bundleOf(removed[i])) {
+          if (schedule.isPlaced(other)) {
+            remove(other);
+          }
+        }
       }
     }
     schedule.retime();
@@ -104,6 +107,18 @@ final class Ruin {
     removed[count] = visit;
     wasAfter[count++] = schedule.previous[visit];
     schedule.unlink(visit);
+  }
+
+  /**
+   * Whether each tour that it took visits from can still be driven, which a drop may be needed for.
+   */
+  boolean leftToursDrivable() {
+    for (int robot = 0; robot < ruinedIn.length; robot++) {
+      if (ruinedIn[robot] == turn && !schedule.limits.allowsTourOf(robot)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   void undo() {

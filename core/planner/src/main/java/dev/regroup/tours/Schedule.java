@@ -1,10 +1,10 @@
 package dev.regroup.tours;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The robots' tours, with each job's earliest finish and the time still needed after it: the heads
@@ -20,6 +20,8 @@ final class Schedule {
   final int robots;
   final boolean closed;
   final Travel travel;
+  final Limits limits;
+  private final int[] @Nullable [] deliveryOf;
   final int[] next;
   final int[] previous;
   final int[] robotOf;
@@ -43,9 +45,6 @@ final class Schedule {
 
   private final double[] notBefore;
   private double totalTravel;
-  private final List<TourProblem.Vehicle> vehicles;
-  private final double[] driven;
-  private final boolean anyRecharge;
 
   /** Goes through the jobs that follow some jobs, or that precede them. */
   final class Sweep {
@@ -138,9 +137,11 @@ final class Schedule {
     robots = problem.robots().size();
     closed = problem.closed();
     travel = new Travel(problem);
-    vehicles = problem.robots();
-    driven = new double[robots];
-    anyRecharge = vehicles.stream().anyMatch(vehicle -> vehicle.recharge() > 0);
+    limits = new Limits(problem, this);
+    deliveryOf = new int[visits][];
+    problem
+        .deliveries()
+        .forEach(delivery -> IntStream.of(delivery).forEach(visit -> deliveryOf[visit] = delivery));
     int jobs = problem.jobs().size();
     next = IntStream.range(0, visits + robots).toArray();
     previous = next.clone();
@@ -198,6 +199,7 @@ final class Schedule {
     join(after, visit);
     join(visit, following);
     closeRound(robotOf[visit]);
+    limits.tourChanged(robotOf[visit]);
   }
 
   void unlink(int visit) {
@@ -207,6 +209,7 @@ final class Schedule {
     setLeg(visit, 0);
     robotOf[visit] = NOBODY;
     join(previous[visit], next[visit]);
+    limits.tourChanged(robot);
     closeRound(robot);
   }
 
@@ -234,8 +237,43 @@ final class Schedule {
 
   private void setLeg(int node, double seconds) {
     totalTravel += seconds - leg[node];
-    driven[robotOf[node]] += seconds - leg[node];
+
     leg[node] = seconds;
+  }
+
+  /** The visits that go with this one, itself included, in order. */
+  int[] bundleOf(int visit) {
+    int[] delivery = deliveryOf[visit];
+    return delivery == null ? new int[] {visit} : delivery;
+  }
+
+  boolean isDelivered(int visit) {
+    return deliveryOf[visit] != null;
+  }
+
+  boolean isPlaced(int visit) {
+    return robotOf[visit] != NOBODY;
+  }
+
+  /** Whether the robot has another visit in the job of this one. */
+  boolean isBusyFor(int robot, int visit) {
+    for (int other : visitsOf[jobOf[visit]]) {
+      if (robotOf[other] == robot) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Puts every visit where it was when {@link #next} was as given. */
+  void restore(int[] saved) {
+    IntStream.range(0, visits).filter(this::isPlaced).forEach(this::unlink);
+    for (int start = visits; start < saved.length; start++) {
+      for (int node = start; saved[node] != start; node = saved[node]) {
+        link(saved[node], node);
+      }
+    }
+    retime();
   }
 
   void retime() {
@@ -280,16 +318,7 @@ final class Schedule {
   }
 
   double endOf(int robot) {
-    return finish[jobOf[previous[visits + robot]]] + leg[visits + robot] + charging(robot, 0);
-  }
-
-  /** About how long the robot would spend on charging, with so many seconds more of travel. */
-  double charging(int robot, double more) {
-    if (!anyRecharge) {
-      return 0;
-    }
-    TourProblem.Vehicle vehicle = vehicles.get(robot);
-    return later(0, driven[robot] + more - vehicle.endurance()) * vehicle.recharge();
+    return finish[jobOf[previous[visits + robot]]] + leg[visits + robot] + limits.charging(robot);
   }
 
   /**

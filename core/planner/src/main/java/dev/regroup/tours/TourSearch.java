@@ -1,22 +1,25 @@
 package dev.regroup.tours;
 
+import dev.regroup.event.Waiver;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Searches for the earliest finish, and then the shortest travel: cheapest insertion, and then ruin
- * and recreate under simulated annealing. It is a heuristic with no bound on its result. Its seed
- * is fixed and its budget counts work, so one problem always has one answer.
+ * The one search that decides who goes where, in which order, and where they charge. Among the
+ * tours that keep their {@link Limits}, it looks for the earliest finish, and then the shortest
+ * travel: cheapest insertion, and then ruin and recreate under simulated annealing. It is a
+ * heuristic with no bound on its result. Its seed is fixed and its budget counts work, so one
+ * problem always has one answer.
  */
 public final class TourSearch {
   private static final long MOST_EFFORT = 50_000_000;
-  private static final long MOST_EFFORT_TO_INSERT = 500_000_000;
-  private static final long MOST_PAIRS_TO_MATCH = 2_000_000;
 
   /** The share of the best finish so far past which a tour pays for lateness. */
   private static final double TARGET = 0.9;
@@ -31,46 +34,69 @@ public final class TourSearch {
 
   private final TourProblem problem;
   private final Schedule schedule;
-  private final LoadRoom room;
+
   private final Insertion insertion;
-  private final DeliveryInsertion deliveries;
+
   private final SplittableRandom random = new SplittableRandom(1);
   private final int[][] candidates;
 
-  private TourSearch(TourProblem problem) {
-    this.problem = problem;
-    schedule = new Schedule(problem);
-    room = new LoadRoom(problem, schedule);
-    insertion = new Insertion(schedule, room);
-    deliveries = new DeliveryInsertion(schedule, room, insertion);
-    candidates = problem.visits().stream().map(TourProblem.Visit::candidates).toArray(int[][]::new);
+  private final Placing placing;
+
+  /** How much a search may change. */
+  public enum Scope {
+    /** Only what cannot be driven. */
+    CHECK,
+    /** Also the tours that get a visit. */
+    REPAIR,
+    /** Any tour. */
+    FREE
   }
 
-  /**
-   * Each robot's visits in order. Empty if the problem is too large even to insert them all.
-   *
-   * @param freely whether any tour may change; if not, only those do that get a visit
-   */
-  public static Optional<List<List<Integer>>> solve(TourProblem problem, boolean freely) {
-    TourSearch search = new TourSearch(problem);
-    int[] unsettled =
-        search.visitsWhere(
+  public TourSearch(TourProblem problem) {
+    this.problem = problem;
+    schedule = new Schedule(problem);
+    placing = new Placing(problem, schedule);
+    insertion = placing.insertion;
+    candidates = placing.candidates;
+  }
+
+  /** Leaves the pool alone. False if the problem is too large even to place its visits once. */
+  public boolean solve(Scope scope) {
+    int[] unplaced =
+        visitsWhere(
             visit ->
-                !problem.visits().get(visit).settled()
-                    && problem.visits().get(visit).robot() < problem.open());
-    if (!search.insertAll()) {
-      return Optional.empty();
+                !schedule.isPlaced(visit)
+                    || !schedule.limits.allowsTourOf(schedule.robotOf[visit]));
+    if (!placing.placeAll()) {
+      return false;
     }
-    if (freely) {
-      int[] all =
-          search.visitsWhere(
-              visit -> search.schedule.robotOf[visit] < problem.open() && search.hasChoice(visit));
-      search.improve(all, 20L * all.length * all.length);
-    } else {
-      search.improve(unsettled, (long) unsettled.length * (unsettled.length - 1));
-      search.improveToursWith(unsettled);
+    int[] newcomers = IntStream.of(unplaced).filter(this::isOnOpenTour).toArray();
+    if (scope == Scope.FREE) {
+      int[] all = visitsWhere(visit -> isOnOpenTour(visit) && hasChoice(visit));
+      improve(all, 20L * all.length * all.length);
+    } else if (scope == Scope.REPAIR) {
+      improve(newcomers, (long) newcomers.length * (newcomers.length - 1));
+      improveToursWith(newcomers);
     }
-    return Optional.of(search.tours());
+    return true;
+  }
+
+  /** Gives the pool every chance. With {@code stable}, it moves as few visits as it can. */
+  public void emptyPool(boolean stable) {
+    placing.placeAll();
+    int[] before = schedule.robotOf.clone();
+    if (IntStream.range(0, schedule.visits).allMatch(schedule::isPlaced)) {
+      return;
+    }
+    new PoolSearch(problem, schedule, placing, stable, random).run();
+    int[] newcomers =
+        visitsWhere(visit -> isOnOpenTour(visit) && schedule.robotOf[visit] != before[visit]);
+    Arrays.setAll(candidates, visit -> new int[] {schedule.robotOf[visit]});
+    improveToursWith(newcomers);
+  }
+
+  private boolean isOnOpenTour(int visit) {
+    return schedule.isPlaced(visit) && schedule.robotOf[visit] < problem.open();
   }
 
   private int[] visitsWhere(IntPredicate test) {
@@ -92,66 +118,6 @@ public final class TourSearch {
         || problem.jobs().get(schedule.jobOf[second]).after().contains(schedule.jobOf[first]);
   }
 
-  private boolean insertAll() {
-    for (int visit :
-        visitsWhere(visit -> schedule.robotOf[visit] == TourProblem.NOBODY && makesRoom(visit))) {
-      insertion.insert(visit, candidates[visit]);
-    }
-    for (int[] visits : schedule.visitsOf) {
-      for (int visit : visits) {
-        if (schedule.robotOf[visit] == TourProblem.NOBODY
-            && room.partnerOf(visit) != TourProblem.NOBODY) {
-          insertion.aimAt(schedule.makespan());
-          if (!insert(visit) && !deliveries.insert(visit, candidates[visit], true)) {
-            return false;
-          }
-        }
-      }
-      int[] open =
-          IntStream.of(visits)
-              .filter(visit -> schedule.robotOf[visit] == TourProblem.NOBODY)
-              .toArray();
-      if (open.length > 0) {
-        insertion.aimAt(schedule.makespan());
-        IntStream.of(open)
-            .filter(visit -> candidates[visit].length == 1)
-            .forEach(visit -> insertion.insert(visit, candidates[visit]));
-        insertTogether(IntStream.of(open).filter(visit -> candidates[visit].length > 1).toArray());
-      }
-      if (schedule.effort > MOST_EFFORT_TO_INSERT) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** One by one, an earlier visit might take the only robot that a later one can have. */
-  private void insertTogether(int[] visits) {
-    if (visits.length == 1) {
-      insertion.insert(visits[0], candidates[visits[0]]);
-    } else if (visits.length > 1) {
-      int[] robots =
-          (long) visits.length * schedule.robots > MOST_PAIRS_TO_MATCH
-              ? IntStream.of(visits).map(visit -> problem.visits().get(visit).robot()).toArray()
-              : match(visits);
-      for (int i = 0; i < visits.length; i++) {
-        insertion.insert(visits[i], new int[] {robots[i]});
-      }
-    }
-  }
-
-  private int[] match(int[] visits) {
-    double[][] times = new double[visits.length][schedule.robots];
-    for (int i = 0; i < visits.length; i++) {
-      Arrays.fill(times[i], Double.POSITIVE_INFINITY);
-      double[] ends = insertion.ends(visits[i], candidates[visits[i]]);
-      for (int c = 0; c < ends.length; c++) {
-        times[i][candidates[visits[i]][c]] = ends[c];
-      }
-    }
-    return JointStaffing.choose(times);
-  }
-
   private void improveToursWith(int[] newcomers) {
     BitSet changed = new BitSet();
     IntStream.of(newcomers)
@@ -163,35 +129,41 @@ public final class TourSearch {
             visit ->
                 candidates[visit] = IntStream.of(candidates[visit]).filter(changed::get).toArray());
     int[] movable =
-        visitsWhere(visit -> changed.get(schedule.robotOf[visit]) && hasOtherTurn(visit));
+        visitsWhere(
+            visit ->
+                schedule.isPlaced(visit)
+                    && changed.get(schedule.robotOf[visit])
+                    && hasOtherTurn(visit));
     improve(movable, Math.min(100L * newcomers.length, (long) movable.length * movable.length));
   }
 
   private void improve(int[] chosen, long iterations) {
     int[] movable =
         IntStream.of(chosen)
-            .flatMap(visit -> IntStream.of(visit, room.partnerOf(visit)))
-            .filter(visit -> visit != TourProblem.NOBODY)
+            .flatMap(visit -> IntStream.of(schedule.bundleOf(visit)))
             .distinct()
             .toArray();
     if (movable.length == 0 || iterations == 0) {
       return;
     }
-    Ruin ruin = new Ruin(schedule, room, movable, random);
+    Ruin ruin = new Ruin(schedule, movable, random);
     int[] best = schedule.next.clone();
     double bestScore = score();
     double cost = aimBelow(schedule.makespan());
     double meanLeg =
         IntStream.of(movable).mapToDouble(visit -> schedule.leg[visit]).average().orElseThrow();
     long began = schedule.effort;
-    for (long i = 0; i < iterations && !problem.routes().exhausted(); i++) {
+    for (long i = 0; i < iterations && !schedule.travel.exhausted(); i++) {
       double progress =
           Math.max((double) i / iterations, (double) (schedule.effort - began) / MOST_EFFORT);
       if (progress >= 1) {
         break;
       }
       double heat = meanLeg * FIRST_HEAT * StrictMath.pow(LAST_HEAT / FIRST_HEAT, progress);
-      double changed = recreate(ruin.apply()) ? cost() : Double.POSITIVE_INFINITY;
+      double changed =
+          placing.place(ruin.apply(), true) && ruin.leftToursDrivable()
+              ? cost()
+              : Double.POSITIVE_INFINITY;
       if (changed < Double.POSITIVE_INFINITY && score() < bestScore - 1e-6) {
         bestScore = score();
         best = schedule.next.clone();
@@ -202,34 +174,7 @@ public final class TourSearch {
         ruin.undo();
       }
     }
-    restore(best);
-  }
-
-  private boolean recreate(int[] visits) {
-    for (int visit : visits) {
-      if (makesRoom(visit) && !insert(visit)) {
-        return false;
-      }
-    }
-    for (int visit : visits) {
-      if (schedule.robotOf[visit] == TourProblem.NOBODY && !insert(visit)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** A drop of what is aboard at the start goes in first, or no other load would fit. */
-  private boolean makesRoom(int visit) {
-    return room.handling[visit].gain() < 0 && room.partnerOf(visit) == TourProblem.NOBODY;
-  }
-
-  private boolean insert(int visit) {
-    int partner = room.partnerOf(visit);
-    int pick = room.handling[visit].gain() < 0 ? partner : visit;
-    return partner == TourProblem.NOBODY
-        ? insertion.insert(visit, candidates[visit])
-        : deliveries.insert(pick, candidates[pick], false);
+    schedule.restore(best);
   }
 
   /** Returns the schedule's cost under the new target. */
@@ -239,39 +184,39 @@ public final class TourSearch {
   }
 
   private double cost() {
-    double cost = schedule.totalTravel() + room.price();
+    double cost = schedule.totalTravel();
     for (int robot = 0; robot < schedule.robots; robot++) {
-      cost += insertion.lateness(schedule.endOf(robot));
+      cost += schedule.limits.charging(robot) + insertion.lateness(schedule.endOf(robot));
     }
     return cost;
   }
 
   private double score() {
-    return FINISH_WEIGHT * schedule.makespan()
-        + schedule.totalTravel() / schedule.robots
-        + room.price();
+    return FINISH_WEIGHT * schedule.makespan() + schedule.totalTravel() / schedule.robots;
   }
 
-  private void restore(int[] next) {
-    for (int visit = 0; visit < schedule.visits; visit++) {
-      schedule.unlink(visit);
-    }
-    for (int start = schedule.visits; start < next.length; start++) {
-      for (int node = start; next[node] != start; node = next[node]) {
-        schedule.link(next[node], node);
-      }
-    }
-    schedule.retime();
-  }
-
-  private List<List<Integer>> tours() {
-    return IntStream.range(schedule.visits, schedule.next.length)
-        .mapToObj(
-            start ->
-                IntStream.iterate(
-                        schedule.next[start], node -> node != start, node -> schedule.next[node])
-                    .boxed()
-                    .toList())
+  /** The robot's visits in order. A visit that no robot has is in the pool. */
+  public List<Integer> tourOf(int robot) {
+    int start = schedule.visits + robot;
+    return IntStream.iterate(
+            schedule.next[start], node -> node != start, node -> schedule.next[node])
+        .boxed()
         .toList();
+  }
+
+  /** A robot's stays, and how its round begins if the tour is one. */
+  public record Supplies(List<Stay> stays, @Nullable Round round) {}
+
+  /** It looks at the chargers' bookings anew. */
+  public Supplies suppliesOf(int robot) {
+    Optional.ofNullable(problem.robots().get(robot).charging()).ifPresent(Charging::countQueues);
+    Charging.Plan plan =
+        Objects.requireNonNullElse(schedule.limits.planOf(robot), Charging.Plan.NONE);
+    return new Supplies(plan.stays(), plan.round());
+  }
+
+  /** Why a visit in the pool has no place in a candidate's tour. */
+  public Waiver.Reason refusal(int visit, int robot) {
+    return schedule.limits.refusal(schedule.bundleOf(visit)[0], robot);
   }
 }

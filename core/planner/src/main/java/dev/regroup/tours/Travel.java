@@ -1,6 +1,11 @@
 package dev.regroup.tours;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.regroup.geometry.Point;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The seconds from one node to another. The straight line is a lower bound that costs nothing. */
 final class Travel {
@@ -10,17 +15,27 @@ final class Travel {
   /** The way to a round's start is taken only once, so it counts for little. */
   private static final double APPROACH = 0.02;
 
+  /** How far into a region a route goes. */
+  private static final double INSET = 0.5;
+
   private final TourProblem problem;
   private final int visits;
   private final double[] x;
   private final double[] y;
   private final double[] reach;
   private final double[] pace;
+  private boolean exhausted;
+  private final Map<Ways, Ways.@Nullable Place[]> placesByWays = new HashMap<>();
+  private final Ways.@Nullable Place[] @Nullable [] placesByRobot;
 
   Travel(TourProblem problem) {
     this.problem = problem;
     visits = problem.visits().size();
-    pace = problem.robots().stream().mapToDouble(TourProblem.Vehicle::pace).toArray();
+    pace =
+        problem.robots().stream()
+            .mapToDouble(robot -> robot.speed() == 0 ? 0 : 1 / robot.speed())
+            .toArray();
+    placesByRobot = new Ways.Place[pace.length][];
     x = new double[visits + pace.length];
     y = new double[x.length];
     reach = new double[x.length];
@@ -31,7 +46,8 @@ final class Travel {
               : problem.robots().get(node - visits).at();
       x[node] = at.x();
       y[node] = at.y();
-      reach[node] = node < visits ? problem.visits().get(node).reach() : 0;
+      reach[node] =
+          node < visits ? Math.max(0, problem.visits().get(node).region().depth(at) - INSET) : 0;
     }
   }
 
@@ -41,10 +57,38 @@ final class Travel {
     return Math.sqrt(dx * dx + dy * dy);
   }
 
+  /** The robot must have ways. */
+  Ways.Place placeOf(int robot, int node) {
+    Ways ways = requireNonNull(problem.robots().get(robot).ways());
+    if (placesByRobot[robot] == null) {
+      placesByRobot[robot] = placesByWays.computeIfAbsent(ways, unused -> new Ways.Place[x.length]);
+    }
+    Ways.@Nullable Place[] places = requireNonNull(placesByRobot[robot]);
+    Ways.Place place = places[node];
+    if (place == null) {
+      place =
+          node < visits
+              ? ways.placeIn(problem.visits().get(node).region())
+              : ways.startAt(problem.robots().get(robot).at());
+      places[node] = place;
+    }
+    return place;
+  }
+
+  /** Whether the budget for routes has run out. */
+  boolean exhausted() {
+    return exhausted;
+  }
+
   double seconds(int robot, int from, int to, boolean exact) {
     double metres = distance(from, to) - reach[to];
-    if (exact && from != to) {
-      metres += problem.routes().detour(robot, from, to);
+    Ways ways =
+        exact && from != to && robot < problem.open() ? problem.robots().get(robot).ways() : null;
+    if (ways != null) {
+      metres +=
+          ways.detour(
+              placeOf(robot, from), placeOf(robot, to), problem.robots().get(robot).speed());
+      exhausted |= ways.exhausted();
     }
     double seconds = metres > 0 ? metres * pace[robot] : 0;
     seconds *= from >= visits && problem.closed() ? APPROACH : 1;

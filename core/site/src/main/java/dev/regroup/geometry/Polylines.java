@@ -48,4 +48,13 @@ public final class Polylines {
     }
     return route;
   }
+
+  /** The greatest depth in the shape along the route; negative if it stays outside. */
+  public static double deepest(List<Point> route, Shape shape) {
+    double deepest = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < route.size(); i++) {
+      deepest = Math.max(deepest, shape.deepest(route.get(Math.max(0, i - 1)), route.get(i)));
+    }
+    return deepest;
+  }
 }

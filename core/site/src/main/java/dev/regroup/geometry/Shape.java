@@ -13,4 +13,12 @@ public sealed interface Shape permits Circle, Polygon {
 
   /** A point in or near the middle, for estimates and labels. */
   Point center();
+
+  /** No point of it is further than this from its centre. */
+  @API(status = API.Status.INTERNAL)
+  default double extent() {
+    return this instanceof Circle circle
+        ? circle.radius()
+        : ((Polygon) this).corners().stream().mapToDouble(center()::distanceTo).max().orElse(0);
+  }
 }

@@ -1,10 +1,13 @@
 package dev.regroup.routing;
 
+import dev.regroup.geometry.Shape;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /** Finds shapes, by their place in a list, from their bounding boxes. */
@@ -17,6 +20,12 @@ final class BoxIndex {
     for (int i = 0; i < shapes.size(); i++) {
       tree.insert(shapes.get(i).getEnvelopeInternal(), i);
     }
+  }
+
+  static BoxIndex around(Collection<Shape> shapes, double margin) {
+    GeometryFactory factory = new GeometryFactory();
+    return new BoxIndex(
+        shapes.stream().map(shape -> factory.toGeometry(Outlines.boxOf(shape, margin))).toList());
   }
 
   /** In ascending order. */

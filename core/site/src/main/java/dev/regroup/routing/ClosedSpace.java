@@ -1,16 +1,13 @@
 package dev.regroup.routing;
 
-import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,28 +30,6 @@ final class ClosedSpace implements Router {
     this.open = open;
     this.closures = closures;
     shut = open.keepingOutOf(closures.keySet());
-  }
-
-  /** No region's name has a hidden character. */
-  static Map<String, Polygon> named(List<Polygon> areas) {
-    Map<String, Polygon> named = new LinkedHashMap<>();
-    areas.forEach(area -> named.put("\t" + named.size(), area));
-    return named;
-  }
-
-  @Override
-  public <T> T within(long effort, Supplier<T> work) {
-    return open.within(effort, work);
-  }
-
-  @Override
-  public Router forBody(double radius, List<Circle> standing) {
-    return on(open.forBody(radius, standing));
-  }
-
-  @Override
-  public Router closing(List<Polygon> areas) {
-    throw new IllegalStateException("the floor has closures already");
   }
 
   @Override
@@ -142,6 +117,14 @@ final class ClosedSpace implements Router {
   public Optional<List<Point>> routeInto(Point from, Shape region, Collection<String> endOutside) {
     return leaving(
         from, (floor, start) -> floor.routeInto(start, region, withClosures(endOutside)));
+  }
+
+  @Override
+  public Optional<Point> placeIn(Point from, Shape region, Collection<String> endOutside) {
+    // From inside a closure, only the route shows which ways out there are.
+    return around(from).isEmpty()
+        ? shut.placeIn(from, region, endOutside)
+        : routeInto(from, region, endOutside).map(route -> route.get(route.size() - 1));
   }
 
   @Override

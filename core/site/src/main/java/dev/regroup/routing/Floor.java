@@ -2,27 +2,20 @@ package dev.regroup.routing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Circle;
-import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/**
- * The geometry of one workspace, built once. A mask has a bit for each region that can be barred,
- * and only switches its outline on.
- */
+/** The outlines of one mask, over the {@link Ground}. Each has a bit that switches it on. */
 final class Floor {
-  private static final int MOST_OBSTACLE_OVERLAPS = 1_000_000;
+
   private static final int MOST_REGION_OVERLAPS = 50_000;
   private static final int MASKS_KEPT = 256;
   private static final int PLACES_KEPT = 25_000;
@@ -33,12 +26,11 @@ final class Floor {
   final double clearance;
   final Walls walls;
   final Effort effort;
-  final BodyFloors forBodies;
-  final ClosedFloors closing;
+
   final Map<RouteSearch.Sight, List<Walls.Corner>> sights = new HashMap<>();
 
   private final Geometry box;
-  private final Map<String, Shape> regions;
+
   private final List<String> names;
   private final Map<String, Integer> bits = new HashMap<>();
   private final Shapes obstacles;
@@ -49,54 +41,28 @@ final class Floor {
   private @Nullable Cells cut;
 
   /** Shapes as the user gave them, and grown by their margins. */
-  private record Shapes(List<Shape> given, List<Geometry> grown, BoxIndex index) {
+  record Shapes(List<Shape> given, List<Geometry> grown, BoxIndex index) {
     static Shapes of(List<Shape> given, double margin, int mostOverlaps, String what) {
       List<Geometry> grown = given.stream().map(shape -> Outlines.grow(shape, margin)).toList();
       return new Shapes(given, grown, new BoxIndex(grown).withOverlapsUpTo(mostOverlaps, what));
     }
   }
 
-  Floor(
-      Bounds bounds,
-      double clearance,
-      List<Shape> obstacles,
-      Map<String, Shape> regions,
-      Collection<String> barrable,
-      Effort effort) {
+  Floor(Ground ground, Map<String, Shape> regions, Effort effort) {
     this.effort = effort;
-    forBodies =
-        new BodyFloors(
-            clearance,
-            obstacles,
-            (kept, all) ->
-                new Floor(bounds, kept, all, regions, barrable, effort).router(new BitSet()));
-    closing =
-        new ClosedFloors(
-            areas -> {
-              Map<String, Polygon> closures = ClosedSpace.named(areas);
-              Map<String, Shape> all = new LinkedHashMap<>(closures);
-              barrable.forEach(name -> all.put(name, region(name)));
-              return new ClosedSpace(
-                  new Floor(bounds, clearance, obstacles, all, all.keySet(), effort)
-                      .router(new BitSet()),
-                  closures);
-            });
-    this.clearance = clearance;
-    this.regions = regions;
-    names = barrable.stream().distinct().toList();
+    clearance = ground.clearance;
+    box = ground.box;
+    obstacles = ground.obstacles;
+    whole = ground.pieces;
+    names = List.copyOf(regions.keySet());
     names.forEach(name -> bits.put(name, bits.size()));
-    this.obstacles =
-        Shapes.of(obstacles, clearance + Outlines.MARGIN, MOST_OBSTACLE_OVERLAPS, "obstacles");
-    this.barrable =
+    barrable =
         Shapes.of(
-            names.stream().map(this::region).toList(),
+            List.copyOf(regions.values()),
             Outlines.MARGIN,
             MOST_REGION_OVERLAPS,
-            "rules' regions");
-    box = Outlines.of(bounds);
-    Geometry clear = Outlines.without(box, this.obstacles.grown());
-    whole = Cells.of(clear);
-    walls = new Walls(clear, this.barrable.grown());
+            "rules' regions, closed areas and stopped robots");
+    walls = regions.isEmpty() ? ground.walls : new Walls(ground.walls, barrable.grown());
   }
 
   int bitOf(String region) {
@@ -163,9 +129,5 @@ final class Floor {
 
   private List<Integer> barredNear(Envelope box, BitSet barred) {
     return barrable.index().meeting(box).stream().filter(barred::get).toList();
-  }
-
-  private Shape region(String name) {
-    return requireNonNull(regions.get(name), name);
   }
 }

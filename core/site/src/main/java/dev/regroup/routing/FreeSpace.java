@@ -1,8 +1,6 @@
 package dev.regroup.routing;
 
-import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
-import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,11 +41,6 @@ final class FreeSpace implements Router {
   }
 
   @Override
-  public <T> T within(long effort, Supplier<T> work) {
-    return floor.effort.within(effort, work);
-  }
-
-  @Override
   public List<Point> placesInAreas() {
     return Arrays.stream(areas())
         .filter(area -> area != NOWHERE)
@@ -65,16 +57,6 @@ final class FreeSpace implements Router {
   @Override
   public boolean hasDoors() {
     return !barred.isEmpty() && floor.cells(barred).canBeDividedBy(barred);
-  }
-
-  @Override
-  public Router forBody(double radius, List<Circle> standing) {
-    return floor.forBodies.of(radius, standing).orElse(this);
-  }
-
-  @Override
-  public Router closing(List<Polygon> closed) {
-    return floor.closing.apply(closed);
   }
 
   @Override
@@ -121,6 +103,15 @@ final class FreeSpace implements Router {
   @Override
   public Optional<List<Point>> routeInto(Point from, Shape region, Collection<String> endOutside) {
     return keepingOutOf(endOutside).places(region).routeFrom(from, this);
+  }
+
+  @Override
+  public Optional<Point> placeIn(Point from, Shape region, Collection<String> endOutside) {
+    return keepingOutOf(endOutside)
+        .places(region)
+        .nearestTo(from)
+        .filter(place -> leads(from, place))
+        .findFirst();
   }
 
   @Override
@@ -202,9 +193,8 @@ final class FreeSpace implements Router {
                 && allows(point);
     Comparator<Point> nearest = Comparator.comparingDouble(middle::distanceTo);
     return Stream.of(
-            Stream.concat(
-                Stream.of(middle), floor.walls.besides(middle, 1.5 * halfSide, barred).stream()),
-            floor.walls.cornersNear(middle, 1.5 * halfSide, barred).stream())
+            Stream.concat(Stream.of(middle), floor.walls.besides(middle, 1.5 * halfSide, barred)),
+            floor.walls.cornersNear(middle, 1.5 * halfSide, barred))
         .flatMap(some -> some.sorted(nearest).filter(fits).limit(1))
         .toList();
   }

@@ -1,6 +1,7 @@
 package dev.regroup.routing;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -36,6 +37,11 @@ final class LaneAreas {
     return areas[node];
   }
 
+  boolean leads(int from, int to) {
+    return areas[from] == areas[to] || Arrays.binarySearch(leadingTo(areas[to]), areas[from]) >= 0;
+  }
+
+  /** In ascending order. */
   int[] leadingTo(int area) {
     if (!oneWays) {
       return new int[] {area};

@@ -6,67 +6,38 @@ import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.GeometryFactory;
 
-/** The lanes as one size of robot finds them: without the pieces that obstacles close. */
+/** One {@link Mask} on the lanes: a bit for each arc that it shuts. */
 final class LaneFloor {
-  private static final int MASKS_KEPT = 64;
-
-  /** A lane that keeps just the clearance stays open. */
-  private static final double ROUNDING = 1e-9;
+  private static final int ROUTERS_KEPT = 64;
 
   final LaneGraph graph;
   final Effort effort;
-  final BodyFloors forBodies;
-  final ClosedFloors closing;
-  private final List<Polygon> closures;
-  private final Map<String, Shape> regions;
+  private final Mask mask;
+  private final LaneObstacles obstacles;
+  private final LaneObstacles bodies;
   private final List<String> barrable;
   private final BoxIndex barrableIndex;
-  private final List<Shape> obstacles;
-  private final BoxIndex obstacleIndex;
-  private final double clearance;
   private final BitSet obstructed = new BitSet();
   private final Map<Set<String>, LaneRouter> routers = new HashMap<>();
 
-  LaneFloor(
-      LaneGraph graph,
-      double clearance,
-      List<Shape> obstacles,
-      List<Polygon> closures,
-      Map<String, Shape> regions,
-      Collection<String> barrable,
-      Effort effort) {
-    this.effort = effort;
-    forBodies =
-        new BodyFloors(
-            clearance,
-            obstacles,
-            (kept, all) ->
-                new LaneFloor(graph, kept, all, closures, regions, barrable, effort)
-                    .router(Set.of()));
-    closing =
-        new ClosedFloors(
-            areas ->
-                new LaneFloor(graph, clearance, obstacles, areas, regions, barrable, effort)
-                    .router(Set.of()));
-    this.closures = closures;
+  LaneFloor(LaneGraph graph, LaneObstacles obstacles, Mask mask, Effort effort) {
     this.graph = graph;
-    this.clearance = clearance;
     this.obstacles = obstacles;
-    this.regions = regions;
-    this.barrable = barrable.stream().distinct().toList();
-    barrableIndex = indexOf(this.barrable.stream().map(this::region).toList(), 0);
-    obstacleIndex = indexOf(obstacles, clearance);
-    obstacles.forEach(obstacle -> close(obstructed, obstacle, clearance - ROUNDING));
-    for (Polygon area : closures) {
+    this.mask = mask;
+    this.effort = effort;
+    bodies = new LaneObstacles(graph, mask.discs(), 0);
+    barrable = List.copyOf(mask.barrable().keySet());
+    barrableIndex = BoxIndex.around(mask.barrable().values(), 0);
+    obstructed.or(obstacles.shut);
+    obstructed.or(bodies.shut);
+    for (Polygon area : mask.closed()) {
       graph.arcsMeeting(Outlines.boxOf(area, 0)).stream()
           .filter(
               arc ->
@@ -78,32 +49,18 @@ final class LaneFloor {
 
   /** A lane out of a closed area is one. */
   boolean hasOneWays() {
-    return graph.anyOneWay || !closures.isEmpty();
-  }
-
-  private static BoxIndex indexOf(List<Shape> shapes, double margin) {
-    GeometryFactory factory = new GeometryFactory();
-    return new BoxIndex(
-        shapes.stream().map(shape -> factory.toGeometry(Outlines.boxOf(shape, margin))).toList());
-  }
-
-  private void close(BitSet closed, Shape shape, double gap) {
-    for (LaneGraph.Arc arc : graph.arcsMeeting(Outlines.boxOf(shape, gap))) {
-      if (shape.deepest(graph.points.get(arc.from()), graph.points.get(arc.to())) > -gap) {
-        closed.set(arc.number());
-      }
-    }
+    return graph.anyOneWay || !mask.closed().isEmpty();
   }
 
   LaneRouter router(Set<String> barred) {
-    if (routers.size() > MASKS_KEPT) {
+    if (routers.size() > ROUTERS_KEPT) {
       routers.clear();
     }
     return routers.computeIfAbsent(
         barred,
         unused -> {
           BitSet closed = (BitSet) obstructed.clone();
-          barred.forEach(name -> close(closed, region(name), Outlines.MARGIN));
+          barred.forEach(name -> graph.shut(closed, region(name), Outlines.MARGIN));
           return new LaneRouter(this, barred, closed);
         });
   }
@@ -114,7 +71,7 @@ final class LaneFloor {
   }
 
   private Shape region(String name) {
-    return requireNonNull(regions.get(name), name);
+    return requireNonNull(mask.barrable().get(name), name);
   }
 
   List<String> barrableNear(Envelope box) {
@@ -127,20 +84,21 @@ final class LaneFloor {
 
   /** A robot that is too near to something already may move, if it gets no nearer. */
   boolean passes(Point from, Point to, Set<String> barred) {
-    return closures.stream().noneMatch(area -> area.isEnteredBy(List.of(from, to)))
+    return mask.closed().stream().noneMatch(area -> area.isEnteredBy(List.of(from, to)))
         && noneNear(
             from,
             to,
             barred,
-            (shape, gap) -> shape.deepest(from, to) > Math.max(-gap, shape.depth(from) + ROUNDING));
+            (shape, gap) ->
+                shape.deepest(from, to)
+                    > Math.max(-gap, shape.depth(from) + LaneObstacles.ROUNDING));
   }
 
   private boolean noneNear(
       Point from, Point to, Set<String> barred, BiPredicate<Shape, Double> hinders) {
     Envelope box = LaneGraph.boxOf(from, to, Outlines.MARGIN);
-    return (obstacles.isEmpty()
-            || obstacleIndex.meeting(box).stream()
-                .noneMatch(i -> hinders.test(obstacles.get(i), clearance - ROUNDING)))
+    return !obstacles.anyNear(box, hinders)
+        && !bodies.anyNear(box, hinders)
         && (barred.isEmpty()
             || barrableNear(box).stream()
                 .noneMatch(

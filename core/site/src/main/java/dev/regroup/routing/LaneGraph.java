@@ -6,6 +6,7 @@ import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -39,6 +40,7 @@ public final class LaneGraph {
   final int[][] successors;
   final boolean anyOneWay;
   final double meanLength;
+  final double lowestLimit;
 
   /** The nodes that the mission names come first. */
   private final int named;
@@ -60,6 +62,7 @@ public final class LaneGraph {
     double shortest = pitch == 0 ? Double.POSITIVE_INFINITY : Math.max(pitch, total / MOST_CUTS);
     anyOneWay = cutAll(lanes, shortest);
     meanLength = arcs.stream().mapToDouble(Arc::length).average().orElse(1);
+    lowestLimit = arcs.stream().mapToDouble(Arc::limit).min().orElse(Double.POSITIVE_INFINITY);
     out = byNode(Arc::from);
     Arc[][] into = byNode(Arc::to);
     incoming = Arrays.stream(into).flatMap(Arrays::stream).toArray(Arc[]::new);
@@ -160,6 +163,15 @@ public final class LaneGraph {
     arcIndex.query(box, arc -> found.add((Arc) arc));
     found.sort(Comparator.comparingInt(Arc::number));
     return found;
+  }
+
+  /** Adds to the mask the arcs that come within the gap of the shape. */
+  void shut(BitSet mask, Shape shape, double gap) {
+    for (Arc arc : arcsMeeting(Outlines.boxOf(shape, gap))) {
+      if (shape.deepest(points.get(arc.from()), points.get(arc.to())) > -gap) {
+        mask.set(arc.number());
+      }
+    }
   }
 
   /** The named nodes in the shape, in the order of the file. */

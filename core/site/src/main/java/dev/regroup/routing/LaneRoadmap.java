@@ -161,7 +161,7 @@ final class LaneRoadmap implements Roadmap {
     if (target == null) {
       return 0;
     } else if (seconds == null) {
-      seconds = router.costsTo(lastMoves, topSpeed);
+      seconds = router.table(List.copyOf(lastMoves), topSpeed);
     }
     if (node < graph.points.size()) {
       return seconds.costFrom(node);

@@ -2,7 +2,6 @@ package dev.regroup.routing;
 
 import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
-import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Polylines;
 import dev.regroup.geometry.Shape;
 import java.util.ArrayList;
@@ -17,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +29,7 @@ final class LaneRouter implements Router {
   private static final double SAME_PLACE = 1e-6;
   private static final int NODES_KEPT = 4_000_000;
   private static final int SPEEDS_KEPT = 8;
+  private static final int LAPS_SAMPLED = 16;
   private static final double BY_LENGTH = -1;
 
   /** A straight move between a node and a point that is none. */
@@ -45,13 +44,16 @@ final class LaneRouter implements Router {
   record Access(
       Point point, int node, List<LaneGraph.Arc> arcs, List<Link> exits, List<Link> entries) {}
 
+  private record Table(List<Link> goals, double speed) {}
+
   final LaneGraph graph;
   final BitSet closed;
   private final LaneFloor floor;
   private final Set<String> barred;
-  private final Map<List<Link>, ReverseDijkstra> distances = new HashMap<>();
+  private final Map<Table, ReverseDijkstra> tables = new HashMap<>();
   private final Map<Double, double[]> prices = new HashMap<>();
   private @Nullable LaneAreas areas;
+  private double lap = Double.NaN;
   private @Nullable List<Point> placesInAreas;
 
   LaneRouter(LaneFloor floor, Set<String> barred, BitSet closed) {
@@ -62,11 +64,6 @@ final class LaneRouter implements Router {
   }
 
   @Override
-  public <T> T within(long effort, Supplier<T> work) {
-    return floor.effort.within(effort, work);
-  }
-
-  @Override
   public LaneRouter keepingOutOf(Collection<String> regions) {
     if (barred.containsAll(regions)) {
       return this;
@@ -74,16 +71,6 @@ final class LaneRouter implements Router {
     Set<String> all = new TreeSet<>(barred);
     all.addAll(regions);
     return floor.router(all);
-  }
-
-  @Override
-  public Router forBody(double radius, List<Circle> standing) {
-    return floor.forBodies.of(radius, standing).orElse(this);
-  }
-
-  @Override
-  public Router closing(List<Polygon> closedAreas) {
-    return floor.closing.apply(closedAreas);
   }
 
   @Override
@@ -169,6 +156,91 @@ final class LaneRouter implements Router {
   }
 
   @Override
+  public Optional<Point> placeIn(Point from, Shape region, Collection<String> endOutside) {
+    Router allowing = keepingOutOf(endOutside);
+    return graph.nodesIn(region).stream()
+        .sorted(Comparator.comparingDouble(from::distanceTo))
+        .filter(node -> allowing.allows(node) && leads(from, node))
+        .findFirst();
+  }
+
+  @Override
+  public boolean leads(Point from, Point to) {
+    Access start = access(from);
+    Access end = access(to);
+    return from.equals(to)
+        || limitBetween(start, end) > 0
+        || start.exits().stream()
+            .anyMatch(
+                exit ->
+                    end.entries().stream()
+                        .anyMatch(entry -> areas().leads(exit.node(), entry.node())));
+  }
+
+  @Override
+  public double metres(Point from, Point to) {
+    return cost(from, to, BY_LENGTH);
+  }
+
+  @Override
+  public double lap() {
+    if (Double.isNaN(lap)) {
+      List<LaneGraph.Arc> oneWay =
+          !graph.anyOneWay
+              ? List.of()
+              : graph.arcs.stream()
+                  .filter(
+                      arc ->
+                          IntStream.of(graph.successors[arc.to()])
+                              .noneMatch(back -> back == arc.from()))
+                  .toList();
+      lap =
+          IntStream.range(0, Math.min(LAPS_SAMPLED, oneWay.size()))
+              .mapToObj(i -> oneWay.get(i * oneWay.size() / Math.min(LAPS_SAMPLED, oneWay.size())))
+              .mapToDouble(
+                  arc ->
+                      arc.length() + costsTo(List.of(at(arc.from())), BY_LENGTH).costFrom(arc.to()))
+              .filter(Double::isFinite)
+              .max()
+              .orElse(0);
+    }
+    return lap;
+  }
+
+  @Override
+  public boolean slows(double speed) {
+    return speed > graph.lowestLimit;
+  }
+
+  @Override
+  public double seconds(Point from, Point to, double speed) {
+    return cost(from, to, speed);
+  }
+
+  private double cost(Point from, Point to, double speed) {
+    Access start = access(from);
+    Access end = access(to);
+    double limit = from.equals(to) ? Double.POSITIVE_INFINITY : limitBetween(start, end);
+    if (limit > 0) {
+      return cost(from.distanceTo(to), limit, speed);
+    }
+    ReverseDijkstra table = table(end.entries(), speed);
+    return start.exits().stream()
+        .mapToDouble(exit -> cost(exit.length(), exit.limit(), speed) + table.costFrom(exit.node()))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The costs to the goals, which the planner and traffic both read. */
+  ReverseDijkstra table(List<Link> goals, double speed) {
+    floor.effort.spend(graph.points.size() / 4 + 1);
+    if ((long) tables.size() * graph.points.size() > NODES_KEPT) {
+      tables.clear();
+    }
+    return tables.computeIfAbsent(new Table(goals, speed), unused -> costsTo(goals, speed));
+  }
+
+  @Override
   public Optional<List<Point>> routeOutOf(Point from, Collection<String> regions) {
     LaneRouter smaller = keepingOutOf(regions);
     Stream<Integer> beyond = smaller.closed.stream().mapToObj(arc -> graph.arcs.get(arc).to());
@@ -192,11 +264,7 @@ final class LaneRouter implements Router {
   }
 
   private Optional<List<Point>> routeTo(Access start, List<Link> goals, @Nullable Point beyond) {
-    floor.effort.spend(graph.points.size() / 4 + 1);
-    if ((long) distances.size() * graph.points.size() > NODES_KEPT) {
-      distances.clear();
-    }
-    ReverseDijkstra metres = distances.computeIfAbsent(goals, unused -> costsTo(goals, BY_LENGTH));
+    ReverseDijkstra metres = table(goals, BY_LENGTH);
     Link first =
         start.exits().stream()
             .min(Comparator.comparingDouble(exit -> exit.length() + metres.costFrom(exit.node())))
@@ -234,7 +302,7 @@ final class LaneRouter implements Router {
   }
 
   /** The seconds for a robot of this speed, or the metres. */
-  ReverseDijkstra costsTo(List<Link> goals, double speed) {
+  private ReverseDijkstra costsTo(List<Link> goals, double speed) {
     if (prices.size() > SPEEDS_KEPT) {
       prices.clear();
     }

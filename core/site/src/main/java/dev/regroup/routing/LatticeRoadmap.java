@@ -88,17 +88,18 @@ final class LatticeRoadmap implements Roadmap {
   private Optional<List<Point>> routeTo(Target wanted, Point from) {
     Shape region = wanted.region();
     if (region != null && wanted.accepts().test(from)) {
-      return space
-          .entry(from)
-          .map(entry -> Stream.of(from, entry).distinct().toList())
-          .or(() -> Optional.of(List.of(from)));
+      return Optional.of(Stream.of(from, space.entry(from).orElse(from)).distinct().toList());
     }
-    return Stream.concat(
-            Stream.of(wanted.aim()),
-            Stream.ofNullable(region).flatMap(this::spotsIn).filter(space::allows))
-        .filter(wanted.accepts())
-        .flatMap(aim -> space.route(from, aim).stream())
-        .findFirst();
+    return space
+        .routeTo(from, wanted)
+        .or(
+            () ->
+                Stream.ofNullable(region)
+                    .flatMap(this::spotsIn)
+                    .filter(space::allows)
+                    .filter(wanted.accepts())
+                    .flatMap(aim -> space.route(from, aim).stream())
+                    .findFirst());
   }
 
   /** Its middle and its rim, where the lattice may have no point. */

@@ -54,6 +54,13 @@ final class RegionPlaces {
     return Collections.unmodifiableList(anchors);
   }
 
+  /** For each piece, the place that is nearest in a straight line. The nearest comes first. */
+  Stream<Point> nearestTo(Point from) {
+    return nearest.stream()
+        .map(piece -> piece.apply(from))
+        .sorted(Comparator.comparingDouble(from::distanceTo));
+  }
+
   /** The shortest route that the floor has into any piece. */
   Optional<List<Point>> routeFrom(Point from, FreeSpace floor) {
     return nearest.stream()

@@ -1,25 +1,18 @@
 package dev.regroup.routing;
 
-import dev.regroup.geometry.Bounds;
-import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
-import dev.regroup.geometry.Polygon;
 import dev.regroup.geometry.Shape;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Routes over one workspace, for a robot that keeps out of some of its regions. The space falls
- * into areas: within each, routes lead both ways.
+ * Routes over a {@link Site} under one {@link Mask}. The space falls into areas: within each,
+ * routes lead both ways.
  *
- * <p>A router caches what it works out, and shares that with those derived from it. It is built
- * once for a mission, and stays on one thread.
+ * <p>A router caches what it works out, and shares that with those derived from it.
  */
 public interface Router {
   /** The area of a point from which there is no route at all. */
@@ -36,54 +29,6 @@ public interface Router {
       super(message);
     }
   }
-
-  /**
-   * A router for free space, which keeps the clearance from the obstacles.
-   *
-   * @param barrable the regions that it may be asked to keep out of
-   * @throws OverBudget if too many shapes overlap
-   */
-  static Router inFreeSpace(
-      Bounds bounds,
-      double clearance,
-      Collection<? extends Shape> obstacles,
-      Map<String, Shape> regions,
-      Collection<String> barrable) {
-    return new Floor(bounds, clearance, List.copyOf(obstacles), regions, barrable, new Effort())
-        .router(new BitSet());
-  }
-
-  /** A router that stays on the lanes, and on those only where they keep the clearance. */
-  static Router onLanes(
-      LaneGraph lanes,
-      double clearance,
-      Collection<? extends Shape> obstacles,
-      Map<String, Shape> regions,
-      Collection<String> barrable) {
-    return new LaneFloor(
-            lanes, clearance, List.copyOf(obstacles), List.of(), regions, barrable, new Effort())
-        .router(Set.of());
-  }
-
-  /**
-   * Does work whose routes, on this router and all derived from it, may look at so many corners.
-   * The count does not depend on what has been cached.
-   *
-   * @throws OverBudget if they would need more
-   */
-  <T> T within(long effort, Supplier<T> work);
-
-  /**
-   * The router for a robot of this radius, among bodies that cannot move. Ask the one that was
-   * built first.
-   */
-  Router forBody(double radius, List<Circle> standing);
-
-  /**
-   * The router on which no route enters these areas, though one may leave them. Ask the one that
-   * was built first.
-   */
-  Router closing(List<Polygon> areas);
 
   /** The router for a robot that must keep out of these regions too. */
   Router keepingOutOf(Collection<String> regions);
@@ -121,11 +66,57 @@ public interface Router {
   /** The shortest route from the one point to the other. */
   Optional<List<Point>> route(Point from, Point to);
 
+  /** Whether a route leads from the one point to the other. It takes no search. */
+  default boolean leads(Point from, Point to) {
+    int area = areaOf(from);
+    return IntStream.of(areasLeadingTo(to)).anyMatch(leading -> leading == area);
+  }
+
+  /** The length of the shortest route; infinite if there is none. */
+  default double metres(Point from, Point to) {
+    return route(from, to).map(Point::lengthOf).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * About the most metres that one-way lanes make a robot drive, to get back to where it just was.
+   */
+  default double lap() {
+    return 0;
+  }
+
+  /** Whether any speed limit is below this. If not, seconds follow from metres. */
+  default boolean slows(double speed) {
+    return false;
+  }
+
+  /** The least time at this top speed, within the speed limits. */
+  default double seconds(Point from, Point to, double speed) {
+    return metres(from, to) / speed;
+  }
+
+  /** A place like that of {@link #routeInto}, and near to it, which takes no search for a route. */
+  Optional<Point> placeIn(Point from, Shape region, Collection<String> endOutside);
+
   /** The shortest route to a place in the region that is outside all of {@code endOutside}. */
   Optional<List<Point>> routeInto(Point from, Shape region, Collection<String> endOutside);
 
+  /** The shortest route to a place that the target accepts, or else to its aim. */
+  default Optional<List<Point>> routeTo(Point from, Target target) {
+    return Optional.ofNullable(target.region())
+        .flatMap(region -> routeInto(from, region, List.of()))
+        .filter(route -> target.accepts().test(route.get(route.size() - 1)))
+        .or(
+            () ->
+                target.accepts().test(target.aim()) ? route(from, target.aim()) : Optional.empty());
+  }
+
   /** A short route that ends outside the regions, a little way out if there is room. */
   Optional<List<Point>> routeOutOf(Point from, Collection<String> regions);
+
+  /** Where that route ends. */
+  default Optional<Point> placeOutside(Point from, Collection<String> regions) {
+    return routeOutOf(from, regions).map(route -> route.get(route.size() - 1));
+  }
 
   /** Whether the point's area has any place outside the regions. */
   boolean canLeave(Point from, Collection<String> regions);

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -44,17 +45,25 @@ final class Walls {
   private final List<Point> tos = new ArrayList<>();
   private final List<Ring> owners = new ArrayList<>();
   private final SegmentGrid grid;
+  private final @Nullable Walls under;
 
   /** By the edge that starts there. */
   private final Map<Integer, Point> corners = new HashMap<>();
 
-  Walls(Geometry floor, List<Geometry> regions) {
+  Walls(Geometry floor) {
+    under = null;
     var pieces = Outlines.pieces(floor);
     for (int piece = 0; piece < pieces.size(); piece++) {
       for (List<Point> points : Outlines.ringsOf(pieces.get(piece))) {
         add(points, new Ring(piece, ALWAYS));
       }
     }
+    grid = grid();
+  }
+
+  /** The floor's walls stay as they are, and are shared. */
+  Walls(Walls floor, List<Geometry> regions) {
+    under = floor;
     for (int region = 0; region < regions.size(); region++) {
       Ring ring = new Ring(ANY_PIECE, region);
       for (var piece : Outlines.pieces(regions.get(region))) {
@@ -64,9 +73,13 @@ final class Walls {
         }
       }
     }
+    grid = grid();
+  }
+
+  private SegmentGrid grid() {
     Envelope box = new Envelope();
     froms.forEach(point -> box.expandToInclude(point.x(), point.y()));
-    grid = new SegmentGrid(box, froms, tos);
+    return new SegmentGrid(box, froms, tos);
   }
 
   private void add(List<Point> points, Ring ring) {
@@ -91,11 +104,19 @@ final class Walls {
     double y = ahead.x() - back.x();
     double scale = 2 * Outlines.NUDGE / Math.max(0.25, x * x + y * y);
     return new Corner(
-        froms.size(), ring, new Point(at.x() + x * scale, at.y() + y * scale), back, ahead);
+        froms.size() + (under == null ? 0 : under.froms.size()),
+        ring,
+        new Point(at.x() + x * scale, at.y() + y * scale),
+        back,
+        ahead);
   }
 
-  /** A ring that the segment meets, near its start. The floor's other pieces do not count. */
+  /** A ring that the segment meets. The floor's other pieces do not count. */
   @Nullable Ring blocking(Point from, Point to, int piece, BitSet barred) {
+    Ring wall = under == null ? null : under.blocking(from, to, piece, barred);
+    if (wall != null || (under != null && barred.isEmpty())) {
+      return wall;
+    }
     int[] met = new int[1];
     boolean any =
         grid.anyNear(
@@ -112,27 +133,29 @@ final class Walls {
 
   /** Whether every edge is further than the radius from the point. */
   boolean clearAround(Point center, double radius, BitSet barred) {
-    return !grid.anyNear(
-        center,
-        center,
-        radius,
-        edge ->
-            stands(edge, ANY_PIECE, barred)
-                && center.distanceTo(center.nearestOn(froms.get(edge), tos.get(edge))) <= radius);
+    return (under == null || under.clearAround(center, radius, barred))
+        && !grid.anyNear(
+            center,
+            center,
+            radius,
+            edge ->
+                stands(edge, ANY_PIECE, barred)
+                    && center.distanceTo(center.nearestOn(froms.get(edge), tos.get(edge)))
+                        <= radius);
   }
 
   /** For each edge that may be within the reach, its nearest point, just on the free side. */
-  List<Point> besides(Point point, double reach, BitSet barred) {
-    return edgesNear(point, reach, barred)
-        .mapToObj(edge -> Outlines.justLeftOf(froms.get(edge), tos.get(edge), point))
-        .toList();
+  Stream<Point> besides(Point point, double reach, BitSet barred) {
+    Stream<Point> own =
+        edgesNear(point, reach, barred)
+            .mapToObj(edge -> Outlines.justLeftOf(froms.get(edge), tos.get(edge), point));
+    return under == null ? own : Stream.concat(under.besides(point, reach, barred), own);
   }
 
-  List<Point> cornersNear(Point point, double reach, BitSet barred) {
-    return edgesNear(point, reach, barred)
-        .filter(corners::containsKey)
-        .mapToObj(corners::get)
-        .toList();
+  Stream<Point> cornersNear(Point point, double reach, BitSet barred) {
+    Stream<Point> own =
+        edgesNear(point, reach, barred).filter(corners::containsKey).mapToObj(corners::get);
+    return under == null ? own : Stream.concat(under.cornersNear(point, reach, barred), own);
   }
 
   private IntStream edgesNear(Point point, double reach, BitSet barred) {

@@ -36,8 +36,7 @@ class RoutingTest {
     Point from = freePoint(random, obstacles.values(), 0.1);
     Point to = freePoint(random, obstacles.values(), 0.1);
 
-    Optional<List<Point>> route =
-        Router.inFreeSpace(BOUNDS, 0, obstacles.values(), Map.of(), List.of()).route(from, to);
+    Optional<List<Point>> route = router(0, obstacles.values(), Map.of()).route(from, to);
 
     double shortest = overAllCorners(obstacles.values(), from, to);
     assertThat(route.isPresent()).isEqualTo(Double.isFinite(shortest));
@@ -60,7 +59,7 @@ class RoutingTest {
               obstacle.corners().get(0),
               (-2 - obstacle.depth(from)) / from.distanceTo(obstacle.corners().get(0)));
     }
-    Router router = Router.inFreeSpace(BOUNDS, 2, List.of(obstacle), Map.of(), List.of());
+    Router router = router(2, List.of(obstacle), Map.of());
 
     List<Point> route = router.route(from, new Point(0, 0)).orElseThrow();
 
@@ -73,7 +72,7 @@ class RoutingTest {
         new Polygon(
             List.of(new Point(49, 0), new Point(51, 0), new Point(51, 100), new Point(49, 100)));
     Map<String, Shape> regions = Map.of("gate", new Circle(new Point(50, 50), 5));
-    Router floor = Router.inFreeSpace(BOUNDS, 0.5, List.of(wall), regions, List.of());
+    Router floor = router(0.5, List.of(wall), Map.of());
 
     List<Point> route =
         floor.routeInto(new Point(90, 50), regions.get("gate"), List.of()).orElseThrow();
@@ -92,9 +91,9 @@ class RoutingTest {
     List<String> barred = regions.keySet().stream().filter(name -> random.nextInt(3) == 0).toList();
     List<Polygon> all = new ArrayList<>(obstacles);
     barred.forEach(name -> all.add((Polygon) regions.get(name)));
-    Router open = Router.inFreeSpace(BOUNDS, 0, obstacles, regions, regions.keySet());
+    Router open = router(0, obstacles, regions);
     Router masked = open.keepingOutOf(barred);
-    Router rebuilt = Router.inFreeSpace(BOUNDS, 0, all, Map.of(), List.of());
+    Router rebuilt = router(0, all, Map.of());
 
     for (int i = 0; i < 10; i++) {
       Point from = freePoint(random, all, 0.1);
@@ -114,12 +113,13 @@ class RoutingTest {
   void geometryPastItsBudgetIsRefusedWithAdvice() {
     Random random = new Random(1);
     List<Polygon> heap = Stream.generate(() -> star(random)).limit(4000).toList();
-    Router router = Router.inFreeSpace(BOUNDS, 0, heap.subList(0, 5), Map.of(), List.of());
+    Site site = new Site(BOUNDS, 0, heap.subList(0, 5), null, 0);
+    Router router = site.under(new Mask(0, List.of(), List.of(), Map.of()));
 
-    assertThatThrownBy(() -> Router.inFreeSpace(BOUNDS, 0, heap, Map.of(), List.of()))
+    assertThatThrownBy(() -> router(0, heap, Map.of()))
         .hasMessageContaining("pairs of obstacles overlap");
     assertThatThrownBy(
-            () -> router.within(50, () -> router.route(new Point(1, 1), new Point(99, 99))))
+            () -> site.within(50, () -> router.route(new Point(1, 1), new Point(99, 99))))
         .isInstanceOf(Router.OverBudget.class);
   }
 
@@ -180,5 +180,11 @@ class RoutingTest {
         .filter(point -> obstacles.stream().allMatch(obstacle -> obstacle.depth(point) < -gap))
         .findFirst()
         .orElseThrow();
+  }
+
+  private static Router router(
+      double clearance, Collection<? extends Shape> obstacles, Map<String, Shape> barrable) {
+    return new Site(BOUNDS, clearance, obstacles, null, 0)
+        .under(new Mask(0, List.of(), List.of(), barrable));
   }
 }

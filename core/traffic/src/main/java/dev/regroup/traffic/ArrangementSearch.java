@@ -45,7 +45,7 @@ final class ArrangementSearch {
   }
 
   /** If it succeeds, the arrangement holds the moves. */
-  boolean solve(long mostEffort) {
+  boolean solve(long mostEffort, Runnable checkpoint) {
     floor.away.forEach(agent -> firstDistances.put(agent, agent.left(agent.map().start())));
     if (firstDistances.containsValue(Double.POSITIVE_INFINITY)) {
       return false;
@@ -53,6 +53,7 @@ final class ArrangementSearch {
     Set<Long> seen = new HashSet<>(Set.of(floor.hash()));
     path.push(new Frame(0));
     while (!path.isEmpty() && effort + turns.effort() < mostEffort) {
+      checkpoint.run();
       Frame frame = path.element();
       floor.takeBackTo(frame.moves);
       if (!takeNextTurn(frame)) {

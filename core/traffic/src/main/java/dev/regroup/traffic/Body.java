@@ -1,6 +1,7 @@
 package dev.regroup.traffic;
 
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Polylines;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -107,6 +108,13 @@ public final class Body {
   /** Valid until the body changes. */
   public List<Piece> plannedPieces() {
     return Collections.unmodifiableList(pieces.subList(granted, pieces.size()));
+  }
+
+  /** From its place through all that is granted or planned. */
+  public List<Point> wayAhead() {
+    List<Point> way = new ArrayList<>(List.of(place()));
+    pieces.subList(released, pieces.size()).forEach(piece -> Polylines.extend(way, piece.to()));
+    return way;
   }
 
   /** How many pieces of its trip it has left. */

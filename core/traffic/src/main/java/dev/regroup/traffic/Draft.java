@@ -2,6 +2,7 @@ package dev.regroup.traffic;
 
 import dev.regroup.routing.Roadmap;
 import dev.regroup.routing.Router;
+import dev.regroup.routing.Site;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,6 +16,7 @@ import java.util.function.Function;
 /** Changes to the timetable that are being tried out, on the bodies themselves. */
 public final class Draft {
   final Reservations reservations;
+  final Site site;
   final Collection<Body> bodies;
 
   /** The time in the timetable that the fleet has got to. */
@@ -26,10 +28,12 @@ public final class Draft {
   private final Map<Body, Body.Saved> before = new LinkedHashMap<>();
 
   public Draft(
+      Site site,
       Reservations reservations,
       Collection<Body> bodies,
       Function<Body, Intent> intents,
       double now) {
+    this.site = site;
     this.reservations = reservations;
     this.bodies = bodies;
     this.source = intents;
@@ -78,7 +82,7 @@ public final class Draft {
   TripSearch searchFor(Body body, Function<Body, Yielding> parked, boolean throughTraffic) {
     Map<Body, Yielding> answers = new HashMap<>();
     return new TripSearch(
-        reservations,
+        this,
         body,
         intentOf(body),
         roadmapOf(body),

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param router keeps it out of where it may not go
  * @param target null if any place will do
  * @param rank a robot gives its target up only to one of a lower rank, and lets its equals pass
- * @param metres how long a trip its battery allows
  */
 public record Intent(
     Router router,
@@ -20,7 +19,7 @@ public record Intent(
     @Nullable Target target,
     int rank,
     Mobility mobility,
-    double metres) {
+    Allowance allowance) {
   /** Whether the robot can be sent out of another's way. */
   public enum Mobility {
     FREE,
@@ -39,6 +38,10 @@ public record Intent(
   }
 
   Intent withoutTarget() {
-    return new Intent(router, speed, null, rank, mobility, metres);
+    return new Intent(router, speed, null, rank, mobility, allowance);
+  }
+
+  public Intent with(Mobility other) {
+    return new Intent(router, speed, target, rank, other, allowance);
   }
 }

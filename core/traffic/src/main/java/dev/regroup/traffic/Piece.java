@@ -61,4 +61,8 @@ public record Piece(Point from, Point to, double departs, double speed) {
     }
     return pieces;
   }
+
+  public static double lengthOf(List<Piece> pieces) {
+    return pieces.stream().mapToDouble(Piece::length).sum();
+  }
 }

@@ -4,7 +4,6 @@ import dev.regroup.geometry.Point;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -105,7 +104,7 @@ public final class TrafficPlanner {
   private List<Piece> shortestWay(Body body) {
     Body point = new Body(body.name(), 0, body.grantEnd(), draft.reservations);
     return new TripSearch(
-            draft.reservations,
+            draft,
             point,
             draft.intentOf(body),
             draft.roadmapOf(body),
@@ -150,19 +149,21 @@ public final class TrafficPlanner {
       return intent.withoutTarget();
     }
     return intent.mobility() == Intent.Mobility.UNTIL_THERE
-        ? new Intent(intent.router(), intent.speed(), null, intent.rank(), Intent.Mobility.NONE, 0)
+        ? intent.withoutTarget().with(Intent.Mobility.NONE)
         : intent;
   }
 
   /** The moves start where the trips end, and each comes after all that it overlaps. */
   private boolean solveTogether(Set<Body> stuck, Function<Body, Intent> intents, long effort) {
     Arrangement floor = new Arrangement(draft.reservations, draft.bodies, stuck, intents);
-    if (floor.away.isEmpty() || !new ArrangementSearch(floor).solve(effort)) {
+    if (floor.away.isEmpty()
+        || !new ArrangementSearch(floor).solve(effort, draft.site::checkpoint)) {
       return false;
     }
-    Set<Body> moved = new LinkedHashSet<>();
+    Map<Body, Body.Saved> moved = new LinkedHashMap<>();
     for (Arrangement.Move move : floor.moves) {
       Body body = draft.edit(move.agent().body);
+      moved.computeIfAbsent(body, Body::save);
       Point to = move.agent().map().pointOf(move.to());
       double departs = Math.max(draft.now, body.arrives());
       for (Claim earlier :
@@ -170,11 +171,10 @@ public final class TrafficPlanner {
         departs = Math.max(departs, earlier.end());
       }
       body.append(List.of(new Piece(body.end(), to, departs, move.speed())));
-      moved.add(body);
     }
     long left = SHORTENING_EFFORT;
     for (int round = 0; round < SHORTENING_ROUNDS; round++) {
-      for (Body body : moved) {
+      for (Body body : moved.keySet()) {
         boolean arrives = draft.intentOf(body).target() != null && draft.isServed(body);
         left -=
             left > 0
@@ -182,13 +182,20 @@ public final class TrafficPlanner {
                 : 0;
       }
     }
-    return true;
+    // The search knows nothing of batteries, since its moves are shortened so much.
+    boolean affordable =
+        moved.keySet().stream().allMatch(body -> draft.intentOf(body).allowance().covers(body));
+    if (!affordable) {
+      moved.forEach(Body::load);
+    }
+    return affordable;
   }
 
   /** Plans the body again with everybody else in the way, and gives the effort. */
   private int shorten(Body body, TripSearch.Ending ending) {
     Body.Saved old = body.save();
-    double arrived = body.arrives();
+    double arrived =
+        draft.intentOf(body).allowance().covers(body) ? body.arrives() : Double.POSITIVE_INFINITY;
     double first =
         body.plannedPieces().isEmpty()
             ? Double.POSITIVE_INFINITY

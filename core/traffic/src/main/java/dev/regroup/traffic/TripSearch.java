@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polylines;
 import dev.regroup.routing.Roadmap;
+import dev.regroup.routing.Site;
 import dev.regroup.routing.Target;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -123,6 +124,7 @@ final class TripSearch {
   }
 
   private final Reservations reservations;
+  private final Site site;
   private final Body body;
   private final Intent intent;
   private final Roadmap map;
@@ -139,13 +141,14 @@ final class TripSearch {
 
   /** With {@code throughTraffic}, only what stays for good is in the way. */
   TripSearch(
-      Reservations reservations,
+      Draft draft,
       Body body,
       Intent intent,
       Roadmap map,
       Function<Body, Yielding> parked,
       boolean throughTraffic) {
-    this.reservations = reservations;
+    reservations = draft.reservations;
+    site = draft.site;
     this.body = body;
     this.intent = intent;
     this.map = map;
@@ -194,10 +197,13 @@ final class TripSearch {
     arrive(first);
     for (int left = mostEffort; left > 0 && !open.isEmpty(); left--) {
       effort++;
+      site.checkpoint();
       Open next = open.remove();
       switch (next.action()) {
         case STOP -> {
-          return Optional.of(piecesTo(next.from()));
+          if (throughTraffic || intent.allowance().covers(next.from().metres, next.from().at)) {
+            return Optional.of(piecesTo(next.from()));
+          }
         }
         case EXPAND -> expand(next.from());
         case MOVE -> move(next.from(), next.to(), next.time());
@@ -302,7 +308,7 @@ final class TripSearch {
     double speed = canWait(from, departs) ? map.speed(from.node, to) : 0;
     Point at = map.pointOf(to);
     double metres = from.metres + from.at.distanceTo(at);
-    if (speed == 0 || (!throughTraffic && metres > intent.metres())) {
+    if (speed == 0 || (!throughTraffic && !intent.allowance().reaches(metres))) {
       return;
     }
     double seconds = Piece.seconds(from.at.distanceTo(at), speed);
@@ -363,8 +369,7 @@ final class TripSearch {
    */
   private @Nullable Visit better(
       int node, double time, double cost, double seconds, double metres) {
-    double allowed =
-        Double.isInfinite(intent.metres()) ? intent.metres() : metres + intent.metres() * ALIKE;
+    double allowed = metres + Math.abs(intent.allowance().metres()) * ALIKE;
     for (Visit other = visits.get(node); other != null; other = other.sibling) {
       if (throughTraffic
           || (other.cost <= cost

@@ -145,7 +145,7 @@ class SimulatedFleetTest implements Uplink {
     start("{after: load, delay: 1, robot: r1, lose: [lift]}");
     fly(1);
     assertThat(script).isEqualTo(Script.WAITING);
-    fleet.apply(new StepFinished(1, 0, Map.of("load", "r1"), List.of(), List.of()));
+    fleet.apply(new StepFinished(1, 0, Map.of("load", "r1"), List.of(), List.of(), List.of()));
     fly(3);
     assertThat(health).singleElement().extracting(SkillReport::time).isEqualTo(2.0);
     assertThat(script).isEqualTo(Script.ACTIVE);

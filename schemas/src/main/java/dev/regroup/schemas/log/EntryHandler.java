@@ -4,6 +4,7 @@ import dev.regroup.event.BatteryChanged;
 import dev.regroup.event.BreachExcused;
 import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.EventHandler;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.Progress;
 import dev.regroup.event.RobotDisplaced;
@@ -81,6 +82,11 @@ public interface EntryHandler extends EventHandler {
 
     @Override
     default void on(BreachExcused event) {
+      on((Progress) event);
+    }
+
+    @Override
+    default void on(Jammed event) {
       on((Progress) event);
     }
 

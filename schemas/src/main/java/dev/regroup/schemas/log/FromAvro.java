@@ -20,6 +20,7 @@ import dev.regroup.avro.HealthChangedData;
 import dev.regroup.avro.InjectionData;
 import dev.regroup.avro.InjectionKindData;
 import dev.regroup.avro.InputData;
+import dev.regroup.avro.JammedData;
 import dev.regroup.avro.LegData;
 import dev.regroup.avro.MissionMessage;
 import dev.regroup.avro.OperatorActedData;
@@ -55,6 +56,7 @@ import dev.regroup.event.Halted;
 import dev.regroup.event.HandOver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Itinerary;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.Leg;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
@@ -80,6 +82,7 @@ import dev.regroup.event.Tour;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Trip;
 import dev.regroup.event.Waiver;
+import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Battery;
 import dev.regroup.mission.Robot;
@@ -303,6 +306,9 @@ public final class FromAvro {
   }
 
   private static Optional<MissionEvent> trouble(EntryData data) {
+    if (data.getJammed() != null) {
+      return Optional.of(jam(data.getJammed()));
+    }
     if (data.getTaskFailed() != null) {
       TaskFailedData d = data.getTaskFailed();
       return Optional.of(new TaskFailed(d.getTime(), d.getTask(), d.getRobot(), d.getReason()));
@@ -469,7 +475,8 @@ public final class FromAvro {
         itineraries,
         List.copyOf(d.getOrder()),
         d.getForecast(),
-        d.getRefusedBecause());
+        d.getRefusedBecause(),
+        map(d.getJams(), FromAvro::jam));
   }
 
   private static Leg leg(LegData d) {
@@ -478,8 +485,18 @@ public final class FromAvro {
         d.getStep(),
         d.getTask(),
         List.copyOf(d.getAfter()),
-        map(d.getRoute(), FromAvro::point),
+        point(d.getRoute().get(d.getRoute().size() - 1)),
         List.copyOf(d.getAvoids()));
+  }
+
+  private static Jammed jam(JammedData d) {
+    return new Jammed(
+        d.getTime(),
+        d.getRobot(),
+        d.getSubject(),
+        List.copyOf(d.getBlockers()),
+        map(d.getGround(), disc -> new Circle(point(disc.getCenter()), disc.getRadius())),
+        d.getReason());
   }
 
   private static Map<String, String> assignments(List<AssignmentData> data) {

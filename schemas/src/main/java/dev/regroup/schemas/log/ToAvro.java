@@ -14,6 +14,7 @@ import dev.regroup.avro.ChargeEndedData;
 import dev.regroup.avro.CommandAbandonedData;
 import dev.regroup.avro.CommandData;
 import dev.regroup.avro.CommandReportedData;
+import dev.regroup.avro.DiscData;
 import dev.regroup.avro.EntryData;
 import dev.regroup.avro.FixData;
 import dev.regroup.avro.FleetReadyData;
@@ -25,6 +26,7 @@ import dev.regroup.avro.InjectionData;
 import dev.regroup.avro.InjectionKindData;
 import dev.regroup.avro.InputData;
 import dev.regroup.avro.ItineraryData;
+import dev.regroup.avro.JammedData;
 import dev.regroup.avro.LegData;
 import dev.regroup.avro.MissionEndedData;
 import dev.regroup.avro.MissionMessage;
@@ -69,6 +71,7 @@ import dev.regroup.event.CommandReported;
 import dev.regroup.event.Cordon;
 import dev.regroup.event.Halted;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.Leg;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
@@ -341,6 +344,11 @@ public final class ToAvro {
     }
 
     @Override
+    public void on(Jammed e) {
+      data.setJammed(jam(e));
+    }
+
+    @Override
     public void on(RouteBlocked e) {
       data.setRouteBlocked(
           new RouteBlockedData(
@@ -489,12 +497,22 @@ public final class ToAvro {
         itineraries,
         e.order(),
         e.forecast(),
-        e.refusedBecause());
+        e.refusedBecause(),
+        map(e.jams(), ToAvro::jam));
   }
 
   private static LegData leg(Leg l) {
-    return new LegData(
-        l.id(), l.step(), l.task(), l.after(), map(l.route(), ToAvro::point), l.avoids());
+    return new LegData(l.id(), l.step(), l.task(), l.after(), List.of(point(l.goal())), l.avoids());
+  }
+
+  private static JammedData jam(Jammed e) {
+    return new JammedData(
+        e.time(),
+        e.robot(),
+        e.subject(),
+        e.blockers(),
+        map(e.ground(), disc -> new DiscData(point(disc.center()), disc.radius())),
+        e.reason());
   }
 
   private static TripData trip(Trip t) {

@@ -14,6 +14,7 @@ import dev.regroup.event.CommandReported;
 import dev.regroup.event.HandOver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Itinerary;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.Leg;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
@@ -39,6 +40,7 @@ import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Trip;
 import dev.regroup.event.Waiver;
+import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.mission.Change;
@@ -71,10 +73,12 @@ class MessageTest {
             3,
             true,
             false,
-            new RuleChange(List.of("x"), List.of("y"), List.of("z")));
+            new RuleChange(List.of("x"), List.of("y"), List.of("z")),
+            List.of());
     Waiver waiver =
         new Waiver("b", 15, List.of(new Waiver.Obstacle("r2", Waiver.Reason.RULE, "x")), 4);
-    Leg leg = new Leg(5, 1, "a", List.of(2), List.of(AT), List.of("x"));
+    Jammed jam = new Jammed(1, "r1", "a", List.of("r2"), List.of(new Circle(AT, 0.5)), "why");
+    Leg leg = new Leg(5, 1, "a", List.of(2), AT, List.of("x"));
     Polygon area = new Polygon(List.of(AT, new Point(5, 6), new Point(0, 6)));
     Stream<MissionEvent> events =
         Stream.of(
@@ -110,6 +114,7 @@ class MessageTest {
                 "why"),
             new RobotPlaced(1, "r1", AT, "ann"),
             new RobotPlaced(1, "r1", null, "ann"),
+            jam,
             new OperatorActed(1, OperatorActed.Action.TAKE_OUT, "r1", "ann"),
             new Reassignment(
                 1,
@@ -124,7 +129,8 @@ class MessageTest {
                 List.of("x"),
                 List.of(new HandOver("a", "r2", "r1")),
                 List.of(waiver),
-                Map.of("r1", AT)),
+                Map.of("r1", AT),
+                List.of()),
             new PlanRevision(
                 1,
                 2,
@@ -132,7 +138,8 @@ class MessageTest {
                 List.of(new Itinerary("r1", List.of(leg), List.of())),
                 List.of(1),
                 9,
-                "why"),
+                "why",
+                List.of(jam)),
             move,
             new CommandIssued(1, 2, "r1", 3, new Order.Work(4, "a", "lift", 5, 6)),
             new CommandIssued(1, 2, "r1", 3, new Order.Hold()),
@@ -140,7 +147,7 @@ class MessageTest {
             new CommandReported(1, 2, "r1", CommandReported.Outcome.FAILED, AT, "jammed"),
             new CommandAbandoned(1, "r1", "lift", "jammed"),
             new RobotsMoved(1, List.of(new RobotsMoved.Fix("r1", 0.5, AT))),
-            new StepFinished(1, 2, Map.of("a", "r1"), List.of("b"), List.of("x")),
+            new StepFinished(1, 2, Map.of("a", "r1"), List.of("b"), List.of("x"), List.of()),
             new RuleBroken(1, "x", "r1", true),
             new RoundStarted(1, 2),
             new MissionEnded(1, true));

@@ -6,8 +6,8 @@ import dev.regroup.driver.Injection;
 import dev.regroup.driver.SkillReport;
 import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Charger;
 import dev.regroup.mission.Robot;
-import dev.regroup.mission.Task;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -68,7 +68,7 @@ public final class RobotFaults {
   public boolean failsTask(String task) {
     Injection failing = active.get(Injection.Kind.FAIL_WORK);
     return failing != null
-        && (failing.task() == null ? !Task.isCharging(task) : task.equals(failing.task()));
+        && (failing.task() == null ? Charger.named(task).isEmpty() : task.equals(failing.task()));
   }
 
   /** What lies in its way, unknown to the plan. */

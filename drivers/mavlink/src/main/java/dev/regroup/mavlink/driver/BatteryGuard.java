@@ -1,7 +1,7 @@
 package dev.regroup.mavlink.driver;
 
 import dev.regroup.health.Thresholds;
-import dev.regroup.mission.Task;
+import dev.regroup.mission.Charger;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import java.util.Optional;
@@ -54,7 +54,7 @@ final class BatteryGuard {
             .anyMatch(step -> step.charges() && step.assigned().containsValue(name));
     boolean possible =
         state.mission().workspace().chargers().stream()
-            .anyMatch(charger -> !state.failures().bar(Task.chargingAt(charger), name));
+            .anyMatch(charger -> !state.failures().bar(new Charger(charger).stay().name(), name));
     boolean soughtInVain = state.batteries().low().contains(name) && !state.awaitsRevision();
     return planned || (possible && !soughtInVain);
   }

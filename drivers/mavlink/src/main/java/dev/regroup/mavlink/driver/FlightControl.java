@@ -7,7 +7,6 @@ import dev.regroup.event.CommandIssued;
 import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
 import dev.regroup.mavlink.trajectory.SmoothRoute;
-import dev.regroup.mission.Task;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +32,7 @@ final class FlightControl {
         .match(
             move -> inTurn(List.of(preflight::getToKnow, () -> go(move))),
             work -> {
-              if (Task.isCharging(work.task())) {
+              if (work.charges()) {
                 return inTurn(
                     List.of(
                         () -> new Landing(drone, this, true),

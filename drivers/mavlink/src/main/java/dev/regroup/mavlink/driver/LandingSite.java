@@ -67,6 +67,6 @@ final class LandingSite {
                                 area.mission().workspace().region(region).depth(end)
                                     < area.tolerance()))
             .toList();
-    return area.state().router().keepingOutOf(barred).route(from, to);
+    return area.state().floors().of(0).keepingOutOf(barred).route(from, to);
   }
 }

@@ -158,7 +158,8 @@ final class TrajectoryScheduler {
     public void on(StepFinished step) {
       reach(step.time());
       steps.add(
-          new StepFinished(milestone, step.step(), step.done(), step.waived(), step.broken()));
+          new StepFinished(
+              milestone, step.step(), step.done(), step.waived(), step.broken(), List.of()));
     }
 
     @Override

@@ -10,7 +10,7 @@ import dev.regroup.event.Order;
 import dev.regroup.mavlink.simulation.Autopilot.Condition;
 import dev.regroup.mavlink.simulation.Autopilot.Trouble;
 import dev.regroup.mavlink.simulation.TestBed.Vehicle;
-import dev.regroup.mission.Task;
+import dev.regroup.mission.Charger;
 import io.dronefleet.mavlink.common.GlobalPositionInt;
 import java.util.List;
 import java.util.Set;
@@ -55,7 +55,9 @@ class LandingTest {
   void aDroneChargesOnTheGroundAndThenFliesOn(String name) {
     bed.plan(name);
     Vehicle vehicle = bed.atTheSite(name);
-    bed.awaitDone(bed.order(name, new Order.Work(0, Task.chargingAt("site"), Task.CHARGE, 0, 20)));
+    bed.awaitDone(
+        bed.order(
+            name, new Order.Work(0, new Charger("site").stay().name(), Charger.SKILL, 0, 20)));
     assertThat(vehicle.autopilot.controller().armed()).isFalse();
     assertThat(vehicle.body.at().distanceTo(SITE)).isLessThan(0.3);
     bed.awaitDone(bed.move(name, SITE, FAR));

@@ -10,7 +10,7 @@ import dev.regroup.event.Order;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.mavlink.simulation.Autopilot.Condition;
 import dev.regroup.mavlink.simulation.TestBed.Vehicle;
-import dev.regroup.mission.Task;
+import dev.regroup.mission.Charger;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LowBatteryTest {
   private static final String DOCKED =
       MISSION.replace("  regions:", "  chargers: [site]\n  regions:");
-  private static final String CHARGING = Task.chargingAt("site");
+  private static final String CHARGING = new Charger("site").stay().name();
 
   private TestBed bed = new TestBed(DOCKED, true);
 
@@ -29,7 +29,7 @@ class LowBatteryTest {
   void afterAFailedChargeADroneStaysDownUntilItIsWellAboveTheLimit(String name) {
     Vehicle vehicle = bed.atTheSite(name);
     vehicle.condition = charged(0.08);
-    bed.awaitDone(bed.order(name, new Order.Work(0, CHARGING, Task.CHARGE, 0, 5)));
+    bed.awaitDone(bed.order(name, new Order.Work(0, CHARGING, Charger.SKILL, 0, 5)));
     assertThat(bed.reports.latest.get(name).failing()).isEmpty();
     vehicle.commands.clear();
 

@@ -84,7 +84,7 @@ class OrdersTest {
     Point start = new Point(2, 10);
     bed.awaitDone(bed.move(name, bed.home(name), start));
     List<Point> route =
-        new MissionState(bed.mission).router().route(start, new Point(25, 38)).orElseThrow();
+        new MissionState(bed.mission).floors().of(0).route(start, new Point(25, 38)).orElseThrow();
     Shape mast = bed.mission.workspace().obstacles().get("mast");
     double began = bed.now;
 

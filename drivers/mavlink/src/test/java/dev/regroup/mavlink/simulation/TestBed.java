@@ -298,7 +298,8 @@ final class TestBed {
                         0,
                         true,
                         false,
-                        RuleChange.NONE))
+                        RuleChange.NONE,
+                        List.of()))
             .toList();
     tell(
         new Reassignment(
@@ -314,7 +315,8 @@ final class TestBed {
             List.of(),
             List.of(),
             List.of(),
-            Map.of()));
+            Map.of(),
+            List.of()));
   }
 
   /** Changes each message of one type that the vehicle sends; null loses it. */

@@ -119,7 +119,7 @@ final class Vehicle {
     controls.orders().withdraw();
     Task given = context.mission().mission().task(work.task());
     Action action = context.setup().actionFor(given).orElse(null);
-    if (Task.isCharging(work.task())) {
+    if (work.charges()) {
       return new ChargeJob(controls, command, action);
     }
     task = work.task();

@@ -2,6 +2,7 @@ package dev.regroup.vda5050.section;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.mission.Charger;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Task;
 import dev.regroup.text.PlainText;
@@ -40,8 +41,8 @@ public record VehicleSetup(
   /** Empty if the vehicle is only to stand there. A task that charges needs no mapping. */
   public Optional<Action> actionFor(Task task) {
     Skill skill =
-        Task.isCharging(task.name())
-            ? skills.getOrDefault(Task.CHARGE, CHARGING)
+        Charger.named(task.name()).isPresent()
+            ? skills.getOrDefault(Charger.SKILL, CHARGING)
             : requireNonNull(skills.get(task.skill()), task.skill());
     Map<Object, Object> ofTask =
         Map.of("$task", task.name(), "$region", task.region(), "$duration", task.duration());

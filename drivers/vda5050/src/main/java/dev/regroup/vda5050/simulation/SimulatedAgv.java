@@ -6,8 +6,8 @@ import dev.regroup.driver.Injection;
 import dev.regroup.driver.simulation.RobotFaults;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Battery;
+import dev.regroup.mission.Charger;
 import dev.regroup.mission.Robot;
-import dev.regroup.mission.Task;
 import dev.regroup.vda5050.protocol.Action;
 import dev.regroup.vda5050.protocol.Address;
 import dev.regroup.vda5050.protocol.MessageWriter;
@@ -92,7 +92,7 @@ final class SimulatedAgv {
   }
 
   private void begin(JsonNode given) {
-    if (faults.failsTask(parameter(given, "task").asText(Task.chargingAt("")))) {
+    if (faults.failsTask(parameter(given, "task").asText(new Charger("").stay().name()))) {
       state.setAction(given, "FAILED", "the work cannot be done");
     } else {
       action = given;

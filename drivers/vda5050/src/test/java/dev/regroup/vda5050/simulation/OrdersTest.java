@@ -251,15 +251,23 @@ class OrdersTest {
 
   @Test
   void chargingUsesTheStandardsActions() {
-    TestBed shift = new TestBed(TestBed.example("shift").replace("open: true", ""));
+    TestBed shift =
+        new TestBed(
+            TestBed.example("shift")
+                .replace("open: true", "")
+                .replaceAll("chargeTime: 40[^}]*", "chargeTime: 40, level: 0.15"));
     shift.complete();
 
-    assertThat(shift.events(ChargeEnded.class))
-        .anyMatch(charge -> charge.robot().equals("r1") && charge.full());
-    assertThat(shift.messages("r1", Address.ORDER))
+    String robot =
+        shift.events(ChargeEnded.class).stream()
+            .filter(ChargeEnded::full)
+            .findFirst()
+            .orElseThrow()
+            .robot();
+    assertThat(shift.messages(robot, Address.ORDER))
         .anyMatch(
             order -> order.at("/nodes/0/actions/0/actionType").asText().equals("startCharging"));
-    assertThat(shift.messages("r1", Address.STATE))
+    assertThat(shift.messages(robot, Address.STATE))
         .anyMatch(state -> state.at("/batteryState/batteryCharge").asDouble() >= 99);
   }
 

@@ -2,11 +2,12 @@ package dev.regroup.ops.drawing;
 
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
-import dev.regroup.event.Itinerary;
 import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polylines;
+import dev.regroup.narration.Previews.Preview;
+import dev.regroup.narration.Previews.Sketch;
 import dev.regroup.state.Agenda;
 import dev.regroup.state.RobotState;
 import java.util.HashSet;
@@ -19,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class RemainingLegs {
   private final String robot;
   private final Set<Long> travelled = new HashSet<>();
-  private List<Leg> legs = List.of();
-  private List<Leg> round = List.of();
+  private List<Sketch> legs = List.of();
+  private List<Sketch> round = List.of();
   private List<Point> granted = List.of();
   private @Nullable CommandIssued command;
 
@@ -28,7 +29,7 @@ final class RemainingLegs {
     this.robot = robot;
   }
 
-  void follow(Itinerary itinerary) {
+  void follow(Preview itinerary) {
     legs = itinerary.once();
     round = itinerary.round();
   }
@@ -54,14 +55,14 @@ final class RemainingLegs {
       granted = List.of();
       // In traffic, a leg takes many moves.
       if (legs.stream()
-          .noneMatch(leg -> leg.id() == move.leg() && !leg.goal().equals(move.goal()))) {
+          .noneMatch(leg -> leg.id() == move.leg() && !leg.end().equals(move.goal()))) {
         travelled.add(move.leg());
       }
     }
   }
 
   /** Those of this round that lead anywhere. */
-  List<Leg> ahead(Agenda agenda) {
+  List<Sketch> ahead(Agenda agenda) {
     return legs.stream()
         .filter(
             leg ->
@@ -80,12 +81,12 @@ final class RemainingLegs {
   }
 
   /** Those of every later round. */
-  List<Leg> round() {
+  List<Sketch> round() {
     return round.stream().filter(leg -> leg.route().size() > 1).toList();
   }
 
   /** The leg's route, less the part that lies behind a robot that is on it. */
-  RouteChange.Route routeOf(Leg leg, Point at) {
+  RouteChange.Route routeOf(Sketch leg, Point at) {
     List<Point> route = leg.route();
     if (!(command != null
         && command.order() instanceof Order.Move move

@@ -1,37 +1,26 @@
 package dev.regroup.ops.drawing;
 
 import dev.regroup.event.BatteryChanged;
-import dev.regroup.event.BatteryReported;
-import dev.regroup.event.BreachExcused;
-import dev.regroup.event.ChargeEnded;
-import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
-import dev.regroup.event.Cordon;
 import dev.regroup.event.EventHandler;
-import dev.regroup.event.Halted;
+import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
-import dev.regroup.event.Leg;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionChanged;
-import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
-import dev.regroup.event.RobotRestarted;
-import dev.regroup.event.RobotWaits;
-import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RouteBlocked;
-import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
-import dev.regroup.event.StepFinished;
 import dev.regroup.event.TaskFailed;
-import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mission.Mission;
 import dev.regroup.narration.Narrator;
+import dev.regroup.narration.Previews;
+import dev.regroup.narration.Previews.Sketch;
 import dev.regroup.state.MissionState;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -51,6 +40,7 @@ final class RouteChanges {
 
   private final MissionState state;
   private final Narrator narrator;
+  private final Previews previews;
   private final List<RouteChange> changes = new ArrayList<>();
   private final Map<String, RemainingLegs> legsByRobot = new LinkedHashMap<>();
 
@@ -58,12 +48,13 @@ final class RouteChanges {
   private final List<String> told = new ArrayList<>();
   private final EventHandler fold = new Fold();
   private @Nullable Reassignment decision;
-  private Map<String, List<Leg>> before = Map.of();
+  private Map<String, List<Sketch>> before = Map.of();
   private int leftOut;
 
   RouteChanges(Mission mission) {
     state = new MissionState(mission);
     narrator = new Narrator(state);
+    previews = new Previews(state);
   }
 
   /** The first plan, and then each revision. */
@@ -84,18 +75,20 @@ final class RouteChanges {
   }
 
   private void draw(Reassignment decided, PlanRevision plan) {
-    plan.itineraries().forEach(itinerary -> legsOf(itinerary.robot()).follow(itinerary));
-    Map<String, List<Leg>> after = legsAhead();
-    Set<Long> had = idsOf(before);
-    Set<Long> has = idsOf(after);
+    previews
+        .draw(plan.itineraries())
+        .forEach(itinerary -> legsOf(itinerary.robot()).follow(itinerary));
+    Map<String, List<Sketch>> after = legsAhead();
+    Set<List<Object>> had = idsOf(before);
+    Set<List<Object>> has = idsOf(after);
     boolean few = state.mission().robots().size() <= SvgCanvas.MOST_LABELS;
     changes.add(
         new RouteChange(
             decided,
             List.copyOf(causes),
-            routesOf(before, leg -> !has.contains(leg.id())),
-            routesOf(after, leg -> !had.contains(leg.id())),
-            routesOf(after, leg -> few && had.contains(leg.id())),
+            routesOf(before, leg -> !has.contains(keyOf(leg))),
+            routesOf(after, leg -> !had.contains(keyOf(leg))),
+            routesOf(after, leg -> few && had.contains(keyOf(leg))),
             state.agenda().steps().stream()
                 .flatMap(step -> step.waived().stream())
                 .distinct()
@@ -121,8 +114,8 @@ final class RouteChanges {
     told.clear();
   }
 
-  private Map<String, List<Leg>> legsAhead() {
-    Map<String, List<Leg>> legs = new LinkedHashMap<>();
+  private Map<String, List<Sketch>> legsAhead() {
+    Map<String, List<Sketch>> legs = new LinkedHashMap<>();
     legsByRobot.forEach(
         (robot, remaining) ->
             legs.put(
@@ -133,11 +126,19 @@ final class RouteChanges {
     return legs;
   }
 
-  private static Set<Long> idsOf(Map<String, List<Leg>> legs) {
-    return legs.values().stream().flatMap(List::stream).map(Leg::id).collect(Collectors.toSet());
+  private static List<Object> keyOf(Sketch leg) {
+    return List.of(leg.id(), leg.route());
   }
 
-  private List<RouteChange.Route> routesOf(Map<String, List<Leg>> legs, Predicate<Leg> wanted) {
+  private static Set<List<Object>> idsOf(Map<String, List<Sketch>> legs) {
+    return legs.values().stream()
+        .flatMap(List::stream)
+        .map(RouteChanges::keyOf)
+        .collect(Collectors.toSet());
+  }
+
+  private List<RouteChange.Route> routesOf(
+      Map<String, List<Sketch>> legs, Predicate<Sketch> wanted) {
     List<RouteChange.Route> routes = new ArrayList<>();
     legs.forEach(
         (robot, own) ->
@@ -160,7 +161,12 @@ final class RouteChanges {
   }
 
   /** The narrator applies to the state whatever it tells. */
-  private final class Fold implements EventHandler {
+  private final class Fold implements EventObserver {
+    @Override
+    public void otherwise(MissionEvent event) {
+      state.apply(event);
+    }
+
     @Override
     public void on(HealthChanged change) {
       causes.add(change);
@@ -171,9 +177,6 @@ final class RouteChanges {
     public void on(SpareAdded spare) {
       told.addAll(narrator.tell(spare));
     }
-
-    @Override
-    public void on(OperatorActed acted) {}
 
     @Override
     public void on(Reassignment decided) {
@@ -202,50 +205,17 @@ final class RouteChanges {
     }
 
     @Override
-    public void on(CommandAbandoned abandoned) {}
-
-    @Override
-    public void on(RobotsMoved moved) {
-      state.apply(moved);
-    }
-
-    @Override
-    public void on(StepFinished step) {
-      state.apply(step);
-    }
-
-    @Override
-    public void on(TrafficPlanned event) {}
-
-    @Override
-    public void on(Cordon event) {}
-
-    @Override
-    public void on(Halted event) {}
-
-    @Override
-    public void on(BreachExcused event) {
-      state.apply(event);
-    }
-
-    @Override
-    public void on(RobotRestarted event) {}
-
-    @Override
-    public void on(BatteryReported event) {}
-
-    @Override
-    public void on(ChargeEnded event) {
-      state.apply(event);
-    }
-
-    @Override
     public void on(MissionChanged event) {
       told.addAll(narrator.tell(event));
     }
 
     @Override
     public void on(TaskFailed event) {
+      told.addAll(narrator.tell(event));
+    }
+
+    @Override
+    public void on(Jammed event) {
       told.addAll(narrator.tell(event));
     }
 
@@ -265,18 +235,8 @@ final class RouteChanges {
     }
 
     @Override
-    public void on(RobotWaits waiting) {
-      state.apply(waiting);
-    }
-
-    @Override
     public void on(RobotPlaced placed) {
       told.addAll(narrator.tell(placed));
-    }
-
-    @Override
-    public void on(RuleBroken breach) {
-      state.apply(breach);
     }
 
     @Override
@@ -284,8 +244,5 @@ final class RouteChanges {
       state.apply(round);
       legsByRobot.values().forEach(RemainingLegs::startRound);
     }
-
-    @Override
-    public void on(MissionEnded end) {}
   }
 }

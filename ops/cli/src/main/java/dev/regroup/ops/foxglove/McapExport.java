@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
-import dev.regroup.event.Itinerary;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.Leg;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
@@ -18,6 +18,8 @@ import dev.regroup.event.RuleBroken;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
+import dev.regroup.narration.Previews.Preview;
+import dev.regroup.narration.Previews.Sketch;
 import dev.regroup.ops.cli.Regroup;
 import dev.regroup.ops.history.Feed;
 import dev.regroup.ops.http.Json;
@@ -71,7 +73,7 @@ public final class McapExport {
   private final MissionState state;
   private final Feed feed;
   private final Deque<Entry> untold = new ArrayDeque<>();
-  private final Map<String, Itinerary> itineraries = new LinkedHashMap<>();
+  private final Map<String, Preview> itineraries = new LinkedHashMap<>();
   private final Map<String, Double> headings = new HashMap<>();
   private final Map<Topic, Integer> channels = new EnumMap<>(Topic.class);
   private final Map<Topic, Object> drawnFrom = new EnumMap<>(Topic.class);
@@ -174,7 +176,7 @@ public final class McapExport {
   }
 
   private void writeScenes(McapWriter file) throws IOException {
-    List<Leg> ahead =
+    List<Sketch> ahead =
         itineraries.values().stream()
             .flatMap(itinerary -> itinerary.once().stream())
             .filter(leg -> !state.ended() && leg.route().size() > 1)
@@ -211,12 +213,14 @@ public final class McapExport {
 
     @Override
     public void on(PlanRevision plan) {
-      plan.itineraries().forEach(itinerary -> itineraries.put(itinerary.robot(), itinerary));
+      feed.previews()
+          .draw(plan.itineraries())
+          .forEach(itinerary -> itineraries.put(itinerary.robot(), itinerary));
     }
 
     @Override
     public void on(RoundStarted round) {
-      itineraries.replaceAll((robot, old) -> new Itinerary(robot, old.round(), old.round()));
+      itineraries.replaceAll((robot, old) -> new Preview(robot, old.round(), old.round()));
     }
 
     @Override
@@ -231,6 +235,11 @@ public final class McapExport {
 
     @Override
     public void on(TaskFailed failed) {
+      bad = true;
+    }
+
+    @Override
+    public void on(Jammed jam) {
       bad = true;
     }
 

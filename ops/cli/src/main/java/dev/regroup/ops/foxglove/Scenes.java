@@ -3,12 +3,12 @@ package dev.regroup.ops.foxglove;
 import static dev.regroup.ops.foxglove.Messages.MAP;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.regroup.event.Leg;
 import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Lanes;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.mission.Workspace;
+import dev.regroup.narration.Previews.Sketch;
 import dev.regroup.ops.foxglove.Messages.Entity;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.RobotState;
@@ -65,7 +65,7 @@ final class Scenes {
     return Messages.scene(state.fleet().robots().stream().map(each -> body(time, each)).toList());
   }
 
-  static ObjectNode routes(long time, List<Leg> legs) {
+  static ObjectNode routes(long time, List<Sketch> legs) {
     Entity routes = new Entity(time, MAP, "routes");
     legs.forEach(leg -> routes.path(leg.route(), BLUE));
     return Messages.scene(List.of(routes));

@@ -32,7 +32,7 @@ final class EventList {
   void add(long record, Entry entry) {
     List<String> sentences = feed.tell(entry);
     if (!csv) {
-      out.print(Json.object().put("record", record).setAll(Feed.json(entry, sentences)) + "\n");
+      out.print(Json.object().put("record", record).setAll(feed.json(entry, sentences)) + "\n");
     } else if (entry instanceof Entry.Happened happened
         && happened.event() instanceof RobotsMoved moved) {
       moved

@@ -7,7 +7,6 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
-import dev.regroup.mission.Task;
 import dev.regroup.ops.cli.Table;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
@@ -57,7 +56,7 @@ final class RobotSummary implements EventObserver {
   private static String described(Order order) {
     return order.match(
         move -> move.route().isEmpty() ? "hold" : "go to " + place(move.goal()),
-        work -> (Task.isCharging(work.task()) ? "" : "do ") + work.task(),
+        work -> (work.charges() ? "" : "do ") + work.task(),
         hold -> "hold",
         finish -> "finish");
   }

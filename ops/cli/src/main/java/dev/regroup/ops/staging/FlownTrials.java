@@ -84,7 +84,8 @@ final class FlownTrials implements Trials {
         mission.withFaults(
             failures.stream()
                 .map(
-                    one -> new Fault(null, one.time(), one.robot(), one.skills(mission), List.of()))
+                    one ->
+                        new Fault(null, one.time(), one.robot(), one.skills(mission), List.of(), 0))
                 .toList());
     return TraceBuilder.of(failing, Simulation.run(failing, Strategy.LOCAL, timing -> {}));
   }

@@ -43,8 +43,10 @@ class RunMonitorTest {
     happen(
         new Reassignment(
             0, revision, 0, violation, true, null, false, List.of(), List.of(), List.of(),
-            List.of(), List.of(), Map.of()));
-    happen(new PlanRevision(0, revision, PlanRevision.Mode.LOCAL, List.of(), List.of(), 0, null));
+            List.of(), List.of(), Map.of(), List.of()));
+    happen(
+        new PlanRevision(
+            0, revision, PlanRevision.Mode.LOCAL, List.of(), List.of(), 0, null, List.of()));
   }
 
   @Test
@@ -88,7 +90,7 @@ class RunMonitorTest {
     revise(0, 0.0);
     flight.apply(new Entry.Calm(0, 0));
     happen(new RoundStarted(1, 0));
-    happen(new StepFinished(2, 0, Map.of("look", "r"), List.of(), List.of()));
+    happen(new StepFinished(2, 0, Map.of("look", "r"), List.of(), List.of(), List.of()));
     happen(new RoundStarted(3, 0));
     assertThat(flight.over()).isFalse();
 

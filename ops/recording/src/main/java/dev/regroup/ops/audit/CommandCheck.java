@@ -10,11 +10,10 @@ import dev.regroup.event.Status;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Charger;
 import dev.regroup.mission.Mission;
-import dev.regroup.mission.Robot;
-import dev.regroup.mission.Rule;
-import dev.regroup.mission.Task;
 import dev.regroup.state.Agenda;
+import dev.regroup.state.BrokenRules;
 import dev.regroup.state.Loads;
 import dev.regroup.state.MissionState;
 import dev.regroup.verification.RouteCheck;
@@ -122,23 +121,19 @@ final class CommandCheck {
       return;
     } else if (state.mission().isInTraffic(state.fleet().get(robot).robot())) {
       // Whether it follows its trip is for the passage check to say.
-      checkRoute(
-          name,
-          robot,
-          new Leg(move.leg(), Leg.ROUND_START, null, List.of(), move.route(), List.of()),
-          move.route());
+      checkRoute(name, robot, List.of(), move.route());
+      return;
+    } else if (move.leg() == Order.Move.STEP_ASIDE && leavesRegion(robot, move.route())) {
+      checkRoute(name, robot, List.of(), move.route());
       return;
     }
-    Optional<Leg> planned =
-        move.leg() == Order.Move.STEP_ASIDE
-            ? wayOut(robot, move.route())
-            : legsOf(robot).filter(leg -> leg.id() == move.leg()).findFirst();
-    if (planned.isEmpty() || planned.get().goal().distanceTo(move.goal()) > ROUNDING) {
+    Optional<Leg> planned = legsOf(robot).filter(leg -> leg.id() == move.leg()).findFirst();
+    if (planned.isEmpty() || !endsAt(planned.get(), move.goal())) {
       object(name + " sends it where its plan does not");
     } else if (agenda.anyDue(planned.get().after())) {
       object(name + " sets it out before a step that it must wait for");
     } else {
-      checkRoute(name, robot, planned.get(), move.route());
+      checkRoute(name, robot, planned.get().avoids(), move.route());
     }
   }
 
@@ -157,7 +152,7 @@ final class CommandCheck {
     if (step == null || !step.due() || !command.robot().equals(step.assigned().get(work.task()))) {
       object(name + " asks for " + work.task() + ", which its plan does not give it");
     } else if (step.charges()
-        ? !work.skill().equals(Task.CHARGE)
+        ? !work.skill().equals(Charger.SKILL)
         : !work.skill().equals(mission.task(work.task()).skill())
             || work.duration() < mission.task(work.task()).duration() - ROUNDING) {
       object(name + " has the wrong skill or too little time for " + work.task());
@@ -236,46 +231,36 @@ final class CommandCheck {
     }
   }
 
-  /** The way from where a robot really stands to its planned route is not the plan's to judge. */
-  private void checkRoute(String name, String robot, Leg planned, List<Point> route) {
+  private boolean endsAt(Leg leg, Point end) {
+    return leg.task() == null
+        ? leg.goal().distanceTo(end) <= ROUNDING
+        : state.mission().regionOf(leg.task()).depth(end) >= -BrokenRules.INSIDE;
+  }
+
+  /** The way from where a robot really stands onto its route is not the plan's to judge. */
+  private void checkRoute(String name, String robot, List<String> avoided, List<Point> route) {
     boolean joins =
         route.size() > 1 && route.get(0).distanceTo(route.get(1)) <= tolerance.getAsDouble();
-    List<Point> judged = route.subList(joins ? 1 : 0, route.size());
-    Leg flown =
-        new Leg(
-            planned.id(),
-            planned.step(),
-            planned.task(),
-            planned.after(),
-            judged,
-            planned.avoids());
     routes
         .flaw(
             robot,
-            flown,
-            rule -> agenda.rulesInForce().contains(rule) || planned.avoids().contains(rule))
+            route.subList(joins ? 1 : 0, route.size()),
+            rule ->
+                agenda.rulesInForce().contains(rule)
+                    || (avoided.contains(rule) && agenda.rulesAhead().contains(rule)))
         .ifPresent(flaw -> object("in " + name + ", " + flaw));
   }
 
   /** A move that no plan holds is allowed only out of the region of a rule that binds the robot. */
-  private Optional<Leg> wayOut(String robot, List<Point> route) {
+  private boolean leavesRegion(String robot, List<Point> route) {
     Mission mission = state.mission();
-    Robot declared = state.fleet().get(robot).robot();
-    List<Rule> binding =
-        mission.rules().values().stream().filter(rule -> rule.bars(declared)).toList();
-    boolean leaves =
-        binding.stream()
-            .map(rule -> mission.workspace().region(rule.region()))
-            .anyMatch(
-                region ->
-                    region.depth(route.get(0)) > -tolerance.getAsDouble()
-                        && region.depth(route.get(route.size() - 1)) < 0);
-    List<String> inForce =
-        binding.stream().map(Rule::name).filter(agenda.rulesInForce()::contains).toList();
-    return leaves
-        ? Optional.of(
-            new Leg(Order.Move.STEP_ASIDE, Leg.ROUND_START, null, List.of(), route, inForce))
-        : Optional.empty();
+    return mission.rules().values().stream()
+        .filter(rule -> rule.bars(state.fleet().get(robot).robot()))
+        .map(rule -> mission.workspace().region(rule.region()))
+        .anyMatch(
+            region ->
+                region.depth(route.get(0)) > -tolerance.getAsDouble()
+                    && region.depth(route.get(route.size() - 1)) < 0);
   }
 
   private Stream<Leg> legsOf(String robot) {

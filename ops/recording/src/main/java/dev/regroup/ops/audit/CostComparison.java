@@ -42,10 +42,27 @@ final class CostComparison {
     compareDelays();
   }
 
+  /**
+   * Where they have, a later planner may find what an earlier one did not, and never claimed to.
+   */
+  static boolean toursHaveLimits(MissionState state) {
+    return state.fleet().anyBattery()
+        || state.amendments().hasLoads()
+        || state.floors().of(0).hasOneWays();
+  }
+
   private void compareCosts(boolean samePlanner) {
     Double least = again.violation();
     Double recorded = decision.violation();
-    if (recorded == null) {
+    if (!samePlanner
+        && !decision.optimal()
+        && toursHaveLimits(state)
+        && least != null
+        && (recorded == null || recorded > least + ROUNDING)) {
+      gaps.add(
+          "was not proven the cheapest, and today's planner finds violation "
+              + PlainText.number(least));
+    } else if (recorded == null) {
       if (least != null) {
         faults.add(
             "blocks the mission, but a plan with violation "

@@ -4,7 +4,7 @@ import dev.regroup.allocation.Reallocator;
 import dev.regroup.allocation.Reasons;
 import dev.regroup.allocation.Strategy;
 import dev.regroup.event.HealthChanged;
-import dev.regroup.event.Itinerary;
+import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
@@ -20,13 +20,15 @@ import dev.regroup.state.Agenda;
 import dev.regroup.state.Fleet;
 import dev.regroup.state.RobotState;
 import dev.regroup.text.PlainText;
-import dev.regroup.verification.RouteCheck;
 import dev.regroup.verification.StaffCheck;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Works each decision out again from the inputs that it had, and checks that it is valid. The
@@ -43,7 +45,7 @@ final class DecisionCheck {
   private final Reallocator reallocator;
   private final Replanner replanner;
   private final PlannersOrder inputs = new PlannersOrder(this::apply);
-  private final RouteCheck routes;
+
   private final Agenda agenda;
   private final Fleet fleet;
   private final KnownPlaces places;
@@ -59,9 +61,9 @@ final class DecisionCheck {
     this.findings = findings;
     this.samePlanner = samePlanner;
     reallocator = new Reallocator(mission, Strategy.LOCAL);
-    replanner = new Replanner(mission, reallocator.state().openFloor());
+    replanner = new Replanner(mission, reallocator.state().floors().site());
     this.mission = reallocator.state().mission();
-    routes = new RouteCheck(replanner.state());
+
     agenda = reallocator.state().agenda();
     fleet = reallocator.state().fleet();
     places = new KnownPlaces(sightings, fleet, driven);
@@ -239,26 +241,37 @@ final class DecisionCheck {
               : member.name().equals(reallocator.state().loads().carriers().get(subject));
       case BATTERY -> fleet.anyBattery();
       case CLOSED -> reallocator.state().closures().byName().containsKey(subject);
-      case IN_THE_WAY -> !member.mobile() && member.robot().radius() > 0;
+      case IN_THE_WAY ->
+          member.robot().radius() > 0
+              && (!member.mobile()
+                  || reallocator.state().jams().all().stream()
+                      .anyMatch(jam -> jam.blockers().contains(member.name())));
       case BUSY ->
           mission.tasks().containsKey(subject) && member.has(mission.task(subject).skill());
     };
   }
 
+  /** Earlier planners refused a whole plan over one robot's tour. */
   private void judge(PlanRevision plan) {
-    String refusal = replanner.revise().refusedBecause();
+    PlanRevision again = replanner.revise();
+    Set<String> held = plan.jams().stream().map(Jammed::robot).collect(Collectors.toSet());
+    Optional<String> flaw =
+        Optional.ofNullable(again.refusedBecause())
+            .or(
+                () ->
+                    again.jams().stream()
+                        .filter(jam -> !held.contains(jam.robot()))
+                        .map(Jammed::reason)
+                        .findFirst());
     String name = "revision " + plan.revision();
     if (plan.revision() != agenda.revision()) {
       findings.raise(Check.DECISIONS, "the plan of " + name + " answers no decision");
-    } else if (refusal != null && plan.refusedBecause() == null) {
-      findings.raise(Check.DECISIONS, name + " is not a valid plan: " + refusal);
-    } else if (refusal == null && plan.refusedBecause() != null) {
+    } else if (flaw.isPresent() && plan.refusedBecause() == null) {
+      findings.raise(Check.DECISIONS, name + " is not a valid plan: " + flaw.get());
+    } else if (flaw.isEmpty()
+        && plan.refusedBecause() != null
+        && (samePlanner || !CostComparison.toursHaveLimits(reallocator.state()))) {
       findings.raise(Check.DECISIONS, name + " was refused, but it could have been flown");
-    }
-    for (Itinerary itinerary : plan.itineraries()) {
-      if (fleet.knows(itinerary.robot())) {
-        routes.flaw(itinerary).ifPresent(flaw -> findings.raise(Check.COMMANDS, flaw));
-      }
     }
     apply(plan);
   }

@@ -3,9 +3,11 @@ package dev.regroup.ops.history;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.event.BatteryReported;
+import dev.regroup.event.PlanRevision;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.mission.Mission;
 import dev.regroup.narration.Narrator;
+import dev.regroup.narration.Previews;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
@@ -17,6 +19,7 @@ import java.util.Optional;
 public final class Feed {
   private final MissionState state;
   private final Narrator narrator;
+  private final Previews previews;
 
   public Feed(Mission mission) {
     this(new MissionState(mission));
@@ -26,6 +29,12 @@ public final class Feed {
   public Feed(MissionState state) {
     this.state = state;
     narrator = new Narrator(state);
+    previews = new Previews(state);
+  }
+
+  /** Draws plans on the floor as the entries so far leave it. */
+  public Previews previews() {
+    return previews;
   }
 
   /** Printable sentences; often none. */
@@ -42,9 +51,12 @@ public final class Feed {
         .toList();
   }
 
-  /** The entry as an event of the API, with its sentences as {@code text}. */
-  public static ObjectNode json(Entry entry, List<String> sentences) {
+  /** The entry that was told last as an event of the API, with its sentences as {@code text}. */
+  public ObjectNode json(Entry entry, List<String> sentences) {
     ObjectNode event = EventJson.of(entry).put("time", entry.time());
+    if (entry instanceof Entry.Happened happened && happened.event() instanceof PlanRevision plan) {
+      event.set("itineraries", EventJson.tree(previews.draw(plan.itineraries())));
+    }
     ArrayNode text = event.putArray("text");
     sentences.forEach(text::add);
     return event;

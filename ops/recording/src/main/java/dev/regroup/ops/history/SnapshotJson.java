@@ -1,7 +1,7 @@
 package dev.regroup.ops.history;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.regroup.event.Itinerary;
+import dev.regroup.narration.Previews;
 import dev.regroup.state.MissionState;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 public final class SnapshotJson {
   private SnapshotJson() {}
 
-  public static ObjectNode of(double time, MissionState state, List<Itinerary> itineraries) {
+  public static ObjectNode of(double time, MissionState state, List<Previews.Preview> itineraries) {
     Map<String, Object> snapshot = new LinkedHashMap<>();
     snapshot.put("type", "Snapshot");
     snapshot.put("time", time);

@@ -12,8 +12,8 @@ import dev.regroup.event.StepFinished;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Charger;
 import dev.regroup.mission.Mission;
-import dev.regroup.mission.Task;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import java.util.Objects;
@@ -104,7 +104,7 @@ final class EventValidation {
     private void requireTask(String task) {
       if (problem.isEmpty()
           && !mission.tasks().containsKey(task)
-          && !(Task.isCharging(task)
+          && !(Charger.named(task).isPresent()
               && mission.workspace().chargers().contains(mission.task(task).region()))) {
         refuse("it names " + PlainText.quoted(task) + ", which is not a task of the mission");
       }

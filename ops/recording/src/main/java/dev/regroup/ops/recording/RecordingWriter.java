@@ -18,7 +18,7 @@ import org.apache.avro.specific.SpecificDatumWriter;
 /** Writes a recording. Blocks are not compressed, so that damage is traced to a single record. */
 public final class RecordingWriter {
   /** Rises whenever the planner may decide differently on the same inputs. */
-  public static final String PLANNER_VERSION = "2";
+  public static final String PLANNER_VERSION = "3";
 
   private final DataFileWriter<Object> container = new DataFileWriter<>(new GenericDatumWriter<>());
   private final SpecificDatumWriter<EntryData> entries =

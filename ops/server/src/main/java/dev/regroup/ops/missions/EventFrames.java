@@ -105,7 +105,7 @@ final class EventFrames {
     List<String> sentences = feed.tell(entry);
     if (entry instanceof Entry.Unknown) {
       // Without an id, so that a client that comes back stops here again.
-      add("", Feed.json(entry, sentences));
+      add("", feed.json(entry, sentences));
       over = true;
       return;
     }
@@ -118,7 +118,7 @@ final class EventFrames {
       announceCaughtUp();
     }
     if (sequence > after && Feed.isShown(entry)) {
-      add("id: " + sequence + "\n", Feed.json(entry, sentences));
+      add("id: " + sequence + "\n", feed.json(entry, sentences));
     }
   }
 
@@ -126,12 +126,14 @@ final class EventFrames {
   private void resume(long sequence, Entry.Snapshot entry) {
     RoundSnapshot snapshot = RoundSnapshot.read(mission, entry);
     MissionState state = MissionState.of(mission, snapshot.state());
+    feed = new Feed(state);
     last = sequence;
     if (sequence > after) {
-      add("id: " + sequence + "\n", SnapshotJson.of(entry.time(), state, snapshot.itineraries()));
+      add(
+          "id: " + sequence + "\n",
+          SnapshotJson.of(entry.time(), state, feed.previews().draw(snapshot.itineraries())));
     }
     positions.place(state);
-    feed = new Feed(state);
     time = entry.time();
   }
 

@@ -35,7 +35,7 @@ final class ReplayJson {
     }
     List<String> sentences = feed.tell(entry);
     if (Feed.isShown(entry)
-        && events.add(Feed.json(entry, sentences).toString()).length() > LONGEST) {
+        && events.add(feed.json(entry, sentences).toString()).length() > LONGEST) {
       throw new Problem(
           io.micronaut.http.HttpStatus.REQUEST_ENTITY_TOO_LARGE,
           "this mission has too many events for one answer; use the command line");
