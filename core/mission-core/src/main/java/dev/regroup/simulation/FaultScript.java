@@ -52,6 +52,11 @@ public final class FaultScript {
     return scheduled.isEmpty() ? Double.POSITIVE_INFINITY : scheduled.element().time();
   }
 
+  /** Whether a fault is to follow a task that has not ended. */
+  public boolean awaitsTasks() {
+    return !awaitingTask.isEmpty();
+  }
+
   public List<Fault> takeDue(double now) {
     List<Fault> due = new ArrayList<>();
     while (nextAt() <= now) {

@@ -21,6 +21,7 @@ import dev.regroup.mission.UnplannableException;
 import dev.regroup.routing.Site;
 import dev.regroup.scheduling.Replanner;
 import dev.regroup.state.Fleet;
+import dev.regroup.state.MissionState;
 import dev.regroup.trace.Rounds;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,13 +85,13 @@ public final class Simulation {
   }
 
   private List<MissionEvent> fly(VirtualFleet fleet) {
-    if (mission.open()) {
-      record(new OperatorActed(now, OperatorActed.Action.FINISH, null, "The simulation"));
-    }
+
     while (true) {
       settle(fleet);
       if (reallocator.ended()) {
         break;
+      } else if (isToBeFinished(fleet)) {
+        publish(new OperatorActed(now, OperatorActed.Action.FINISH, null, "The simulation"));
       } else if (reallocator.needsRevision()) {
         fleet.locateAll(now);
         fleet.takeNews(now).forEach(this::publish);
@@ -104,6 +105,18 @@ public final class Simulation {
     fleet.locateAll(now);
     log.addAll(fleet.takeNews(now));
     return log;
+  }
+
+  /** After its last scripted change or fault. One that follows a task may never fall. */
+  private boolean isToBeFinished(VirtualFleet fleet) {
+    MissionState state = reallocator.state();
+    return state.staysOpen()
+        && state.amendments().nextScripted().isEmpty()
+        && Double.isInfinite(script.nextAt())
+        && (!script.awaitsTasks()
+            || rounds.haveSettled()
+            || (!reallocator.needsRevision()
+                && Double.isInfinite(Math.min(fleet.nextEventAt(), execution.nextDeadline()))));
   }
 
   private void settle(VirtualFleet fleet) {
