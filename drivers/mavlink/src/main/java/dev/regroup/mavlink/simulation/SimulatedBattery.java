@@ -1,9 +1,9 @@
 package dev.regroup.mavlink.simulation;
 
-import dev.regroup.driver.simulation.RobotFaults;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Shape;
 import dev.regroup.mission.Battery;
+import dev.regroup.simulation.RobotFaults;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

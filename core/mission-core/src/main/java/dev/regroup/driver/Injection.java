@@ -2,6 +2,7 @@ package dev.regroup.driver;
 
 import dev.regroup.geometry.Point;
 import java.util.List;
+import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param task for FAIL_WORK, the task that every robot fails; null if this robot fails any
  * @param at for BLOCK, CARRY and MISREPORT, the place
  */
+@NullMarked
 public record Injection(
     double time,
     Kind kind,

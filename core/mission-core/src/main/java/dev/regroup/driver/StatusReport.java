@@ -3,6 +3,7 @@ package dev.regroup.driver;
 import dev.regroup.event.CommandReported;
 import dev.regroup.geometry.Point;
 import java.util.List;
+import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param failing the skills that are unwell now; the others are well
  * @param battery the charge, from 0 to 1
  */
+@NullMarked
 public record StatusReport(
     String robot,
     double time,

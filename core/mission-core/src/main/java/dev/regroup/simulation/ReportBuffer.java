@@ -1,4 +1,4 @@
-package dev.regroup.simulated;
+package dev.regroup.simulation;
 
 import dev.regroup.driver.SkillReport;
 import dev.regroup.driver.StatusReport;

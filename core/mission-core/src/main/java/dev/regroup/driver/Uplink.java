@@ -1,9 +1,12 @@
 package dev.regroup.driver;
 
+import org.jspecify.annotations.NullMarked;
+
 /**
  * Takes a fleet's reports, in the order of the calls. It may block while there is no room, and
  * drops nothing. Thread-safe.
  */
+@NullMarked
 public interface Uplink {
   /** Where a simulation stands with the faults of its script. */
   enum Script {

@@ -1,4 +1,4 @@
-package dev.regroup.simulated;
+package dev.regroup.simulation;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,7 +7,6 @@ import dev.regroup.driver.SkillReport;
 import dev.regroup.driver.StatusReport;
 import dev.regroup.driver.StatusReport.Acknowledgement;
 import dev.regroup.driver.Uplink;
-import dev.regroup.driver.simulation.RobotFaults;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.Order;
@@ -15,15 +14,16 @@ import dev.regroup.event.RobotsMoved;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polylines;
 import dev.regroup.mission.Robot;
-import dev.regroup.simulation.SimulatedRobot;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A simulated robot with its radio and its faults. It knows only its commands. */
-final class SimulatedVehicle {
+@API(status = API.Status.INTERNAL)
+public final class SimulatedVehicle {
   private final Robot robot;
   private final ReportBuffer radio;
   private final RobotFaults faults;
@@ -41,7 +41,7 @@ final class SimulatedVehicle {
   private double pacedSince;
   private double bodyTimeThen;
 
-  SimulatedVehicle(Robot robot, RobotFaults faults, Uplink uplink) {
+  public SimulatedVehicle(Robot robot, RobotFaults faults, Uplink uplink) {
     this.robot = robot;
     radio = new ReportBuffer(uplink);
     this.uplink = uplink;
@@ -49,7 +49,7 @@ final class SimulatedVehicle {
   }
 
   /** Starts at a place, and says how it is in case a report was lost in a crash. */
-  void switchOn(Point at, double level, double now, Collection<String> believedLost) {
+  public void switchOn(Point at, double level, double now, Collection<String> believedLost) {
     body = new SimulatedRobot(robot, at, now);
     body.setLevel(level);
     pacedSince = now;
@@ -60,11 +60,11 @@ final class SimulatedVehicle {
     reportChange(restored, now, false);
   }
 
-  double nextEventAt() {
+  public double nextEventAt() {
     return body == null ? Double.POSITIVE_INFINITY : missionTime(body.nextEventAt());
   }
 
-  void advanceTo(double now) {
+  public void advanceTo(double now) {
     if (body != null) {
       // Rounding between the clocks must not leave an event that is due undone.
       double until =
@@ -74,7 +74,7 @@ final class SimulatedVehicle {
   }
 
   /** Goes on with a predecessor's command: work starts over, and a route from where it stands. */
-  void resume(CommandIssued command, double now) {
+  public void resume(CommandIssued command, double now) {
     Order rest = command.order().match(this::restOf, work -> work, hold -> hold, finish -> finish);
     obey(
         new CommandIssued(command.time(), command.id(), robot.name(), command.revision(), rest),
@@ -88,7 +88,7 @@ final class SimulatedVehicle {
     return new Order.Move(move.leg(), route, move.speed());
   }
 
-  void obey(CommandIssued command, double now) {
+  public void obey(CommandIssued command, double now) {
     if (body == null || !radio.isOn() || faults.dropsCommands()) {
       return;
     }
@@ -105,7 +105,7 @@ final class SimulatedVehicle {
   }
 
   /** It is carried, or it reboots. */
-  void strike(Injection injection, double now) {
+  public void strike(Injection injection, double now) {
     advanceTo(now);
     Point place = injection.at();
     if (body != null && place != null) {
@@ -119,7 +119,7 @@ final class SimulatedVehicle {
   }
 
   /** The routine report. */
-  void report(double now) {
+  public void report(double now) {
     advanceTo(now);
     if (body != null && radio.isOn()) {
       radio.send(
@@ -135,7 +135,7 @@ final class SimulatedVehicle {
   }
 
   /** Acts out a change that was made to its faults. */
-  void changed(List<String> lose, List<String> restore, double now, boolean injected) {
+  public void changed(List<String> lose, List<String> restore, double now, boolean injected) {
     advanceTo(now);
 
     if (body != null) {

@@ -1,4 +1,4 @@
-package dev.regroup.driver.simulation;
+package dev.regroup.simulation;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,7 +16,6 @@ import dev.regroup.geometry.Point;
 import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
-import dev.regroup.simulation.FaultScript;
 import dev.regroup.state.MissionState;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,8 +26,10 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /** Begins and ends one mission's scripted and injected faults, on its fleet's clock. */
+@API(status = API.Status.INTERNAL)
 public final class FaultInjector {
   /** The fleet that acts the faults out. */
   public interface Listener {

@@ -2,6 +2,7 @@ package dev.regroup.driver;
 
 import dev.regroup.geometry.Point;
 import java.util.List;
+import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param injected whether someone caused this on purpose
  * @param reason for the operator, why the skills are lost, or empty
  */
+@NullMarked
 public record SkillReport(
     String robot,
     double time,

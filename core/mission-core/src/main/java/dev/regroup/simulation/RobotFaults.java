@@ -1,4 +1,4 @@
-package dev.regroup.driver.simulation;
+package dev.regroup.simulation;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,12 +16,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What has been done to one robot: the skills that it lost, and at most one fault of each other
  * kind.
  */
+@API(status = API.Status.INTERNAL)
 public final class RobotFaults {
   private final List<String> skills;
   private final boolean hasBody;
