@@ -190,7 +190,7 @@ class MissionApiTest {
   void badFaultsAndSparesAreRefusedWithTheirCause() {
     String id = api.simulate(Errand.endless("picky"), 1);
     Map.of(
-            "{\"robot\": \"nobody\", \"lose\": \"all\"}", "no robot 'nobody'",
+            "{\"robot\": \"nobody\", \"lose\": \"all\"}", "unknown robot 'nobody'",
             "{\"robot\": \"picky-first\", \"loose\": \"all\"}", "unknown key 'loose'",
             "{\"robot\": \"picky-first\", \"lose\": [\"fly\"]}", "skill 'fly'",
             "{\"robot\": \"picky-first\"}", "exactly one of",

@@ -1,9 +1,11 @@
 package dev.regroup.reading;
 
+import dev.regroup.geometry.Bounds;
 import dev.regroup.mission.Change;
 import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
+import dev.regroup.mission.StagedFault;
 import dev.regroup.text.PlainText;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -22,20 +23,13 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public final class FaultFiles {
-  private static final List<String> STAGED_KEYS =
-      List.of(
-          "robot", "lose", "restore", "kind", "skills", "amount", "duration", "time", "task", "at");
-
   private final Findings findings;
-  private final Values values;
-  private final Map<String, Robot> robots;
   private final FaultReader reader;
 
-  private FaultFiles(Source source, Map<String, Robot> robots, Set<String> tasks) {
+  private FaultFiles(
+      Source source, Map<String, Robot> robots, Set<String> tasks, @Nullable Bounds bounds) {
     this.findings = new Findings(source);
-    this.values = new Values(findings);
-    this.robots = robots;
-    this.reader = new FaultReader(findings, robots, tasks);
+    this.reader = new FaultReader(findings, robots, tasks, bounds);
   }
 
   /** Faults as in a mission file, none of which may fall before the given time. */
@@ -48,7 +42,8 @@ public final class FaultFiles {
             mission
                 .withAdditions(mission.changes().stream().map(Change.Scripted::change))
                 .tasks()
-                .keySet());
+                .keySet(),
+            mission.workspace().bounds());
     return in.read(
         node -> {
           Fault fault = in.reader.scripted(node);
@@ -64,72 +59,27 @@ public final class FaultFiles {
 
   /** Faults to inject, in the order of the file. */
   public static List<StagedFault> staged(Map<String, Robot> robots, Path file) throws IOException {
-    FaultFiles in = new FaultFiles(Source.read(file), robots, Set.of());
-    return in.read(in::staged);
+    FaultFiles in = new FaultFiles(Source.read(file), robots, Set.of(), null);
+    return in.read(node -> in.reader.staged(node, true));
   }
 
   /** Faults to inject, from a piece of a stream that starts on the given line. */
   public static List<StagedFault> staged(
       Map<String, Robot> robots, String name, int line, String text) {
     try {
-      FaultFiles in = new FaultFiles(Source.of(name, text), robots, Set.of());
-      return in.read(in::staged);
+      FaultFiles in = new FaultFiles(Source.of(name, text), robots, Set.of(), null);
+      return in.read(node -> in.reader.staged(node, true));
     } catch (InvalidInputException e) {
       throw e.movedDown(line - 1);
     }
   }
 
-  private StagedFault staged(Node node) {
-    Fields fields = new Fields(findings, node, "a fault", STAGED_KEYS);
-    String robot = values.reference(fields.required("robot"), "robot", robots.keySet());
-    List<String> given =
-        Stream.of("lose", "restore", "kind").filter(key -> fields.optional(key) != null).toList();
-    if (given.size() != 1) {
-      findings.error(node, "a fault has exactly one of 'lose', 'restore' and 'kind'");
-    }
-    boolean spelledOut = given.size() != 1 || given.contains("kind");
-    if (!spelledOut && fields.optional("skills") != null) {
-      findings.error(
-          node, "'skills' goes with 'kind'; 'lose' and 'restore' name the skills themselves");
-    }
-    String kind = spelledOut ? kind(fields.optional("kind")) : given.get(0);
-    Node time = fields.optional("time");
-    Node amount = fields.optional("amount");
-    Node duration = fields.optional("duration");
-    Node task = fields.optional("task");
-    Node at = fields.optional("at");
-    return new StagedFault(
-        time == null ? 0 : values.notNegative(time, "the time"),
-        robot,
-        kind,
-        reader.skills(fields.optional(spelledOut ? "skills" : kind), robots.get(robot)),
-        amount == null ? null : amount(amount, kind),
-        duration == null ? 0 : values.positive(duration, "the duration"),
-        task == null ? null : values.name(task),
-        at == null ? null : values.point(at));
-  }
-
-  private String kind(@Nullable Node node) {
-    String kind = values.name(node).replace('-', '_');
-    if (node != null && !kind.isEmpty() && !StagedFault.KINDS.contains(kind)) {
-      findings.error(
-          node, "unknown kind " + PlainText.quoted(kind) + NearMiss.hint(kind, StagedFault.KINDS));
-    }
-    return kind;
-  }
-
-  private double amount(Node node, String kind) {
-    double amount =
-        kind.equals("drain")
-            ? values.notNegative(node, "the amount")
-            : values.positive(node, "the amount");
-    if (StagedFault.KINDS.contains(kind)
-        && !List.of("flap", "drain", "slow", "block").contains(kind)) {
-      findings.error(node, "only flap, drain, slow and block have an amount");
-    } else if (amount > 1 && (kind.equals("drain") || kind.equals("slow"))) {
-      findings.error(node, "the amount of " + kind + " is a share, from 0 to 1");
-    }
-    return amount;
+  /** The one fault of a request, which falls at once. */
+  public static StagedFault requested(Map<String, Robot> robots, Bounds bounds, String text) {
+    FaultFiles in = new FaultFiles(Source.of("fault", text), robots, Set.of(), bounds);
+    StagedFault fault = in.reader.staged(Tree.parse(in.findings.source()), false);
+    in.findings.requireNoErrors();
+    return fault;
   }
 
   private <T> List<T> read(Function<Node, T> each) {

@@ -173,7 +173,7 @@ public final class MissionReader {
     double waiveAfter =
         patience == null ? DEFAULT_WAIVE_AFTER : values.notNegative(patience, "waiveAfter");
     Preference prefer = preference(fields.optional("prefer"));
-    FaultReader faultReader = new FaultReader(findings, robots, tasks.keySet());
+    FaultReader faultReader = new FaultReader(findings, robots, tasks.keySet(), workspace.bounds());
     List<Fault> faults =
         values.list(fields.optional("faults"), "faults").stream()
             .map(faultReader::scripted)

@@ -13,19 +13,24 @@ import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
+import dev.regroup.health.Thresholds;
 import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
+import dev.regroup.mission.StagedFault;
 import dev.regroup.state.MissionState;
+import dev.regroup.text.PlainText;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /** Begins and ends one mission's scripted and injected faults, on its fleet's clock. */
@@ -43,7 +48,11 @@ public final class FaultInjector {
     default void struck(Injection injection) {}
   }
 
-  private record Ending(double time, Injection injection) {}
+  /** Seconds in which failure detection has made what it will of a change in a robot's reports. */
+  static final double SECONDS_TO_SHOW =
+      Thresholds.SIMULATED.silence() + Thresholds.SIMULATED.debounce();
+
+  private record Ending(double time, Injection injection, boolean injected) {}
 
   private final Listener listener;
   private final FaultScript script;
@@ -60,14 +69,36 @@ public final class FaultInjector {
   /** Robots that may be counted as lacking more than the script took from them. */
   private final Set<String> tamperedWith = new HashSet<>();
 
+  /** Robots that have acted out more of the script than a loss or a stall. */
+  private final Set<String> drilled = new HashSet<>();
+
   private int faultsLeft;
+  private double clock;
+  private double shownBy;
 
   public FaultInjector(Mission mission, Listener listener) {
+    this(new MissionState(mission), mission.faults(), listener);
+  }
+
+  /** For a caller that keeps the state up to date itself. */
+  FaultInjector(MissionState state, List<Fault> faults, Listener listener) {
     this.listener = listener;
-    state = new MissionState(mission);
-    script = new FaultScript(mission.faults());
-    faultsLeft = mission.faults().size();
-    mission.robots().values().forEach(this::add);
+    this.state = state;
+    script = new FaultScript(faults);
+    faultsLeft = faults.size();
+    state.fleet().robots().forEach(member -> add(member.robot()));
+  }
+
+  /** Why a fleet that acts out only these kinds cannot play the mission's script. */
+  public static Optional<String> objectionTo(Mission mission, String fleet, List<String> kinds) {
+    return mission.faults().stream()
+        .flatMap(fault -> Stream.ofNullable(fault.staged()))
+        .filter(fault -> !kinds.contains(fault.kind()))
+        .findFirst()
+        .map(
+            fault ->
+                "the fleet %s cannot act out the scripted '%s' of %s; the fleet 'simulated' can"
+                    .formatted(fleet, fault.kind(), PlainText.quoted(fault.robot())));
   }
 
   private void add(Robot robot) {
@@ -95,12 +126,50 @@ public final class FaultInjector {
     return state.fleet().get(robot).lostAt().keySet();
   }
 
+  public boolean isDrilled(String robot) {
+    return drilled.contains(robot);
+  }
+
   public void apply(MissionEvent event) {
     state.apply(event);
     event.accept(new Fold());
   }
 
   public void inject(Injection injection, double now) {
+    begin(injection, now, true);
+  }
+
+  void begin(Fault fault, double now) {
+    String robot = fault.robot();
+    StagedFault staged = fault.staged();
+    scripted.add(robot);
+    if (staged != null) {
+      Injection injection =
+          new Injection(
+              now,
+              Injection.Kind.valueOf(staged.kind().toUpperCase(Locale.ROOT)),
+              robot,
+              staged.skills().isEmpty() ? List.of(SkillReport.ALL) : staged.skills(),
+              staged.amountOrDefault(),
+              staged.duration(),
+              staged.task(),
+              staged.at());
+      drilled.addAll(sufferersOf(injection));
+      shownBy = Math.max(shownBy, now + staged.duration() + SECONDS_TO_SHOW);
+      begin(injection, now, false);
+    } else if (fault.stall() > 0) {
+      begin(
+          new Injection(now, Injection.Kind.SLOW, robot, List.of(), 0, fault.stall()), now, false);
+    } else {
+      if (isDrilled(robot)
+          && fault.restore().containsAll(state.fleet().get(robot).robot().skills())) {
+        of(robot).active().forEach(active -> lift(active, false));
+      }
+      change(robot, fault.lose(), fault.restore(), false);
+    }
+  }
+
+  private void begin(Injection injection, double now, boolean injected) {
     String robot = injection.robot();
     RobotFaults faults = robots.get(robot);
     if (faults == null) {
@@ -109,23 +178,27 @@ public final class FaultInjector {
     tamperedWith.add(robot);
     List<String> skills = faults.spelledOut(injection.skills());
     switch (injection.kind()) {
-      case LOSE -> change(robot, skills, List.of(), true);
+      case LOSE -> change(robot, skills, List.of(), injected);
       case RESTORE -> {
         if (injection.skills().contains(SkillReport.ALL)) {
-          faults.active().forEach(this::lift);
+          faults.active().forEach(active -> lift(active, injected));
         }
-        change(robot, List.of(), skills, true);
+        change(robot, List.of(), skills, injected);
       }
-      case CARRY, REBOOT -> listener.struck(injection);
+      case CARRY, REBOOT -> {
+        // A fleet that has yet to start puts the robot down there.
+        Optional.ofNullable(injection.at()).ifPresent(at -> lastFixes.put(robot, at));
+        listener.struck(injection);
+      }
       case SILENCE, FLAP, DRAIN, SLOW, DROP_COMMANDS, HANG, FAIL_WORK, BLOCK, MISREPORT -> {
         for (String sufferer : sufferersOf(injection)) {
           of(sufferer).begin(injection);
-          change(sufferer, List.of(), List.of(), true);
+          change(sufferer, List.of(), List.of(), injected);
         }
       }
     }
     if (injection.duration() > 0) {
-      endings.add(new Ending(now + injection.duration(), injection));
+      endings.add(new Ending(now + injection.duration(), injection, injected));
     }
   }
 
@@ -137,25 +210,20 @@ public final class FaultInjector {
   }
 
   public void advanceTo(double now) {
+    clock = now;
     for (Fault fault : script.takeDue(now)) {
-      scripted.add(fault.robot());
       faultsLeft--;
-      if (fault.stall() > 0) {
-        inject(
-            new Injection(now, Injection.Kind.SLOW, fault.robot(), List.of(), 0, fault.stall()),
-            now);
-      } else {
-        change(fault.robot(), fault.lose(), fault.restore(), false);
-      }
+      begin(fault, now);
     }
     while (!endings.isEmpty() && endings.element().time() <= now) {
-      end(endings.remove().injection());
+      Ending ending = endings.remove();
+      end(ending.injection(), ending.injected());
     }
   }
 
-  private void end(Injection injection) {
+  private void end(Injection injection, boolean injected) {
     RobotFaults faults = of(injection.robot());
-    lift(injection);
+    lift(injection, injected);
     List<String> restored =
         switch (injection.kind()) {
           case LOSE -> faults.spelledOut(injection.skills());
@@ -164,7 +232,7 @@ public final class FaultInjector {
           case RESTORE, SILENCE, FLAP, DRAIN, SLOW, FAIL_WORK, BLOCK, CARRY, REBOOT, MISREPORT ->
               List.of();
         };
-    change(injection.robot(), List.of(), restored, true);
+    change(injection.robot(), List.of(), restored, injected);
   }
 
   /** What lies in an aisle, or is missing from a shelf, is so for every robot. */
@@ -174,11 +242,11 @@ public final class FaultInjector {
         : Set.of(injection.robot());
   }
 
-  private void lift(Injection injection) {
+  private void lift(Injection injection, boolean injected) {
     for (String sufferer : sufferersOf(injection)) {
       of(sufferer).end(injection);
       if (!sufferer.equals(injection.robot())) {
-        change(sufferer, List.of(), List.of(), true);
+        change(sufferer, List.of(), List.of(), injected);
       }
     }
   }
@@ -188,8 +256,14 @@ public final class FaultInjector {
     listener.changed(robot, lose, restore, injected);
   }
 
+  void charged(String robot) {
+    Optional.ofNullable(of(robot).active(Injection.Kind.DRAIN)).ifPresent(of(robot)::end);
+  }
+
   public Uplink.Script script() {
-    if (Double.isFinite(nextAt()) || !scripted.stream().allMatch(this::isDetected)) {
+    if (Double.isFinite(nextAt())
+        || clock < shownBy
+        || !scripted.stream().allMatch(this::isDetected)) {
       return Uplink.Script.ACTIVE;
     }
     return faultsLeft == 0 ? Uplink.Script.FINISHED : Uplink.Script.WAITING;
@@ -206,7 +280,12 @@ public final class FaultInjector {
   private final class Fold implements EventObserver {
     @Override
     public void on(RobotsMoved moved) {
-      moved.fixes().forEach(fix -> lastFixes.put(fix.robot(), fix.at()));
+      // A fix at time 0 only repeats the mission file.
+      moved
+          .fixes()
+          .forEach(
+              fix ->
+                  lastFixes.merge(fix.robot(), fix.at(), (old, at) -> fix.time() > 0 ? at : old));
     }
 
     @Override
@@ -229,8 +308,7 @@ public final class FaultInjector {
 
     @Override
     public void on(ChargeEnded charge) {
-      Optional.ofNullable(of(charge.robot()).active(Injection.Kind.DRAIN))
-          .ifPresent(of(charge.robot())::end);
+      charged(charge.robot());
     }
   }
 }

@@ -32,6 +32,10 @@ public final class RobotFaults {
   private final Map<Injection.Kind, Injection> active = new EnumMap<>(Injection.Kind.class);
 
   private @Nullable Injection drainTaken;
+  private boolean stuck;
+
+  /** A scripted stall is no pace at all, and leaves a slowness in force. */
+  private @Nullable Injection stall;
 
   RobotFaults(Robot robot) {
     skills = robot.skills();
@@ -51,12 +55,37 @@ public final class RobotFaults {
   }
 
   void begin(Injection injection) {
-    active.put(injection.kind(), injection);
+    stuck &= injection.kind() != Injection.Kind.FLAP;
+    if (injection.kind() == Injection.Kind.SLOW && injection.amount() == 0) {
+      stall = injection;
+    } else {
+      active.put(injection.kind(), injection);
+    }
   }
 
   /** Ends the fault, unless a later one of its kind has taken its place. */
   void end(Injection injection) {
     active.remove(injection.kind(), injection);
+    stall = injection.equals(stall) ? null : stall;
+  }
+
+  /** A flap that shows its skills as unwell just now does so for good. */
+  void stickIfUnwell(double now) {
+    Injection flap = active.get(Injection.Kind.FLAP);
+    stuck |= flap != null && isDown(flap, now);
+  }
+
+  boolean isStuck() {
+    return stuck;
+  }
+
+  private boolean isDown(Injection flap, double now) {
+    return stuck || (long) ((now - flap.time()) / flap.amount()) % 2 == 0;
+  }
+
+  /** Whether it gets nowhere at all. */
+  boolean isStill() {
+    return stall != null || active.containsKey(Injection.Kind.HANG);
   }
 
   List<Injection> active() {
@@ -86,7 +115,7 @@ public final class RobotFaults {
   }
 
   public List<String> lost() {
-    return skills.stream().filter(lost::contains).toList();
+    return lost.isEmpty() ? List.of() : skills.stream().filter(lost::contains).toList();
   }
 
   public List<String> kept() {
@@ -96,7 +125,7 @@ public final class RobotFaults {
   /** The skills that its telemetry calls unwell. A flapping one starts out so. */
   public List<String> failing(double now) {
     Injection flap = active.get(Injection.Kind.FLAP);
-    if (flap == null || (long) ((now - flap.time()) / flap.amount()) % 2 != 0) {
+    if (flap == null || !isDown(flap, now)) {
       return lost();
     }
     List<String> flapping = spelledOut(flap.skills());
@@ -133,8 +162,7 @@ public final class RobotFaults {
 
   /** The share of its speed at which it moves and works. */
   public double pace() {
-    return Math.max(
-        1e-6, active.containsKey(Injection.Kind.HANG) ? 0 : amount(Injection.Kind.SLOW));
+    return Math.max(1e-6, isStill() ? 0 : amount(Injection.Kind.SLOW));
   }
 
   private double amount(Injection.Kind kind) {

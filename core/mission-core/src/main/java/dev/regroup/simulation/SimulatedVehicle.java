@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** A simulated robot with its radio and its faults. It knows only its commands. */
 @API(status = API.Status.INTERNAL)
 public final class SimulatedVehicle {
+  /** Seconds of the mission between its routine reports. */
+  public static final double REPORT_EVERY = 0.5;
+
   private final Robot robot;
   private final ReportBuffer radio;
   private final RobotFaults faults;
@@ -73,6 +76,20 @@ public final class SimulatedVehicle {
     }
   }
 
+  /** When it will be so many metres before the end of its route; infinite if it has none. */
+  double timeBeforeEnd(double metres) {
+    return missionTime(body().timeBeforeEnd(metres));
+  }
+
+  /** It stops moving for so long, but goes on with any work. */
+  void stall(double seconds, double now) {
+    send(body(), body().stall(seconds, bodyTime(now)));
+  }
+
+  SimulatedRobot body() {
+    return requireNonNull(body);
+  }
+
   /** Goes on with a predecessor's command: work starts over, and a route from where it stands. */
   public void resume(CommandIssued command, double now) {
     Order rest = command.order().match(this::restOf, work -> work, hold -> hold, finish -> finish);
@@ -82,7 +99,7 @@ public final class SimulatedVehicle {
   }
 
   private Order restOf(Order.Move move) {
-    Point at = requireNonNull(body).position();
+    Point at = body().position();
     List<Point> route = new ArrayList<>(List.of(at));
     route.addAll(Polylines.ahead(move.route(), at));
     return new Order.Move(move.leg(), route, move.speed());
@@ -151,12 +168,12 @@ public final class SimulatedVehicle {
     bodyTimeThen = bodyTime(now);
     pacedSince = now;
     pace = faults.pace();
-    requireNonNull(body).obstruct(faults.obstruction().orElse(null), bodyTimeThen);
+    body().obstruct(faults.obstruction().orElse(null), bodyTimeThen);
     faults.takeCharge().ifPresent(body::setLevel);
     radio.turn(!faults.silent());
     if ((robot.radius() > 0 || !faults.kept().isEmpty())
         && !(faults.lost().isEmpty() && restored.isEmpty())) {
-      Point at = requireNonNull(body).position();
+      Point at = body().position();
       radio.send(new SkillReport(robot.name(), now, faults.lost(), restored, at, injected));
     }
   }
@@ -187,13 +204,7 @@ public final class SimulatedVehicle {
   private StatusReport acknowledgement(CommandReported answer, Point at, double time) {
     Acknowledgement sent = new Acknowledgement(answer.id(), answer.outcome(), answer.detail());
     return new StatusReport(
-        robot.name(),
-        time,
-        faults.claimed(at),
-        false,
-        faults.failing(time),
-        requireNonNull(body).level(),
-        sent);
+        robot.name(), time, faults.claimed(at), false, faults.failing(time), body().level(), sent);
   }
 
   private double bodyTime(double missionTime) {

@@ -2,6 +2,7 @@ package dev.regroup.simulation;
 
 import dev.regroup.allocation.Reallocator;
 import dev.regroup.allocation.Strategy;
+import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.EventHandler;
@@ -21,10 +22,11 @@ import dev.regroup.mission.UnplannableException;
 import dev.regroup.routing.Site;
 import dev.regroup.scheduling.Replanner;
 import dev.regroup.state.Fleet;
-import dev.regroup.state.MissionState;
 import dev.regroup.trace.Rounds;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -38,6 +40,12 @@ public final class Simulation {
   /** Each grant is a command. */
   private static final int MOST_EVENTS_PER_BODY = 4000;
 
+  /**
+   * A fault with no end can call for revisions for ever. After so many with no new task ended and
+   * nothing scripted to come, a flap stays unwell. After twice as many, the simulation stops.
+   */
+  private static final int MOST_FRUITLESS_REVISIONS = 200;
+
   private final long mostEvents;
 
   private final Mission mission;
@@ -47,7 +55,9 @@ public final class Simulation {
   private final FaultScript script;
   private final Consumer<Timing> timings;
   private final List<MissionEvent> log = new ArrayList<>();
-  private final List<Fault> abandoned = new ArrayList<>();
+  private final List<CommandAbandoned> abandoned = new ArrayList<>();
+  private final Set<String> tasksEnded = new HashSet<>();
+  private int fruitlessRevisions;
   private double now;
   private final Rounds rounds = new Rounds();
   private final EventHandler watch = new Watch();
@@ -88,6 +98,10 @@ public final class Simulation {
 
     while (true) {
       settle(fleet);
+      if (fleet.drill().review()) {
+        execution.withPatience(
+            fleet.drill().isTicking() ? Drill.PATIENCE : Double.POSITIVE_INFINITY);
+      }
       if (reallocator.ended()) {
         break;
       } else if (isToBeFinished(fleet)) {
@@ -96,7 +110,7 @@ public final class Simulation {
         fleet.locateAll(now);
         fleet.takeNews(now).forEach(this::publish);
         revise();
-      } else if (nextScripted() <= now || !abandoned.isEmpty()) {
+      } else if (nextScripted(fleet) <= now || !abandoned.isEmpty()) {
         strike(fleet);
       } else if (!goOn(fleet)) {
         break;
@@ -109,14 +123,18 @@ public final class Simulation {
 
   /** After its last scripted change or fault. One that follows a task may never fall. */
   private boolean isToBeFinished(VirtualFleet fleet) {
-    MissionState state = reallocator.state();
-    return state.staysOpen()
-        && state.amendments().nextScripted().isEmpty()
-        && Double.isInfinite(script.nextAt())
+    return reallocator.state().staysOpen()
+        && isScriptThrough(fleet)
+        && !fleet.drill().isDetecting()
         && (!script.awaitsTasks()
             || rounds.haveSettled()
             || (!reallocator.needsRevision()
                 && Double.isInfinite(Math.min(fleet.nextEventAt(), execution.nextDeadline()))));
+  }
+
+  private boolean isScriptThrough(VirtualFleet fleet) {
+    return Double.isInfinite(Math.min(script.nextAt(), fleet.nextRecoveryAt()))
+        && reallocator.state().amendments().nextScripted().isEmpty();
   }
 
   private void settle(VirtualFleet fleet) {
@@ -128,7 +146,9 @@ public final class Simulation {
         if (event instanceof CommandIssued command) {
           fleet.obey(command, now);
         } else if (event instanceof CommandAbandoned given) {
-          abandoned.add(new Fault(null, now, given.robot(), List.of(given.skill()), List.of(), 0));
+          abandoned.add(given);
+        } else if (event instanceof ChargeEnded charge) {
+          fleet.charged(charge.robot());
         }
       }
       busy = !events.isEmpty();
@@ -141,14 +161,16 @@ public final class Simulation {
     fleet.locateAll(now);
     List<HealthChanged> changes = new ArrayList<>();
     for (Fault fault : script.takeDue(now)) {
-      if (fault.stall() > 0) {
-        fleet.stall(fault, now);
-      } else {
-        changes.add(fleet.suffer(fault, HealthChanged.Cause.REPORT, now));
-      }
+      fleet.suffer(fault, now).ifPresent(changes::add);
     }
-    abandoned.forEach(
-        fault -> changes.add(fleet.suffer(fault, HealthChanged.Cause.UNRESPONSIVE, now)));
+    if (fleet.nextRecoveryAt() <= now) {
+      fleet.recover(now);
+    }
+    if (fleet.drill().isDetecting()) {
+      // The fault may call for no revision, and still change the rounds.
+      rounds.revised();
+    }
+    abandoned.forEach(given -> fleet.abandon(given).ifPresent(changes::add));
     abandoned.clear();
     fleet.takeNews(now).forEach(this::publish);
     changes.forEach(this::publish);
@@ -157,8 +179,8 @@ public final class Simulation {
     }
   }
 
-  private double nextScripted() {
-    return Math.min(script.nextAt(), reallocator.nextChangeAt());
+  private double nextScripted(VirtualFleet fleet) {
+    return Math.min(Math.min(script.nextAt(), fleet.nextRecoveryAt()), reallocator.nextChangeAt());
   }
 
   private void revise() {
@@ -177,10 +199,16 @@ public final class Simulation {
   }
 
   private boolean goOn(VirtualFleet fleet) {
-    double next = Math.min(nextScripted(), Math.min(fleet.nextEventAt(), execution.nextDeadline()));
+    double next =
+        Math.min(nextScripted(fleet), Math.min(fleet.nextEventAt(), execution.nextDeadline()));
     boolean settled = rounds.haveSettled() || execution.status() == Status.BLOCKED;
-    if (Double.isInfinite(nextScripted()) && settled) {
+    if (fleet.hasDrill()
+        ? isDrillOver(fleet, settled, next)
+        : Double.isInfinite(nextScripted(fleet)) && settled) {
       return false;
+    }
+    if (fruitlessRevisions > MOST_FRUITLESS_REVISIONS) {
+      fleet.drill().wearOut();
     }
     if (Double.isInfinite(next)) {
       throw new IllegalStateException("mission " + mission.id() + " has stalled at " + now + " s");
@@ -196,6 +224,19 @@ public final class Simulation {
     now = Math.max(now, next);
     fleet.advanceTo(now);
     return true;
+  }
+
+  /** A live mission could wait for an operator for ever, or keep trying a way that stays shut. */
+  private boolean isDrillOver(VirtualFleet fleet, boolean settled, double next) {
+    if (!isScriptThrough(fleet)) {
+      fruitlessRevisions = 0;
+      return false;
+    }
+    return Double.isInfinite(next)
+        || fruitlessRevisions > 2 * MOST_FRUITLESS_REVISIONS
+        || (settled
+            && !fleet.drill().isRestless()
+            && (Double.isInfinite(nextScripted(fleet)) || fleet.isObstructed()));
   }
 
   private void publish(MissionEvent event) {
@@ -214,6 +255,7 @@ public final class Simulation {
     @Override
     public void on(StepFinished step) {
       script.stepFinished(step);
+      fruitlessRevisions = tasksEnded.addAll(step.tasks()) ? 0 : fruitlessRevisions;
     }
 
     @Override
@@ -224,6 +266,7 @@ public final class Simulation {
     @Override
     public void on(Reassignment decision) {
       rounds.revised();
+      fruitlessRevisions++;
     }
   }
 

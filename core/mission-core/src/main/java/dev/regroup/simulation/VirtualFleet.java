@@ -2,20 +2,20 @@ package dev.regroup.simulation;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.regroup.driver.Injection;
+import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
-import dev.regroup.event.CommandReported;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
-import dev.regroup.event.RobotsMoved;
-import dev.regroup.event.RobotsMoved.Fix;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Shape;
 import dev.regroup.mission.Fault;
+import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
+import dev.regroup.mission.StagedFault;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.RobotState;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,21 +23,26 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The simulated robots of one mission on one virtual clock. */
-final class VirtualFleet {
+/**
+ * The simulated robots of one mission on one virtual clock. Those that a staged fault will strike
+ * are in the {@link Drill}. Of the others, all is known without listening.
+ */
+final class VirtualFleet implements FaultInjector.Listener {
   private record Due(double time, long order, String robot) {}
 
   private static final Comparator<Due> IN_ORDER =
       Comparator.comparingDouble(Due::time).thenComparingLong(Due::order);
 
   private final MissionState state;
-  private final Map<String, SimulatedRobot> robots = new LinkedHashMap<>();
+  private final Map<String, SimulatedVehicle> robots = new LinkedHashMap<>();
   private final Queue<Due> due = new PriorityQueue<>(IN_ORDER);
   private final NavigableSet<Due> awaited = new TreeSet<>(IN_ORDER);
   private final Map<String, Due> awaitedBy = new HashMap<>();
@@ -46,39 +51,84 @@ final class VirtualFleet {
   /** Robots on their way into a rule's region, whose place matters at every step. */
   private final Set<String> watched = new LinkedHashSet<>();
 
-  private final List<Fix> fixes = new ArrayList<>();
-  private final List<CommandReported> reports = new ArrayList<>();
+  private final List<StagedFault> staged;
+  private final Drill drill;
+  private final Reception reception;
+  private final FaultInjector faults;
   private long orders;
 
   VirtualFleet(MissionState state, double now) {
     this.state = state;
-    for (RobotState member : state.fleet().robots()) {
-      SimulatedRobot robot = new SimulatedRobot(member.robot(), member.at(), now);
-      robot.lose(member.lostAt().keySet(), now);
+    staged =
+        state.mission().faults().stream()
+            .flatMap(fault -> Stream.ofNullable(fault.staged()))
+            .toList();
+    drill = new Drill(now);
+    reception = new Reception(drill);
+    faults = new FaultInjector(state, List.of(), this);
+  }
 
-      robots.put(member.name(), robot);
+  @Override
+  public void joined(Robot robot, RobotFaults itsFaults) {
+    RobotState member = state.fleet().get(robot.name());
+    List<String> lost = List.copyOf(member.lostAt().keySet());
+    SimulatedVehicle vehicle = new SimulatedVehicle(robot, itsFaults, reception);
+    robots.put(robot.name(), vehicle);
+    if (staged.stream()
+        .anyMatch(fault -> fault.strikesAll() || fault.robot().equals(robot.name()))) {
+      itsFaults.change(lost, List.of());
+      drill.add(robot.name(), new DrilledRobot(drill, state, robot, itsFaults, vehicle));
     }
+    vehicle.switchOn(member.at(), state.batteries().of(robot).level(), drill.now(), List.of());
+    vehicle.body().lose(lost, drill.now());
+  }
+
+  @Override
+  public void changed(String robot, List<String> lost, List<String> restored, boolean injected) {
+    robot(robot).changed(lost, restored, drill.now(), injected);
+    reschedule(robot);
+  }
+
+  @Override
+  public void struck(Injection injection) {
+    robot(injection.robot()).strike(injection, drill.now());
+    reschedule(injection.robot());
+  }
+
+  Drill drill() {
+    return drill;
+  }
+
+  boolean hasDrill() {
+    return !staged.isEmpty();
+  }
+
+  /** Whether an obstacle that a fault has put down is still there. */
+  boolean isObstructed() {
+    return robots.keySet().stream().anyMatch(name -> faults.of(name).obstruction().isPresent());
   }
 
   void obey(CommandIssued command, double now) {
-    SimulatedRobot robot = robot(command.robot());
-    hear(robot, robot.obey(command, now));
-    if (Double.isFinite(robot.nextEventAt())) {
-      due.add(new Due(robot.nextEventAt(), orders++, command.robot()));
-    }
+    drill.of(command.robot()).ifPresent(robot -> robot.sent(command));
+    robot(command.robot()).obey(command, now);
+    schedule(command.robot());
     if (command.order() instanceof Order.Move move
         && entersRuledRegion(command.robot(), move.route())) {
       watched.add(command.robot());
     }
   }
 
-  void stall(Fault fault, double now) {
-    SimulatedRobot robot = robot(fault.robot());
-    hear(robot, robot.stall(fault.stall(), now));
-    due.add(new Due(robot.nextEventAt(), orders++, fault.robot()));
-    Double metres = awaitedMetres.get(fault.robot());
+  private void schedule(String name) {
+    if (Double.isFinite(robot(name).nextEventAt()) && !faults.of(name).isStill()) {
+      due.add(new Due(robot(name).nextEventAt(), orders++, name));
+    }
+  }
+
+  private void reschedule(String name) {
+    schedule(name);
+    Double metres = awaitedMetres.get(name);
     if (metres != null) {
-      awaitReport(fault.robot(), metres);
+      awaitReport(name, metres);
     }
   }
 
@@ -89,23 +139,65 @@ final class VirtualFleet {
       awaited.remove(old);
     }
     awaitedMetres.put(name, metres);
-    if (metres > 0) {
+    if (metres > 0 && !faults.of(name).isStill()) {
       Due report = new Due(robot(name).timeBeforeEnd(metres), orders++, name);
       awaited.add(report);
       awaitedBy.put(name, report);
     }
   }
 
-  HealthChanged suffer(Fault fault, HealthChanged.Cause cause, double now) {
-    SimulatedRobot robot = robot(fault.robot());
-    hear(robot, robot.lose(fault.lose(), now));
-    robot.restore(fault.restore(), now);
+  /** The change in health, unless there is none or it comes with the news. */
+  Optional<HealthChanged> suffer(Fault fault, double now) {
+    Optional<DrilledRobot> drilled = drill.of(fault.robot());
+    if (drilled.isPresent()) {
+      drill.brace();
+      faults.begin(fault, now);
+      // A lasting loss is known at once, whatever else the script has for the robot.
+      drilled.get().said(fault.lose(), fault.restore());
+    } else if (fault.stall() > 0) {
+      robot(fault.robot()).stall(fault.stall(), now);
+      reschedule(fault.robot());
+    } else {
+      return Optional.of(
+          change(fault.robot(), fault.lose(), fault.restore(), HealthChanged.Cause.REPORT));
+    }
+    return Optional.empty();
+  }
+
+  /** As {@link #suffer}, for a skill that execution has given up. */
+  Optional<HealthChanged> abandon(CommandAbandoned given) {
+    List<String> skills = List.of(given.skill());
+    Optional<DrilledRobot> drilled = drill.of(given.robot());
+    drilled.ifPresent(robot -> robot.abandoned(skills));
+    return drilled.isPresent()
+        ? Optional.empty()
+        : Optional.of(change(given.robot(), skills, List.of(), HealthChanged.Cause.UNRESPONSIVE));
+  }
+
+  private HealthChanged change(
+      String name, List<String> lose, List<String> restore, HealthChanged.Cause cause) {
+    robot(name).changed(lose, restore, drill.now(), false);
     return new HealthChanged(
-        now, fault.robot(), fault.lose(), fault.restore(), robot.position(), cause, false);
+        drill.now(), name, lose, restore, robot(name).body().position(), cause, false);
+  }
+
+  void charged(String robot) {
+    faults.charged(robot);
+  }
+
+  /** When a fault next ends by itself; infinite if none will. */
+  double nextRecoveryAt() {
+    return faults.nextAt();
+  }
+
+  void recover(double now) {
+    drill.brace();
+    faults.advanceTo(now);
   }
 
   double nextEventAt() {
-    return awaited.isEmpty() ? nextEndAt() : Math.min(nextEndAt(), awaited.first().time());
+    double next = Math.min(nextEndAt(), drill.nextAt());
+    return awaited.isEmpty() ? next : Math.min(next, awaited.first().time());
   }
 
   private double nextEndAt() {
@@ -116,46 +208,38 @@ final class VirtualFleet {
   }
 
   void advanceTo(double now) {
+    drill.reach(now);
     while (nextEndAt() <= now) {
-      SimulatedRobot robot = robot(due.remove().robot());
-      hear(robot, robot.advanceTo(now));
+      robot(due.remove().robot()).advanceTo(now);
     }
     while (!awaited.isEmpty() && awaited.first().time() <= now) {
       String name = requireNonNull(awaited.pollFirst()).robot();
       awaitedBy.remove(name);
       locate(name, now);
     }
-    watched.removeIf(name -> !robot(name).isMoving());
+    watched.removeIf(name -> !robot(name).body().isMoving());
     watched.forEach(name -> locate(name, now));
+    drill.resendOverdue(this::reschedule);
+    if (drill.tick()) {
+      // Execution would take any robot that it does not hear of to be getting nowhere.
+      robots.keySet().stream()
+          .filter(name -> drill.of(name).isEmpty())
+          .forEach(name -> locate(name, now));
+    }
   }
 
   void locateAll(double now) {
     robots.keySet().forEach(name -> locate(name, now));
   }
 
-  /** What robots have said since the last call, positions first. */
   List<MissionEvent> takeNews(double now) {
-    List<MissionEvent> news = new ArrayList<>();
-    if (!fixes.isEmpty()) {
-      news.add(new RobotsMoved(now, List.copyOf(fixes)));
-    }
-    news.addAll(reports);
-    fixes.clear();
-    reports.clear();
-    return news;
+    return reception.takeNews(now);
   }
 
   private void locate(String name, double now) {
-    SimulatedRobot robot = robot(name);
-    if (robot.isMoving()) {
-      hear(robot, robot.advanceTo(now));
-      fixes.add(new Fix(name, now, robot.position()));
+    if (robot(name).body().isMoving()) {
+      robot(name).report(now);
     }
-  }
-
-  private void hear(SimulatedRobot robot, List<CommandReported> said) {
-    fixes.addAll(robot.takeTrail());
-    reports.addAll(said);
   }
 
   private boolean entersRuledRegion(String robot, List<Point> route) {
@@ -170,7 +254,7 @@ final class VirtualFleet {
     return false;
   }
 
-  private SimulatedRobot robot(String name) {
+  private SimulatedVehicle robot(String name) {
     return requireNonNull(robots.get(name), name);
   }
 }

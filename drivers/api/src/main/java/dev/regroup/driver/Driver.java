@@ -2,6 +2,8 @@ package dev.regroup.driver;
 
 import dev.regroup.mission.Robot;
 import dev.regroup.reading.MissionFile;
+import dev.regroup.simulation.FaultInjector;
+import java.util.List;
 import java.util.Optional;
 
 /** Makes a {@link Fleet} for each mission. All methods but {@link #connect} are thread-safe. */
@@ -17,9 +19,14 @@ public interface Driver {
     return false;
   }
 
-  /** Why it cannot drive the mission, which is then refused. */
+  /**
+   * Why it cannot drive the mission, which is then refused. By default, a simulation takes no
+   * scripted faults but lasting losses, restorations and stalls.
+   */
   default Optional<String> objectionTo(MissionFile file) {
-    return Optional.empty();
+    return name().endsWith("-sim")
+        ? FaultInjector.objectionTo(file.mission(), name(), List.of())
+        : Optional.empty();
   }
 
   /** Why it cannot drive a robot that is to join the mission, which is then refused. */

@@ -24,9 +24,6 @@ import java.util.function.LongSupplier;
  * stands still while no gateway runs the fleet.
  */
 final class SimulatedFleet implements Fleet, FaultInjector.Listener {
-  /** Seconds of the mission between a robot's routine reports. */
-  private static final double REPORT_EVERY = 0.5;
-
   /** A large or fast fleet reports less often, so as not to pass this many a second. */
   private static final double MOST_REPORTS = 4000;
 
@@ -160,7 +157,11 @@ final class SimulatedFleet implements Fleet, FaultInjector.Listener {
   private void reportAll() {
     vehicles.values().forEach(vehicle -> vehicle.report(now));
     uplink.pulse(now, faults.script());
-    nextRound = now + Math.max(REPORT_EVERY, Math.max(vehicles.size(), 100) * speed / MOST_REPORTS);
+    nextRound =
+        now
+            + Math.max(
+                SimulatedVehicle.REPORT_EVERY,
+                Math.max(vehicles.size(), 100) * speed / MOST_REPORTS);
   }
 
   private SimulatedVehicle vehicle(String robot) {

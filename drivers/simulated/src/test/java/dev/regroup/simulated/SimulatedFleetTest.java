@@ -107,6 +107,43 @@ class SimulatedFleetTest implements Uplink {
   }
 
   @Test
+  void aScriptedSilenceIsActedOutAndGivenTimeToShow() {
+    start("{time: 1, robot: r1, kind: silence}");
+    fly(3);
+    assertThat(reports).isNotEmpty().allMatch(report -> report.time() < 1);
+    assertThat(script).isEqualTo(Script.ACTIVE);
+
+    fly(2);
+    assertThat(script).isEqualTo(Script.FINISHED);
+  }
+
+  @Test
+  void aScriptedLossEndsByItselfAndIsNotCalledInjected() {
+    start("{time: 1, robot: r1, lose: lift, duration: 2}");
+    fly(4);
+
+    assertThat(health).map(SkillReport::time).containsExactly(1.0, 3.0);
+    assertThat(health).noneMatch(SkillReport::injected);
+  }
+
+  @Test
+  void aRobotThatIsCarriedAtTheStartSetsOutFromThere() {
+    start("{time: 0, robot: r1, kind: carry, at: [7, 7]}");
+    fly(1);
+
+    assertThat(reports.get(0).position()).isEqualTo(new Point(7, 7));
+  }
+
+  @Test
+  void aStallLeavesASlownessInForce() {
+    start("{time: 0, robot: r1, kind: slow}, {time: 2, robot: r1, stall: 3}");
+    fleet.obey(MOVE);
+    fly(25);
+
+    assertThat(timesOf(Outcome.DONE).get(0)).isBetween(22.99, 23.01);
+  }
+
+  @Test
   void aRobotObeysACommandOnceAndReportsItsCorners() {
     start("");
     fleet.obey(MOVE);

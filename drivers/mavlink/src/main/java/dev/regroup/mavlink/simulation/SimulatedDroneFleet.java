@@ -101,7 +101,7 @@ final class SimulatedDroneFleet implements Fleet, FaultInjector.Listener {
     } else if (droppingCommands.remove(robot) && started) {
       context
           .uplink()
-          .skills(new SkillReport(robot, now, List.of(), faults.of(robot).kept(), null, true));
+          .skills(new SkillReport(robot, now, List.of(), faults.of(robot).kept(), null, injected));
     }
   }
 

@@ -7,7 +7,9 @@ import dev.regroup.mavlink.driver.DroneFleet;
 import dev.regroup.mavlink.driver.MavlinkSettings;
 import dev.regroup.mavlink.section.Sensor;
 import dev.regroup.mission.Robot;
+import dev.regroup.mission.StagedFault;
 import dev.regroup.reading.MissionFile;
+import dev.regroup.simulation.FaultInjector;
 import dev.regroup.text.PlainText;
 import java.util.Collection;
 import java.util.Optional;
@@ -43,7 +45,8 @@ public final class SimulatedMavlinkDriver implements Driver {
     return robots.stream()
         .filter(robot -> robot.speed() == 0)
         .findFirst()
-        .map(robot -> "the drone " + PlainText.quoted(robot.name()) + " needs a speed above 0");
+        .map(robot -> "the drone " + PlainText.quoted(robot.name()) + " needs a speed above 0")
+        .or(() -> FaultInjector.objectionTo(file.mission(), name(), StagedFault.COMMON_KINDS));
   }
 
   @Override

@@ -41,6 +41,17 @@ class SimulatedDroneFleetTest {
   }
 
   @Test
+  void aScriptedKindThatDronesCannotActOutIsRefused() {
+    SimulatedMavlinkDriver driver = new SimulatedMavlinkDriver(new MavlinkSettings(false, null, 0));
+    String mission = TestBed.MISSION + "faults: [{time: 1, robot: px4, kind: %s}]";
+
+    assertThat(driver.objectionTo(MissionReader.read("m", mission.formatted("silence")))).isEmpty();
+    assertThat(
+            driver.objectionTo(MissionReader.read("m", mission.formatted("reboot"))).orElseThrow())
+        .contains("cannot act out the scripted 'reboot' of 'px4'");
+  }
+
+  @Test
   void aDroneThatDroppedCommandsUnderAnEarlierGatewaySaysWhenItIsWell() {
     fleet.inject(new Injection(10, Injection.Kind.DROP_COMMANDS, "px4", List.of(), 0, 5));
     fleet.start(12, List.of());

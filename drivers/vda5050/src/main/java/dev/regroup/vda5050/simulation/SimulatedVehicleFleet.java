@@ -110,8 +110,11 @@ final class SimulatedVehicleFleet implements Fleet, FaultInjector.Listener {
     } else {
       tamperedWith.remove(robot);
     }
-    if (injected && link != null && !restored.isEmpty() && !faults.of(robot).silent()) {
-      context.uplink().skills(new SkillReport(robot, now, List.of(), restored, null, true));
+    if ((injected || faults.isDrilled(robot))
+        && link != null
+        && !restored.isEmpty()
+        && !faults.of(robot).silent()) {
+      context.uplink().skills(new SkillReport(robot, now, List.of(), restored, null, injected));
     }
   }
 

@@ -3,12 +3,12 @@ package dev.regroup.ops.staging;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.StagedFault;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.ops.remote.Server;
 import dev.regroup.reading.FaultFiles;
-import dev.regroup.reading.StagedFault;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

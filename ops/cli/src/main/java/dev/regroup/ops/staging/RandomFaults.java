@@ -1,7 +1,7 @@
 package dev.regroup.ops.staging;
 
 import dev.regroup.mission.Robot;
-import dev.regroup.reading.StagedFault;
+import dev.regroup.mission.StagedFault;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.regroup.mission.Robot;
+import dev.regroup.mission.StagedFault;
 import dev.regroup.ops.cli.Outcome;
 import dev.regroup.ops.recording.History;
 import dev.regroup.reading.MissionReader;
-import dev.regroup.reading.StagedFault;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

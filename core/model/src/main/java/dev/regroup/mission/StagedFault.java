@@ -1,4 +1,4 @@
-package dev.regroup.reading;
+package dev.regroup.mission;
 
 import dev.regroup.geometry.Point;
 import java.util.List;
@@ -7,9 +7,9 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fault to inject into a live mission.
+ * A fault for a robot to act out, whether injected or scripted.
  *
- * @param time seconds after the first fault could have been sent
+ * @param time seconds after the first fault could have been sent; in a script, its delay
  * @param kind one of {@link #KINDS}
  * @param skills those concerned; empty for all
  * @param amount how bad it is, in the kind's own unit, or null for the kind's default
@@ -45,5 +45,25 @@ public record StagedFault(
       @Nullable Double amount,
       double duration) {
     this(time, robot, kind, skills, amount, duration, null, null);
+  }
+
+  public double amountOrDefault() {
+    return amount != null
+        ? amount
+        : switch (kind) {
+          case "flap", "block" -> 1;
+          case "slow" -> 0.5;
+          default -> 0;
+        };
+  }
+
+  /** Whether it only takes or gives skills, and never ends by itself. */
+  public boolean isPlain() {
+    return duration == 0 && (kind.equals("lose") || kind.equals("restore"));
+  }
+
+  /** Whether every robot suffers it, as they do what lies in an aisle. */
+  public boolean strikesAll() {
+    return kind.equals("block") || task != null;
   }
 }
