@@ -73,7 +73,7 @@ final class FaultReader {
         : new Fault(task, seconds, fault.robot(), List.of(), List.of(), 0, fault);
   }
 
-  /** A fault to inject, which may have a {@code time} if it is {@code timed}. */
+  /** A fault to inject, which may say when it falls if it is {@code timed}. */
   StagedFault staged(Node node, boolean timed) {
     int errors = findings.errorCount();
     Fields fields = new Fields(findings, node, "a fault", timed ? keysWith("time") : keysWith());

@@ -169,7 +169,7 @@ public final class SimulatedVehicle {
     pacedSince = now;
     pace = faults.pace();
     body().obstruct(faults.obstruction().orElse(null), bodyTimeThen);
-    faults.takeCharge().ifPresent(body::setLevel);
+    faults.takeCharge().ifPresent(body()::setLevel);
     radio.turn(!faults.silent());
     if ((robot.radius() > 0 || !faults.kept().isEmpty())
         && !(faults.lost().isEmpty() && restored.isEmpty())) {

@@ -140,7 +140,11 @@ final class VirtualFleet implements FaultInjector.Listener {
     }
     awaitedMetres.put(name, metres);
     if (metres > 0 && !faults.of(name).isStill()) {
-      Due report = new Due(robot(name).timeBeforeEnd(metres), orders++, name);
+      double time = robot(name).timeBeforeEnd(metres);
+      // One that misreports, or stops short of a block, would be asked again at once for ever.
+      boolean overdue = time <= drill.now() && drill.of(name).isPresent();
+      Due report =
+          new Due(overdue ? drill.now() + SimulatedVehicle.REPORT_EVERY : time, orders++, name);
       awaited.add(report);
       awaitedBy.put(name, report);
     }

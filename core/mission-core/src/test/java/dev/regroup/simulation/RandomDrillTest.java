@@ -13,6 +13,7 @@ import dev.regroup.trace.TraceBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -25,12 +26,20 @@ class RandomDrillTest {
         mission -> assertThat(drill(mission, seed)).isNotEqualTo(Status.RUNNING));
   }
 
-  /** A silent body keeps its ground until an operator comes, so the mission may be left running. */
+  /** The mission may be left waiting for an operator. */
   @Property(tries = 60, seed = "12", shrinking = ShrinkingMode.OFF)
   void aDrillInTrafficEndsAlikeEachTime(@ForAll long seed) {
     RandomMission.check(
         seed % 2 == 0 ? RandomFloor.of(seed) : RandomFloor.shift(seed),
         mission -> drill(mission, seed));
+  }
+
+  /** In each, others wait for a report that a blocked or misreporting robot cannot give. */
+  @Example
+  void timeGoesOnWhileAReportIsAwaitedInVain() {
+    for (long seed : List.of(25L, 217L)) {
+      RandomMission.check(RandomFloor.shift(seed), mission -> drill(mission, 7919 * seed));
+    }
   }
 
   private static Status drill(Mission plain, long seed) {
