@@ -11,6 +11,8 @@ tests:
       - {series: 'regroup_missions{status="blocked"}', values: 0x30 1x30}
       - {series: 'regroup_mission_without_progress_seconds', values: 30x30 30+60x30}
       - {series: 'regroup_robots_lost', values: 0x30 2x30}
+      - {series: 'regroup_loads_stranded', values: 0x30 1x30}
+      - {series: 'regroup_orders_held_up', values: 0x30 3x30}
       - {series: 'regroup_violation_total', values: 5x30 5+1x30}
       - {series: 'regroup_failure_to_command_seconds_bucket{le="0.1"}', values: 0+1x30 30x30}
       - {series: 'regroup_failure_to_command_seconds_bucket{le="5"}', values: 0+1x30 31+1x30}
@@ -28,6 +30,8 @@ tests:
           - {labels: '{alertname="RegroupMissionBlocked"}', value: 1}
           - {labels: '{alertname="RegroupMissionWithoutProgress"}', value: 1}
           - {labels: '{alertname="RegroupRobotsLost"}', value: 1}
+          - {labels: '{alertname="RegroupLoadStranded"}', value: 1}
+          - {labels: '{alertname="RegroupOrdersHeldUp"}', value: 1}
           - {labels: '{alertname="RegroupTasksWaived"}', value: 1}
           - {labels: '{alertname="RegroupServiceBehind"}', value: 1}
           - {labels: '{alertname="RegroupSlowRevisions"}', value: 1}

@@ -31,10 +31,20 @@ groups:
         for: 5m
         labels: {severity: warning}
         annotations: {summary: "A robot has had no skill left for five minutes."}
+      - alert: RegroupLoadStranded
+        expr: max(regroup_loads_stranded) > 0
+        for: 2m
+        labels: {severity: warning}
+        annotations: {summary: "A load will stay aboard its robot until a person helps."}
+      - alert: RegroupOrdersHeldUp
+        expr: max(regroup_orders_held_up) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: "For ten minutes there have been orders that no robot can do."}
       - alert: RegroupTasksWaived
         expr: max(increase(regroup_violation_total[10m])) > 0
         labels: {severity: warning}
-        annotations: {summary: "A task was given up."}
+        annotations: {summary: "A task or an order was given up."}
       - alert: RegroupServiceBehind
         expr: sum by (service) (regroup_consumer_lag) > 50000
         for: 2m

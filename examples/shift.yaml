@@ -1,12 +1,13 @@
 # A warehouse shift. Four robots carry goods from the racks to two gates, and share two chargers.
-# Orders come in, a spill closes an aisle for a minute, an order is cancelled, and a robot breaks down.
+# Orders come in, a spill closes an aisle for a minute, one order is cancelled, and a robot is down for a while.
 id: shift
-description: Deliveries, chargers, a spill and a breakdown.
+description: Orders, chargers, a spill and a breakdown.
 open: true
 
 workspace:
   bounds: [-4, -6, 40, 24]
   chargers: [dock_west, dock_east]
+  parking: [bay0, bay1, bay2, bay3]
   lanes:
     nodes: {
       s0: [0, 0], s1: [12, 0], s2: [24, 0], s3: [36, 0],
@@ -36,6 +37,10 @@ workspace:
     gate_b: {center: [24, -4], radius: 0.5}
     dock_west: {center: [0, -4], radius: 0.5}
     dock_east: {center: [36, -4], radius: 0.5}
+    bay0: {center: [0, 23], radius: 0.5}
+    bay1: {center: [12, 23], radius: 0.5}
+    bay2: {center: [24, 23], radius: 0.5}
+    bay3: {center: [36, 23], radius: 0.5}
 
 robots:
   r1: {at: [0, 23], speed: 2, radius: 0.4, skills: [lift], battery: {range: 300, chargeTime: 40, level: 0.15}}
@@ -43,39 +48,37 @@ robots:
   r3: {at: [24, 23], speed: 2, radius: 0.4, skills: [lift], battery: {range: 300, chargeTime: 40}, capacity: 2}
   r4: {at: [36, 23], speed: 2, radius: 0.4, skills: [lift], battery: {range: 300, chargeTime: 40, level: 0.35}}
 
-# With no formula, each task is done once, and each drop after its pick.
-tasks:
-  pick_1: {skill: lift, region: bolts, penalty: 10, duration: 3}
-  drop_1: {skill: lift, region: gate_b, penalty: 10, duration: 3, sameRobotAs: pick_1}
-  pick_2: {skill: lift, region: paint, penalty: 10, duration: 3}
-  drop_2: {skill: lift, region: gate_a, penalty: 10, duration: 3, sameRobotAs: pick_2}
-  pick_3: {skill: lift, region: cable, penalty: 10, duration: 3}
-  drop_3: {skill: lift, region: gate_a, penalty: 10, duration: 3, sameRobotAs: pick_3}
-  pick_4: {skill: lift, region: tiles, penalty: 10, duration: 3}
-  drop_4: {skill: lift, region: gate_b, penalty: 10, duration: 3, sameRobotAs: pick_4}
-  pick_5: {skill: lift, region: bolts, penalty: 10, duration: 3}
-  drop_5: {skill: lift, region: gate_a, penalty: 10, duration: 3, sameRobotAs: pick_5}
-  pick_6: {skill: lift, region: cable, penalty: 10, duration: 3}
-  drop_6: {skill: lift, region: gate_b, penalty: 10, duration: 3, sameRobotAs: pick_6}
+# An order's times count from when it is added.
+orders:
+  PO-1001: {from: bolts, to: gate_b, skill: lift, duration: 3}
+  PO-1002: {from: paint, to: gate_a, skill: lift, duration: 3, due: 60}
+  PO-1003: {from: cable, to: gate_a, skill: lift, duration: 3}
+  PO-1004: {from: tiles, to: gate_b, skill: lift, duration: 3, due: 45}
+  PO-1005: {from: bolts, to: gate_a, skill: lift, duration: 3, notBefore: 60}
+  PO-1006:
+    size: 2
+    stops:
+      - {region: cable, skill: lift, duration: 3}
+      - {region: tiles, skill: lift, duration: 3}
+      - {region: gate_b, skill: lift, duration: 3}
 
 changes:
   - time: 20
     close:
       spill: [[11, 3], [13, 3], [13, 6], [11, 6]]
+    reason: a drum of oil has split
   - time: 30
     add:
-      tasks:
-        pick_7: {skill: lift, region: paint, penalty: 10, duration: 3}
-        drop_7: {skill: lift, region: gate_b, penalty: 10, duration: 3, sameRobotAs: pick_7}
-        pick_8: {skill: lift, region: tiles, penalty: 10, duration: 3}
-        drop_8: {skill: lift, region: gate_a, penalty: 10, duration: 3, sameRobotAs: pick_8}
-  - {time: 34, cancel: [pick_8, drop_8]}
+      orders:
+        PO-1007: {from: paint, to: gate_b, skill: lift, duration: 3, priority: 1}
+        PO-1008: {from: tiles, to: gate_a, skill: lift, duration: 3}
+  - {time: 34, cancel: [PO-1008]}
   - {time: 80, reopen: [spill]}
   - time: 90
     add:
-      tasks:
-        pick_9: {skill: lift, region: tiles, penalty: 10, duration: 3}
-        drop_9: {skill: lift, region: gate_a, penalty: 10, duration: 3, sameRobotAs: pick_9}
+      orders:
+        PO-1009: {from: tiles, to: gate_a, skill: lift, duration: 3, due: 120}
 
 faults:
-  - {time: 40, robot: r4, lose: all}
+  - {time: 15, robot: r4, lose: all}
+  - {time: 55, robot: r4, restore: all}

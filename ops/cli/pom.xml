@@ -21,6 +21,10 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-csv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.regroup</groupId>
       <artifactId>mission-core</artifactId>
     </dependency>

@@ -7,6 +7,7 @@ import { Playback } from "../../main/resources/console/mission/playback.js";
 const model = {
   regions: [],
   rules: [],
+  orders: [],
   robots: [
     { name: "ann", at: [0, 0], skills: ["look", "move"] },
     { name: "bob", at: [0, 5], skills: ["look", "move"] },
@@ -38,6 +39,7 @@ function revision(time, number, decision, itineraries = []) {
     removed: [],
     handOvers: [],
     waivers: [],
+    outlooks: [],
     positions: {},
   };
   return [
@@ -206,6 +208,8 @@ test("a snapshot replaces what came before it", () => {
     cancelled: [],
     closures: {},
     loads: {},
+    orders: [],
+    windingDown: [],
     failures: {},
     batteries: {},
     rounds: 40,
@@ -238,7 +242,15 @@ test("a snapshot replaces what came before it", () => {
 });
 
 test("added work is carried, cancelled and forgotten", () => {
-  const none = { add: null, cancel: [], close: {}, reopen: [], retry: [], unload: [] };
+  const none = {
+    add: null,
+    cancel: [],
+    close: {},
+    reopen: [],
+    retry: [],
+    unload: [],
+    orders: { add: [], cancel: [], unload: [] },
+  };
   const changed = (change, forgotten = []) => ({
     type: "MissionChanged",
     time: 1,

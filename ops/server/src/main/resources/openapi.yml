@@ -191,12 +191,104 @@ paths:
             schema: {type: object}
           application/json:
             schema: {type: object}
-      responses:
+      responses: &decided
         "202":
           description: The change has taken effect, or, with `decided` false, is in Kafka and was not decided within 20 s.
           content:
             application/json:
               schema: {type: object, required: [id, decided], properties: {id: {type: string}, decided: {type: boolean}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/missions/{id}/orders:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: listOrders
+      summary: A page of orders, as they came.
+      x-service: console
+      x-roles: [viewer, operator]
+      parameters:
+        - {name: state, in: query, description: "States, with commas between.", schema: {type: string}}
+        - {name: after, in: query, description: The id of the last order on the page before., schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, default: 100, minimum: 1, maximum: 1000}}
+      responses:
+        "200":
+          description: The orders. A page that is not full is the last.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/Order"}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: addOrders
+      summary: Takes one order, or a list whole or not at all.
+      description: The same order again changes nothing. Another under an id that the mission has had gives a 409.
+      x-service: console
+      x-roles: [operator]
+      requestBody:
+        required: true
+        description: At most 2 MiB.
+        content:
+          application/json:
+            schema:
+              oneOf:
+                - $ref: "#/components/schemas/NewOrder"
+                - {type: array, items: {$ref: "#/components/schemas/NewOrder"}}
+      responses:
+        "202":
+          description: The mission has them, or, with `decided` false, they are in Kafka and were not decided within 20 s.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [id, decided, orders]
+                properties: {id: {type: string}, decided: {type: boolean}, orders: {type: array, items: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/missions/{id}/orders/{order}:
+    parameters: [{$ref: "#/components/parameters/Id"}, {$ref: "#/components/parameters/Order"}]
+    get:
+      operationId: getOrder
+      summary: Where an order stands.
+      x-service: console
+      x-roles: [viewer, operator]
+      responses:
+        "200":
+          description: The order.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Order"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: cancelOrder
+      summary: Cancels an order. A load that is aboard goes back to its first stop.
+      description: One that is done or waived gives a 409.
+      x-service: console
+      x-roles: [operator]
+      responses: *decided
+  /api/v1/missions/{id}/orders/{order}/explanation:
+    parameters: [{$ref: "#/components/parameters/Id"}, {$ref: "#/components/parameters/Order"}]
+    get:
+      operationId: explainOrder
+      summary: Where an order's time went.
+      x-service: console
+      x-roles: [viewer, operator]
+      responses:
+        "200":
+          description: What `regroup explain --order --json` prints; see docs/reference/orders.md.
+          content:
+            application/json:
+              schema: {type: object}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/missions/{id}/report:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: getReport
+      summary: How the shift has gone so far.
+      x-service: console
+      x-roles: [viewer, operator]
+      responses:
+        "200":
+          description: What `regroup report --json` prints; see docs/reference/orders.md.
+          content:
+            application/json:
+              schema: {type: object}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/missions/{id}/abort:
     parameters: [{$ref: "#/components/parameters/Id"}]
@@ -237,9 +329,19 @@ paths:
     parameters: [{$ref: "#/components/parameters/Id"}, {$ref: "#/components/parameters/Robot"}]
     post:
       operationId: takeOut
-      summary: Takes a robot out of service.
+      summary: Takes a robot out of service at once, where it is.
       x-service: console
       x-roles: [operator]
+      requestBody: {$ref: "#/components/requestBodies/Reason"}
+      responses: *accepted
+  /api/v1/missions/{id}/robots/{robot}/wind-down:
+    parameters: [{$ref: "#/components/parameters/Id"}, {$ref: "#/components/parameters/Robot"}]
+    post:
+      operationId: windDown
+      summary: Has a robot deliver what it has begun and park, and then takes it out of service.
+      x-service: console
+      x-roles: [operator]
+      requestBody: {$ref: "#/components/requestBodies/Reason"}
       responses: *accepted
   /api/v1/missions/{id}/robots/{robot}/put-back:
     parameters: [{$ref: "#/components/parameters/Id"}, {$ref: "#/components/parameters/Robot"}]
@@ -498,6 +600,7 @@ components:
   parameters:
     Id: {name: id, in: path, required: true, schema: {type: string}}
     Robot: {name: robot, in: path, required: true, schema: {type: string}}
+    Order: {name: order, in: path, required: true, description: Its id with percent-encoding., schema: {type: string}}
     Subject: {name: subject, in: path, required: true, schema: {type: string}}
   requestBodies:
     MissionFile:
@@ -506,6 +609,10 @@ components:
       content:
         application/yaml: {schema: {type: object}}
         application/json: {schema: {type: object}}
+    Reason:
+      content:
+        application/json:
+          schema: {type: object, properties: {reason: {type: string}}}
     AvroSchema:
       required: true
       content:
@@ -592,6 +699,9 @@ components:
         archived: {type: boolean, description: Whether this server's archive has its recording. The list of missions leaves it out.}
         tasks: {type: integer}
         tasksEnded: {type: integer, description: How many different tasks were done or waived.}
+        ordersOpen: {type: integer}
+        ordersHeldUp: {type: integer, description: How many of them cannot be done now.}
+        loadsStranded: {type: integer, description: How many loads will stay aboard until a person helps.}
         robots: {type: integer}
         robotsImpaired: {type: integer, description: How many lack a skill.}
         robotsLost: {type: integer, description: How many lack all their skills.}
@@ -620,6 +730,8 @@ components:
         name: {type: string}
         mission: {type: string}
         health: {enum: [healthy, impaired, lost, out_of_service]}
+        windingDown: {type: boolean}
+        reason: {type: string, description: "Why an operator took it out or wound it down, or empty."}
         battery: {type: [number, "null"], minimum: 0, maximum: 1}
         lastReport:
           type: [integer, "null"]
@@ -627,9 +739,10 @@ components:
         trouble:
           type: [object, "null"]
           properties:
-            kind: {enum: [lost, stuck, waiting, impaired], description: "It lacks all skills, cannot move, has waited in traffic for 60 s, or lacks some skill."}
+            kind: {enum: [stranded_load, lost, stuck, waiting, impaired], description: "It has a load that needs a person, lacks all skills, cannot move, has waited in traffic for 60 s, or lacks some skill."}
             seconds: {type: integer, description: "How long, on the mission's clock. A wait may count only from the history's latest snapshot."}
             lacks: {type: array, items: {type: string}}
+            loads: {type: array, items: {type: string}, description: The orders and picks whose loads are stranded.}
             behind: {type: [string, "null"], description: The robot that it waits for.}
             cause: {type: [string, "null"], description: As in its latest `HealthChanged` with a loss. It may be null if that came before the history's latest snapshot.}
     Robot:
@@ -677,6 +790,56 @@ components:
         waiveAfter: {type: number}
         open: {type: boolean}
         chargers: {type: array, items: {type: string}}
+        parking: {type: array, items: {type: string}}
+        orders: {type: array, items: {type: object}, description: "Those of the file, each with its `name` and its `stops`."}
+    Time:
+      description: Seconds from when the order is added, or an instant with its zone.
+      oneOf: [{type: number, minimum: 0}, {type: string, format: date-time}]
+    NewOrder:
+      type: object
+      description: With either `from`, `to` and `skill`, or `stops`; see docs/reference/orders.md.
+      required: [id]
+      properties:
+        id: {type: string}
+        from: {type: string}
+        to: {type: string}
+        skill: {type: string}
+        duration: {type: number}
+        notBefore: {$ref: "#/components/schemas/Time"}
+        due: {$ref: "#/components/schemas/Time"}
+        stops:
+          type: array
+          items:
+            type: object
+            required: [region, skill]
+            properties:
+              region: {type: string}
+              skill: {type: string}
+              duration: {type: number}
+              notBefore: {$ref: "#/components/schemas/Time"}
+              due: {$ref: "#/components/schemas/Time"}
+        size: {type: integer, default: 1}
+        priority: {type: integer, default: 0}
+        penalty: {type: number, default: 1}
+        giveUpAfter: {$ref: "#/components/schemas/Time"}
+    Order:
+      type: object
+      description: Times count from the mission's start.
+      required: [id, state, added, robot, stops]
+      properties:
+        id: {type: string}
+        state: {enum: [waiting, assigned, underway, done, waived, cancelled]}
+        added: {type: number}
+        robot: {type: [string, "null"]}
+        stops:
+          description: Those made so far, and when each ended.
+          type: array
+          items: {type: object, properties: {region: {type: string}, time: {type: number}}}
+        eta: {type: number, description: "When it should be done, while it is in a robot's tour."}
+        etaAt: {type: string, format: date-time, description: "The same, with real robots."}
+        waitingFor: {type: string, description: "In plain words, while it is open and has no `eta`."}
+        needsPerson: {type: boolean, description: "Beside `waitingFor`: whether its load is stranded."}
+        reason: {type: string, description: Why it was waived or cancelled.}
     Trace:
       type: object
       description: What `regroup simulate --json` prints; see docs/reference/missions.md.
@@ -689,6 +852,7 @@ components:
         paths: {type: object}
         faults: {type: array, items: {type: object}}
         revisions: {type: array, items: {type: object}}
+        orders: {type: object, description: "Only if it has had any. By id, each as an `Order`."}
         charges: {type: array, items: {type: object}, description: Only if a robot has charged.}
     Verdict:
       type: object

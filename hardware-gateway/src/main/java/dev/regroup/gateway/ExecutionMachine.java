@@ -85,6 +85,10 @@ final class ExecutionMachine implements MissionMachine {
     state.execution().locate(List.copyOf(fixes.all()));
   }
 
+  private long progressMade() {
+    return state.mission().totals().stepsFinished() + state.mission().totals().stopsMade();
+  }
+
   @Override
   public void yieldWhile(BooleanSupplier urgent) {
     state.execution().yieldingWhile(urgent);
@@ -94,7 +98,9 @@ final class ExecutionMachine implements MissionMachine {
   public void react(Origin origin, Message input, Reaction reaction) {
     GatewayOutput output = new GatewayOutput(submitted, reaction, input.causedAt());
     Status before = state.mission().status();
-    long stepsBefore = state.mission().totals().stepsFinished();
+    long progressBefore = progressMade();
+    // A journal that is read again has been told already.
+    state.takeChangedOrders();
     Inputs inputs = new Inputs(origin.topic(), reaction.bookmark(), output);
     if (origin.topic() == Topic.MISSIONS) {
       inputs.handleRequest(origin, input);
@@ -102,6 +108,7 @@ final class ExecutionMachine implements MissionMachine {
       inputs.handle(input);
     }
     output.finish(inputs.dispatch.now());
+    state.takeChangedOrders().forEach(output::order);
     boolean changed = reaction.startsMission() || state.mission().status() != before;
     if (changed) {
       LOG.info(
@@ -109,7 +116,7 @@ final class ExecutionMachine implements MissionMachine {
           PlainText.quoted(submitted.id()),
           state.mission().status().word());
     }
-    if (changed || state.mission().totals().stepsFinished() > stepsBefore) {
+    if (changed || progressMade() > progressBefore) {
       reaction.bookmark().setProgressAt(environment.now());
     }
 
@@ -154,7 +161,7 @@ final class ExecutionMachine implements MissionMachine {
       for (Entry entry : input.entries()) {
         if (state.mission().ended()) {
           break;
-        } else if (entry instanceof Entry.ChangeRequest change) {
+        } else if (entry instanceof Entry.ChangeRequest change && !change.orders()) {
           shortcut.cordon(
               ChangeReader.closuresIn(submitted.mission(), change.sourceBytes()), change.by());
         } else if (entry instanceof Entry.Happened happened) {
@@ -270,7 +277,7 @@ final class ExecutionMachine implements MissionMachine {
     @Override
     public void on(PlanRevision plan) {
       log(plan);
-      if (state.mission().mission().open()) {
+      if (state.mission().isStream()) {
         dispatch.snapshotIfDue();
       }
     }

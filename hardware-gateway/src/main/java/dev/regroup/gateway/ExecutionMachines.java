@@ -52,6 +52,7 @@ record ExecutionMachines(
                 .anyMatch(
                     entry ->
                         entry instanceof Entry.ChangeRequest change
+                            && !change.orders()
                             && ChangeReader.closesAnything(change.sourceBytes()))
             || message.events().stream()
                 .anyMatch(

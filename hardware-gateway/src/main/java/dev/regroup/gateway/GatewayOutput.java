@@ -8,10 +8,13 @@ import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Progress;
+import dev.regroup.schemas.Keys;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.Message;
+import dev.regroup.schemas.log.OrderRecords;
 import dev.regroup.schemas.log.ToAvro;
+import dev.regroup.state.OrderState;
 import dev.regroup.streams.Reaction;
 import dev.regroup.streams.SubmittedMission;
 import java.util.ArrayList;
@@ -106,6 +109,13 @@ final class GatewayOutput {
         .setLastCommand(Math.max(command.id(), reaction.bookmark().getLastCommand()));
     commanded = true;
     reaction.hurry();
+  }
+
+  void order(OrderState order) {
+    reaction.send(
+        Topic.ORDERS,
+        Keys.order(submitted.id(), order.name()),
+        OrderRecords.statusOf(submitted.id(), submitted.submission().submittedAt(), order));
   }
 
   void progress(Progress event) {

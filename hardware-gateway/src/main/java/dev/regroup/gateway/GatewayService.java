@@ -27,7 +27,13 @@ public final class GatewayService extends StreamsService {
           "execution",
           List.of(Topic.PLANS, Topic.OBSERVATIONS, Topic.MISSIONS),
           List.of(Topic.MISSIONS),
-          List.of(Topic.COMMANDS, Topic.PROGRESS, Topic.HISTORY, Topic.STATUS, Topic.ROSTER));
+          List.of(
+              Topic.COMMANDS,
+              Topic.PROGRESS,
+              Topic.HISTORY,
+              Topic.STATUS,
+              Topic.ORDERS,
+              Topic.ROSTER));
 
   GatewayService(
       KafkaSettings settings,

@@ -15,6 +15,7 @@ import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.RoundSnapshot;
 import dev.regroup.snapshot.SnapshotFormat;
 import dev.regroup.state.MissionState;
+import dev.regroup.state.OrderState;
 import dev.regroup.streams.SubmittedMission;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,6 +40,7 @@ final class GatewayState {
   private final ExecutionMachines environment;
   private final UnacknowledgedCommands unacknowledged;
   private final Map<String, Itinerary> itineraries = new LinkedHashMap<>();
+  private final Map<String, OrderState> changedOrders = new LinkedHashMap<>();
   private Execution execution;
   private HealthChangeCopies health = new HealthChangeCopies();
 
@@ -48,6 +50,7 @@ final class GatewayState {
     execution =
         new Execution(submitted.mission(), environment.settings().tolerance())
             .withPatience(environment.settings().patience());
+    followOrders();
     unacknowledged =
         new UnacknowledgedCommands(
             environment.settings(), environment.fetchableSince(), environment.now());
@@ -83,6 +86,7 @@ final class GatewayState {
         Execution.restore(
                 submitted.mission(), environment.settings().tolerance(), saved.execution())
             .withPatience(environment.settings().patience());
+    followOrders();
     health = saved.health();
     saved.unacknowledged().forEach(this::sent);
     saved.itineraries().forEach(this::follow);
@@ -91,6 +95,17 @@ final class GatewayState {
   Entry.Snapshot roundSnapshot(double time) {
     return new RoundSnapshot(mission().save(), List.copyOf(itineraries.values()))
         .write(submitted.mission(), time);
+  }
+
+  private void followOrders() {
+    mission().orders().tell(order -> changedOrders.put(order.name(), order));
+  }
+
+  /** Each as it is now. */
+  List<OrderState> takeChangedOrders() {
+    List<OrderState> changed = List.copyOf(changedOrders.values());
+    changedOrders.clear();
+    return changed;
   }
 
   Execution execution() {
@@ -143,7 +158,10 @@ final class GatewayState {
         submission.by(),
         submitted.digest(),
         bookmark.getProgressAt(),
-        state.ended() ? null : state.pausedBecause());
+        state.ended() ? null : state.pausedBecause(),
+        state.orders().open().size(),
+        state.orders().heldUp(),
+        state.strandedLoads().size());
   }
 
   private void sent(CommandIssued command) {

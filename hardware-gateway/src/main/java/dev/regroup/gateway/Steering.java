@@ -22,10 +22,7 @@ final class Steering {
   }
 
   static boolean concerns(OperatorActed act) {
-    return switch (act.action()) {
-      case PAUSE, RESUME, ABORT -> true;
-      case FINISH, TAKE_OUT, PUT_BACK -> false;
-    };
+    return !act.concernsPlanners();
   }
 
   void takeDirect(OperatorActed act, Origin request) {

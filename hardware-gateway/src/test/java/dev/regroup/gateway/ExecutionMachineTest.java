@@ -317,7 +317,7 @@ class ExecutionMachineTest {
     bench.send(
         Topic.MISSIONS,
         "m",
-        new Entry.ChangeRequest(ByteBuffer.wrap(text.getBytes(UTF_8)), "q", "", "ann"));
+        new Entry.ChangeRequest(ByteBuffer.wrap(text.getBytes(UTF_8)), "q", "", "ann", false));
     bench.settle();
     return refusalOf(requests++);
   }
@@ -325,7 +325,7 @@ class ExecutionMachineTest {
   private Entry[] refusalOf(long offset) {
     return new Entry[] {
       new Entry.Input(0, new Origin(Topic.MISSIONS, 0, offset, bench.now())),
-      new Entry.Answer("q", List.of(new ProblemData(1, 1, "no")))
+      new Entry.Answer("q", List.of(new ProblemData(1, 1, "no", false)))
     };
   }
 

@@ -27,14 +27,15 @@ class ChangingWorkTest {
       assertThat(unknown.json().at("/errors/0/line").asInt()).isEqualTo(3);
       api.post(CHANGES, ORDER + "  formula: F count & G !count").problem(400);
       api.with("Idempotency-Key", "k1").post(CHANGES, ORDER).expect(202);
-      api.awaitTrace("shift", trace -> trace.path("steps").size() > 3);
+      api.awaitTrace(
+          "shift", trace -> trace.path("orders").findValuesAsText("state").contains("done"));
       first.kill();
     }
     try (RegroupProcess second = RegroupProcess.start(scratch, serve)) {
       Api api = second.awaitReady();
       api.with("Idempotency-Key", "k1").post(CHANGES, ORDER).expect(202);
       assertThat(api.post(CHANGES, ORDER).problem(400)).contains("count");
-      api.awaitTrace("shift", trace -> trace.path("steps").findValue("drop_9") != null);
+      api.awaitTrace("shift", trace -> trace.at("/orders/PO-1009/state").asText().equals("done"));
       api.awaitStatus("shift", "idle");
       api.steer("shift", "finish");
       JsonNode trace = api.awaitStatus("shift", "completed");

@@ -192,6 +192,47 @@ class ConsoleTest {
   }
 
   @Test
+  void anOperatorFollowsOrdersAndSeesToAStrandedLoad() {
+    String slow =
+        "{stops: [{region: gauge, skill: inspect}, {region: valve, skill: inspect, duration: 100000}], penalty: 9}";
+    String id =
+        api.simulate(
+            PAIR.formatted("ordered-on-screen")
+                .replaceAll("(?s)tasks:.*", "open: true\norders: {<b>PO-1: " + slow + "}"),
+            10);
+    Browser browser = open("/missions/" + id);
+    browser.press("Orders");
+    browser.awaitText("[aria-label=Orders]", "<b>PO-1 by ann", "Underway");
+
+    browser.choose("Orders", "<b>PO-1");
+    browser.awaitText(INSPECTOR, "Inspect in gauge, made at");
+    browser.choose("Robots", "ann");
+    browser.press("Fail robot");
+    browser.awaitText("[aria-label=Orders]", "its load is aboard ann");
+    browser.press("Fleet");
+    browser.awaitText("[aria-label=Fleet]", "Has the load of <b>PO-1 stranded");
+    browser.choose("Fleet", "stranded");
+    browser.press("Taken off");
+    browser.press("It is off");
+    browser.awaitText(".figure-violation", "9");
+    browser.awaitText(STATUS, "Idle");
+
+    api.post(
+            Api.MISSIONS + "/" + id + "/orders",
+            "{id: PO-2, stops: [{region: pit, skill: inspect, notBefore: 100000}]}")
+        .expect(202);
+    browser.press("Orders");
+    browser.choose("Orders", "PO-2");
+    browser.press("Cancel order");
+    browser.press("Cancel it");
+    browser.awaitText("[aria-label=Orders]", "Cancelled", "Waived");
+    browser.choose("Robots", "bob");
+    browser.press("Wind down");
+    browser.awaitText(INSPECTOR, "Out of service");
+    api.steer(id, "abort");
+  }
+
+  @Test
   void anErrorPointsAtItsLineAndAPreviewStartsNothing() {
     Browser browser = open("/new");
     browser.press("procure-samples");

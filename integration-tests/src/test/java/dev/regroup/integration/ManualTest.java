@@ -50,6 +50,12 @@ class ManualTest {
   }
 
   @Test
+  void runningAShift() throws Exception {
+    Python.require("json");
+    follow(ManualPage.read("docs/how-to/shift.md"), TestServer.shared().api().url());
+  }
+
+  @Test
   void writingADriver() throws IOException {
     follow(ManualPage.read("docs/how-to/drivers.md"));
   }

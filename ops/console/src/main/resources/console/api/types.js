@@ -29,10 +29,11 @@
  */
 
 /**
- * @typedef {{kind: "lost" | "stuck" | "waiting" | "impaired", seconds: number, lacks: string[], behind: string | null,
- *   cause: string | null}} Trouble
+ * @typedef {{kind: "stranded_load" | "lost" | "stuck" | "waiting" | "impaired", seconds: number, lacks: string[],
+ *   loads: string[], behind: string | null, cause: string | null}} Trouble
  * @typedef {{name: string, mission: string, health: "healthy" | "impaired" | "lost" | "out_of_service",
- *   battery: number | null, lastReport: number | null, trouble: Trouble | null}} FleetRobot
+ *   battery: number | null, lastReport: number | null, trouble: Trouble | null, windingDown: boolean,
+ *   reason: string}} FleetRobot
  * @typedef {{now: number, robots: FleetRobot[],
  *   missions: {id: string, status: Status, blockedBecause: string | null, pausedBecause: string | null,
  *     current: boolean}[]}} FleetOverview
@@ -62,6 +63,19 @@
  * @property {string | null} formula
  * @property {boolean} open
  * @property {string[]} chargers
+ * @property {TransportOrder[]} orders
+ */
+
+/**
+ * @typedef {{name: string, priority: number, penalty: number,
+ *   stops: {region: string, skill: string, due: number | "Infinity"}[]}} TransportOrder
+ * @typedef {{order: string, robot: string | null, eta: number | null, waitingFor: string | null,
+ *   needsPerson: boolean}} Outlook
+ * @typedef {{add: TransportOrder[], cancel: string[], unload: string[]}} OrderChange
+ * @typedef {{order: TransportOrder, number: number, added: number, made: {time: number}[], worker: string | null,
+ *   begunAt: number | null, cancelled: boolean, unloaded: boolean, outlook: Outlook}} OrderSnapshot
+ * @typedef {{type: "StopBegun" | "StopMade", step: number, task: string, robot: string, last?: boolean}} StopReached
+ * @typedef {{type: "OrderDropped", order: string, cause: string, reason: string}} OrderDropped
  */
 
 /**
@@ -71,7 +85,7 @@
  * @property {string[]} waived
  * @property {string[]} cancelled
  * @property {number[]} after
- * @property {number} notBefore
+ * @property {number | "Infinity"} notBefore infinite while it waits
  * @property {boolean} due
  * @property {boolean} repeats
  * @property {{imposed: string[], lifted: string[]}} rules
@@ -82,7 +96,7 @@
  * @typedef {{robot: string, once: Leg[], round: Leg[]}} Itinerary
  * @typedef {{task: string, from: string, to: string}} HandOver
  * @typedef {{robot: string, reason: "no_skill" | "rule" | "no_route" | "busy" | "in_the_way"
- *   | "failed" | "no_load" | "loaded" | "battery" | "closed", subject: string}} Obstacle
+ *   | "failed" | "no_load" | "loaded" | "battery" | "closed" | "winding_down", subject: string}} Obstacle
  * @typedef {{task: string, penalty: number, obstacles: Obstacle[], others: number}} Waiver
  * @typedef {{type: "Move", leg: number, route: Point[]}
  *   | {type: "Work", task: string, delay: number, duration: number}
@@ -101,6 +115,7 @@
  * @property {string[]} rulesInForce
  * @property {HandOver[]} handOvers
  * @property {Waiver[]} waivers
+ * @property {Outlook[]} outlooks
  * @property {Record<string, Point>} positions
  */
 
@@ -134,6 +149,8 @@
  * @property {number} additionsMade
  * @property {string[]} cancelled
  * @property {Record<string, Area>} closures
+ * @property {OrderSnapshot[]} orders
+ * @property {string[]} windingDown
  * @property {Record<string, string>} loads
  * @property {Record<string, Record<string, number>>} failures
  * @property {Record<string, {level: number}>} batteries
@@ -141,7 +158,7 @@
 
 /**
  * @typedef {{regions: Record<string, Area>, tasks: Record<string, Task>, rules: Record<string, Rule>}} Addition
- * @typedef {{add: Addition | null, close: Record<string, Area>}
+ * @typedef {{add: Addition | null, close: Record<string, Area>, orders: OrderChange}
  *   & Record<"cancel" | "reopen" | "retry" | "unload", string[]>} Change
  * @typedef {{type: "MissionChanged", change: Change, forgotten: number[], refusedBecause: string | null}} MissionChanged
  * @typedef {{type: "TaskFailed", task: string, robot: string}} TaskFailed
@@ -169,7 +186,7 @@
  *   | {type: "CommandIssued", id: number, robot: string, order: Order}
  *   | {type: "CommandReported", id: number, robot: string, outcome: string}
  *   | TrafficPlanned | RobotPlaced | {type: "RobotWaits", robot: string, behind: string | null}
- *   | MissionChanged | TaskFailed | Jammed | RouteBlocked | BatteryLevel | ChargeEnded
+ *   | MissionChanged | TaskFailed | Jammed | RouteBlocked | BatteryLevel | ChargeEnded | StopReached | OrderDropped
  *   | {type: "Resent", command: {robot: string}}
  *   | {type: "MissionEnded", aborted: boolean}
  *   | {type: "Refusal", robot: string | null, cause: string}

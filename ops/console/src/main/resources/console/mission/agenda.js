@@ -6,6 +6,9 @@ const ROUND_START = -1;
 /** @param {string} task as a step names it */
 export const isCharging = (task) => task.startsWith("charge at ");
 
+/** @param {string} task as a step names it */
+export const isResting = (task) => isCharging(task) || task.startsWith("park at ");
+
 /** Where one task stands. It may be in several steps, and a step may repeat. */
 export class TaskState {
   /** @type {Map<number, Step>} */
@@ -94,9 +97,9 @@ export class Agenda {
     this.tasks.delete(name);
   }
 
-  /** Whether any step is more than a stay at a charger. */
+  /** Whether any step is more than charging or parking. */
   get hasWork() {
-    return [...this.ahead.values()].some((step) => !Object.keys(step.assigned).some(isCharging));
+    return [...this.ahead.values()].some((step) => !Object.keys(step.assigned).some(isResting));
   }
 
   /** @param {Reassignment} decision */

@@ -1,7 +1,9 @@
 /** @import {MissionEvent} from "../api/types.js" */
 
+import { orderOf } from "./orders.js";
+
 /**
- * @typedef {{kind: "robot" | "task" | "closure", name: string}} Subject
+ * @typedef {{kind: "robot" | "task" | "order" | "closure", name: string}} Subject
  * @typedef {"loss" | "gain" | "revision" | "hand-over" | "waiver" | "done" | "note"} Topic
  * @typedef {{time: number, text: string, topic: Topic, subject: Subject | null}} FeedLine
  */
@@ -22,6 +24,12 @@ export function linesOf(event) {
 /** @type {(kind: Subject["kind"], name: string | undefined) => Subject | null} */
 const about = (kind, name) => (name === undefined ? null : { kind, name });
 
+/** @type {(task: string) => Subject} the order, if the task is one of its stops */
+export function subjectOf(task) {
+  const order = orderOf(task);
+  return order === undefined ? { kind: "task", name: task } : { kind: "order", name: order };
+}
+
 /** @type {(event: MissionEvent, text: string) => [Topic, Subject | null]} */
 function classify(event, text) {
   switch (event.type) {
@@ -38,7 +46,11 @@ function classify(event, text) {
     case "RobotDisplaced":
       return ["loss", about("robot", event.robot)];
     case "TaskFailed":
-      return ["loss", about("task", event.task)];
+      return ["loss", subjectOf(event.task)];
+    case "StopMade":
+      return event.last ? ["done", subjectOf(event.task)] : ["note", about("robot", event.robot)];
+    case "OrderDropped":
+      return [event.cause === "cancelled" ? "note" : "waiver", about("order", event.order)];
     case "RobotRestarted":
     case "BatteryChanged":
     case "ChargeEnded":
@@ -48,7 +60,7 @@ function classify(event, text) {
       const handOver = event.handOvers.find((each) => text.startsWith(`${each.to} takes over ${each.task} `));
       const waiver = event.waivers.find((each) => text.startsWith(`${each.task} (`));
       if (handOver) {
-        return ["hand-over", about("task", handOver.task)];
+        return ["hand-over", subjectOf(handOver.task)];
       }
       return waiver ? ["waiver", about("task", waiver.task)] : ["revision", null];
     }

@@ -1,9 +1,10 @@
 /** @import {MissionEvent, Model, OperatorActed, PlanRevision, Snapshot, Status, TrafficPlanned} from "../api/types.js" */
 /** @import {FeedLine} from "./feed.js" */
 /** @import {Cause} from "./revision.js" */
-import { Agenda } from "./agenda.js";
+import { Agenda, isResting } from "./agenda.js";
 import { Amendments } from "./amendments.js";
 import { linesOf } from "./feed.js";
+import { Orders } from "./orders.js";
 import { Revision } from "./revision.js";
 import { RobotState } from "./robot-state.js";
 
@@ -36,6 +37,7 @@ export class MissionState {
     this.model = model;
     this.agenda = new Agenda(model.tasks);
     this.amendments = new Amendments(model, this.agenda);
+    this.orders = new Orders(model.orders);
     this.robots = new Map(model.robots.map((robot) => [robot.name, new RobotState(robot)]));
   }
 
@@ -50,7 +52,7 @@ export class MissionState {
     if (this.revision?.blockedBecause || this.jam) {
       return "blocked";
     }
-    if (this.model.open && this.revision && !this.agenda.hasWork) {
+    if (this.model.open && this.revision && !this.agenda.hasWork && this.orders.open.size === 0) {
       return "idle";
     }
     return this.rounds > 0 ? "repeating" : "running";
@@ -134,6 +136,7 @@ export class MissionState {
         this.revisions.push({ number: event.revision, time: event.time });
         this.unanswered = [];
         this.agenda.revise(event);
+        this.orders.expect(event.outlooks);
         break;
       case "PlanRevision":
         this.#adopt(event);
@@ -147,6 +150,22 @@ export class MissionState {
         break;
       case "MissionChanged":
         this.amendments.change(event);
+        if (event.refusedBecause === null) {
+          this.orders.change(event.time, event.change.orders);
+        }
+        break;
+      case "StopBegun":
+        this.orders.reach(event);
+        break;
+      case "StopMade":
+        this.orders.reach(event);
+        this.agenda.pass(event.step);
+        if (!isResting(event.task)) {
+          this.robots.get(event.robot)?.finishes.push(event.time);
+        }
+        break;
+      case "OrderDropped":
+        this.agenda.violationPaid += this.orders.drop(event);
         break;
       case "Halted":
         this.#paused = true;
@@ -181,6 +200,7 @@ export class MissionState {
         break;
       case "MissionEnded":
         this.#ending = event.aborted ? "aborted" : "completed";
+        this.orders.abandon(event.time);
         for (const robot of this.robots.values()) {
           robot.dismiss(event.time);
         }
@@ -199,6 +219,7 @@ export class MissionState {
     this.unanswered = [];
     this.amendments.restore(snapshot);
     this.agenda.restore(snapshot);
+    this.orders.restore(snapshot.orders);
     if (this.revision?.number !== snapshot.revision) {
       this.revision = Revision.summaryOf(snapshot, this.agenda);
     }
@@ -206,6 +227,7 @@ export class MissionState {
       const state = this.robots.get(robot.name) ?? new RobotState(robot);
       this.robots.set(robot.name, state);
       state.takenOut = takenOut;
+      state.windingDown = !takenOut && snapshot.windingDown.includes(robot.name);
       state.carriedOff = carriedOff;
       state.dismiss(snapshot.time);
       state.changeHealth(snapshot.time, { lost, restored: robot.skills.filter((skill) => !lost.includes(skill)) });
@@ -255,6 +277,7 @@ export class MissionState {
     const robot = name === null ? undefined : this.robots.get(name);
     if (robot) {
       robot.takenOut = action === "take_out";
+      robot.windingDown = action === "wind_down";
     } else if (action === "pause" || action === "resume") {
       this.#paused = action === "pause";
       this.pausedBecause = this.#paused ? this.pausedBecause : null;

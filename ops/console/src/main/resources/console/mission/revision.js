@@ -25,7 +25,15 @@ export class Revision {
   /** @type {(snapshot: Snapshot, agenda: Agenda) => Revision} */
   static summaryOf({ revision, decidedAt, violationAhead, optimal }, agenda) {
     const outcome = { revision, time: decidedAt, violation: violationAhead, optimal, blockedBecause: null };
-    const changes = { changed: [], removed: [], rulesInForce: [], handOvers: [], waivers: [], positions: {} };
+    const changes = {
+      changed: [],
+      removed: [],
+      rulesInForce: [],
+      handOvers: [],
+      waivers: [],
+      outlooks: [],
+      positions: {},
+    };
     const summarised = new Revision({ type: "Reassignment", ...outcome, ...changes }, [], agenda, null);
     summarised.summary = true;
     return summarised;

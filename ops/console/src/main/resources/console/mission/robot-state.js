@@ -11,6 +11,7 @@ export class RobotState {
   /** @type {Set<string>} */
   lacking = new Set();
   takenOut = false;
+  windingDown = false;
   carriedOff = false;
   /** @type {Point[]} the route that it may be anywhere on */
   grant = [];

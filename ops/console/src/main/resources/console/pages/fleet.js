@@ -118,7 +118,14 @@ function textsOf(robot, now) {
 
 /** @param {Row} row */
 function cellsOf({ robot: { health, trouble }, cells: [name, mission, condition, battery, report] }) {
-  const symbol = health === "out_of_service" ? "minus" : trouble?.kind === "waiting" ? "pause" : health;
+  const symbol =
+    health === "out_of_service"
+      ? "minus"
+      : trouble?.kind === "waiting"
+        ? "pause"
+        : trouble?.kind === "stranded_load"
+          ? "load"
+          : health;
   /** @param {string} text */
   const unseen = (text) => h("span", { class: "unseen" }, text);
   return [

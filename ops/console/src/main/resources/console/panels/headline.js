@@ -11,6 +11,7 @@ export class Headline {
   #status = h("span", { class: "mission-status", role: "status" });
   #time = h("dd");
   #tasks = h("dd");
+  #orders = h("dd");
   #violation = h("dd");
   #robots = h("dd");
 
@@ -38,6 +39,7 @@ export class Headline {
         { class: "figures" },
         figure("Time", this.#time),
         figure("Tasks", this.#tasks),
+        figure("Orders", this.#orders),
         figure("Violation", this.#violation),
         figure("Robots", this.#robots),
       ),
@@ -62,6 +64,11 @@ export class Headline {
     ]);
     setText(this.#time, seconds(source.time));
     show(this.#tasks, agenda.tasksEnded, `of ${number(agenda.tasks.size)}`, false);
+    const { open, ended } = state.orders;
+    show(this.#orders, open.size, "open", false);
+    const hasOrders = open.size + ended.size > 0;
+    this.#orders.parentElement?.toggleAttribute("hidden", !hasOrders);
+    this.#tasks.parentElement?.toggleAttribute("hidden", hasOrders && agenda.tasks.size === 0);
     show(this.#violation, agenda.violationPaid, ahead > 0 ? `· ${number(ahead)} ahead` : "", true);
     show(
       this.#robots,

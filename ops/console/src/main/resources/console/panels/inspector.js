@@ -1,19 +1,20 @@
 /** @import {TaskState} from "../mission/agenda.js" */
+/** @import {OrderState} from "../mission/orders.js" */
 /** @import {RobotState} from "../mission/robot-state.js" */
 /** @import {Child} from "../widgets/dom.js" */
 /** @import {IconName} from "../widgets/icons.js" */
 /** @import {Scene} from "./scene.js" */
 /** @import {Steering} from "./steering.js" */
-import { isCharging } from "../mission/agenda.js";
+import { isResting } from "../mission/agenda.js";
 import { capitalised, list, number, percent, seconds } from "../text/format.js";
-import { activityText, obstacleText, price, restOfReason } from "../text/phrases.js";
+import { activityText, obstacleText, orderIcon, orderText, price, restOfReason } from "../text/phrases.js";
 import { iconButton } from "../widgets/controls.js";
 import { h, refill, setText } from "../widgets/dom.js";
 import { icon } from "../widgets/icons.js";
 
 const MOST_TASKS = 6;
 
-/** The selected robot with its controls, the selected task with the reasons for its waiver, or a closed area. */
+/** The selected robot with its controls, the selected task with the reasons for its waiver, an order or a closed area. */
 export class Inspector {
   element = h("section", { class: "inspector", "aria-label": "Selection", hidden: true, tabindex: -1 });
   #scene;
@@ -31,16 +32,25 @@ export class Inspector {
   }
 
   update() {
-    const { robot, task, closure, state, source } = this.#scene;
-    this.element.hidden = !robot && !task && !closure;
+    const { robot, task, order, closure, state, source } = this.#scene;
+    this.element.hidden = !robot && !task && !order && !closure;
     if (robot) {
       const tasks = robot.legs.flatMap((leg) => (leg.task && state.agenda.due.has(leg.step) ? [leg.task] : []));
       const place = `${robot.x.toFixed(1)}, ${robot.y.toFixed(1)}`;
       const battery = robot.battery === null ? [] : [`battery\u00a0${percent(robot.battery)}`];
-      const loads = state.amendments.loadsOf(robot.name);
+      const loads = [...state.amendments.loadsOf(robot.name), ...state.orders.aboard(robot.name)];
       setText(this.#activity, [activityText(robot, source.time), place, ...battery].join(" · "));
       this.#showTasks("Tasks ahead:", tasks);
-      const inputs = [robot, robot.takenOut, robot.carriedOff, state.ended, ...robot.lacking, null, ...loads];
+      const inputs = [
+        robot,
+        robot.takenOut,
+        robot.windingDown,
+        robot.carriedOff,
+        state.ended,
+        ...robot.lacking,
+        null,
+        ...loads,
+      ];
       refill(this.element, inputs, () => this.#describeRobot(robot, loads));
     } else if (task) {
       const inputs = [task, task.outlook, task.robot, task.waiver, task.ending, task.failedBy.size, state.ended];
@@ -50,6 +60,9 @@ export class Inspector {
         .map(({ name }) => name);
       this.#showTasks("Also here:", others);
       refill(this.element, inputs, () => this.#describeTask(task));
+    } else if (order) {
+      const inputs = [order, order.phase, order.made.length, order.cancelled, orderText(order), state.ended];
+      refill(this.element, inputs, () => this.#describeOrder(order));
     } else if (closure) {
       refill(this.element, [closure, state.ended], () => [
         this.#title("rule", closure.name, "closed"),
@@ -64,7 +77,7 @@ export class Inspector {
     const links = () =>
       tasks
         .slice(0, MOST_TASKS)
-        .map((name) => (isCharging(name) ? h("span", {}, name) : this.#scene.link("task", name)));
+        .map((name) => (isResting(name) ? h("span", {}, name) : this.#scene.link("task", name)));
     refill(this.#tasks, [heading, ...tasks], () =>
       tasks.length > 0 ? [heading, ...links(), tasks.length > MOST_TASKS && "…"] : [],
     );
@@ -88,7 +101,12 @@ export class Inspector {
       ),
     );
     const aboard = loads.map((pick) =>
-      h("li", {}, h("span", {}, "Load from ", this.#scene.link("task", pick)), steering?.loadControl(robot, pick)),
+      h(
+        "li",
+        {},
+        h("span", {}, "Load from ", this.#scene.link(this.#scene.state.orders.get(pick) ? "order" : "task", pick)),
+        steering?.loadControl(robot, pick),
+      ),
     );
     return [
       this.#title(robot.health, robot.name, robot.health),
@@ -97,6 +115,31 @@ export class Inspector {
       h("ul", { class: "skills", "aria-label": "Skills" }, ...skills),
       aboard.length > 0 && h("ul", { class: "skills", "aria-label": "Loads" }, ...aboard),
       steering && h("footer", {}, ...steering.robotControls(robot)),
+    ];
+  }
+
+  /** @param {OrderState} state */
+  #describeOrder(state) {
+    const { order, made, added } = state;
+    const stops = order.stops.map(({ skill, region, due }, index) => {
+      const reached = index < made.length - (state.cancelled && state.phase === "cancelled" ? 1 : 0);
+      const times = [
+        reached && `made at ${seconds(made[index])}`,
+        due !== "Infinity" && `due at ${seconds(added + due)}`,
+      ];
+      return h("li", {}, [`${capitalised(skill)} in ${region}`, ...times.filter(Boolean)].join(", "));
+    });
+    const controls = (!state.end && this.#steering?.orderControls(state)) || [];
+    return [
+      this.#title(orderIcon(state), state.name, state.phase),
+      h(
+        "p",
+        { class: "muted" },
+        `Added at ${seconds(added)}, priority ${order.priority}, penalty ${number(order.penalty)}`,
+      ),
+      h("ul", { class: "reasons", "aria-label": "Stops" }, ...stops),
+      h("p", {}, capitalised(orderText(state))),
+      controls.some(Boolean) && h("footer", {}, ...controls),
     ];
   }
 

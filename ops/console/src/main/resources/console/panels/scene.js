@@ -1,5 +1,6 @@
 /** @import {Subject} from "../mission/feed.js" */
 /** @import {Source} from "../mission/source.js" */
+import { subjectOf } from "../mission/feed.js";
 import { h } from "../widgets/dom.js";
 import { readPalette } from "../widgets/theme.js";
 
@@ -29,6 +30,11 @@ export class Scene extends EventTarget {
     return this.selection?.kind === "task" ? this.state.agenda.tasks.get(this.selection.name) : undefined;
   }
 
+  /** The selected order. */
+  get order() {
+    return this.selection?.kind === "order" ? this.state.orders.get(this.selection.name) : undefined;
+  }
+
   /** The selected closed area. */
   get closure() {
     return this.selection?.kind === "closure" ? this.state.amendments.closures.get(this.selection.name) : undefined;
@@ -46,15 +52,16 @@ export class Scene extends EventTarget {
   }
 
   /**
-   * A name that selects its robot or task.
+   * A name that selects its robot, task or order.
    *
    * @param {Subject["kind"]} kind
    * @param {string} name
    */
   link(kind, name, struck = false) {
+    const subject = kind === "task" ? subjectOf(name) : { kind, name };
     return h(
       "button",
-      { type: "button", class: "name", "data-key": `${kind} ${name}`, onclick: () => this.select({ kind, name }) },
+      { type: "button", class: "name", "data-key": `${kind} ${name}`, onclick: () => this.select(subject) },
       struck ? h("s", {}, name) : name,
     );
   }

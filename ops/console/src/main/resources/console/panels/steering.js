@@ -1,6 +1,7 @@
 /** @import {Listing, Point, Shape} from "../api/types.js" */
 /** @import {TaskState} from "../mission/agenda.js" */
 /** @import {MissionState} from "../mission/mission-state.js" */
+/** @import {OrderState} from "../mission/orders.js" */
 /** @import {RobotState} from "../mission/robot-state.js" */
 import { steer } from "../api/client.js";
 import { isSimulated } from "../api/fleets.js";
@@ -46,7 +47,8 @@ export class Steering {
 
   /** @param {RobotState} robot */
   robotControls(robot) {
-    const [label, action] = robot.takenOut ? ["Put back", "put-back"] : ["Take out", "take-out"];
+    const leaving = robot.takenOut || robot.windingDown;
+    const [label, action] = leaving ? ["Put back", "put-back"] : ["Take out", "take-out"];
     const route = `robots/${encodeURIComponent(robot.name)}`;
     const inTheWay = robot.radius > 0 && robot.lacking.has("move");
     return [
@@ -61,6 +63,11 @@ export class Steering {
         title: "Out of service, a robot gets no tasks.",
         "data-key": "service",
       }),
+      !leaving &&
+        robot.health !== "lost" &&
+        button(null, "Wind down", () => steer(this.#id, `${route}/wind-down`), {
+          title: "It finishes its order, parks, and is then out of service.",
+        }),
       inTheWay && button(null, "Place", () => askForPlace(robot, (at) => steer(this.#id, `${route}/place`, { at }))),
       inTheWay && !robot.carriedOff && button(null, "Carried off", () => this.#carryOff(robot, route)),
     ];
@@ -76,6 +83,20 @@ export class Steering {
         outlook !== "done" &&
         failedBy.size > 0 &&
         button(null, "Try again", () => this.#change({ retry: [name] })),
+    ];
+  }
+
+  /** @param {OrderState} order */
+  orderControls({ name, cancelled, carrier, outlook }) {
+    const cancel = async () => {
+      const consequence = `It costs nothing. A stop that has begun is still made.${carrier === null ? "" : ` ${carrier} takes its load back to its first stop.`}`;
+      if (await confirmDeed(`Cancel ${name}?`, consequence, "Cancel it")) {
+        await this.#change({ cancel: [name] });
+      }
+    };
+    return [
+      !cancelled && button(null, "Cancel order", cancel, { class: "danger" }),
+      outlook.waitingFor !== null && button(null, "Try again", () => this.#change({ retry: [name] })),
     ];
   }
 

@@ -2,7 +2,8 @@
 /** @import {MissionState} from "../mission/mission-state.js" */
 /** @import {Scene} from "./scene.js" */
 /** @import {Tab} from "./tabs.js" */
-import { isCharging } from "../mission/agenda.js";
+import { isResting } from "../mission/agenda.js";
+import { subjectOf } from "../mission/feed.js";
 import { list as listed, seconds } from "../text/format.js";
 import { price } from "../text/phrases.js";
 import { h } from "../widgets/dom.js";
@@ -33,7 +34,7 @@ export function stepsTab(scene) {
     inputs: (row) => [row.id, row.first, row.task, row.robot, stateOf(row, scene)],
     build: (row) => cellsOf(row, scene),
     isSelected: ({ task }) => task !== null && scene.isSelected("task", task),
-    choose: ({ task }) => task !== null && !isCharging(task) && scene.select({ kind: "task", name: task }),
+    choose: ({ task }) => task !== null && !isResting(task) && scene.select(subjectOf(task)),
   });
   return {
     title: "Steps",
@@ -79,6 +80,9 @@ function stateOf({ step, task, robot, cancelled }, { state, source }) {
   }
   if (state.ended || !step.due) {
     return state.ended ? "Not reached" : "Next round";
+  }
+  if (step.notBefore === "Infinity") {
+    return "Cannot be done now";
   }
   const before = step.after.filter((id) => state.agenda.due.has(id)).map((id) => String(id + 1));
   const activity = robot === null ? null : state.robots.get(robot)?.activity;

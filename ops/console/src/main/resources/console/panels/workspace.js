@@ -7,6 +7,7 @@ import { readPalette, theme } from "../widgets/theme.js";
 import { feedTab } from "./feed-list.js";
 import { Headline } from "./headline.js";
 import { Inspector } from "./inspector.js";
+import { ordersTab } from "./order-list.js";
 import { RevisionCard } from "./revision-card.js";
 import { rulesTab } from "./rule-list.js";
 import { Scene } from "./scene.js";
@@ -43,7 +44,7 @@ export function workspace(source, setting, signal) {
   const headline = new Headline(scene, setting);
   const card = new RevisionCard(scene);
   const inspector = new Inspector(scene, setting.steering ?? null);
-  const tabs = new Tabs(scene, [feedTab(scene), stepsTab(scene), rulesTab(scene)]);
+  const tabs = new Tabs(scene, [feedTab(scene), stepsTab(scene), ordersTab(scene), rulesTab(scene)]);
   const timeline = new Timeline(scene);
   const transport = source instanceof Playback ? new Transport(source, signal) : null;
 

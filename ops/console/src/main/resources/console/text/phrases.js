@@ -1,8 +1,9 @@
 /** @import {FleetRobot, Obstacle, Rule, Task, Waiver} from "../api/types.js" */
 /** @import {Agenda} from "../mission/agenda.js" */
+/** @import {OrderState} from "../mission/orders.js" */
 /** @import {Cause} from "../mission/revision.js" */
 /** @import {RobotState} from "../mission/robot-state.js" */
-import { count, duration, list, number } from "./format.js";
+import { count, duration, list, number, seconds } from "./format.js";
 
 /** @type {Record<string, string>} */
 const HOW_KNOWN = {
@@ -72,6 +73,8 @@ export function obstacleText({ reason, subject }, agenda) {
       return `has the load from ${subject} aboard`;
     case "battery":
       return `has too little battery to reach ${subject}`;
+    case "winding_down":
+      return "takes no new work, as it is winding down";
     case "closed":
       return `would have to pass the closed area ${subject}`;
     default: {
@@ -116,15 +119,41 @@ export function activityText(robot, time) {
   return robot.health === "lost" ? "Lost" : "Standing by";
 }
 
+/** @param {OrderState} order */
+export function orderText({ end, outlook, robot, cancelled, begun }) {
+  if (end) {
+    return end.reason || `by ${robot} at ${seconds(end.time)}`;
+  }
+  if (cancelled && begun) {
+    return `cancelled, but ${robot} first ends the stop that it has begun`;
+  }
+  return outlook.eta === null
+    ? `waiting for ${outlook.waitingFor ?? "its turn"}`
+    : `by ${robot} at about ${seconds(outlook.eta)}`;
+}
+
+/** @param {OrderState} order */
+export const orderIcon = ({ phase }) =>
+  /** @type {const} */ ({
+    waiting: "pause",
+    assigned: "planned",
+    underway: "load",
+    done: "done",
+    waived: "waived",
+    cancelled: "close",
+  })[phase];
+
 /** @param {FleetRobot} robot */
-export function conditionText({ health, trouble }) {
+export function conditionText({ health, trouble, windingDown, reason }) {
   if (trouble === null) {
-    return health === "out_of_service" ? "Out of service" : "Healthy";
+    const service = health === "out_of_service" ? "Out of service" : windingDown && "Winding down";
+    return service ? service + (reason && `: ${reason}`) : "Healthy";
   }
   const { kind, lacks, behind, cause } = trouble;
   const time = duration(trouble.seconds);
   const why = cause !== null && Object.hasOwn(HOW_KNOWN, cause) ? `: ${HOW_KNOWN[cause]}` : "";
   return {
+    stranded_load: `Has the load of ${list(trouble.loads, 2)} stranded for ${time}${why}`,
     lost: `Lost for ${time}${why}`,
     stuck: `Stuck for ${time}${why}`,
     waiting: `Waiting behind ${behind} for ${time}`,

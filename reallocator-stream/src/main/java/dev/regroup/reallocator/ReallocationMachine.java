@@ -194,6 +194,15 @@ final class ReallocationMachine implements MissionMachine {
           && (planned || isLocated())) {
         decide();
       }
+      if (!reaction.bookmark().getEnded()) {
+        reallocator
+            .woundDown()
+            .forEach(
+                robot ->
+                    obey(
+                        new OperatorActed(
+                            now, OperatorActed.Action.TAKE_OUT, robot, MissionChanged.BY_ITSELF)));
+      }
       reaction.bookmark().setTime(now);
       if (!log.isEmpty()) {
         if (origin.topic() != Topic.PROGRESS) {
@@ -230,12 +239,20 @@ final class ReallocationMachine implements MissionMachine {
     @Override
     public void on(OperatorActed act) {
       requireRequested(act);
+      obey(new OperatorActed(now, act.action(), act.robot(), act.by(), act.reason()));
+    }
+
+    private void obey(OperatorActed act) {
       switch (act.action()) {
         case TAKE_OUT -> direct(DirectiveKind.TAKE_OUT, act.robot(), List.of());
         case PUT_BACK -> direct(DirectiveKind.PUT_BACK, act.robot(), List.of());
-        case PAUSE, RESUME, ABORT, FINISH -> {}
+        case PAUSE, RESUME, ABORT, FINISH, WIND_DOWN -> {}
       }
-      log.add(new Entry.Happened(new OperatorActed(now, act.action(), act.robot(), act.by())));
+      if (act.concernsPlanners()) {
+        record(act);
+      } else {
+        log.add(new Entry.Happened(act));
+      }
     }
 
     @Override
@@ -334,9 +351,15 @@ final class ReallocationMachine implements MissionMachine {
       List<ProblemData> problems = new ArrayList<>();
       if (!changes.isRepeat(request)) {
         locate(now);
-        record(ChangeRequests.decide(reallocator, request, now, problems));
+        ChangeRequests.decide(
+                reallocator,
+                request,
+                now,
+                instant -> submitted.secondsUntil(instant, origin, now),
+                problems)
+            .ifPresent(this::record);
         if (problems.isEmpty() && !request.key().isEmpty()) {
-          journal(new Entry.ChangeRequest(ByteBuffer.allocate(0), "", request.key(), ""));
+          journal(new Entry.ChangeRequest(ByteBuffer.allocate(0), "", request.key(), "", false));
         }
       }
       log.add(new Entry.Answer(request.request(), problems));

@@ -28,7 +28,7 @@ final class SiteRegister {
         Entry.Answer.SITE,
         holder.equals(mission)
             ? List.of()
-            : List.of(new ProblemData(1, 1, Entry.Answer.siteIsTaken(site, holder))));
+            : List.of(new ProblemData(1, 1, Entry.Answer.siteIsTaken(site, holder), true)));
   }
 
   void free(String site, String mission) {

@@ -17,6 +17,11 @@ public final class Keys {
     return drivenIn == null ? robot : DRIVEN + URLEncoder.encode(drivenIn, UTF_8) + "/" + robot;
   }
 
+  /** No mission's id has a slash. */
+  public static String order(String mission, String order) {
+    return mission + "/" + order;
+  }
+
   public static String site(String site) {
     return "site:" + site;
   }

@@ -5,6 +5,7 @@ import dev.regroup.avro.Directive;
 import dev.regroup.avro.HealthReport;
 import dev.regroup.avro.MissionMessage;
 import dev.regroup.avro.MissionStatus;
+import dev.regroup.avro.OrderStatus;
 import dev.regroup.avro.RobotCommand;
 import dev.regroup.avro.Telemetry;
 import java.util.Locale;
@@ -25,6 +26,7 @@ public enum Topic {
   HISTORY(Retention.FOR_EVER, MissionMessage.getClassSchema()),
   COMMANDS(Retention.THE_LATEST, RobotCommand.getClassSchema()),
   STATUS(Retention.THE_LATEST, MissionStatus.getClassSchema()),
+  ORDERS(Retention.A_WEEK, OrderStatus.getClassSchema()),
   DEAD_LETTERS(Retention.A_WEEK, DeadLetter.getClassSchema());
 
   private final Retention retention;

@@ -7,6 +7,7 @@ import dev.regroup.mission.Robot;
 import dev.regroup.schemas.Keys;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.Origin;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,17 @@ public final class SubmittedMission {
    */
   public double timeOf(Origin request) {
     return submission.simulated() ? 0 : (request.appendedAt() - submission.submittedAt()) / 1000.0;
+  }
+
+  /**
+   * The mission's seconds from now until an instant. A simulated fleet's clock is taken to keep its
+   * speed.
+   */
+  public double secondsUntil(Instant instant, Origin request, double now) {
+    double millis = instant.getEpochSecond() * 1000.0 + instant.getNano() / 1e6;
+    return submission.simulated()
+        ? (millis - request.appendedAt()) / 1000 * submission.speed()
+        : (millis - submission.submittedAt()) / 1000 - now;
   }
 
   /** The SHA-256 of the file, in hex. */

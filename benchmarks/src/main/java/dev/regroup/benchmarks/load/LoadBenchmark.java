@@ -43,7 +43,7 @@ public final class LoadBenchmark implements Callable<Integer> {
       description = "For latency, flush and order: how many to time, after as many to warm up.")
   int failures = 300;
 
-  @Option(names = "--radius", description = "For latency: that of each robot's body.")
+  @Option(names = "--radius", description = "For latency and order: that of each robot's body.")
   double radius;
 
   @Option(
@@ -123,7 +123,8 @@ public final class LoadBenchmark implements Callable<Integer> {
                             connections,
                             seconds));
             case PAST -> served(server -> PastMissionsRun.run(server, missions));
-            case ORDER -> served(server -> OrderRuns.single(server, robots, connections, failures));
+            case ORDER ->
+                served(server -> OrderRuns.single(server, robots, connections, failures, radius));
             case STREAM ->
                 served(server -> OrderRuns.stream(server, robots, connections, 2 * seconds));
             case RECOVERY -> served(server -> RecoveryRun.run(server, robots));

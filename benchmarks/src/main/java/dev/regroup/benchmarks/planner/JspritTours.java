@@ -115,7 +115,7 @@ final class JspritTours {
         .build();
   }
 
-  private static Location at(Point point) {
+  static Location at(Point point) {
     return Location.newInstance(point.x(), point.y());
   }
 

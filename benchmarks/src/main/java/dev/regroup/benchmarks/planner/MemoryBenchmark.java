@@ -38,7 +38,7 @@ public final class MemoryBenchmark {
     }
   }
 
-  static long liveBytes() {
+  public static long liveBytes() {
     // The serial collector leaves some dead objects in place on all but every fourth collection.
     return LongStream.range(0, 4)
         .map(

@@ -11,7 +11,10 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.Status;
 import dev.regroup.execution.Execution;
+import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.OrderChange;
+import dev.regroup.mission.TransportOrder;
 import dev.regroup.scheduling.Replanner;
 import dev.regroup.simulation.SimulatedRobot;
 import java.util.ArrayList;
@@ -62,6 +65,12 @@ final class Flight {
     settle();
   }
 
+  /** Returns once the orders are decided, and any commands for them are out. */
+  void add(List<TransportOrder> orders) {
+    publish(reallocator.consider(now, Change.NONE.with(OrderChange.adding(orders)), "benchmark"));
+    settle();
+  }
+
   /** Takes all its skills or gives them back, and returns once the revised commands are out. */
   void setAlive(String name, boolean alive) {
     SimulatedRobot robot = requireNonNull(robots.get(name));
@@ -82,10 +91,20 @@ final class Flight {
   }
 
   private void settle() {
-    if (reallocator.needsRevision()) {
-      publish(reallocator.decide(now));
-      publish(replanner.revise());
+    do {
+      if (reallocator.needsRevision()) {
+        publish(reallocator.decide(now));
+        publish(replanner.revise());
+      }
+      execute();
+    } while (reallocator.needsRevision());
+    if (execution.status() == Status.BLOCKED) {
+      throw new IllegalStateException(
+          "the mission is blocked: " + execution.state().blockedBecause());
     }
+  }
+
+  private void execute() {
     for (var events = execution.advance(now); !events.isEmpty(); events = execution.advance(now)) {
       events.forEach(this::publish);
       for (MissionEvent event : events) {
@@ -93,10 +112,6 @@ final class Flight {
           requireNonNull(robots.get(command.robot())).obey(command, now).forEach(execution::apply);
         }
       }
-    }
-    if (execution.status() == Status.BLOCKED) {
-      throw new IllegalStateException(
-          "the mission is blocked: " + execution.state().blockedBecause());
     }
   }
 

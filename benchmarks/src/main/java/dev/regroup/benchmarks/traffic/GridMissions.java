@@ -12,9 +12,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Missions on a grid of lanes, in which all robots must be at their goals at once. */
+/** Missions on a grid of lanes. In all but a depot, the robots must be at their goals at once. */
 final class GridMissions {
   private GridMissions() {}
 
@@ -35,6 +36,42 @@ final class GridMissions {
     Collections.shuffle(starts, new Random(1));
     Collections.shuffle(goals, new Random(2));
     return of(map, starts.subList(0, robots), goals);
+  }
+
+  /**
+   * An open mission in the pickup and delivery warehouse of Ma et al. (AAMAS 2017), with no order
+   * yet. Each side of a shelf's cell is a station.
+   */
+  static ObjectNode depot(int across, int down, int robots) {
+    String shelves = ".".repeat(7) + ("#".repeat(10) + ".").repeat(across) + ".".repeat(6);
+    List<String> map =
+        IntStream.rangeClosed(0, 4 * down)
+            .mapToObj(y -> y % 4 == 2 ? shelves : ".".repeat(shelves.length()))
+            .toList();
+    ObjectNode mission = floorOf(map).put("open", true);
+    List<int[]> starts = new ArrayList<>();
+    for (int[] cell : cellsOf(map)) {
+      if (cell[1] % 2 == 1 && shelves.charAt(cell[0]) == '#') {
+        mission
+            .withObject("/workspace/regions")
+            .putObject("s" + cell[0] + "_" + cell[1])
+            .put("radius", 0.1)
+            .putPOJO("center", cell);
+      } else {
+        starts.add(cell);
+      }
+    }
+    Collections.shuffle(starts, new Random(1));
+    for (int i = 0; i < robots; i++) {
+      mission
+          .withObjectProperty("robots")
+          .putObject("r" + i)
+          .put("speed", 1)
+          .put("radius", 0.3)
+          .put("skills", "lift")
+          .putPOJO("at", starts.get(i));
+    }
+    return mission;
   }
 
   /** The first agents of a scenario in the format of the MovingAI benchmark. */
@@ -68,18 +105,8 @@ final class GridMissions {
   }
 
   private static byte[] of(List<String> map, List<int[]> starts, List<int[]> goals) {
-    ObjectNode mission = Json.object().put("id", "grid");
-    ObjectNode workspace = mission.putObject("workspace");
-    workspace.putArray("bounds").add(-1).add(-1).add(map.get(0).length()).add(map.size());
-    ObjectNode nodes = workspace.putObject("lanes").putObject("nodes");
-    ArrayNode edges = workspace.withObjectProperty("lanes").putArray("edges");
-    for (int[] cell : cellsOf(map)) {
-      String name = cell[0] + "_" + cell[1];
-      nodes.putArray(name).add(cell[0]).add(cell[1]);
-      Stream.of((cell[0] - 1) + "_" + cell[1], cell[0] + "_" + (cell[1] - 1))
-          .filter(nodes::has)
-          .forEach(other -> edges.addObject().put("from", other).put("to", name));
-    }
+    ObjectNode mission = floorOf(map);
+    ObjectNode workspace = mission.withObjectProperty("workspace");
     StringJoiner formula = new StringJoiner(" & ", "F(", ")");
     for (int i = 0; i < starts.size(); i++) {
       mission
@@ -108,5 +135,21 @@ final class GridMissions {
       formula.add("t" + i);
     }
     return Json.bytes(mission.put("formula", formula.toString()));
+  }
+
+  private static ObjectNode floorOf(List<String> map) {
+    ObjectNode mission = Json.object().put("id", "grid");
+    ObjectNode workspace = mission.putObject("workspace");
+    workspace.putArray("bounds").add(-1).add(-1).add(map.get(0).length()).add(map.size());
+    ObjectNode nodes = workspace.putObject("lanes").putObject("nodes");
+    ArrayNode edges = workspace.withObjectProperty("lanes").putArray("edges");
+    for (int[] cell : cellsOf(map)) {
+      String name = cell[0] + "_" + cell[1];
+      nodes.putArray(name).add(cell[0]).add(cell[1]);
+      Stream.of((cell[0] - 1) + "_" + cell[1], cell[0] + "_" + (cell[1] - 1))
+          .filter(nodes::has)
+          .forEach(other -> edges.addObject().put("from", other).put("to", name));
+    }
+    return mission;
   }
 }

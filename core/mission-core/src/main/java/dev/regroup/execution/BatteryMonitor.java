@@ -1,5 +1,8 @@
 package dev.regroup.execution;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.regroup.draft.Rests;
 import dev.regroup.event.BatteryChanged;
 import dev.regroup.event.BatteryReported;
 import dev.regroup.event.ChargeEnded;
@@ -81,6 +84,9 @@ final class BatteryMonitor {
   private final Map<String, Gauge> gauges = new LinkedHashMap<>();
   private final Set<String> toReport = new TreeSet<>();
 
+  /** The robots whose stays are under way, or have yet to be reported. */
+  private final Set<String> staying = new TreeSet<>();
+
   BatteryMonitor(MissionState state, Function<String, TrackedRobot> robots) {
     this.state = state;
     this.robots = robots;
@@ -124,6 +130,7 @@ final class BatteryMonitor {
     gauge.secondsWithoutRise = rose ? 0 : gauge.secondsWithoutRise + charge.time() - charge.since();
     gauge.stay = null;
     gauge.drift = 0;
+    staying.remove(charge.robot());
   }
 
   private Gauge settle(String robot) {
@@ -136,8 +143,8 @@ final class BatteryMonitor {
   /** Whether a robot's stay is under way there, or has yet to be reported. */
   boolean isTaken(String task) {
     String region = state.mission().task(task).region();
-    return gauges.values().stream()
-        .anyMatch(gauge -> gauge.stay != null && gauge.stay.region().equals(region));
+    return staying.stream()
+        .anyMatch(robot -> requireNonNull(gaugeOf(robot).stay).region().equals(region));
   }
 
   /** A battery may have fallen by almost a notable share since its last report. */
@@ -149,6 +156,7 @@ final class BatteryMonitor {
   }
 
   void stayBegan(TrackedRobot robot, Order.Work work, double time) {
+    staying.add(robot.name());
     gaugeOf(robot.name()).stay =
         new Stay(
             work.step(),
@@ -188,6 +196,59 @@ final class BatteryMonitor {
       }
     }
     toReport.clear();
+    for (String name : staying) {
+      if (nextRiseOf(name) <= outbox.now()) {
+        TrackedRobot robot = robots.apply(name);
+        outbox.report(
+            new BatteryChanged(
+                outbox.now(),
+                name,
+                estimateAt(outbox.now(), robot, requireNonNull(gaugeOf(name).stay)),
+                robot.at(),
+                state.batteries().low().contains(name),
+                false));
+      }
+    }
+  }
+
+  /**
+   * When the estimate of a robot that charges next rises notably. Planners need that where work can
+   * call it away.
+   */
+  double nextAlarm() {
+    return staying.stream().mapToDouble(this::nextRiseOf).min().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private double nextRiseOf(String name) {
+    TrackedRobot robot = robots.apply(name);
+    Stay stay = requireNonNull(gaugeOf(name).stay);
+    double next =
+        Math.max(stay.levelBefore(), state.batteries().of(robot.declared()).level()) + NOTABLE;
+    return !state.isStream() || isMetered(robot) || next >= 1 || Double.isFinite(stay.endedAt())
+        ? Double.POSITIVE_INFINITY
+        : stay.since() + (next - stay.levelBefore()) * batteryOf(robot).chargeTime();
+  }
+
+  private double estimateAt(double time, TrackedRobot robot, Stay stay) {
+    return Math.min(1, stay.levelBefore() + (time - stay.since()) / batteryOf(robot).chargeTime());
+  }
+
+  /** Whether a robot that charges can leave for its work. */
+  boolean hasEnough(TrackedRobot robot) {
+    Stay stay = gaugeOf(robot.name()).stay;
+    return stay != null && isEnough(levelOf(robot), robot, stay);
+  }
+
+  /** Each stay takes something on, so that none is planned again and again. */
+  private boolean isEnough(double level, TrackedRobot robot, Stay stay) {
+    Battery battery = robot.declared().battery();
+    Leg leg = robot.currentLeg();
+    boolean low = state.batteries().low().contains(robot.name());
+    return battery != null
+        && leg != null
+        && leg.step() == stay.step()
+        && level >= stay.levelBefore() + (low ? Charging.LEAST_WHEN_LOW : NOTABLE / 2)
+        && level >= reserves.enoughFor(robot, battery);
   }
 
   /** Giving way has taken more than the robot can spare. */
@@ -219,8 +280,8 @@ final class BatteryMonitor {
     return state.mission().open()
         && !state.mission().workspace().chargers().isEmpty()
         && robot.currentLeg() == null
-        && level < Charging.READY
-        && state.batteries().of(robot.declared()).level() >= Charging.READY;
+        && level < Rests.READY
+        && state.batteries().of(robot.declared()).level() >= Rests.READY;
   }
 
   /** Whether it moves in rounds that have no stay for it, which the planners have yet to hear. */
@@ -235,11 +296,9 @@ final class BatteryMonitor {
   private void reportEnd(TrackedRobot robot, Gauge gauge, Stay stay, Outbox outbox) {
     Battery battery = batteryOf(robot);
     double seconds = stay.endedAt() - stay.since();
-    double level =
-        isMetered(robot)
-            ? levelOf(robot)
-            : Math.min(1, stay.levelBefore() + seconds / battery.chargeTime());
-    boolean full = stay.done() && level >= FULL;
+    double level = isMetered(robot) ? levelOf(robot) : estimateAt(stay.endedAt(), robot, stay);
+    boolean filled = stay.done() && level >= FULL;
+    boolean full = filled || isEnough(level, robot, stay);
     outbox.report(
         new ChargeEnded(
             stay.endedAt(),
@@ -247,7 +306,7 @@ final class BatteryMonitor {
             robot.name(),
             stay.region(),
             stay.since(),
-            full && !isMetered(robot) ? 1 : level,
+            filled && !isMetered(robot) ? 1 : level,
             robot.at(),
             full));
     double patience =
@@ -261,7 +320,7 @@ final class BatteryMonitor {
       outbox.report(
           new TaskFailed(
               outbox.now(),
-              new Charger(stay.region()).stay().name(),
+              new Charger(stay.region()).name(),
               robot.name(),
               "its battery does not fill there"));
     }
@@ -351,6 +410,9 @@ final class BatteryMonitor {
           }
           gauge.drift = old.drift();
           gauge.stay = old.stay();
+          if (old.stay() != null) {
+            staying.add(robot);
+          }
           gauge.secondsWithoutRise = old.secondsWithoutRise();
           toReport.add(robot);
         });

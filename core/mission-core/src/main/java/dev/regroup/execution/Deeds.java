@@ -4,8 +4,9 @@ import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.Order;
 import dev.regroup.event.Step;
-import dev.regroup.event.StepFinished;
+import dev.regroup.mission.OrderStop;
 import dev.regroup.state.MissionState;
+import dev.regroup.state.OrderState;
 import dev.regroup.state.Totals;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +56,9 @@ final class Deeds {
 
   /** The robot's oldest that a step has to count, or an operator to see to. */
   Optional<Deed> of(String robot) {
-    return done.getOrDefault(robot, List.of()).stream().filter(this::matters).findFirst();
+    return done.getOrDefault(robot, List.of()).stream()
+        .filter(deed -> matters(robot, deed))
+        .findFirst();
   }
 
   /** The one that does the robot's part of the step. */
@@ -64,13 +68,25 @@ final class Deeds {
             deed ->
                 deed.step() == step.id()
                     && robot.equals(step.assigned().get(deed.task()))
-                    && doubtOf(deed).isEmpty());
+                    && doubtOf(robot, deed).isEmpty());
   }
 
   /** Why it cannot count as its task. */
-  Optional<String> doubtOf(Deed deed) {
+  Optional<String> doubtOf(String robot, Deed deed) {
     if (!deed.inPlace()) {
       return Optional.of("it was outside " + state.mission().task(deed.task()).region());
+    }
+    OrderStop stop = OrderStop.named(deed.task()).orElse(null);
+    if (stop != null) {
+      OrderState order = state.orders().find(stop.order());
+      return order == null
+          ? Optional.of("that order has ended")
+          : order.accepts(stop, robot)
+              ? Optional.empty()
+              : Optional.of(
+                  order.unloaded()
+                      ? "its load was declared taken off"
+                      : order.worker() + " has done that already");
     }
     Totals.Ending ended = state.totals().tasksEnded().get(deed.task());
     return Optional.ofNullable(
@@ -80,9 +96,16 @@ final class Deeds {
         .map(other -> other + " has done that already");
   }
 
-  private boolean matters(Deed deed) {
-    return state.mission().tasks().containsKey(deed.task())
-        && (state.loads().isMovedBy(deed.task()) || doubtOf(deed).isEmpty());
+  private boolean matters(String robot, Deed deed) {
+    return state.mission().knows(deed.task())
+        && (state.loads().isMovedBy(deed.task()) || doubtOf(robot, deed).isEmpty());
+  }
+
+  /** The tasks that the robot was stopped in, until it has ended the command in their place. */
+  Stream<String> brokenOffBy(String robot) {
+    return stopped.entrySet().stream()
+        .filter(task -> task.getValue().equals(robot))
+        .map(Map.Entry::getKey);
   }
 
   boolean anyStopping() {
@@ -146,8 +169,7 @@ final class Deeds {
       return null;
     }
     remove(asked, robot, work::equals);
-    if (report.outcome() != CommandReported.Outcome.DONE
-        || !state.mission().tasks().containsKey(work.task())) {
+    if (report.outcome() != CommandReported.Outcome.DONE || !state.mission().knows(work.task())) {
       return null;
     }
     boolean inPlace =
@@ -157,18 +179,14 @@ final class Deeds {
           case SENT_ON -> true;
         };
     Deed deed = new Deed(work.step(), work.task(), work.time(), report.time(), inPlace);
-    remove(done, robot, old -> !matters(old));
+    remove(done, robot, old -> !matters(robot, old));
     done.computeIfAbsent(robot, unused -> new ArrayList<>(1)).add(deed);
     return deed;
   }
 
-  void counted(StepFinished step) {
-    step.done()
-        .forEach(
-            (task, robot) -> {
-              remove(asked, robot, work -> work.task().equals(task));
-              remove(done, robot, deed -> deed.task().equals(task));
-            });
+  void counted(String task, String robot) {
+    remove(asked, robot, work -> work.task().equals(task));
+    remove(done, robot, deed -> deed.task().equals(task));
   }
 
   /** An operator has been told of the robot's oldest deed, which cannot count. */

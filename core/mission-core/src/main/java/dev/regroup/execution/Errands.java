@@ -3,6 +3,7 @@ package dev.regroup.execution;
 import dev.regroup.event.Jammed;
 import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
+import dev.regroup.event.Step;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polylines;
 import dev.regroup.geometry.Shape;
@@ -30,11 +31,19 @@ import org.jspecify.annotations.Nullable;
 final class Errands {
   private static final double INSIDE = 1e-3;
 
+  /** A robot sets out for a stop with a time so many seconds early, and so many times the drive. */
+  private static final double EARLY = 10;
+
+  private static final double DRIVES_EARLY = 1.25;
+
   /** Where the robots in traffic stood when the first round of this revision began. */
   final Map<String, Point> homes = new LinkedHashMap<>();
 
   /** The rules of steps that wait only for robots to get out of their regions. */
   final Set<String> clearing = new HashSet<>();
+
+  /** The mission's time, as execution was last told it. */
+  double now;
 
   private final MissionState state;
   private final Workspace workspace;
@@ -53,7 +62,8 @@ final class Errands {
       return new Errand(Errand.NONE, Errand.NO_STEP, null, List.of());
     }
     Leg leg = robot.currentLeg();
-    boolean going = leg != null && !state.agenda().anyDue(leg.after());
+    boolean going =
+        leg != null && !state.agenda().anyDue(leg.after()) && departureOf(robot, leg) <= now;
     List<String> barred = barredFor(robot, leg, going);
     List<String> toLeave = barred.stream().filter(region -> isWellInside(robot, region)).toList();
     Point home = homes.get(robot.name());
@@ -76,6 +86,26 @@ final class Errands {
     return leg != null && going
         ? new Errand(leg.id(), leg.step(), targetOf(robot, leg), barred)
         : new Errand(Errand.NONE, Errand.NO_STEP, null, barred);
+  }
+
+  /** Any sooner, a body would only stand in the station. */
+  double departureOf(TrackedRobot robot, Leg leg) {
+    Step step =
+        state.orders().count() == 0 || robot.declared().radius() == 0
+            ? null
+            : state.agenda().find(leg.step());
+    if (step == null
+        || step.notBefore() <= now
+        || step.inWord()
+        || leg.task() == null
+        || order.legOf(robot.name()) == leg.id()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double drive = floorOf(robot).seconds(startOf(robot), leg.goal(), robot.declared().speed());
+    return step.notBefore()
+        - state.mission().task(leg.task()).duration()
+        - DRIVES_EARLY * drive
+        - EARLY;
   }
 
   /**

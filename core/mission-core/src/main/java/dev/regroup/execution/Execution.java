@@ -21,7 +21,9 @@ import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
+import dev.regroup.event.OrderDropped;
 import dev.regroup.event.PlanRevision;
+import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
@@ -33,7 +35,10 @@ import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
+import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopBegun;
+import dev.regroup.event.StopMade;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
@@ -41,10 +46,12 @@ import dev.regroup.mission.Addition;
 import dev.regroup.mission.Change;
 import dev.regroup.mission.Charger;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.OrderStop;
 import dev.regroup.mission.Robot;
 import dev.regroup.routing.Site;
 import dev.regroup.snapshot.SnapshotFormat;
 import dev.regroup.state.MissionState;
+import dev.regroup.state.OrderState;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -91,12 +98,13 @@ public final class Execution {
   private final MissionState state;
   private final double tolerance;
   private final Map<String, TrackedRobot> robots = new LinkedHashMap<>();
-  private final Worklist<String> robotsToSteer = new Worklist<>();
-  private final Worklist<Integer> stepsToCheck = new Worklist<>();
+  private final Worklist<String> robotsToSteer;
+  private final Worklist<Integer> stepsToCheck = new Worklist<>(id -> id);
   private final RuleMonitor rules;
   private final StepReadiness readiness;
   private final MoveControl moves;
   private final StepControl steps;
+  private final StopControl stops;
   private final TrafficControl traffic;
   private final Blame blame;
   private final Deeds deeds;
@@ -129,6 +137,7 @@ public final class Execution {
   private Execution(MissionState state, double tolerance) {
     this.state = state;
     this.tolerance = tolerance;
+    robotsToSteer = Worklist.ofRobots(state);
     rules = new RuleMonitor(state, tolerance);
     readiness = new StepReadiness(state, this::robot);
     batteries = new BatteryMonitor(state, this::robot);
@@ -138,6 +147,7 @@ public final class Execution {
             state, tolerance, this::robot, robotsToSteer, stepsToCheck, batteries, yields);
     blame = new Blame(state);
     deeds = new Deeds(state);
+    stops = new StopControl(state, this::robot, stepsToCheck, deeds);
     moves =
         new MoveControl(
             state, robotsToSteer, stepsToCheck, traffic, blame, batteries, yields, tolerance);
@@ -151,7 +161,8 @@ public final class Execution {
             robotsToSteer,
             traffic,
             batteries,
-            deeds);
+            deeds,
+            stops);
     state.fleet().robots().forEach(robot -> track(robot.robot()));
   }
 
@@ -254,6 +265,7 @@ public final class Execution {
    * @param now seconds since the mission's start; never less than before
    */
   public List<MissionEvent> advance(double now) {
+    traffic.errands.now = now;
     Outbox outbox = new Outbox(now, state.revision(), nextCommand);
     if (state.ended()) {
       robots.values().stream()
@@ -274,7 +286,10 @@ public final class Execution {
     return state.ended()
         ? Double.POSITIVE_INFINITY
         : Math.min(
-            traffic.nextAlarm(), Math.min(robotsToSteer.nextAlarm(), stepsToCheck.nextAlarm()));
+            Math.min(traffic.nextAlarm(), stops.nextAlarm()),
+            Math.min(
+                batteries.nextAlarm(),
+                Math.min(robotsToSteer.nextAlarm(), stepsToCheck.nextAlarm())));
   }
 
   /**
@@ -307,7 +322,10 @@ public final class Execution {
         Optional.ofNullable(state.agenda().find(id)).ifPresent(step -> steps.advance(step, outbox));
         continue;
       }
-      steps.endRoundOrMission(outbox);
+      stops.dropDue(outbox);
+      if (outbox.events().isEmpty()) {
+        steps.endRoundOrMission(outbox);
+      }
       if (outbox.events().isEmpty() && !robotsToSteer.anyMarked()) {
         traffic.advance(outbox);
         if (outbox.events().isEmpty() && hasLeftBreach()) {
@@ -543,10 +561,13 @@ public final class Execution {
         if (succeeded) {
           blame.clear(robot.name(), work.skill());
         }
+        if (robot.stopAtHand().isPresent() && deeds.of(robot.name()).isEmpty()) {
+          robot.stepFinished();
+        }
       }
       rules.look(robot, from, report.time());
       batteries.moved(robot, from);
-      if (robot.work() == null) {
+      if (robot.work() == null || robot.stopAtHand().isPresent()) {
         robotsToSteer.mark(robot.name());
       }
     }
@@ -583,8 +604,15 @@ public final class Execution {
         robots.values().forEach(robot -> rules.look(robot, robot.at(), changed.time()));
         floorChanged = true;
       }
+      stops.apply(change.orders());
+      change.orders().unload().stream()
+          .map(state.orders()::find)
+          .filter(Objects::nonNull)
+          .map(OrderState::worker)
+          .filter(Objects::nonNull)
+          .forEach(robotsToSteer::mark);
       floorChanged |= change.changesTheFloor();
-      if (!change.retry().isEmpty()) {
+      if (!change.retry().isEmpty() || !change.orders().retry().isEmpty()) {
         blame.retried();
       }
     }
@@ -631,7 +659,16 @@ public final class Execution {
       state.apply(halt);
       switch (halt.cause()) {
         case BREACH -> {}
-        case STRAY_LOAD -> deeds.leftToOperator(halt.robot());
+        case STRAY_LOAD -> {
+          deeds.leftToOperator(halt.robot());
+          ifKnown(
+              halt.robot(),
+              robot ->
+                  robot
+                      .stopAtHand()
+                      .filter(stop -> robot.command() == null)
+                      .ifPresent(stop -> robot.stepFinished()));
+        }
         case UNKNOWN_COMMAND -> {
           aheadOfHistory = null;
           nextCommand += IDS_SKIPPED;
@@ -684,6 +721,9 @@ public final class Execution {
     public void on(BatteryChanged change) {
       state.apply(change);
       batteries.apply(change);
+      if (robot(change.robot()).work() != null) {
+        robotsToSteer.mark(change.robot());
+      }
     }
 
     @Override
@@ -695,13 +735,13 @@ public final class Execution {
       if (work != null && work.step() == charge.step()) {
         robot.stepFinished();
       }
-      steps.stayEnded(charge.step());
+      steps.choreEnded(charge.step());
       robotsToSteer.mark(robot.name());
       stepsToCheck.mark(charge.step());
       state
           .agenda()
           .index()
-          .holding(new Charger(charge.region()).stay().name())
+          .holding(new Charger(charge.region()).name())
           .forEach(waiting -> stepsToCheck.mark(waiting.id()));
       if (charge.full()) {
         release(charge.step());
@@ -729,7 +769,7 @@ public final class Execution {
     @Override
     public void on(StepFinished step) {
       steps.stepFinished(step);
-      deeds.counted(step);
+      step.done().forEach(deeds::counted);
       state.apply(step);
       for (String name : step.done().values()) {
         ifKnown(
@@ -743,6 +783,49 @@ public final class Execution {
       }
       release(step.step());
       rules.startLeg(step.time());
+      traffic.stepFinished();
+    }
+
+    @Override
+    public void on(StopBegun begun) {
+      state.apply(begun);
+    }
+
+    @Override
+    public void on(StopMade made) {
+      deeds.counted(made.task(), made.robot());
+      steps.choreEnded(made.step());
+      TrackedRobot robot = robot(made.robot());
+      if (robot.stopAtHand().filter(stop -> stop.name().equals(made.task())).isPresent()) {
+        robot.stepFinished();
+      }
+      takeOffAgenda(
+          made,
+          OrderStop.named(made.task())
+              .map(stop -> state.agenda().index().ofOrder(stop.order()))
+              .orElseGet(() -> Stream.ofNullable(state.agenda().find(made.step())).toList()));
+      rules.look(robot, robot.at(), made.time());
+      robotsToSteer.mark(robot.name());
+    }
+
+    @Override
+    public void on(OrderDropped dropped) {
+      takeOffAgenda(dropped, state.agenda().index().ofOrder(dropped.order()));
+    }
+
+    /** Applies an event that ends some of these steps. */
+    private void takeOffAgenda(Progress event, List<Step> concerned) {
+      state.apply(event);
+      for (Step step : concerned) {
+        for (String name : step.assigned().values()) {
+          robot(name).dropStopsThatAreOver();
+          robotsToSteer.mark(name);
+        }
+        if (!state.agenda().isDue(step.id())) {
+          release(step.id());
+        }
+      }
+      steps.takeUpWhatWasPutOff();
       traffic.stepFinished();
     }
 

@@ -32,7 +32,7 @@ final class GrantControl {
   private final MissionState state;
   private final PassageOrder order;
   private final Grants grants;
-  private final Worklist<String> toGrant = new Worklist<>();
+  private final Worklist<String> toGrant;
   private final Map<String, Wait> waits = new HashMap<>();
   private final Map<String, Set<String>> waiting = new HashMap<>();
   private final Map<String, Double> standingSince = new HashMap<>();
@@ -41,6 +41,7 @@ final class GrantControl {
   GrantControl(MissionState state, PassageOrder order) {
     this.state = state;
     this.order = order;
+    toGrant = Worklist.ofRobots(state);
     grants = new Grants(order.reservations());
   }
 

@@ -46,7 +46,7 @@ final class JamControl {
   private final BatteryMonitor batteries;
   private final Function<String, TrackedRobot> robots;
   private final double tolerance;
-  private final Worklist<String> toLookAt = new Worklist<>();
+  private final Worklist<String> toLookAt;
   private final Map<String, Double> dueAt = new HashMap<>();
 
   JamControl(
@@ -60,6 +60,7 @@ final class JamControl {
       double tolerance) {
     this.state = state;
     this.order = order;
+    toLookAt = Worklist.ofRobots(state);
     this.errands = errands;
     this.intents = intents;
     this.writer = writer;

@@ -9,6 +9,7 @@ import dev.regroup.event.Order;
 import dev.regroup.event.RobotDisplaced;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polylines;
+import dev.regroup.mission.OrderStop;
 import dev.regroup.mission.Robot;
 import dev.regroup.routing.Router;
 import dev.regroup.routing.Site;
@@ -112,6 +113,11 @@ final class MoveControl {
       }
     }
     if (robot.isInTraffic()) {
+      double departure =
+          leg == null || !robot.has(Robot.MOVE) ? 0 : errands.departureOf(robot, leg);
+      if (departure > outbox.now()) {
+        robotsToSteer.markAt(departure, robot.name());
+      }
       traffic.review(robot);
     }
     return true;
@@ -130,13 +136,18 @@ final class MoveControl {
                 && !meetsCordon(robot, move.route())
                 && (robot.isInTraffic() ? traffic.mayGoOn(robot) : serves(robot, move)),
         work ->
-            leg != null
-                && leg.step() == work.step()
-                && work.task().equals(leg.task())
-                && mayGo(leg)
-                && there
-                && robot.work() != null
-                && robot.mayDo(work.task()),
+            OrderStop.named(work.task())
+                .map(stop -> StopControl.mayGoOn(state, robot, stop))
+                .orElseGet(
+                    () ->
+                        leg != null
+                            && leg.step() == work.step()
+                            && work.task().equals(leg.task())
+                            && mayGo(leg)
+                            && there
+                            && robot.work() != null
+                            && robot.mayDo(work.task())
+                            && !(work.charges() && batteries.hasEnough(robot))),
         hold -> true,
         finish -> true);
   }

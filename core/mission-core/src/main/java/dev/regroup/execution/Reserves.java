@@ -7,6 +7,7 @@ import dev.regroup.mission.Battery;
 import dev.regroup.mission.Workspace;
 import dev.regroup.routing.Router;
 import dev.regroup.state.MissionState;
+import dev.regroup.tours.Charging;
 import dev.regroup.traffic.Allowance;
 import dev.regroup.traffic.Body;
 import dev.regroup.traffic.Piece;
@@ -26,6 +27,9 @@ final class Reserves {
 
   /** The share of a full charge by which a level may be off. */
   private static final double ERROR = 0.004;
+
+  /** The share by which giving way may lengthen a tour. */
+  private static final double FOR_GIVING_WAY = 0.25;
 
   private record Stretch(Point from, Point to) {}
 
@@ -89,14 +93,42 @@ final class Reserves {
                 : cutOff ? 0 : metresAfterWaiting(robot, body.grantEnd(), place, first.goal()));
   }
 
+  /**
+   * The level at which a robot may leave the charger that it is at; full unless work waits for it.
+   * Giving way may take more than the plan knows.
+   */
+  double enoughFor(TrackedRobot robot, Battery battery) {
+    Leg stay = robot.currentLeg();
+    if (!state.isStream()
+        || stay == null
+        || !stay.charges()
+        || !robot.round().isEmpty()
+        || robot.legs().size() < 2) {
+      return Double.POSITIVE_INFINITY;
+    }
+    List<Leg> legs = untilStay(robot.legs().stream().skip(1));
+    Leg last = legs.get(legs.size() - 1);
+    double metres =
+        metresThrough(robot, robot.at(), legs)
+            + (last.charges() ? 0 : finite(toCharger(robot, last.goal())));
+    boolean givesWay = robot.declared().radius() > 0 && state.fleet().size() > 1;
+    return (givesWay ? (1 + FOR_GIVING_WAY) * metres + 2 * state.floors().cleared(0).lap() : metres)
+            / battery.range()
+        + (givesWay ? 2 : 1) * Charging.RESERVE
+        + 2 * ERROR;
+  }
+
   private static List<Leg> legsUntilStay(TrackedRobot robot) {
+    return robot.currentLeg() == null && robot.round().isEmpty()
+        ? List.of()
+        : untilStay(Stream.concat(robot.legs().stream(), robot.round().stream()));
+  }
+
+  private static List<Leg> untilStay(Stream<Leg> ahead) {
     List<Leg> legs = new ArrayList<>();
-    if (robot.currentLeg() != null || !robot.round().isEmpty()) {
-      for (Iterator<Leg> each =
-              Stream.concat(robot.legs().stream(), robot.round().stream()).iterator();
-          each.hasNext() && (legs.isEmpty() || !legs.get(legs.size() - 1).charges()); ) {
-        legs.add(each.next());
-      }
+    for (Iterator<Leg> each = ahead.iterator();
+        each.hasNext() && (legs.isEmpty() || !legs.get(legs.size() - 1).charges()); ) {
+      legs.add(each.next());
     }
     return legs;
   }

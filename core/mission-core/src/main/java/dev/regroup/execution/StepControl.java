@@ -11,6 +11,7 @@ import dev.regroup.event.RuleChange;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
 import dev.regroup.mission.Charger;
+import dev.regroup.mission.OrderStop;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.state.Agenda;
@@ -54,6 +55,7 @@ final class StepControl {
   private final TrafficControl traffic;
   private final BatteryMonitor batteries;
   private final Deeds deeds;
+  private final StopControl stops;
   private final Map<Integer, Set<String>> working = new HashMap<>();
   private final Set<Integer> putOff = new LinkedHashSet<>();
   private double lastProgress;
@@ -71,7 +73,9 @@ final class StepControl {
       Worklist<String> robotsToSteer,
       TrafficControl traffic,
       BatteryMonitor batteries,
-      Deeds deeds) {
+      Deeds deeds,
+      StopControl stops) {
+    this.stops = stops;
     this.deeds = deeds;
     this.batteries = batteries;
     this.traffic = traffic;
@@ -97,7 +101,7 @@ final class StepControl {
     working.remove(finished.step());
   }
 
-  void stayEnded(int step) {
+  void choreEnded(int step) {
     working.remove(step);
   }
 
@@ -135,10 +139,17 @@ final class StepControl {
 
   void advance(Step step, Outbox outbox) {
     Set<String> atWork = working.getOrDefault(step.id(), Set.of());
-    if (!step.due()
-        || state.robotsMustHold()
-        || state.agenda().anyDue(step.after())
-        || !readiness.isReady(step, outbox.now())) {
+    boolean ready =
+        step.due()
+            && !step.waits()
+            && !state.robotsMustHold()
+            && !state.agenda().anyDue(step.after())
+            && readiness.isReady(step, outbox.now());
+    if (!step.inWord() && !step.charges()) {
+      if (ready && stops.advance(step, outbox)) {
+        putOff.add(step.id());
+      }
+    } else if (!ready) {
       // Tasks end together or not at all.
       atWork.forEach(robot -> outbox.command(robot, new Order.Hold()));
     } else if (awaitsLastWord(step)) {
@@ -182,7 +193,7 @@ final class StepControl {
     if (deed == null || inBreach) {
       return Double.POSITIVE_INFINITY;
     }
-    Optional<String> doubt = deeds.doubtOf(deed);
+    Optional<String> doubt = deeds.doubtOf(robot.name(), deed);
     if (doubt.isPresent()) {
       String reason =
           "%s says that it did %s, but %s. Undo what it did with that load, and then resume"
@@ -190,9 +201,15 @@ final class StepControl {
       outbox.report(new Halted(outbox.now(), Halted.Cause.STRAY_LOAD, robot.name(), reason));
       return outbox.now();
     }
+    Optional<OrderStop> stop = OrderStop.named(deed.task());
+    if (stop.isPresent()) {
+      outbox.report(stops.count(deed, stop.get(), robot.name()));
+      return outbox.now();
+    }
     Step step = state.agenda().find(deed.step());
     if (step != null
         && step.due()
+        && !step.waits()
         && robot.name().equals(step.assigned().get(deed.task()))
         && robot.mayDo(deed.task())
         && (step.tasks().size() > 1 || (robot.work() != null && !state.robotsMustHold()))) {
@@ -216,10 +233,15 @@ final class StepControl {
   /** Once no step is due, ends the mission or starts its next round. */
   void endRoundOrMission(Outbox outbox) {
     Agenda agenda = state.agenda();
-    if (state.robotsMustHold()
-        || agenda.blocked()
-        || state.awaitsRevision()
-        || (agenda.hasWork() ? !agenda.nothingDue() : state.staysOpen())) {
+    if (state.robotsMustHold() || agenda.blocked() || state.awaitsRevision()) {
+      return;
+    } else if (state.orders().heldUp() > 0 && state.ordersCanWaitNoLonger()) {
+      stops.waiveTheRest(outbox);
+    }
+    if (!outbox.events().isEmpty()
+        || (agenda.hasWork()
+            ? !agenda.nothingDue() || !agenda.hasRounds()
+            : state.staysOpen() || !state.orders().open().isEmpty())) {
       return;
     }
     double earliest = roundStartedAt + (workedInRound ? 0 : IDLE_ROUND_SECONDS);
@@ -229,7 +251,8 @@ final class StepControl {
         && readiness.isReadyForRound()
         && traffic.isReadyForRound()) {
       // A robot that stepped aside within the round would not be back at its end.
-      if (agenda.steps().stream().allMatch(step -> clearsTheWay(step, Leg.ROUND_START, outbox))
+      if (agenda.steps().stream()
+              .allMatch(step -> step.waits() || clearsTheWay(step, Leg.ROUND_START, outbox))
           && !batteries.reportAll(outbox)) {
         outbox.report(new RoundStarted(outbox.now(), agenda.revision()));
       }

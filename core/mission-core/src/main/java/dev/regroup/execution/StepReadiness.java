@@ -98,6 +98,7 @@ final class StepReadiness {
     if (leg != null && leg.step() == step.id() && leg.task() != null) {
       return robot.name().equals(step.assigned().get(leg.task()))
           && robot.isThrough(leg)
+          && robot.stopAtHand().filter(stop -> !stop.name().equals(leg.task())).isEmpty()
           && robot.mayDo(leg.task())
           && robot.failures().retryAt() <= now
           && !robot.failures().exhausted();

@@ -12,6 +12,7 @@ import dev.regroup.event.Order;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.OrderStop;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Task;
 import dev.regroup.state.MissionState;
@@ -153,6 +154,20 @@ final class TrackedRobot {
     return work;
   }
 
+  /** The stop of an order that it is at work on. */
+  Optional<OrderStop> stopAtHand() {
+    return work == null ? Optional.empty() : OrderStop.named(work.task());
+  }
+
+  /** An order that has ended is soon forgotten, so no leg may name it. */
+  void dropStopsThatAreOver() {
+    legs.removeIf(
+        leg ->
+            leg.task() != null
+                && !state.agenda().isDue(leg.step())
+                && OrderStop.named(leg.task()).isPresent());
+  }
+
   Failures failures() {
     return failures;
   }
@@ -262,6 +277,7 @@ final class TrackedRobot {
     }
     legs.clear();
     legs.addAll(fresh.subList(current, fresh.size()));
+    dropStopsThatAreOver();
   }
 
   void startRound() {

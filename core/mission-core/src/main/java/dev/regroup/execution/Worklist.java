@@ -2,23 +2,36 @@ package dev.regroup.execution;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Iterator;
+import dev.regroup.state.MissionState;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** What needs a look, now or at some time, in the order in which it came up. */
+/**
+ * What needs a look, now or at some time. The order of the looks does not depend on that of the
+ * marks, so a needless mark, as after a restart, changes nothing.
+ */
 final class Worklist<T> {
   record Saved<T>(Set<T> marked, Map<Double, Set<T>> alarms) {}
 
-  private final Set<T> marked = new LinkedHashSet<>();
+  private final ToIntFunction<T> rank;
+  private final NavigableMap<Integer, T> marked = new TreeMap<>();
   private final NavigableMap<Double, Set<T>> alarms = new TreeMap<>();
 
+  Worklist(ToIntFunction<T> rank) {
+    this.rank = rank;
+  }
+
+  static Worklist<String> ofRobots(MissionState state) {
+    return new Worklist<>(name -> state.fleet().get(name).index());
+  }
+
   void mark(T item) {
-    marked.add(item);
+    marked.put(rank.applyAsInt(item), item);
   }
 
   void markAt(double time, T item) {
@@ -27,15 +40,10 @@ final class Worklist<T> {
 
   @Nullable T take(double now) {
     while (nextAlarm() <= now) {
-      marked.addAll(requireNonNull(alarms.pollFirstEntry()).getValue());
+      requireNonNull(alarms.pollFirstEntry()).getValue().forEach(this::mark);
     }
-    Iterator<T> each = marked.iterator();
-    if (!each.hasNext()) {
-      return null;
-    }
-    T item = each.next();
-    each.remove();
-    return item;
+    Map.Entry<Integer, T> first = marked.pollFirstEntry();
+    return first == null ? null : first.getValue();
   }
 
   double nextAlarm() {
@@ -43,11 +51,11 @@ final class Worklist<T> {
   }
 
   Saved<T> save() {
-    return new Saved<>(marked, alarms);
+    return new Saved<>(new LinkedHashSet<>(marked.values()), alarms);
   }
 
   void load(Saved<T> saved) {
-    marked.addAll(saved.marked());
+    saved.marked().forEach(this::mark);
     alarms.putAll(saved.alarms());
   }
 

@@ -111,11 +111,23 @@ public final class Explanation {
               .map(move -> move.to() + " takes " + move.task() + " from " + move.from())
               .collect(Collectors.joining(", so ", "  Hand-over: ", ".")));
     }
-    decision.waivers().forEach(this::waiver);
+    decision
+        .waivers()
+        .forEach(
+            waiver ->
+                waiver(
+                    waiver,
+                    decision.changed().stream()
+                        .anyMatch(step -> step.waits() && step.waived().contains(waiver.task()))));
+    decision.outlooks().stream()
+        .filter(outlook -> outlook.waitingFor() != null)
+        .forEach(
+            outlook ->
+                lines.add("  Order " + outlook.order() + " waits: " + outlook.waitingFor() + "."));
   }
 
-  private void waiver(Waiver waiver) {
-    lines.add("  " + Reasons.priced(mission, waiver.task()) + " is waived:");
+  private void waiver(Waiver waiver, boolean waits) {
+    lines.add("  " + Reasons.priced(mission, waiver.task()) + (waits ? " waits:" : " is waived:"));
     Reasons.each(mission, waiver).forEach(reason -> lines.add("    " + reason));
   }
 

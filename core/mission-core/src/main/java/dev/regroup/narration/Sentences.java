@@ -18,6 +18,7 @@ import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.OperatorActed;
+import dev.regroup.event.OrderDropped;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
@@ -29,7 +30,10 @@ import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
+import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopBegun;
+import dev.regroup.event.StopMade;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Waiver;
@@ -37,6 +41,9 @@ import dev.regroup.geometry.Point;
 import dev.regroup.mission.Addition;
 import dev.regroup.mission.Change;
 import dev.regroup.mission.Charger;
+import dev.regroup.mission.OrderChange;
+import dev.regroup.mission.OrderStop;
+import dev.regroup.mission.TransportOrder;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
@@ -44,6 +51,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** The sentences for each kind of event. Long lists are cut, so a fleet stays readable. */
 final class Sentences implements EventVisitor<List<String>> {
@@ -87,12 +95,26 @@ final class Sentences implements EventVisitor<List<String>> {
       told.add("The mission is blocked, and the robots hold: " + decision.blockedBecause());
       return told;
     }
+    decision.outlooks().stream()
+        .filter(outlook -> outlook.waitingFor() != null)
+        .limit(MOST)
+        .forEach(
+            outlook ->
+                told.add("Order " + outlook.order() + " waits: " + outlook.waitingFor() + "."));
+    // In a stream of orders, most revisions only hand out the next.
+    if (state.orders().count() > 0
+        && decision.revision() > 0
+        && decision.handOvers().isEmpty()
+        && decision.changed().stream().noneMatch(Step::inWord)) {
+      return told;
+    }
     told.add(
+        0,
         (decision.revision() == 0
                 ? "First plan: "
-                    + PlainText.count(
-                        decision.changed().stream().filter(step -> !step.charges()).count(), "step")
-                    + ", "
+                    + workIn(
+                        decision.changed().stream().filter(Step::inWord).count(),
+                        state.orders().count())
                 : "Revision " + decision.revision() + ": ")
             + "violation ahead "
             + PlainText.number(violation)
@@ -107,7 +129,7 @@ final class Sentences implements EventVisitor<List<String>> {
     for (Waiver waiver : decision.waivers().stream().limit(MOST).toList()) {
       told.add(
           Reasons.priced(state.mission(), waiver.task())
-              + " will be waived: "
+              + (state.tasksWait() ? " waits: " : " will be waived: ")
               + Reasons.of(state.mission(), waiver)
               + ".");
     }
@@ -123,6 +145,8 @@ final class Sentences implements EventVisitor<List<String>> {
     List<String> revised = plan.itineraries().stream().map(Itinerary::robot).toList();
     if (plan.refusedBecause() != null) {
       told.add("No plan can be flown, and the robots hold: " + plan.refusedBecause());
+    } else if (state.orders().count() > 0) {
+      return told;
     } else if (plan.mode() == PlanRevision.Mode.UNCHANGED) {
       told.add("Every robot keeps its stops.");
     } else if (plan.mode() != PlanRevision.Mode.INITIAL && !revised.isEmpty()) {
@@ -176,12 +200,59 @@ final class Sentences implements EventVisitor<List<String>> {
                   ? addition.regions().keySet()
                   : List.of(PlainText.quoted(addition.formula().toString())));
     }
-    tell.accept("cancels %s", change.cancel());
+    OrderChange orders = change.orders();
+    tell.accept("orders %s", orders.add().stream().map(TransportOrder::name).toList());
+    tell.accept("cancels %s", both(change.cancel(), orders.cancel()));
     tell.accept("reopens %s", change.reopen());
-    tell.accept("closes %s", change.close().keySet());
-    tell.accept("has %s tried again", change.retry());
-    tell.accept("says that the load from %s has been taken off", change.unload());
+    if (!change.close().isEmpty()) {
+      told.add(
+          changed.by()
+              + " closes "
+              + PlainText.list(change.close().keySet(), MOST)
+              + Reasons.inBrackets(change.reason())
+              + ".");
+    }
+    tell.accept("has %s tried again", both(change.retry(), orders.retry()));
+    tell.accept(
+        "says that the load from %s has been taken off", both(change.unload(), orders.unload()));
     return told;
+  }
+
+  private static List<String> both(List<String> tasks, List<String> orders) {
+    return Stream.concat(tasks.stream(), orders.stream()).toList();
+  }
+
+  @Override
+  public List<String> visit(StopBegun begun) {
+    return List.of();
+  }
+
+  @Override
+  public List<String> visit(StopMade made) {
+    String region = state.mission().task(made.task()).region();
+    OrderStop stop = OrderStop.named(made.task()).orElse(null);
+    if (stop == null) {
+      return state.fleet().windingDown().contains(made.robot())
+          ? List.of(made.robot() + " has parked at " + region + ".")
+          : List.of();
+    } else if (stop.returning()) {
+      return List.of(
+          made.robot() + " has taken the load of " + stop.order() + " back to " + region + ".");
+    }
+    return List.of(
+        made.last()
+            ? "Order " + stop.order() + " is done, by " + made.robot() + " at " + region + "."
+            : made.robot() + " has made " + made.task() + ", at " + region + ".");
+  }
+
+  @Override
+  public List<String> visit(OrderDropped dropped) {
+    return List.of(
+        "Order "
+            + dropped.order()
+            + (dropped.cause() == OrderDropped.Cause.CANCELLED ? " is cancelled: " : " is waived: ")
+            + dropped.reason()
+            + ".");
   }
 
   @Override
@@ -290,7 +361,7 @@ final class Sentences implements EventVisitor<List<String>> {
 
   @Override
   public List<String> visit(OperatorActed acted) {
-    return List.of(acted.by() + " " + action(acted) + ".");
+    return List.of(acted.by() + " " + action(acted) + Reasons.inBrackets(acted.reason()) + ".");
   }
 
   @Override
@@ -377,7 +448,13 @@ final class Sentences implements EventVisitor<List<String>> {
       case ABORT -> "aborts the mission";
       case FINISH -> "has the mission end once its work is done";
       case TAKE_OUT -> "takes " + acted.robot() + " out of service";
+      case WIND_DOWN -> "has " + acted.robot() + " finish its work and park";
       case PUT_BACK -> "puts " + acted.robot() + " back in service";
     };
+  }
+
+  private static String workIn(long steps, long orders) {
+    return (steps > 0 || orders == 0 ? PlainText.count(steps, "step") + ", " : "")
+        + (orders > 0 ? PlainText.count(orders, "order") + ", " : "");
   }
 }

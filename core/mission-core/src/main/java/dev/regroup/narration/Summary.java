@@ -5,10 +5,16 @@ import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
+import dev.regroup.state.OrderState;
 import dev.regroup.text.PlainText;
 import dev.regroup.trace.Trace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.apiguardian.api.API;
 
 /** The last lines of a report on a mission. */
@@ -38,8 +44,9 @@ public final class Summary {
       metres += Point.lengthOf(path.stream().map(Trace.Waypoint::at).toList());
     }
     lines.add(
-        PlainText.count(done, "task")
-            + " done, "
+        (mission.tasks().isEmpty() && !trace.orders().isEmpty()
+                ? ""
+                : PlainText.count(done, "task") + " done, ")
             + PlainText.count(trace.faults().size(), "fault")
             + ", "
             + PlainText.count(handOvers, "hand-over")
@@ -48,6 +55,18 @@ public final class Summary {
             + " m travelled.");
     if (!waived.isEmpty()) {
       lines.add("Waived: " + PlainText.list(waived, MOST) + ".");
+    }
+    if (!trace.orders().isEmpty()) {
+      Map<OrderState.Phase, Long> phases =
+          trace.orders().stream()
+              .collect(
+                  Collectors.groupingBy(OrderState::phase, TreeMap::new, Collectors.counting()));
+      lines.add(
+          "Orders: "
+              + phases.entrySet().stream()
+                  .map(phase -> phase.getValue() + " " + phase.getKey().word())
+                  .collect(Collectors.joining(", "))
+              + ".");
     }
     lines.replaceAll(PlainText::printable);
     return lines;
@@ -66,7 +85,15 @@ public final class Summary {
               PlainText.number(violation.prefix()),
               PlainText.number(violation.cycle()));
     } else if (trace.status() == Status.COMPLETED) {
-      double end = trace.steps().stream().mapToDouble(StepFinished::time).max().orElse(0);
+      double end =
+          DoubleStream.concat(
+                  trace.steps().stream().mapToDouble(StepFinished::time),
+                  trace.orders().stream()
+                      .map(OrderState::end)
+                      .filter(Objects::nonNull)
+                      .mapToDouble(OrderState.End::time))
+              .max()
+              .orElse(0);
       return trace.mission() + " completed in " + PlainText.number(end, 1) + " s" + total + ".";
     }
     return trace.mission() + " is " + trace.status().word() + total + " so far.";

@@ -6,14 +6,17 @@ import dev.regroup.ltl.Formula;
 import dev.regroup.mission.Addition;
 import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.OrderChange;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
+import dev.regroup.mission.TransportOrder;
 import dev.regroup.routing.LaneGraph;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.Overlay;
 import dev.regroup.text.PlainText;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,6 +25,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -29,20 +35,34 @@ import org.jspecify.annotations.Nullable;
 /** Reads changes to a mission in flight. Bad input gets an {@link InvalidInputException}. */
 @API(status = API.Status.INTERNAL)
 public final class ChangeReader {
-  static final List<String> KEYS = List.of("add", "cancel", "close", "reopen", "retry", "unload");
+  static final List<String> KEYS =
+      List.of("add", "cancel", "close", "reopen", "retry", "unload", "reason");
   static final List<String> SCRIPTED_KEYS =
       Stream.concat(KEYS.stream(), Stream.of("time")).toList();
   static final List<String> ADDITION_KEYS =
-      List.of("tasks", "regions", "avoid", "define", "formula");
+      List.of("tasks", "orders", "regions", "avoid", "define", "formula");
 
   private final Findings findings;
   private final Values values;
   private final Mission mission;
   private final Set<String> closed;
   private final @Nullable LaneGraph lanes;
+  private final @Nullable Sender sender;
+
+  /**
+   * What only a live mission knows of a request.
+   *
+   * @param wasOrder whether an order has ever had a name
+   */
+  public record Sender(Predicate<String> wasOrder, ToDoubleFunction<Instant> secondsUntil) {}
 
   private ChangeReader(
-      Findings findings, Mission mission, Set<String> closed, @Nullable LaneGraph lanes) {
+      Findings findings,
+      Mission mission,
+      Set<String> closed,
+      @Nullable LaneGraph lanes,
+      @Nullable Sender sender) {
+    this.sender = sender;
     this.findings = findings;
     this.values = new Values(findings);
     this.mission = mission;
@@ -54,7 +74,7 @@ public final class ChangeReader {
    * One change without a time, to the mission as it is now. {@code name} is what errors call the
    * input.
    */
-  public static Change read(MissionState state, String name, byte[] bytes) {
+  public static Change read(MissionState state, String name, byte[] bytes, Sender sender) {
     Findings findings = new Findings(Source.decode(name, bytes));
     Node root = Tree.parse(findings.source());
     Change change =
@@ -62,10 +82,28 @@ public final class ChangeReader {
                 findings,
                 state.mission(),
                 state.closures().byName().keySet(),
-                state.floors().site().lanes())
+                state.floors().site().lanes(),
+                sender)
             .change(root, new Fields(findings, root, "a change", KEYS));
     findings.requireNoErrors();
     return change;
+  }
+
+  /** The change that adds one order with its {@code id}, or a list of such. */
+  public static Change orders(MissionState state, String name, byte[] bytes, Sender sender) {
+    Findings findings = new Findings(Source.decode(name, bytes));
+    Mission mission = state.mission();
+    TaskReader places =
+        new TaskReader(
+            findings,
+            mission.workspace().regions(),
+            mission.robots(),
+            state.floors().site().lanes());
+    List<TransportOrder> orders =
+        new OrderReader(findings, places, sender.secondsUntil())
+            .requested(Tree.parse(findings.source()));
+    findings.requireNoErrors();
+    return Change.NONE.with(OrderChange.adding(orders));
   }
 
   /**
@@ -78,7 +116,7 @@ public final class ChangeReader {
       Node close =
           new Fields(findings, Tree.parse(findings.source()), "a change", KEYS).optional("close");
       Map<String, Polygon> areas =
-          new ChangeReader(findings, mission, Set.of(), null).closures(close, List.of());
+          new ChangeReader(findings, mission, Set.of(), null, null).closures(close, List.of());
       findings.requireNoErrors();
       return areas;
     } catch (InvalidInputException unreadable) {
@@ -145,14 +183,20 @@ public final class ChangeReader {
     Map<String, Task> tasks = new LinkedHashMap<>(start.tasks());
     Map<String, Rule> rules = new LinkedHashMap<>(start.rules());
     Map<String, Formula> definitions = new LinkedHashMap<>(start.definitions());
+    Map<String, TransportOrder> orders = new LinkedHashMap<>(start.orders());
     Set<String> closed = new LinkedHashSet<>(closedAtFirst);
     ChangeReader reader =
         new ChangeReader(
-            findings, start.withNames(regions, tasks, rules, definitions), closed, lanes);
+            findings,
+            start.withNames(regions, tasks, rules, definitions).withOrders(orders),
+            closed,
+            lanes,
+            null);
     List<Change.Scripted> script = new ArrayList<>();
     for (Timed next : timed) {
       Change change = reader.change(next.node(), next.fields());
       script.add(new Change.Scripted(next.time(), change));
+      change.orders().add().forEach(order -> orders.put(order.name(), order));
       change.reopen().forEach(closed::remove);
       closed.addAll(change.close().keySet());
       Addition addition = change.add();
@@ -169,29 +213,72 @@ public final class ChangeReader {
   private Change change(Node node, Fields fields) {
     int before = findings.errorCount();
     Node add = fields.optional("add");
-    Set<String> tasks = mission.tasks().keySet();
-    List<String> reopen = names(fields.optional("reopen"), "closed area", closed);
+    Change added = add == null ? Change.NONE : addition(add);
+    List<String> reopen =
+        Values.oneOrMany(fields.optional("reopen")).stream()
+            .map(item -> values.reference(item, "closed area", closed))
+            .distinct()
+            .toList();
+    Map<Boolean, List<String>> cancel = work(fields.optional("cancel"));
+    Map<Boolean, List<String>> retry = work(fields.optional("retry"));
+    Map<Boolean, List<String>> unload = work(fields.optional("unload"));
+    Node reason = fields.optional("reason");
     Change change =
         new Change(
-            add == null ? null : addition(add),
-            names(fields.optional("cancel"), "task", tasks),
+            added.add(),
+            tasksIn(cancel),
             closures(fields.optional("close"), reopen),
             reopen,
-            names(fields.optional("retry"), "task", tasks),
-            names(fields.optional("unload"), "task", tasks));
-    if (change.equals(Change.NONE)
+            tasksIn(retry),
+            tasksIn(unload),
+            new OrderChange(
+                added.orders().add(), ordersIn(cancel), ordersIn(retry), ordersIn(unload)),
+            PlainText.printable(values.text(reason, Limits.REASON_CHARS).strip()));
+    if (reason != null && fields.optional("close") == null) {
+      findings.error(reason, "a 'reason' says why areas are closed, so it goes with 'close'");
+    } else if (change.equals(Change.NONE)
         && findings.errorCount() == before
         && node instanceof Node.Mapping) {
-      findings.error(node, "a change needs something under one of " + String.join(", ", KEYS));
+      findings.error(
+          node,
+          "a change needs something under one of "
+              + String.join(", ", KEYS.subList(0, KEYS.indexOf("reason"))));
     }
     return change;
   }
 
-  private List<String> names(@Nullable Node node, String kind, Set<String> known) {
+  /** The names, by whether they are those of tasks. */
+  private Map<Boolean, List<String>> work(@Nullable Node node) {
+    Set<String> tasks = mission.tasks().keySet();
     return Values.oneOrMany(node).stream()
-        .map(item -> values.reference(item, kind, known))
+        .map(
+            item -> {
+              String name = values.name(item);
+              if (!name.isEmpty()
+                  && !tasks.contains(name)
+                  && !mission.orders().containsKey(name)
+                  && (sender == null || !sender.wasOrder().test(name))) {
+                findings.error(
+                    item,
+                    (mission.orders().isEmpty() ? "unknown task " : "unknown task or order ")
+                        + PlainText.quoted(name)
+                        + NearMiss.hint(
+                            name,
+                            Stream.concat(tasks.stream(), mission.orders().keySet().stream())
+                                .toList()));
+              }
+              return name;
+            })
         .distinct()
-        .toList();
+        .collect(Collectors.partitioningBy(tasks::contains));
+  }
+
+  private static List<String> tasksIn(Map<Boolean, List<String>> work) {
+    return List.copyOf(work.getOrDefault(true, List.of()));
+  }
+
+  private static List<String> ordersIn(Map<Boolean, List<String>> work) {
+    return List.copyOf(work.getOrDefault(false, List.of()));
   }
 
   private Map<String, Polygon> closures(@Nullable Node node, List<String> reopened) {
@@ -210,23 +297,44 @@ public final class ChangeReader {
     return Collections.unmodifiableMap(areas);
   }
 
-  private Addition addition(Node node) {
+  /** Whether a request repeats an order is for the planners to say. */
+  private Change addition(Node node) {
     int before = findings.errorCount();
     Fields fields = new Fields(findings, node, "an addition", ADDITION_KEYS);
     Map<String, Shape> regions =
         new WorkspaceReader(findings)
             .regions(fields.optional("regions"), mission.workspace().regions().keySet());
-    Overlay<Shape> all = new Overlay<>(mission.workspace().regions(), regions);
-    WorkReader work =
-        new WorkReader(
-            findings, mission, fields, new TaskReader(findings, all, mission.robots(), lanes));
+    TaskReader places =
+        new TaskReader(
+            findings,
+            new Overlay<>(mission.workspace().regions(), regions),
+            mission.robots(),
+            lanes);
+    WorkReader work = new WorkReader(findings, mission, fields, places);
     Formula formula = work.formula();
-    if (findings.errorCount() == before
-        && Stream.of(regions, work.tasks, work.rules, work.definitions()).allMatch(Map::isEmpty)
-        && fields.optional("formula") == null) {
+    List<TransportOrder> orders =
+        new OrderReader(findings, places, sender == null ? null : sender.secondsUntil())
+            .named(
+                fields.optional("orders"),
+                name ->
+                    work.tasks.containsKey(name)
+                        || mission.tasks().containsKey(name)
+                        || (sender == null && mission.orders().containsKey(name)));
+    boolean empty =
+        Stream.of(regions, work.tasks, work.rules, work.definitions()).allMatch(Map::isEmpty)
+            && fields.optional("formula") == null;
+    if (findings.errorCount() == before && empty && orders.isEmpty()) {
       findings.error(node, "the addition is empty");
     }
-    return new Addition(
-        Collections.unmodifiableMap(regions), work.tasks, work.rules, work.definitions(), formula);
+    Change change = Change.NONE.with(OrderChange.adding(orders));
+    return empty
+        ? change
+        : change.adding(
+            new Addition(
+                Collections.unmodifiableMap(regions),
+                work.tasks,
+                work.rules,
+                work.definitions(),
+                formula));
   }
 }

@@ -27,17 +27,17 @@ public final class FaultFiles {
   private final FaultReader reader;
 
   private FaultFiles(
-      Source source, Map<String, Robot> robots, Set<String> tasks, @Nullable Bounds bounds) {
-    this.findings = new Findings(source);
+      Findings findings, Map<String, Robot> robots, Set<String> tasks, @Nullable Bounds bounds) {
+    this.findings = findings;
     this.reader = new FaultReader(findings, robots, tasks, bounds);
   }
 
   /** Faults as in a mission file, none of which may fall before the given time. */
-  public static List<Fault> scripted(Mission mission, Path file, double earliest)
-      throws IOException {
+  static List<Fault> scripted(
+      Findings findings, Mission mission, @Nullable Node list, double earliest) {
     FaultFiles in =
         new FaultFiles(
-            Source.read(file),
+            findings,
             mission.robots(),
             mission
                 .withAdditions(mission.changes().stream().map(Change.Scripted::change))
@@ -45,6 +45,7 @@ public final class FaultFiles {
                 .keySet(),
             mission.workspace().bounds());
     return in.read(
+        list,
         node -> {
           Fault fault = in.reader.scripted(node);
           if (fault.after() == null && fault.delay() < earliest) {
@@ -59,7 +60,7 @@ public final class FaultFiles {
 
   /** Faults to inject, in the order of the file. */
   public static List<StagedFault> staged(Map<String, Robot> robots, Path file) throws IOException {
-    FaultFiles in = new FaultFiles(Source.read(file), robots, Set.of(), null);
+    FaultFiles in = new FaultFiles(new Findings(Source.read(file)), robots, Set.of(), null);
     return in.read(node -> in.reader.staged(node, true));
   }
 
@@ -67,7 +68,7 @@ public final class FaultFiles {
   public static List<StagedFault> staged(
       Map<String, Robot> robots, String name, int line, String text) {
     try {
-      FaultFiles in = new FaultFiles(Source.of(name, text), robots, Set.of(), null);
+      FaultFiles in = new FaultFiles(new Findings(Source.of(name, text)), robots, Set.of(), null);
       return in.read(node -> in.reader.staged(node, true));
     } catch (InvalidInputException e) {
       throw e.movedDown(line - 1);
@@ -76,22 +77,31 @@ public final class FaultFiles {
 
   /** The one fault of a request, which falls at once. */
   public static StagedFault requested(Map<String, Robot> robots, Bounds bounds, String text) {
-    FaultFiles in = new FaultFiles(Source.of("fault", text), robots, Set.of(), bounds);
+    FaultFiles in =
+        new FaultFiles(new Findings(Source.of("fault", text)), robots, Set.of(), bounds);
     StagedFault fault = in.reader.staged(Tree.parse(in.findings.source()), false);
     in.findings.requireNoErrors();
     return fault;
   }
 
   private <T> List<T> read(Function<Node, T> each) {
-    Node root = Tree.parse(withLinesAsAList(findings.source()));
+    Node root = parse(findings.source());
     if (root instanceof Node.Mapping mapping
         && mapping.size() == 1
         && mapping.key(0).text().equals("faults")) {
       root = mapping.value(0);
     }
-    List<T> faults = Values.oneOrMany(root).stream().map(each).toList();
+    return read(root, each);
+  }
+
+  private <T> List<T> read(@Nullable Node list, Function<Node, T> each) {
+    List<T> faults = Values.oneOrMany(list).stream().map(each).toList();
     findings.requireNoErrors();
     return faults;
+  }
+
+  static Node parse(Source source) {
+    return Tree.parse(withLinesAsAList(source));
   }
 
   /** Joins lines that each hold a fault into one list, and keeps every line's number. */

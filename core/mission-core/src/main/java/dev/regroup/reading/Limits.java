@@ -7,6 +7,7 @@ import org.apiguardian.api.API;
 public final class Limits {
   public static final int FILE_BYTES = 32 << 20;
   public static final int CHANGE_BYTES = 256 << 10;
+  public static final int ORDERS_BYTES = 2 << 20;
 
   /** Keys, scalars, lists and mappings, with an alias counted as all that it stands for. */
   static final int VALUES = 2_500_000;
@@ -19,6 +20,8 @@ public final class Limits {
   static final int ROBOTS = 50_000;
   public static final int TASKS = 100_000;
   static final int CLOSURES = 200;
+  static final int STOPS = 100;
+  public static final int REASON_CHARS = 500;
   static final int SKILLS_PER_ROBOT = 1000;
   public static final int POLYGON_CORNERS = 10_000;
 

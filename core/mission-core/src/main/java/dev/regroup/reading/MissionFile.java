@@ -57,9 +57,11 @@ public final class MissionFile {
     return text.getBytes(StandardCharsets.UTF_8);
   }
 
-  /** The level of the format that it was read at. Store it with the {@link #source}. */
+  /**
+   * The lowest level of the format at which it means the same. Store it with the {@link #source}.
+   */
   public int level() {
-    return MissionReader.LEVEL;
+    return mission.waits() ? MissionReader.WAITING_LEVEL : 1;
   }
 
   /** What is allowed but probably not meant, in the order of the file. */

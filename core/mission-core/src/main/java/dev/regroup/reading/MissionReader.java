@@ -12,6 +12,7 @@ import dev.regroup.mission.Mission;
 import dev.regroup.mission.Preference;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Task;
+import dev.regroup.mission.TransportOrder;
 import dev.regroup.mission.Workspace;
 import dev.regroup.routing.LaneGraph;
 import java.io.IOException;
@@ -45,6 +46,7 @@ public final class MissionReader {
           "description",
           "robots",
           "tasks",
+          "orders",
           "avoid",
           "define",
           "formula",
@@ -61,28 +63,34 @@ public final class MissionReader {
    * The level of the mission file's format. Whatever changes the meaning of a file that was valid,
    * such as a default, needs a new level, and must leave the older ones as they are.
    */
-  static final int LEVEL = 1;
+  static final int LEVEL = 2;
+
+  /** From this level on, an open mission without {@code waiveAfter} waits for what it cannot do. */
+  static final int WAITING_LEVEL = 2;
 
   private static final double DEFAULT_WAIVE_AFTER = 10;
 
   private final Findings findings;
   private final Values values;
 
-  private MissionReader(Source source) {
+  private final int level;
+
+  private MissionReader(Source source, int level) {
+    this.level = level;
     this.findings = new Findings(source);
     this.values = new Values(findings);
   }
 
   public static MissionFile read(Path file) throws IOException {
-    return new MissionReader(Source.read(file)).mission();
+    return new MissionReader(Source.read(file), LEVEL).mission();
   }
 
   public static MissionFile read(String name, byte[] bytes) {
-    return new MissionReader(Source.decode(name, bytes)).mission();
+    return new MissionReader(Source.decode(name, bytes), LEVEL).mission();
   }
 
   public static MissionFile read(String name, String text) {
-    return new MissionReader(Source.of(name, text)).mission();
+    return new MissionReader(Source.of(name, text), LEVEL).mission();
   }
 
   /**
@@ -97,7 +105,7 @@ public final class MissionReader {
           "the mission was stored at format level %d, and this release reads levels 1 to %d"
               .formatted(level, LEVEL));
     }
-    return read(name, bytes);
+    return new MissionReader(Source.decode(name, bytes), level).mission();
   }
 
   /** Reads a robot that joins a mission: its {@code name} beside the usual keys. */
@@ -152,12 +160,16 @@ public final class MissionReader {
             new Formula.Constant(true),
             0,
             List.of());
-    WorkReader work =
-        new WorkReader(
-            findings, bare, fields, new TaskReader(findings, workspace.regions(), robots, lanes));
+    TaskReader places = new TaskReader(findings, workspace.regions(), robots, lanes);
+    WorkReader work = new WorkReader(findings, bare, fields, places);
+    Map<String, TransportOrder> orders = new LinkedHashMap<>();
+    new OrderReader(findings, places, null)
+        .named(fields.optional("orders"), work.tasks::containsKey)
+        .forEach(order -> orders.put(order.name(), order));
     Specification specification = automaton == null ? work.formula() : work.automaton(automaton);
     Map<String, Formula> definitions = work.definitions();
-    Mission declared = bare.withNames(workspace.regions(), work.tasks, work.rules, definitions);
+    Mission declared =
+        bare.withNames(workspace.regions(), work.tasks, work.rules, definitions).withOrders(orders);
     List<Change.Scripted> changes =
         ChangeReader.script(
             findings,
@@ -187,11 +199,12 @@ public final class MissionReader {
             .filter(Objects::nonNull)
             .flatMap(Addition::atomsUsed)
             .collect(Collectors.toSet()));
+    boolean takesOrders = open || declared.withChanges(changes).scriptsOrders();
     Mission mission =
         new Mission(
             id,
             description,
-            workspace,
+            takesOrders ? workspace.parkingAtStarts(robots.values()) : workspace,
             Collections.unmodifiableMap(robots),
             work.tasks,
             work.rules,
@@ -202,7 +215,9 @@ public final class MissionReader {
             site,
             open,
             definitions,
-            changes);
+            changes,
+            Collections.unmodifiableMap(orders),
+            open && patience == null && level >= WAITING_LEVEL);
     Map<Class<?>, Object> sections = new HashMap<>();
     for (SectionReader<?> section : readers) {
       Node value = fields.optional(section.key());

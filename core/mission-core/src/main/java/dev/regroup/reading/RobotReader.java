@@ -91,6 +91,19 @@ final class RobotReader {
     return robot;
   }
 
+  /** No robot that is read may start overlapping this one. */
+  void keepClearOf(Robot robot) {
+    if (robot.radius() > 0) {
+      bodies.insert(bodyOf(robot), robot);
+    }
+  }
+
+  private static Envelope bodyOf(Robot robot) {
+    Envelope body = new Envelope(robot.at().x(), robot.at().x(), robot.at().y(), robot.at().y());
+    body.expandBy(robot.radius());
+    return body;
+  }
+
   List<String> withoutRadius() {
     return List.copyOf(withoutRadius);
   }
@@ -125,8 +138,7 @@ final class RobotReader {
     if (at.x() < box.minX() || at.x() > box.maxX() || at.y() < box.minY() || at.y() > box.maxY()) {
       findings.error(place, "robot " + PlainText.quoted(robot.name()) + " starts out of bounds");
     }
-    Envelope body = new Envelope(at.x(), at.x(), at.y(), at.y());
-    body.expandBy(robot.radius());
+    Envelope body = bodyOf(robot);
     if (robot.radius() > 0) {
       checkOverlap(robot, body, place);
     }
@@ -182,6 +194,6 @@ final class RobotReader {
                             PlainText.quoted(other.name()),
                             PlainText.number(other.at().distanceTo(robot.at()), 3),
                             PlainText.number(other.radius() + robot.radius(), 3))));
-    bodies.insert(body, robot);
+    keepClearOf(robot);
   }
 }

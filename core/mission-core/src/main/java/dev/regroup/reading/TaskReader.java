@@ -83,17 +83,10 @@ final class TaskReader {
 
   private Task task(String name, Node node, Set<String> picks) {
     Fields fields = new Fields(findings, node, "a task", TASK_KEYS);
-    Node skillNode = fields.required("skill");
-    String skill = values.name(skillNode);
+    String skill = skill(fields.required("skill"));
     String robot = robot(fields);
     Robot first = robot == null ? null : robots.get(robot);
-    if (skillNode != null
-        && knownSkills.add(skill)
-        && knownSkills.size() < Limits.SKILLS_PER_ROBOT) {
-      findings.warn(
-          skillNode,
-          "no robot has the skill " + PlainText.quoted(skill) + NearMiss.hint(skill, fleetSkills));
-    } else if (first != null && !first.skills().contains(skill) && fleetSkills.contains(skill)) {
+    if (first != null && !first.skills().contains(skill) && fleetSkills.contains(skill)) {
       findings.warn(
           node,
           "task %s is first assigned to %s, which lacks the skill %s"
@@ -132,8 +125,19 @@ final class TaskReader {
         values.reference(fields.required("region"), "region", regions.keySet()));
   }
 
+  /** A spare may yet bring a skill that no robot has. */
+  String skill(@Nullable Node node) {
+    String skill = values.name(node);
+    if (node != null && knownSkills.add(skill) && knownSkills.size() < Limits.SKILLS_PER_ROBOT) {
+      findings.warn(
+          node,
+          "no robot has the skill " + PlainText.quoted(skill) + NearMiss.hint(skill, fleetSkills));
+    }
+    return skill;
+  }
+
   /** A robot that never moves works where it stands, also off the lanes. */
-  private String site(@Nullable Node node, String skill) {
+  String site(@Nullable Node node, String skill) {
     String name = values.reference(node, "region", regions.keySet());
     Shape region = regions.get(name);
     if (node != null

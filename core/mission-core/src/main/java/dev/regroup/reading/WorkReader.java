@@ -117,7 +117,7 @@ final class WorkReader {
             entry.key(),
             "the name %s is used twice, here and on line %s; tasks, rules and definitions need their own"
                 .formatted(PlainText.quoted(name), first.line()));
-      } else if (earlier.hasName(name)) {
+      } else if (earlier.hasName(name) || earlier.orders().containsKey(name)) {
         findings.error(
             entry.key(),
             "the mission has the name "

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,7 +23,7 @@ import org.locationtech.jts.operation.valid.IsSimpleOp;
 /** Reads the bounds, the obstacles, the regions, the lanes and the chargers. */
 final class WorkspaceReader {
   static final List<String> KEYS =
-      List.of("bounds", "regions", "clearance", "obstacles", "lanes", "chargers");
+      List.of("bounds", "regions", "clearance", "obstacles", "lanes", "chargers", "parking");
   static final List<String> REGION_KEYS = List.of("center", "radius", "polygon");
 
   private static final Polygon STAND_IN = new Polygon(List.of());
@@ -58,7 +57,8 @@ final class WorkspaceReader {
         Collections.unmodifiableMap(obstacles),
         Collections.unmodifiableMap(regions),
         lanes,
-        chargers(fields.optional("chargers"), regions, lanes));
+        List.copyOf(standing(fields.optional("chargers"), "charges", regions, lanes).keySet()),
+        standing(fields.optional("parking"), "parks", regions, lanes));
   }
 
   Map<String, Shape> regions(@Nullable Node node, Set<String> taken) {
@@ -73,13 +73,14 @@ final class WorkspaceReader {
     return regions;
   }
 
-  private List<String> chargers(
-      @Nullable Node node, Map<String, Shape> regions, @Nullable Lanes lanes) {
-    Set<String> chargers = new LinkedHashSet<>();
+  /** The regions in which robots stand to do something. */
+  private Map<String, Shape> standing(
+      @Nullable Node node, String doing, Map<String, Shape> regions, @Nullable Lanes lanes) {
+    Map<String, Shape> named = new LinkedHashMap<>();
     for (Node item : Values.oneOrMany(node)) {
       String name = values.reference(item, "region", regions.keySet());
       Shape region = regions.get(name);
-      chargers.add(name);
+      named.put(name, region == null ? STAND_IN : region);
       if (findings.errorCount() == 0
           && region != null
           && lanes != null
@@ -88,10 +89,12 @@ final class WorkspaceReader {
             item,
             "the region "
                 + PlainText.quoted(name)
-                + " holds no node of the lanes, and a robot charges at a node");
+                + " holds no node of the lanes, and a robot "
+                + doing
+                + " at a node");
       }
     }
-    return List.copyOf(chargers);
+    return Collections.unmodifiableMap(named);
   }
 
   private Bounds bounds(@Nullable Node node) {

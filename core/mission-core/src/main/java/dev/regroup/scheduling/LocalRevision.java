@@ -88,7 +88,7 @@ final class LocalRevision {
                 .map(Step::id)
                 .distinct()
                 .count()
-            == agenda.steps().size();
+            == agenda.steps().stream().filter(step -> !step.waits()).count();
     return new Schedule(
         once,
         round,

@@ -118,7 +118,7 @@ final class PendingChanges {
     if (step != null) {
       steps.add(step.id());
       robots.addAll(step.assigned().values());
-      if (!onlyRestaffed) {
+      if (!onlyRestaffed && step.inWord()) {
         tasks.addAll(step.tasks());
         rules |= !step.rules().isEmpty() || step.tasks().isEmpty();
       }

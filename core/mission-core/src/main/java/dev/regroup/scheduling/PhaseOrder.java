@@ -19,7 +19,7 @@ record PhaseOrder(
   @Override
   public @Nullable Step find(int id) {
     Step step = agenda.find(id);
-    return step != null && (inRound ? step.repeats() : step.due()) ? step : null;
+    return step != null && !step.waits() && (inRound ? step.repeats() : step.due()) ? step : null;
   }
 
   @Override

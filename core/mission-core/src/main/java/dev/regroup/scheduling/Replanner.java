@@ -14,6 +14,7 @@ import dev.regroup.event.RobotPlaced;
 import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopMade;
 import dev.regroup.mission.Mission;
 import dev.regroup.routing.Site;
 import dev.regroup.snapshot.SnapshotFormat;
@@ -168,6 +169,11 @@ public final class Replanner {
       if (charge.full()) {
         issued.finish(charge.step(), charge.robot());
       }
+    }
+
+    @Override
+    public void on(StopMade made) {
+      issued.finish(made.step(), made.robot());
     }
 
     @Override

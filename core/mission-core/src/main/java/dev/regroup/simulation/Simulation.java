@@ -15,6 +15,7 @@ import dev.regroup.event.Reassignment;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopMade;
 import dev.regroup.execution.Execution;
 import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
@@ -123,7 +124,7 @@ public final class Simulation {
 
   /** After its last scripted change or fault. One that follows a task may never fall. */
   private boolean isToBeFinished(VirtualFleet fleet) {
-    return reallocator.state().staysOpen()
+    return reallocator.state().awaitsFinish()
         && isScriptThrough(fleet)
         && !fleet.drill().isDetecting()
         && (!script.awaitsTasks()
@@ -201,7 +202,9 @@ public final class Simulation {
   private boolean goOn(VirtualFleet fleet) {
     double next =
         Math.min(nextScripted(fleet), Math.min(fleet.nextEventAt(), execution.nextDeadline()));
-    boolean settled = rounds.haveSettled() || execution.status() == Status.BLOCKED;
+    boolean settled =
+        (rounds.haveSettled() && execution.state().orders().open().isEmpty())
+            || execution.status() == Status.BLOCKED;
     if (fleet.hasDrill()
         ? isDrillOver(fleet, settled, next)
         : Double.isInfinite(nextScripted(fleet)) && settled) {
@@ -256,6 +259,11 @@ public final class Simulation {
     public void on(StepFinished step) {
       script.stepFinished(step);
       fruitlessRevisions = tasksEnded.addAll(step.tasks()) ? 0 : fruitlessRevisions;
+    }
+
+    @Override
+    public void on(StopMade made) {
+      fruitlessRevisions = made.last() ? 0 : fruitlessRevisions;
     }
 
     @Override

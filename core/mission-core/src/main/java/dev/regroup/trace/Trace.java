@@ -8,6 +8,7 @@ import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
+import dev.regroup.state.OrderState;
 import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
@@ -24,7 +25,8 @@ public record Trace(
     List<HealthChanged> faults,
     List<Revision> revisions,
     List<Charge> charges,
-    List<MissionChanged> changes) {
+    List<MissionChanged> changes,
+    List<OrderState> orders) {
 
   /** The mission with all that was added to it on the way. */
   @API(status = API.Status.INTERNAL)

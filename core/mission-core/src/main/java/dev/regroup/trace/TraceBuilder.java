@@ -19,6 +19,7 @@ import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.state.MissionState;
+import dev.regroup.state.OrderState;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,6 +29,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Folds a mission's history, in order and with each event once, into its trace. */
@@ -38,6 +40,7 @@ public final class TraceBuilder {
   private final List<StepFinished> steps = new ArrayList<>();
   private final List<Trace.Charge> charges = new ArrayList<>();
   private final List<MissionChanged> changes = new ArrayList<>();
+  private final Map<String, OrderState> orders = new LinkedHashMap<>();
 
   /** Of the steps that waive. A task's name may be used again, with another penalty. */
   private final IdentityHashMap<StepFinished, BigDecimal> penalties = new IdentityHashMap<>();
@@ -52,6 +55,8 @@ public final class TraceBuilder {
 
   public TraceBuilder(Mission mission) {
     state = new MissionState(mission);
+    state.orders().open().forEach(order -> orders.put(order.name(), order));
+    state.orders().tell(order -> orders.put(order.name(), order));
     mission.robots().forEach((name, robot) -> trails.put(name, new Trail(robot.at())));
   }
 
@@ -63,6 +68,12 @@ public final class TraceBuilder {
 
   public void apply(MissionEvent event) {
     event.accept(fold);
+  }
+
+  /** For reading only. It knows nothing of robots' health and places. */
+  @API(status = API.Status.INTERNAL)
+  public MissionState state() {
+    return state;
   }
 
   /** A trace is repeating only once it can show a whole round. */
@@ -109,7 +120,8 @@ public final class TraceBuilder {
         List.copyOf(faults),
         List.copyOf(revisions),
         charges.stream().filter(charge -> charge.from() < end).toList(),
-        List.copyOf(changes));
+        List.copyOf(changes),
+        orders.values().stream().sorted(Comparator.comparingLong(OrderState::number)).toList());
   }
 
   /** Where each robot was at a time, as far as the fixes so far tell. */
@@ -125,8 +137,12 @@ public final class TraceBuilder {
   }
 
   private Trace.Violation violationOf(List<StepFinished> shown, Trace.@Nullable Cycle cycle) {
-    BigDecimal before = BigDecimal.ZERO;
-    BigDecimal all = BigDecimal.ZERO;
+    BigDecimal before =
+        orders.values().stream()
+            .filter(order -> order.phase() == OrderState.Phase.WAIVED)
+            .map(order -> BigDecimal.valueOf(order.order().penalty()))
+            .reduce(BigDecimal.ZERO, BigDecimal::add);
+    BigDecimal all = before;
     for (StepFinished step : shown) {
       all = all.add(penalties.getOrDefault(step, BigDecimal.ZERO));
       before = cycle != null && step.time() > cycle.from() ? before : all;

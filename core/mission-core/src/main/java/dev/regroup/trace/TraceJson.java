@@ -8,6 +8,7 @@ import dev.regroup.event.HandOver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.StepFinished;
+import dev.regroup.state.OrderState;
 import dev.regroup.text.PlainText;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -18,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a trace as one line of JSON, the same on every machine. */
@@ -75,6 +77,16 @@ public final class TraceJson {
       step(step);
     }
     json.writeEndArray();
+    if (!trace.orders().isEmpty()) {
+      json.writeObjectFieldStart("orders");
+      for (OrderState order : trace.orders()) {
+        json.writeFieldName(order.name());
+        json.writeStartObject();
+        order(order);
+        json.writeEndObject();
+      }
+      json.writeEndObject();
+    }
     if (!trace.charges().isEmpty()) {
       charges(trace.charges());
     }
@@ -110,6 +122,45 @@ public final class TraceJson {
       names("cancelled", step.cancelled());
     }
     json.writeEndObject();
+  }
+
+  /** One order as in the trace, with its id in front. */
+  @API(status = API.Status.INTERNAL)
+  public static String toString(OrderState order) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(text)) {
+      json.writeStartObject();
+      json.writeStringField("id", order.name());
+      new TraceJson(json).order(order);
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private void order(OrderState order) throws IOException {
+    json.writeStringField("state", order.phase().word());
+    rounded("added", order.added());
+    json.writeStringField("robot", order.robot());
+    json.writeArrayFieldStart("stops");
+    for (OrderState.Made stop : order.made()) {
+      json.writeStartObject();
+      json.writeStringField("region", stop.region());
+      rounded("time", stop.time());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    OrderState.End end = order.end();
+    Double eta = order.eta();
+    if (end != null && !end.reason().isEmpty()) {
+      json.writeStringField("reason", end.reason());
+    } else if (eta != null) {
+      rounded("eta", eta);
+    } else if (end == null) {
+      json.writeStringField("waitingFor", order.waitingFor());
+      json.writeBooleanField("needsPerson", order.outlook().needsPerson());
+    }
   }
 
   private void charges(List<Trace.Charge> charges) throws IOException {

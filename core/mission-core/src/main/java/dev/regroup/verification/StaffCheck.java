@@ -24,6 +24,13 @@ public final class StaffCheck {
                     : " is cancelled"));
       }
     }
+    if (step.waits()) {
+      return mission.waits()
+          ? Optional.empty()
+          : Optional.of("it has a step wait, which this mission does not");
+    } else if (state.tasksWait() && !step.waived().isEmpty()) {
+      return Optional.of("it waives " + step.waived().get(0) + ", which must wait");
+    }
     Set<String> busy = new HashSet<>();
     for (var entry : step.assigned().entrySet()) {
       String robot = entry.getValue();

@@ -174,7 +174,7 @@ public final class WordCheck {
         general.isEmpty()
             ? agenda.withAncestors(
                 stepsOfClause.stream().flatMap(steps -> steps.values().stream()).toList())
-            : agenda.steps().stream().filter(step -> !step.charges()).toList();
+            : agenda.steps().stream().filter(Step::inWord).toList();
     List<Step> order = StepOrder.sorted(involved);
     if (order.size() < involved.size()) {
       return Optional.of("its steps wait for each other");

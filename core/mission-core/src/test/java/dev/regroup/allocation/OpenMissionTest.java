@@ -21,7 +21,13 @@ class OpenMissionTest {
   private MissionChanged change(double time, String yaml) {
     MissionChanged changed =
         reallocator.consider(
-            time, ChangeReader.read(reallocator.state(), "change", yaml.getBytes(UTF_8)), "ada");
+            time,
+            ChangeReader.read(
+                reallocator.state(),
+                "change",
+                yaml.getBytes(UTF_8),
+                new ChangeReader.Sender(name -> false, instant -> 0)),
+            "ada");
     reallocator.apply(changed);
     if (reallocator.needsRevision()) {
       reallocator.apply(reallocator.decide(time));

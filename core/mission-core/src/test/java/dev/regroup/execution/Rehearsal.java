@@ -84,7 +84,13 @@ final class Rehearsal {
   void change(String text) {
     tell(
         reallocator.consider(
-            now, ChangeReader.read(reallocator.state(), "change", text.getBytes(UTF_8)), "ann"));
+            now,
+            ChangeReader.read(
+                reallocator.state(),
+                "change",
+                text.getBytes(UTF_8),
+                new ChangeReader.Sender(name -> false, instant -> 0)),
+            "ann"));
   }
 
   void see(String robot, Point at) {

@@ -103,8 +103,8 @@ class FaultFilesTest {
   @Test
   void refusesAScriptedFaultInThePast() throws IOException {
     Path file = Files.writeString(directory.resolve("f"), "{time: 2, robot: r1, lose: all}");
-    assertThat(FaultFiles.scripted(FIELD, file, 2)).containsExactly(FIELD.faults().get(0));
-    assertThatThrownBy(() -> FaultFiles.scripted(FIELD, file, 3))
+    assertThat(Supposition.read(FIELD, file, 2).faults()).containsExactly(FIELD.faults().get(0));
+    assertThatThrownBy(() -> Supposition.read(FIELD, file, 3))
         .hasMessageContaining("falls before the moment 3");
   }
 }

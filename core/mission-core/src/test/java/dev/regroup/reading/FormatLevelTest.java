@@ -114,8 +114,18 @@ class FormatLevelTest {
 
     assertThat(MissionReader.readStored("m.yaml", file.source(), file.level()).mission())
         .isEqualTo(file.mission());
-    assertThatThrownBy(() -> read(STORED, file.level() + 1))
+    assertThatThrownBy(() -> read(STORED, MissionReader.LEVEL + 1))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("stored at format level");
+  }
+
+  @Test
+  void anOpenMissionThatWasStoredStillWaivesAndANewOneWaits() {
+    String open = STORED + "open: true\n";
+    assertThat(read(open, 1).mission().waits()).isFalse();
+    MissionFile fresh = MissionReader.read("m.yaml", open);
+    assertThat(fresh.mission().waits()).isTrue();
+    assertThat(read(open, fresh.level()).mission()).isEqualTo(fresh.mission());
+    assertThat(MissionReader.read("m.yaml", open + "waiveAfter: 5\n").mission().waits()).isFalse();
   }
 }

@@ -144,7 +144,10 @@ class MissionRefusalTest {
     assertThat(refusalOf(Missions.YAML + "```\n")).hasMessageContaining("Markdown code fence");
     MissionState state = new MissionState(read(Missions.YAML));
     byte[] change = "```\ncancel: load\n```".getBytes(StandardCharsets.UTF_8);
-    assertThatThrownBy(() -> ChangeReader.read(state, "c", change))
+    assertThatThrownBy(
+            () ->
+                ChangeReader.read(
+                    state, "c", change, new ChangeReader.Sender(name -> false, instant -> 0)))
         .hasMessageStartingWith("c:1:1: this line is a Markdown code fence");
     assertThat(read(Missions.YAML + "description: |\n  ```\n").description()).startsWith("```");
   }

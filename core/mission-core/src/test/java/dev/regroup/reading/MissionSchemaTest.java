@@ -6,6 +6,7 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,11 +39,17 @@ class MissionSchemaTest {
             TaskReader.RULE_KEYS,
             "/$defs/fault",
             FaultReader.KEYS)
-        .forEach(
-            (path, keys) ->
-                assertThat(SCHEMA.getSchemaNode().at(path + "/properties").fieldNames())
-                    .toIterable()
-                    .containsExactlyInAnyOrderElementsOf(keys));
+        .forEach(MissionSchemaTest::assertKeys);
+    assertKeys("/$defs/order", OrderReader.KEYS);
+    assertKeys("/$defs/stop", OrderReader.STOP_KEYS);
+    assertKeys("/$defs/change", ChangeReader.SCRIPTED_KEYS);
+    assertKeys("/$defs/addition", ChangeReader.ADDITION_KEYS);
+  }
+
+  private static void assertKeys(String path, List<String> keys) {
+    assertThat(SCHEMA.getSchemaNode().at(path + "/properties").fieldNames())
+        .toIterable()
+        .containsExactlyInAnyOrderElementsOf(keys);
   }
 
   @Test

@@ -51,6 +51,7 @@ class VerificationTest {
             List.of(),
             List.of(),
             Map.of(),
+            List.of(),
             List.of()));
     return replanner.revise().refusedBecause();
   }

@@ -6,6 +6,7 @@ import dev.regroup.allocation.Strategy;
 import dev.regroup.event.Status;
 import dev.regroup.mission.Mission;
 import dev.regroup.reading.MissionReader;
+import dev.regroup.state.OrderState;
 import dev.regroup.trace.Trace;
 import dev.regroup.trace.TraceBuilder;
 import java.util.Random;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.TestFactory;
 /** Try more seeds with {@code -Dregroup.seeds=N}, from {@code -Dregroup.seed=N} on. */
 class EveryFeatureTest {
   private static Stream<DynamicTest> plants(
-      int count, boolean changes, BiFunction<Mission, Integer, Trace> flight) {
+      int count, boolean changes, boolean orders, BiFunction<Mission, Integer, Trace> flight) {
     int first = Integer.getInteger("regroup.seed", 0);
     return IntStream.range(first, first + Integer.getInteger("regroup.seeds", count))
         .mapToObj(
@@ -26,7 +27,7 @@ class EveryFeatureTest {
                 DynamicTest.dynamicTest(
                     "seed " + seed,
                     () -> {
-                      RandomPlant plant = new RandomPlant(seed, changes);
+                      RandomPlant plant = new RandomPlant(seed, changes, orders);
                       Mission mission = MissionReader.read("plant.yaml", plant.yaml()).mission();
                       try {
                         judge(plant, mission, flight.apply(mission, seed));
@@ -45,24 +46,28 @@ class EveryFeatureTest {
 
   @TestFactory
   Stream<DynamicTest> noShiftIsEverBlocked() {
-    return plants(
-        400,
-        true,
-        (mission, seed) ->
-            TraceBuilder.of(mission, Simulation.run(mission, Strategy.LOCAL, timing -> {})));
+    return plants(400, true, false, EveryFeatureTest::simulate);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> norIsAnOrderLost() {
+    return plants(300, true, true, EveryFeatureTest::simulate);
   }
 
   @TestFactory
   Stream<DynamicTest> norWithLateAndRepeatedMessagesAndRestarts() {
-    return plants(
-        40,
-        false,
-        (mission, seed) -> {
-          Random random = new Random(seed);
-          return new UnreliableNetwork(mission, seed)
-              .restoring(() -> random.nextInt(2000) == 0)
-              .fly();
-        });
+    return Stream.concat(
+        plants(40, false, false, EveryFeatureTest::flyUnreliably),
+        plants(20, false, true, EveryFeatureTest::flyUnreliably));
+  }
+
+  private static Trace simulate(Mission mission, int seed) {
+    return TraceBuilder.of(mission, Simulation.run(mission, Strategy.LOCAL, timing -> {}));
+  }
+
+  private static Trace flyUnreliably(Mission mission, int seed) {
+    Random random = new Random(seed);
+    return new UnreliableNetwork(mission, seed).restoring(() -> random.nextInt(2000) == 0).fly();
   }
 
   private static void judge(RandomPlant plant, Mission mission, Trace trace) {
@@ -78,6 +83,11 @@ class EveryFeatureTest {
     }
     if (!plant.features.contains(RandomPlant.Feature.DEATH)) {
       assertThat(trace.violation().total()).isZero();
+      assertThat(trace.orders())
+          .allMatch(
+              order ->
+                  order.phase() == OrderState.Phase.DONE
+                      || (order.cancelled() && order.phase() == OrderState.Phase.CANCELLED));
     }
   }
 }

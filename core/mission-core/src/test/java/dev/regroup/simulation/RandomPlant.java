@@ -35,14 +35,18 @@ final class RandomPlant {
 
   final Set<Feature> features = EnumSet.noneOf(Feature.class);
   private final Random random;
-  private final StringBuilder text = new StringBuilder("id: plant\nwaiveAfter: 300\nworkspace:\n");
+  private final StringBuilder text = new StringBuilder("id: plant\nworkspace:\n");
   private final List<Point> bays = new ArrayList<>();
   private final List<Point> crossings = new ArrayList<>();
   private final int columns;
   private final int robots;
+  private final boolean changing;
+  private final boolean ordering;
 
   /** Without {@code changes}, nothing is added, cancelled or closed. */
-  RandomPlant(long seed, boolean changes) {
+  RandomPlant(long seed, boolean changes, boolean orders) {
+    changing = changes;
+    ordering = orders;
     random = new Random(new SplittableRandom(seed).nextLong());
     for (Feature feature : Feature.values()) {
       double chance = feature == Feature.PATROL || feature == Feature.DEATH ? 0.25 : 0.65;
@@ -161,7 +165,36 @@ final class RandomPlant {
               .formatted(time, at.x() - 1, at.y() - 1, at.x() + 1, at.y() - 1, at.x(), at.y() + 1));
       changes.add("{time: %s, reopen: [spill]}".formatted(time + 5 + random.nextInt(40)));
     }
+    if (ordering) {
+      orders(changes);
+    }
     text.append(changes.isEmpty() ? "" : "open: true\nchanges: " + changes + "\n");
+    text.append(ordering && !changes.isEmpty() && random.nextBoolean() ? "" : "waiveAfter: 300\n");
+  }
+
+  /** None stops where a rule applies, so any robot that is large enough can do any. */
+  private void orders(List<String> changes) {
+    text.append("orders: {%s, %s}\n".formatted(order("PO-a"), order("PO-b")));
+    for (int i = changing ? 2 + random.nextInt(8) : 0; i > 0; i--) {
+      double time = someTime();
+      changes.add("{time: %s, add: {orders: {%s}}}".formatted(time, order("PO-" + i)));
+      if (random.nextInt(5) == 0) {
+        changes.add("{time: %s, cancel: [PO-%s]}".formatted(time + 1 + random.nextInt(20), i));
+      }
+    }
+  }
+
+  private String order(String name) {
+    List<String> stops = new ArrayList<>();
+    for (int i = any(List.of(1, 2, 2, 2, 3)); i > 0; i--) {
+      stops.add(
+          "{region: at%s, skill: lift, duration: %s%s}"
+              .formatted(
+                  2 + random.nextInt(3),
+                  1 + random.nextInt(4),
+                  any(List.of("", "", ", notBefore: 25", ", due: 40"))));
+    }
+    return "%s: {stops: %s, priority: %s}".formatted(name, stops, any(List.of(0, 0, 1)));
   }
 
   /** Adds its tasks, and gives its formula. */

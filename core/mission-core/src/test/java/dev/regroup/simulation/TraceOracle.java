@@ -17,6 +17,8 @@ import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
+import dev.regroup.mission.TransportOrder;
+import dev.regroup.state.OrderState;
 import dev.regroup.trace.Trace;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Judges a trace by the meaning of a mission alone, from where robots were and what they could do.
@@ -51,7 +54,8 @@ public final class TraceOracle {
         .steps()
         .forEach(
             step ->
-                step.done().forEach((task, robot) -> assertDone(mission.task(task), robot, step)));
+                step.done()
+                    .forEach((task, robot) -> assertDone(mission.task(task), robot, step.time())));
     if (trace.status() != Status.BLOCKED) {
       assertThat(satisfies(declared, 0)).as("the formula holds").isTrue();
       for (MissionChanged changed : trace.changes()) {
@@ -62,6 +66,7 @@ public final class TraceOracle {
       }
     }
     assertLoadsAreCarried();
+    trace.orders().forEach(this::assertStopsAreMade);
     mission
         .robots()
         .values()
@@ -87,25 +92,68 @@ public final class TraceOracle {
     }
   }
 
-  private void assertDone(Task task, String name, StepFinished step) {
+  private void assertDone(Task task, String name, double end) {
     Robot robot = mission.robot(name);
-    double start = step.time() - task.duration();
-    assertThat(spansWith(robot, task.skill(), start + SLACK, step.time() - SLACK))
+    double start = end - task.duration();
+    assertThat(spansWith(robot, task.skill(), start + SLACK, end - SLACK))
         .as("%s has the skill for all of %s", name, task.name())
-        .containsExactly(List.of(start + SLACK, step.time() - SLACK));
-    for (Point point : route(robot, start + SLACK, step.time())) {
+        .containsExactly(List.of(start + SLACK, end - SLACK));
+    for (Point point : route(robot, start + SLACK, end)) {
       assertThat(mission.workspace().region(task.region()).depth(point))
           .as("%s is in place for %s", name, task.name())
           .isGreaterThan(-SLACK);
     }
-    assertThat(trace.steps())
+    assertThat(
+            Stream.concat(
+                trace.steps().stream()
+                    .filter(other -> other.done().containsValue(name))
+                    .map(StepFinished::time),
+                ordersOf(name).flatMap(order -> order.made().stream()).map(OrderState.Made::time)))
         .as("%s does one task at a time", name)
-        .filteredOn(
-            other ->
-                other.done().containsValue(name)
-                    && other.time() > start + SLACK
-                    && other.time() <= step.time())
+        .filteredOn(time -> time > start + SLACK && time <= end)
         .hasSize(1);
+  }
+
+  private Stream<OrderState> ordersOf(String robot) {
+    return trace.orders().stream()
+        .filter(order -> !order.made().isEmpty() && robot.equals(order.robot()));
+  }
+
+  private void assertStopsAreMade(OrderState order) {
+    List<TransportOrder.Stop> asked = order.order().stops();
+    List<OrderState.Made> made = order.made();
+    boolean returned =
+        order.phase() == OrderState.Phase.CANCELLED && !made.isEmpty() && !order.unloaded();
+    for (int i = 0; i < made.size(); i++) {
+      TransportOrder.Stop stop = asked.get(returned && i == made.size() - 1 ? 0 : i);
+      double time = made.get(i).time();
+      assertThat(made.get(i).region()).isEqualTo(stop.region());
+      assertThat(time - stop.duration())
+          .as("when stop %s of %s begins", i + 1, order.name())
+          .isGreaterThan(
+              Math.max(order.added() + stop.notBefore(), i == 0 ? 0 : made.get(i - 1).time())
+                  - SLACK);
+      assertDone(
+          new Task(order.name(), stop.skill(), stop.region(), null, 1, stop.duration()),
+          order.robot(),
+          time);
+    }
+    assertThat(order.phase() == OrderState.Phase.DONE)
+        .as("whether %s is done", order.name())
+        .isEqualTo(made.size() == asked.size() && !returned);
+    if (!made.isEmpty()) {
+      double picked = made.get(0).time();
+      assertThat(
+              ordersOf(order.robot())
+                  .filter(
+                      other ->
+                          other.made().get(0).time() <= picked
+                              && (other.end() == null || other.end().time() > picked))
+                  .mapToInt(other -> other.order().load())
+                  .sum())
+          .as("what %s carries with %s", order.robot(), order.name())
+          .isLessThanOrEqualTo(mission.robot(order.robot()).capacity());
+    }
   }
 
   private void assertLoadsAreCarried() {

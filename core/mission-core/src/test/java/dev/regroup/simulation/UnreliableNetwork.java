@@ -116,7 +116,9 @@ final class UnreliableNetwork {
   private boolean isOver() {
     Status status = truth.status();
     boolean settled =
-        (status == Status.REPEATING && truth.hasFlownRound())
+        (status == Status.REPEATING
+                && truth.hasFlownRound()
+                && execution.state().orders().open().isEmpty())
             || (status == Status.BLOCKED && inFlight.isEmpty());
     return status == Status.COMPLETED
         || (settled

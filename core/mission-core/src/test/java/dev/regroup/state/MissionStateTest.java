@@ -124,6 +124,7 @@ class MissionStateTest {
             List.of(),
             List.of(),
             Map.of(),
+            List.of(),
             List.of()));
   }
 

@@ -105,6 +105,7 @@ class TraceBuilderTest {
             List.of(),
             List.of(),
             Map.of(),
+            List.of(),
             List.of()));
     builder.apply(
         new PlanRevision(

@@ -146,4 +146,19 @@ public interface EventObserver extends EventHandler {
   default void on(Jammed event) {
     otherwise(event);
   }
+
+  @Override
+  default void on(StopBegun event) {
+    otherwise(event);
+  }
+
+  @Override
+  default void on(StopMade event) {
+    otherwise(event);
+  }
+
+  @Override
+  default void on(OrderDropped event) {
+    otherwise(event);
+  }
 }

@@ -60,4 +60,10 @@ public interface EventVisitor<R> {
   R visit(RobotDisplaced event);
 
   R visit(Jammed event);
+
+  R visit(StopBegun event);
+
+  R visit(StopMade event);
+
+  R visit(OrderDropped event);
 }

@@ -5,7 +5,10 @@ import org.apiguardian.api.API;
 /** What execution tells the reallocator, which counts these to say what a decision rests on. */
 @API(status = API.Status.INTERNAL)
 public sealed interface Progress extends MissionEvent
-    permits Jammed,
+    permits StopBegun,
+        StopMade,
+        OrderDropped,
+        Jammed,
         RobotDisplaced,
         RouteBlocked,
         TaskFailed,

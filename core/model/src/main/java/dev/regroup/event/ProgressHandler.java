@@ -26,4 +26,10 @@ public interface ProgressHandler {
   void on(RobotDisplaced event);
 
   void on(Jammed event);
+
+  void on(StopBegun event);
+
+  void on(StopMade event);
+
+  void on(OrderDropped event);
 }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param waivers the reasons for each task that a changed step waives
  * @param positions where the robots are whose routes may change
  * @param tours the robots whose order of steps is new, unless the steps themselves fix it
+ * @param outlooks those of orders that have changed
  */
 public record Reassignment(
     double time,
@@ -36,7 +37,8 @@ public record Reassignment(
     List<HandOver> handOvers,
     List<Waiver> waivers,
     Map<String, Point> positions,
-    List<Tour> tours)
+    List<Tour> tours,
+    List<Outlook> outlooks)
     implements MissionEvent {
 
   @Override

@@ -43,6 +43,8 @@ public record Waiver(String task, double penalty, List<Obstacle> obstacles, int 
     BATTERY,
 
     /** The closed area that is named lies on its way. */
-    CLOSED
+    CLOSED,
+    /** It takes no new work, as it is to be taken out of service. */
+    WINDING_DOWN
   }
 }

@@ -5,11 +5,10 @@ import org.apiguardian.api.API;
 
 /** A region that charges one robot at a time. */
 @API(status = API.Status.INTERNAL)
-public record Charger(String region) {
+public record Charger(String region) implements Chore {
   /** The skill in the command for a stay. No robot has to declare it. */
   public static final String SKILL = "charge";
 
-  /** Robots and stored events know a stay by this. No task has a space in its name. */
   private static final String STAY = "charge at ";
 
   /** The charger that a stay of this name is at, unless it is the name of a task. */
@@ -19,8 +18,19 @@ public record Charger(String region) {
         : Optional.empty();
   }
 
+  @Override
+  public String name() {
+    return STAY + region;
+  }
+
   /** It is for any robot that can move, and takes as long as its battery needs. */
-  public Task stay() {
-    return new Task(STAY + region, Robot.MOVE, region, null, Task.REQUIRED, 1, null);
+  @Override
+  public Task taskIn(Mission mission) {
+    return new Task(name(), Robot.MOVE, region, null, Task.REQUIRED, 1, null);
+  }
+
+  @Override
+  public boolean isKnownTo(Mission mission) {
+    return mission.workspace().chargers().contains(region);
   }
 }

@@ -7,12 +7,13 @@ import dev.regroup.ltl.Formula;
 import dev.regroup.ltl.Specification;
 import dev.regroup.routing.Site;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param open whether it waits for more once its work is done
  * @param definitions the named subformulas, written out, for the formulas of later changes
  * @param changes in order of time
+ * @param waits whether a task that cannot be done waits, and is not waived, while it stays open
  */
 public record Mission(
     String id,
@@ -40,7 +42,9 @@ public record Mission(
     @Nullable String site,
     boolean open,
     Map<String, Formula> definitions,
-    List<Change.Scripted> changes) {
+    List<Change.Scripted> changes,
+    Map<String, TransportOrder> orders,
+    boolean waits) {
 
   public Mission(
       String id,
@@ -66,7 +70,9 @@ public record Mission(
         null,
         false,
         Map.of(),
-        List.of());
+        List.of(),
+        Map.of(),
+        false);
   }
 
   public Robot robot(String name) {
@@ -75,7 +81,14 @@ public record Mission(
 
   public Task task(String name) {
     Task task = tasks.get(name);
-    return task != null ? task : requireNonNull(Charger.named(name).orElse(null), name).stay();
+    return task != null ? task : requireNonNull(Chore.named(name).orElse(null), name).taskIn(this);
+  }
+
+  /** Whether {@link #task} has an answer. */
+  @API(status = API.Status.INTERNAL)
+  public boolean knows(String task) {
+    return tasks.containsKey(task)
+        || Chore.named(task).filter(chore -> chore.isKnownTo(this)).isPresent();
   }
 
   public Rule rule(String name) {
@@ -93,17 +106,24 @@ public record Mission(
     return tasks.containsKey(name) || rules.containsKey(name) || definitions.containsKey(name);
   }
 
-  /** The mission with the regions, tasks, rules and definitions that these changes add. */
+  /** The mission with the regions, tasks, rules, definitions and orders that these changes add. */
   @API(status = API.Status.INTERNAL)
   public Mission withAdditions(Stream<Change> made) {
-    List<Addition> added = made.map(Change::add).filter(Objects::nonNull).toList();
-    return added.isEmpty()
-        ? this
-        : withNames(
-            merged(workspace.regions(), added, Addition::regions),
-            merged(tasks, added, Addition::tasks),
-            merged(rules, added, Addition::rules),
-            merged(definitions, added, Addition::definitions));
+    List<Addition> added = new ArrayList<>();
+    Map<String, TransportOrder> all = new LinkedHashMap<>(orders);
+    made.forEach(
+        change -> {
+          Optional.ofNullable(change.add()).ifPresent(added::add);
+          change.orders().add().forEach(order -> all.put(order.name(), order));
+        });
+    return (added.isEmpty()
+            ? this
+            : withNames(
+                merged(workspace.regions(), added, Addition::regions),
+                merged(tasks, added, Addition::tasks),
+                merged(rules, added, Addition::rules),
+                merged(definitions, added, Addition::definitions)))
+        .withOrders(Collections.unmodifiableMap(all));
   }
 
   private static <V> Map<String, V> merged(
@@ -111,6 +131,13 @@ public record Mission(
     Map<String, V> all = new LinkedHashMap<>(own);
     added.forEach(addition -> all.putAll(part.apply(addition)));
     return Collections.unmodifiableMap(all);
+  }
+
+  /** Whether its file has an order, at the start or in a change. */
+  @API(status = API.Status.INTERNAL)
+  public boolean scriptsOrders() {
+    return !orders.isEmpty()
+        || changes.stream().anyMatch(next -> !next.change().orders().add().isEmpty());
   }
 
   /** Where a task is done. */
@@ -160,7 +187,9 @@ public record Mission(
         site,
         open,
         definitions,
-        changes);
+        changes,
+        orders,
+        waits);
   }
 
   @API(status = API.Status.INTERNAL)
@@ -179,7 +208,52 @@ public record Mission(
         site,
         open,
         definitions,
-        others);
+        others,
+        orders,
+        waits);
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Mission withOrders(Map<String, TransportOrder> others) {
+    return new Mission(
+        id,
+        description,
+        workspace,
+        robots,
+        tasks,
+        rules,
+        specification,
+        waiveAfter,
+        faults,
+        prefer,
+        site,
+        open,
+        definitions,
+        changes,
+        others,
+        waits);
+  }
+
+  /** The same mission for another fleet. Robots that park where they start still do. */
+  @API(status = API.Status.INTERNAL)
+  public Mission withRobots(Map<String, Robot> others) {
+    return new Mission(
+        id,
+        description,
+        workspace.parking().isEmpty() ? workspace : workspace.parkingAtStarts(others.values()),
+        others,
+        tasks,
+        rules,
+        specification,
+        waiveAfter,
+        faults,
+        prefer,
+        site,
+        open,
+        definitions,
+        changes,
+        orders,
+        waits);
   }
 
   /** The same mission, in which names stand for these. */
@@ -203,7 +277,9 @@ public record Mission(
         site,
         open,
         newDefinitions,
-        changes);
+        changes,
+        orders,
+        waits);
   }
 
   /** The sum of the tasks' penalties, added as decimals so that 0.1 and 0.2 make 0.3. */

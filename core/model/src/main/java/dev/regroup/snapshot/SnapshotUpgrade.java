@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.mission.Charger;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** Turns the state in a snapshot of version 1, which release 0.2.0 wrote, into today's. */
@@ -14,7 +15,8 @@ final class SnapshotUpgrade {
     legsIn(saved);
     switch (kind) {
       case "state" -> missionState(saved);
-      case "reallocator", "replanner", "round" -> missionState(saved.withObjectProperty("state"));
+      case "reallocator" -> reallocator(saved);
+      case "replanner", "round" -> missionState(saved.withObjectProperty("state"));
       case "execution" -> execution(saved);
       default -> {}
     }
@@ -36,6 +38,13 @@ final class SnapshotUpgrade {
   private static void missionState(ObjectNode state) {
     state.set("gridlock", state.remove("jam"));
     state.putArray("jams");
+    state.path("closures").forEach(closure -> ((ObjectNode) closure).put("reason", ""));
+    ObjectNode orders = state.putObject("orders").put("count", 0).put("releasedUntil", 0);
+    List.of("open", "ended", "stations").forEach(orders::putArray);
+    state.putObject("arrivals").put("count", 0).putObject("byAddition");
+    state.withObjectProperty("totals").put("stops", 0);
+    state.withObjectProperty("fleet").putArray("windingDown");
+    state.withObjectProperty("fleet").putObject("reasons");
     state.putNull("halt").put("leavingBreach", false).putArray("cordon");
     ObjectNode rules = state.withObjectProperty("brokenRules");
     ObjectNode breaches = rules.putObject("breaches");
@@ -48,8 +57,16 @@ final class SnapshotUpgrade {
     }
   }
 
+  private static void reallocator(ObjectNode reallocator) {
+    missionState(reallocator.put("orderIds", "").withObjectProperty("state"));
+    reallocator.withObjectProperty("unanswered").put("ordersDue", false).put("meansChanged", false);
+  }
+
   private static void execution(ObjectNode execution) {
     missionState(execution.withObjectProperty("state"));
+    execution
+        .path("awaitingPlan")
+        .forEach(decision -> ((ObjectNode) decision).putArray("outlooks"));
     ObjectNode traffic = execution.withObjectProperty("traffic");
     traffic.set("plansSinceProgress", traffic.remove("lastResorts"));
     ObjectNode deeds = execution.putNull("aheadOfHistory").putObject("deeds");

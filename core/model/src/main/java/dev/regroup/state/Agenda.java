@@ -7,6 +7,7 @@ import dev.regroup.event.BreachExcused;
 import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionEnded;
+import dev.regroup.event.OrderDropped;
 import dev.regroup.event.Progress;
 import dev.regroup.event.ProgressHandler;
 import dev.regroup.event.Reassignment;
@@ -16,8 +17,11 @@ import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopBegun;
+import dev.regroup.event.StopMade;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.event.Tour;
+import dev.regroup.mission.OrderStop;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
@@ -27,9 +31,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +72,8 @@ public final class Agenda {
   private boolean invalidated;
   private boolean blocked;
   private int due;
-  private int charges;
+  private int resting;
+  private int repeating;
   private int revision = -1;
   private int lastChanged;
   private int round;
@@ -166,7 +174,7 @@ public final class Agenda {
     private void pass(Step step) {
       if (step.repeats()) {
         steps.put(step.id(), withDue(step, false));
-        due--;
+        due -= step.waits() ? 0 : 1;
       } else {
         remove(step.id());
       }
@@ -180,6 +188,26 @@ public final class Agenda {
 
     @Override
     public void on(Jammed jam) {}
+
+    @Override
+    public void on(StopBegun begun) {}
+
+    /** It counts whichever step and robot a revision has given it to meanwhile. */
+    @Override
+    public void on(StopMade made) {
+      Optional<OrderStop> stop = OrderStop.named(made.task());
+      (stop.isPresent() && made.last()
+              ? index().ofOrder(stop.get().order())
+              : index().holding(made.task()))
+          .stream()
+              .filter(step -> stop.isPresent() || step.assigned().containsValue(made.robot()))
+              .forEach(step -> remove(step.id()));
+    }
+
+    @Override
+    public void on(OrderDropped dropped) {
+      index().ofOrder(dropped.order()).forEach(step -> remove(step.id()));
+    }
 
     @Override
     public void on(RouteBlocked blocked) {}
@@ -204,8 +232,8 @@ public final class Agenda {
         return;
       }
       round++;
-      steps.replaceAll((id, step) -> withDue(step, true));
-      due = steps.size();
+      steps.replaceAll((id, step) -> step.waits() ? step : withDue(step, true));
+      due = (int) steps.values().stream().filter(step -> !step.waits()).count();
       tours.replaceAll((robot, tour) -> new Tour(robot, tour.round(), tour.round(), tour.picks()));
     }
 
@@ -215,6 +243,7 @@ public final class Agenda {
 
   private boolean fits(Step step, StepFinished finished) {
     return step.due()
+        && !step.waits()
         && !anyDue(step.after())
         && step.assigned().equals(finished.done())
         && step.waived().equals(finished.waived())
@@ -240,8 +269,7 @@ public final class Agenda {
 
   private void put(Step step) {
     forget(steps.put(step.id(), step));
-    due += step.due() ? 1 : 0;
-    charges += step.charges() ? 1 : 0;
+    count(step, 1);
     if (index != null) {
       index.add(step);
     }
@@ -253,19 +281,26 @@ public final class Agenda {
 
   private void forget(@Nullable Step old) {
     if (old != null) {
-      due -= old.due() ? 1 : 0;
-      charges -= old.charges() ? 1 : 0;
+      count(old, -1);
       if (index != null) {
         index.remove(old);
       }
     }
   }
 
+  private void count(Step step, int sign) {
+    boolean rests = step.rests();
+    due += step.due() && !step.waits() ? sign : 0;
+    resting += rests ? sign : 0;
+    repeating += step.repeats() && !step.waits() && !rests ? sign : 0;
+  }
+
   private void clearSteps() {
     steps.clear();
     tours.clear();
     due = 0;
-    charges = 0;
+    resting = 0;
+    repeating = 0;
     index = null;
   }
 
@@ -333,12 +368,33 @@ public final class Agenda {
     return false;
   }
 
-  /** Whether any step is more than a stay at a charger. */
+  /** Whether any step is more than to charge or to park. */
   public boolean hasWork() {
-    return steps.size() > charges;
+    return steps.size() > resting;
   }
 
-  /** Whether the mission, or this round of it, has no step left. */
+  /** Whether there is work for another round. */
+  public boolean hasRounds() {
+    return repeating > 0;
+  }
+
+  /** The first step that the robot has yet to take. */
+  public Optional<Step> nextFor(String robot) {
+    Tour tour = tours.get(robot);
+    return Stream.concat(
+            tour == null
+                ? Stream.empty()
+                : tour.once().stream().map(steps::get).filter(Objects::nonNull),
+            Stream.of(robot).flatMap(own -> index().assignedTo(own).stream()))
+        .filter(step -> step.due() && !step.waits() && step.assigned().containsValue(robot))
+        .findFirst();
+  }
+
+  public boolean isNextFor(String robot, int id) {
+    return nextFor(robot).filter(step -> step.id() == id).isPresent();
+  }
+
+  /** Whether the mission, or this round of it, has no step left but those that wait. */
   public boolean nothingDue() {
     return due == 0;
   }

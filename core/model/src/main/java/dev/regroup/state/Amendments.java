@@ -43,12 +43,12 @@ public final class Amendments {
   private int scripted;
   private long tasksForgotten;
 
-  Amendments(Mission declared) {
+  Amendments(Mission declared, Orders orders) {
     regions = new Overlay<>(declared.workspace().regions());
     tasks = new Overlay<>(declared.tasks());
     rules = new Overlay<>(declared.rules());
     definitions = new Overlay<>(declared.definitions());
-    mission = declared.withNames(regions, tasks, rules, definitions);
+    mission = declared.withNames(regions, tasks, rules, definitions).withOrders(orders.known());
     declared.tasks().values().forEach(this::noteDrop);
   }
 

@@ -22,8 +22,10 @@ public final class Closures {
    *
    * @param until when it reopens by itself; infinite if it does not
    * @param provisional as in {@link RouteBlocked}
+   * @param reason why it is closed, or empty
    */
-  public record Closure(Polygon area, double since, double until, boolean provisional) {}
+  public record Closure(
+      Polygon area, double since, double until, boolean provisional, String reason) {}
 
   private record Grown(Polygon area, double margin) {}
 
@@ -100,7 +102,9 @@ public final class Closures {
           .close()
           .forEach(
               (name, area) ->
-                  byName.put(name, new Closure(area, time, Double.POSITIVE_INFINITY, false)));
+                  byName.put(
+                      name,
+                      new Closure(area, time, Double.POSITIVE_INFINITY, false, change.reason())));
       changed();
     }
   }
@@ -108,7 +112,12 @@ public final class Closures {
   void apply(RouteBlocked blocked) {
     byName.put(
         blocked.closure(),
-        new Closure(blocked.area(), blocked.time(), blocked.until(), blocked.provisional()));
+        new Closure(
+            blocked.area(),
+            blocked.time(),
+            blocked.until(),
+            blocked.provisional(),
+            blocked.robot() + " could not get through"));
     changed();
   }
 

@@ -28,13 +28,17 @@ public final class Fleet {
       Map<String, Point> places,
       Map<String, Map<String, Double>> lostAt,
       Set<String> takenOut,
-      Set<String> carriedOff) {}
+      Set<String> carriedOff,
+      Set<String> windingDown,
+      Map<String, String> reasons) {}
 
   private final List<RobotState> robots = new ArrayList<>();
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
   private final Map<String, List<Integer>> indexesBySkill = new HashMap<>();
   private final Set<String> takenOut = new TreeSet<>();
   private final Set<String> carriedOff = new TreeSet<>();
+  private final Set<String> windingDown = new TreeSet<>();
+  private final Map<String, String> reasons = new TreeMap<>();
 
   /** The robots with bodies that cannot move, by index. */
   private final Set<Integer> standing = new TreeSet<>();
@@ -72,6 +76,19 @@ public final class Fleet {
   /** Whether an operator has taken the robot out, and not put it back. */
   public boolean isTakenOut(String name) {
     return takenOut.contains(name);
+  }
+
+  /**
+   * The robots that take no new work, and are taken out once they have parked, until they are put
+   * back.
+   */
+  public Set<String> windingDown() {
+    return Collections.unmodifiableSet(windingDown);
+  }
+
+  /** Why an operator has it wind down or has taken it out, or empty. */
+  public String reasonFor(String name) {
+    return reasons.getOrDefault(name, "");
   }
 
   public boolean isCarriedOff(String name) {
@@ -186,17 +203,32 @@ public final class Fleet {
 
   void steer(OperatorActed acted) {
     String robot = acted.robot();
-    if (robot != null && acted.action() == OperatorActed.Action.TAKE_OUT) {
-      takenOut.add(robot);
-    } else if (robot != null && acted.action() == OperatorActed.Action.PUT_BACK) {
+    if (robot == null) {
+      return;
+    } else if (acted.action() == OperatorActed.Action.PUT_BACK) {
       takenOut.remove(robot);
+      reasons.remove(robot);
+      windingDown.remove(robot);
+    } else if (!acted.reason().isEmpty()) {
+      reasons.put(robot, acted.reason());
+    }
+    if (acted.action() == OperatorActed.Action.TAKE_OUT) {
+      takenOut.add(robot);
+    } else if (acted.action() == OperatorActed.Action.WIND_DOWN && !takenOut.contains(robot)) {
+      windingDown.add(robot);
     }
   }
 
   Saved save() {
     Saved saved =
         new Saved(
-            new ArrayList<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), takenOut, carriedOff);
+            new ArrayList<>(),
+            new LinkedHashMap<>(),
+            new LinkedHashMap<>(),
+            takenOut,
+            carriedOff,
+            windingDown,
+            reasons);
     for (RobotState robot : robots) {
       if (robot.index() >= declared) {
         saved.spares().add(robot.robot());
@@ -217,6 +249,8 @@ public final class Fleet {
     saved.lostAt().forEach(this::setLosses);
     takenOut.addAll(saved.takenOut());
     carriedOff.addAll(saved.carriedOff());
+    windingDown.addAll(saved.windingDown());
+    reasons.putAll(saved.reasons());
     discs = null;
   }
 

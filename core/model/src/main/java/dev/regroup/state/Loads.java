@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.regroup.event.StepFinished;
 import dev.regroup.mission.Change;
+import dev.regroup.mission.OrderStop;
+import dev.regroup.mission.TransportOrder;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -41,10 +44,25 @@ public final class Loads {
     return !amendments.dropsOf(task).isEmpty();
   }
 
-  /** Whether it is a pick or a drop, which can never be done twice. */
+  /** Whether it is a pick, a drop or a stop with a load, which can never be done twice. */
   public boolean isMovedBy(String task) {
     return amendments.mission().tasks().containsKey(task)
-        && (isPick(task) || droppedBy(task) != null);
+        ? isPick(task) || droppedBy(task) != null
+        : orderWithLoad(task).isPresent();
+  }
+
+  /** Whether it takes a load off its robot. */
+  public boolean isDrop(String task) {
+    return droppedBy(task) != null
+        || orderWithLoad(task)
+            .filter(order -> order.endsWith(OrderStop.named(task).orElseThrow()))
+            .isPresent();
+  }
+
+  private Optional<TransportOrder> orderWithLoad(String task) {
+    return OrderStop.named(task)
+        .map(stop -> amendments.mission().orders().get(stop.order()))
+        .filter(order -> order.load() > 0);
   }
 
   /** Whether the task leaves a load aboard. Whoever cancels its drops sees to the load. */

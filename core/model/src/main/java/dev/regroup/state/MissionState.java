@@ -17,6 +17,7 @@ import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
+import dev.regroup.event.OrderDropped;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
@@ -32,12 +33,16 @@ import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopBegun;
+import dev.regroup.event.StopMade;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.mission.Addition;
 import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.OrderChange;
+import dev.regroup.mission.OrderStop;
 import dev.regroup.mission.Robot;
 import dev.regroup.routing.Site;
 import dev.regroup.snapshot.SnapshotFormat;
@@ -45,6 +50,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +74,8 @@ public final class MissionState {
       Map<String, Map<String, Double>> failures,
       List<Jammed> jams,
       Map<String, Batteries.Reading> batteries,
+      Orders.Saved orders,
+      Arrivals.Saved arrivals,
       Fleet.Saved fleet,
       Agenda.Saved agenda,
       UnseenProgress.Saved unseen,
@@ -94,6 +103,8 @@ public final class MissionState {
   private final Amendments amendments;
   private final Closures closures;
   private final Loads loads;
+  private final Orders orders;
+  private final Arrivals arrivals;
   private final TaskFailures failures = new TaskFailures();
   private final Batteries batteries = new Batteries();
   private final Fleet fleet;
@@ -132,11 +143,14 @@ public final class MissionState {
   public MissionState(Mission mission, Site site) {
     this(mission, site, new Rulebook(mission, List.of()));
     brokenRules.start(rulebook);
+    orders.apply(OrderChange.adding(List.copyOf(mission.orders().values())), arrivals.latest(), 0);
   }
 
   private MissionState(Mission mission, Site site, Rulebook rulebook) {
     declared = mission;
-    amendments = new Amendments(mission);
+    orders = new Orders(mission);
+    arrivals = new Arrivals(mission);
+    amendments = new Amendments(mission, orders);
     this.mission = amendments.mission();
     loads = new Loads(amendments);
     closures = new Closures(mission.workspace().clearance());
@@ -179,6 +193,8 @@ public final class MissionState {
         failures.byTask(),
         jams.all(),
         batteries.readings(),
+        orders.save(),
+        arrivals.save(),
         fleet.save(),
         agenda.save(),
         unseen.save(),
@@ -211,6 +227,8 @@ public final class MissionState {
     saved.batteries().forEach(batteries::put);
     finishRequested = saved.finishRequested();
     revisionDueAfter = saved.revisionDueAfter();
+    orders.load(saved.orders());
+    arrivals.load(saved.arrivals());
     fleet.load(saved.fleet());
     agenda.load(saved.agenda());
     unseen.load(saved.unseen());
@@ -250,6 +268,53 @@ public final class MissionState {
 
   public Loads loads() {
     return loads;
+  }
+
+  public Orders orders() {
+    return orders;
+  }
+
+  public Arrivals arrivals() {
+    return arrivals;
+  }
+
+  /** How much of its capacity the loads of tasks and orders take. */
+  public int loadOf(String robot) {
+    return loads.aboard(robot).size() + orders.aboard(robot);
+  }
+
+  /**
+   * The robot for each load, by its order or its pick, that will stay aboard until a person helps.
+   */
+  public Map<String, String> strandedLoads() {
+    Map<String, String> stranded = new LinkedHashMap<>();
+    orders
+        .stranded()
+        .forEach(
+            order ->
+                Optional.ofNullable(order.carrier())
+                    .ifPresent(robot -> stranded.put(order.name(), robot)));
+    loads
+        .carriers()
+        .forEach(
+            (pick, robot) -> {
+              List<Step> drops =
+                  amendments.dropsOf(pick).stream()
+                      .flatMap(drop -> agenda.index().holding(drop).stream())
+                      .toList();
+              boolean goesOn =
+                  drops.stream()
+                      .anyMatch(step -> !step.waits() && step.assigned().containsValue(robot));
+              boolean hindered =
+                  (fleet.knows(robot) && fleet.get(robot).impaired())
+                      || amendments.dropsOf(pick).stream()
+                          .anyMatch(drop -> failures.bar(drop, robot));
+              if (!goesOn
+                  && (hindered || (drops.isEmpty() && !agenda.blocked() && !awaitsRevision()))) {
+                stranded.put(pick, robot);
+              }
+            });
+    return stranded;
   }
 
   public TaskFailures failures() {
@@ -303,7 +368,11 @@ public final class MissionState {
     } else if (refused || agenda.blocked() || gridlock != null) {
       return Status.BLOCKED;
     }
-    if (mission.open() && revision() >= 0 && !agenda.hasWork() && !awaitsRevision()) {
+    if (mission.open()
+        && revision() >= 0
+        && !agenda.hasWork()
+        && orders.open().isEmpty()
+        && !awaitsRevision()) {
       return Status.IDLE;
     }
     return repeating ? Status.REPEATING : Status.RUNNING;
@@ -379,6 +448,29 @@ public final class MissionState {
     return mission.open() && (!finishRequested || amendments.nextScripted().isPresent());
   }
 
+  /** Whether a task that cannot be done now waits, and is not waived. */
+  public boolean tasksWait() {
+    return mission.waits() && staysOpen();
+  }
+
+  /**
+   * Whether nothing that is to come would end an order's wait. Rounds never end, so they count only
+   * until a finish is asked for.
+   */
+  public boolean ordersCanWaitNoLonger() {
+    return !staysOpen() && (!agenda.hasWork() || (finishRequested && agenda.hasRounds()));
+  }
+
+  /** Whether a request to finish would change anything. */
+  public boolean awaitsFinish() {
+    return !finishRequested && (mission.open() || (agenda.hasRounds() && orders.heldUp() > 0));
+  }
+
+  /** Whether work keeps coming, so that short lead times count and not an early end. */
+  public boolean isStream() {
+    return mission.open() || orders.count() > 0;
+  }
+
   /** Whether a round has started that the latest revision knew nothing of. */
   public boolean roundStartedSinceDecision() {
     return unseen.hasRoundStart();
@@ -422,7 +514,7 @@ public final class MissionState {
           switch (acted.action()) {
             case PAUSE -> true;
             case RESUME -> false;
-            case ABORT, FINISH, TAKE_OUT, PUT_BACK -> paused;
+            case ABORT, FINISH, TAKE_OUT, PUT_BACK, WIND_DOWN -> paused;
           };
       if (acted.action() == OperatorActed.Action.RESUME) {
         halt = null;
@@ -433,6 +525,7 @@ public final class MissionState {
     @Override
     public void on(Reassignment decided) {
       unseen.applyBefore(decided);
+      orders.apply(decided);
       leavingBreach &= agenda.blocked();
       revisionDueAfter = decided.progressSeen() >= revisionDueAfter ? -1 : revisionDueAfter;
       decided.positions().forEach(fleet::place);
@@ -468,6 +561,9 @@ public final class MissionState {
       totals.forget(forgotten);
       failures.forget(forgotten);
       failures.forget(change.retry());
+      change.orders().retry().forEach(this::forgetTroubleOf);
+      arrivals.apply(changed, amendments.latest());
+      orders.apply(change.orders(), arrivals.latest(), changed.time());
       jams.apply(change, forgotten);
       closures.apply(change, changed.time());
       loads.apply(change);
@@ -605,6 +701,46 @@ public final class MissionState {
     }
 
     @Override
+    public void on(StopBegun begun) {
+      unseen.apply(begun);
+      orders.apply(begun);
+    }
+
+    @Override
+    public void on(StopMade made) {
+      unseen.apply(made);
+      orders.apply(made);
+      totals.countStop();
+      jams.worked(List.of(made.task()), List.of(made.robot()));
+      OrderStop.named(made.task())
+          .filter(stop -> made.last())
+          .ifPresent(stop -> forgetTroubleOf(stop.order()));
+    }
+
+    @Override
+    public void on(OrderDropped dropped) {
+      OrderState order = orders.find(dropped.order());
+      if (order != null && dropped.cause() != OrderDropped.Cause.CANCELLED) {
+        totals.pay(order.order().penalty());
+      }
+      unseen.apply(dropped);
+      orders.apply(dropped);
+      forgetTroubleOf(dropped.order());
+    }
+
+    private void forgetTroubleOf(String order) {
+      List<String> stops =
+          Stream.concat(
+                  failures.byTask().keySet().stream(), jams.all().stream().map(Jammed::subject))
+              .filter(
+                  task ->
+                      OrderStop.named(task).filter(stop -> stop.order().equals(order)).isPresent())
+              .toList();
+      failures.forget(stops);
+      jams.worked(stops, List.of());
+    }
+
+    @Override
     public void on(RuleBroken breach) {
       unseen.apply(breach);
       brokenRules.apply(breach);
@@ -621,6 +757,7 @@ public final class MissionState {
     @Override
     public void on(MissionEnded ended) {
       unseen.apply(ended);
+      orders.apply(ended);
       end = ended;
     }
   }

@@ -17,6 +17,7 @@ public final class StepIndex {
   private final Map<Integer, Step> steps;
   private final Map<String, Map<Integer, String>> byRobot = new HashMap<>();
   private final Map<String, Set<Integer>> byTask = new HashMap<>();
+  private final Map<String, Set<Integer>> byOrder = new HashMap<>();
   private final Map<Integer, Set<Integer>> byPredecessor = new HashMap<>();
   private final Set<Integer> waiving = new TreeSet<>();
   private final Set<Integer> changingRules = new TreeSet<>();
@@ -37,6 +38,11 @@ public final class StepIndex {
 
   public List<Step> holding(String task) {
     return find(byTask.getOrDefault(task, Set.of()));
+  }
+
+  /** The stops of an order, in turn. */
+  public List<Step> ofOrder(String order) {
+    return find(byOrder.getOrDefault(order, Set.of()));
   }
 
   public List<Step> following(int step) {
@@ -67,6 +73,9 @@ public final class StepIndex {
     step.after()
         .forEach(
             earlier -> byPredecessor.computeIfAbsent(earlier, unused -> new TreeSet<>()).add(id));
+    step.stop()
+        .ifPresent(
+            stop -> byOrder.computeIfAbsent(stop.order(), unused -> new TreeSet<>()).add(id));
     if (!step.waived().isEmpty()) {
       waiving.add(id);
     }
@@ -86,6 +95,11 @@ public final class StepIndex {
       byPredecessor.computeIfPresent(
           earlier, (unused, ids) -> ids.remove(id) && ids.isEmpty() ? null : ids);
     }
+    step.stop()
+        .ifPresent(
+            stop ->
+                byOrder.computeIfPresent(
+                    stop.order(), (unused, ids) -> ids.remove(id) && ids.isEmpty() ? null : ids));
     waiving.remove(id);
     changingRules.remove(id);
   }

@@ -76,6 +76,7 @@ public final class StepOrder {
   /** Whether two versions of a step differ at most in who does its tasks. */
   public static boolean haveSamePlace(Step one, Step other) {
     return one.due() == other.due()
+        && one.waits() == other.waits()
         && one.repeats() == other.repeats()
         && one.after().equals(other.after())
         && one.rules().equals(other.rules());

@@ -15,10 +15,12 @@ public final class Totals {
   /** How a task last ended. It was waived or cancelled if by no robot. */
   public record Ending(double time, @Nullable String robot) {}
 
-  record Saved(long steps, long rounds, Map<String, Ending> tasksEnded, BigDecimal paid) {}
+  record Saved(
+      long steps, long stops, long rounds, Map<String, Ending> tasksEnded, BigDecimal paid) {}
 
   private final Map<String, Ending> tasksEnded = new LinkedHashMap<>();
   private long steps;
+  private long stops;
   private long rounds;
   private BigDecimal paid = BigDecimal.ZERO;
 
@@ -26,6 +28,11 @@ public final class Totals {
 
   public long stepsFinished() {
     return steps;
+  }
+
+  /** Those of orders, and those to park. */
+  public long stopsMade() {
+    return stops;
   }
 
   public long roundsStarted() {
@@ -50,7 +57,7 @@ public final class Totals {
       tasksEnded.put(name, new Ending(step.time(), null));
       Task task = mission.tasks().get(name);
       if (task != null && !task.required()) {
-        paid = paid.add(BigDecimal.valueOf(task.penalty()));
+        pay(task.penalty());
       }
     }
   }
@@ -59,16 +66,25 @@ public final class Totals {
     tasks.forEach(tasksEnded::remove);
   }
 
+  void pay(double penalty) {
+    paid = paid.add(BigDecimal.valueOf(penalty));
+  }
+
+  void countStop() {
+    stops++;
+  }
+
   void countRound() {
     rounds++;
   }
 
   Saved save() {
-    return new Saved(steps, rounds, tasksEnded, paid);
+    return new Saved(steps, stops, rounds, tasksEnded, paid);
   }
 
   void load(Saved saved) {
     steps = saved.steps();
+    stops = saved.stops();
     rounds = saved.rounds();
     tasksEnded.putAll(saved.tasksEnded());
     paid = saved.paid();

@@ -9,13 +9,16 @@ import dev.regroup.mission.Addition;
 import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Task;
+import dev.regroup.mission.TransportOrder;
 import dev.regroup.state.MissionState;
+import dev.regroup.state.OrderState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -28,8 +31,26 @@ import org.apiguardian.api.API;
 public final class ChangeCheck {
   private ChangeCheck() {}
 
-  static Optional<String> flaw(Change change, MissionState state) {
+  static Optional<String> flaw(Change change, MissionState state, Predicate<String> wasOrder) {
     return unknownNames(change, state.mission())
+        .or(
+            () ->
+                change
+                    .orders()
+                    .namesUsed()
+                    .filter(wasOrder.negate())
+                    .findFirst()
+                    .map(order -> "the mission has no order " + order))
+        .or(
+            () ->
+                change.orders().unload().stream()
+                    .filter(
+                        name ->
+                            Optional.ofNullable(state.orders().find(name))
+                                .map(OrderState::carrier)
+                                .isEmpty())
+                    .findFirst()
+                    .map(order -> "no robot has the load of " + order + " aboard"))
         .or(
             () ->
                 Stream.concat(
@@ -52,8 +73,22 @@ public final class ChangeCheck {
                 .flatMap(List::stream)
                 .filter(task -> !mission.tasks().containsKey(task))
                 .map(task -> "the mission has no task " + task),
-            Stream.ofNullable(change.add()).flatMap(addition -> flawsIn(addition, mission)))
+            Stream.concat(
+                Stream.ofNullable(change.add()).flatMap(addition -> flawsIn(addition, mission)),
+                unknownRegions(change, mission)))
         .findFirst();
+  }
+
+  private static Stream<String> unknownRegions(Change change, Mission mission) {
+    Addition addition = change.add();
+    return change.orders().add().stream()
+        .flatMap(order -> order.stops().stream())
+        .map(TransportOrder.Stop::region)
+        .filter(
+            region ->
+                !mission.workspace().regions().containsKey(region)
+                    && (addition == null || !addition.regions().containsKey(region)))
+        .map(region -> "the mission has nothing named " + region);
   }
 
   private static Stream<String> flawsIn(Addition addition, Mission mission) {

@@ -7,6 +7,7 @@ import dev.regroup.draft.DraftStep;
 import dev.regroup.draft.TourPlanner;
 import dev.regroup.draft.TourWriter;
 import dev.regroup.event.HandOver;
+import dev.regroup.event.Outlook;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
 import dev.regroup.event.Tour;
@@ -14,6 +15,7 @@ import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.lasso.Cost;
 import dev.regroup.matching.Staffing;
+import dev.regroup.mission.Task;
 import dev.regroup.pricing.Assignment;
 import dev.regroup.pricing.DecisionContext;
 import dev.regroup.pricing.Refusals;
@@ -23,6 +25,7 @@ import dev.regroup.steps.ClusterPlanner;
 import dev.regroup.steps.PricedStep;
 import dev.regroup.steps.StepWriter;
 import dev.regroup.tableau.IntSet;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -59,6 +62,9 @@ final class Decision {
   private double least;
 
   private Refusals refusals = new Refusals();
+
+  /** Of the tasks that the finished decision does without, whether they wait or are waived. */
+  double price = Task.REQUIRED;
 
   Decision(DecisionContext context, Agenda agenda, IntSet rulesInForce, boolean floorChanged) {
     this.floorChanged = floorChanged;
@@ -115,6 +121,7 @@ final class Decision {
               (task, robot) -> {
                 if (other == null
                     || other.due() != step.due()
+                    || other.waits() != step.waits()
                     || !robot.equals(other.assigned().get(task))) {
                   locate(robot);
                 }
@@ -196,29 +203,39 @@ final class Decision {
   /**
    * Has the tours searched, and writes the decision.
    *
-   * @param touched the robots whose health, place or battery has changed
    * @param proven no plan has a lower violation
    */
-  Reassignment finish(double time, boolean afresh, Set<String> touched, int nextId, double proven) {
+  Reassignment finish(double time, boolean afresh, Unanswered news, int nextId, double proven) {
+    Set<String> touched = news.robots;
     Set<String> concerned =
         new LinkedHashSet<>(
             floorChanged || afresh || agenda.blocked() || agenda.revision() < 0
                 ? context.fleet.names()
                 : touched);
-    DraftPlan plan = new DraftPlan(context, priced, removed, afresh);
+    DraftPlan plan = new DraftPlan(context, priced, removed, afresh, nextId);
     plan.staffed().forEach(draft -> concerned.addAll(draft.step.assigned().values()));
     Stream.concat(removed.stream(), plan.staffed().stream().map(draft -> draft.step.id()))
         .map(agenda::find)
         .filter(Objects::nonNull)
         .forEach(old -> concerned.addAll(old.assigned().values()));
     TourPlanner planner = new TourPlanner(context, plan, rulesInForce, afresh, time);
-    TourWriter writer = new TourWriter(context, plan, afresh, nextId);
-    planner.plan(concerned).forEach(writer::write);
+    TourWriter writer = new TourWriter(context, plan, afresh);
+    planner.plan(concerned, news.meansChanged || afresh || agenda.blocked()).forEach(writer::write);
     refusals = planner.refusals;
     writeSteps(plan);
+    planner.orders.changed.forEach(
+        step -> {
+          changed.add(step);
+          Stream.concat(Stream.of(step), Stream.ofNullable(agenda.find(step.id())))
+              .forEach(either -> locateAll(either, null));
+        });
+    removed.addAll(planner.orders.removed);
+    writer.changed.forEach(step -> locateAll(step, null));
     changed.addAll(writer.changed);
     removed.addAll(writer.removed);
-    List<String> waived = waived(afresh);
+    List<String> undone = waived(afresh);
+    price = undone.stream().map(context.compiled.mission::task).mapToDouble(context::priceOf).sum();
+    List<String> waived = context.state.tasksWait() ? List.of() : undone;
     Optional<String> required =
         waived.stream().filter(task -> context.compiled.mission.task(task).required()).findFirst();
     if (required.isPresent()) {
@@ -231,13 +248,18 @@ final class Decision {
                   .orElse(""));
     }
     locateAllConcerned(touched, writer.tours, afresh);
-    double violation = context.compiled.mission.penaltyOf(waived);
+    double ofTasks = context.compiled.mission.penaltyOf(waived);
+    boolean ending = !context.state.staysOpen();
+    double violation =
+        ending
+            ? planner.orders.penaltiesHeldUp().add(BigDecimal.valueOf(ofTasks)).doubleValue()
+            : ofTasks;
     return new Reassignment(
         time,
         agenda.revision() + 1,
         agenda.progressSeen(),
         violation,
-        Cost.comparePenalties(violation, proven) <= 0,
+        Cost.comparePenalties(ofTasks, proven) <= 0 && !(ending && planner.orders.anyLeftOut()),
         null,
         afresh,
         List.copyOf(changed),
@@ -246,23 +268,26 @@ final class Decision {
         List.copyOf(handOvers.values()),
         List.copyOf(waivers.values()),
         Collections.unmodifiableMap(positions),
-        List.copyOf(writer.tours));
+        List.copyOf(writer.tours),
+        planner.orders.outlooks());
   }
 
   private void writeSteps(DraftPlan plan) {
     Explainer explainer = new Explainer(context, refusals);
     for (DraftStep draft : plan.searched()) {
-      if (draft.staffed || draft.slots.stream().anyMatch(slot -> slot.robot != slot.holder)) {
+      if (!draft.isStop()
+          && (draft.staffed
+              || draft.waits != draft.step.waits()
+              || draft.slots.stream().anyMatch(slot -> slot.robot != slot.holder))) {
         PricedStep first = plan.pricingOf(draft);
         Assignment assignment = first.assignment().with(draft.robots());
         boolean asPriced =
             draft.staffed && Arrays.equals(assignment.robots(), first.assignment().robots());
-        explain(
+        Step step =
             asPriced
                 ? draft.step
-                : StepWriter.staffed(context, draft.step, assignment, first.former()),
-            assignment,
-            explainer);
+                : StepWriter.staffed(context, draft.step, assignment, first.former());
+        explain(draft.waits ? step.waiting() : step, assignment, explainer);
       }
     }
   }
@@ -301,6 +326,12 @@ final class Decision {
         List.of(),
         List.of(),
         Map.of(),
-        List.of());
+        List.of(),
+        context.state.orders().open().stream()
+            .map(
+                order ->
+                    new Outlook(
+                        order.name(), null, null, "the mission is blocked: " + cause, false))
+            .toList());
   }
 }

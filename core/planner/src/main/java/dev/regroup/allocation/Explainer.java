@@ -132,7 +132,8 @@ final class Explainer {
                 obstacle ->
                     context
                         .eligibility
-                        .inTheWayOf(context.fleet.get(obstacle.robot()), atom)
+                        .inTheWayOf(
+                            context.fleet.get(obstacle.robot()), context.compiled.regionOf(atom))
                         .stream())
             .limit(ROBOTS_NAMED)
             .map(body -> new Waiver.Obstacle(body.name(), Waiver.Reason.IN_THE_WAY, task.region()));

@@ -52,6 +52,7 @@ final class FinishedAdditions {
           addition.regionsUsed().forEach(regions::add);
         };
     keep.accept(next);
+    regions.addAll(state.orders().stations());
     state.mission().changes().stream()
         .map(scripted -> scripted.change().add())
         .filter(Objects::nonNull)

@@ -2,6 +2,7 @@ package dev.regroup.allocation;
 
 import dev.regroup.compilation.AutomatonStates;
 import dev.regroup.compilation.CompiledMission;
+import dev.regroup.draft.Rests;
 import dev.regroup.event.BatteryChanged;
 import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.EventHandler;
@@ -10,18 +11,27 @@ import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.OrderDropped;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotPlaced;
+import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.SpareAdded;
+import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopBegun;
+import dev.regroup.event.StopMade;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.matching.Matcher;
 import dev.regroup.mission.Addition;
 import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.OrderChange;
+import dev.regroup.mission.OrderStop;
 import dev.regroup.mission.Rule;
+import dev.regroup.mission.TransportOrder;
 import dev.regroup.mission.UnplannableException;
 import dev.regroup.pricing.DecisionContext;
 import dev.regroup.pricing.Holders;
@@ -37,6 +47,7 @@ import dev.regroup.state.Overlay;
 import dev.regroup.state.RobotState;
 import dev.regroup.steps.Diagnosis;
 import dev.regroup.tableau.IntSet;
+import dev.regroup.text.PlainText;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,16 +66,19 @@ public final class Reallocator {
   private static final String KIND = "reallocator";
 
   /** {@code holders} leaves out the tasks that are with the robot that the mission file names. */
+  @SuppressWarnings("ArrayRecordComponent") // It is only written and read.
   private record Saved(
       MissionState.Saved state,
       AutomatonStates.Saved automata,
       Map<String, String> holders,
-      Unanswered.Saved unanswered) {}
+      Unanswered.Saved unanswered,
+      byte[] orderIds) {}
 
   private final MissionState state;
   private final Fleet fleet;
   private final Matcher matcher = new Matcher();
   private final Strategy strategy;
+  private final OrderIds orderIds;
   private final EventHandler fold = new Fold();
   private CompiledMission compiled;
   private Reachability reach;
@@ -76,10 +90,11 @@ public final class Reallocator {
   private boolean shared;
 
   public Reallocator(Mission mission, Strategy strategy) {
-    this(new MissionState(mission), strategy);
+    this(mission, new MissionState(mission), strategy);
   }
 
-  private Reallocator(MissionState state, Strategy strategy) {
+  private Reallocator(Mission declared, MissionState state, Strategy strategy) {
+    orderIds = new OrderIds(declared);
     this.state = state;
     this.strategy = strategy;
     fleet = state.fleet();
@@ -89,6 +104,7 @@ public final class Reallocator {
   private Reallocator(Reallocator original) {
     state = original.state.copy();
     strategy = original.strategy;
+    orderIds = new OrderIds(original.orderIds);
     fleet = state.fleet();
     compiled = original.compiled;
     reach = original.reach;
@@ -114,10 +130,12 @@ public final class Reallocator {
    */
   public static Reallocator restore(Mission mission, Strategy strategy, byte[] snapshot) {
     Saved saved = SnapshotFormat.read(KIND, mission, Saved.class, snapshot);
-    Reallocator reallocator = new Reallocator(MissionState.of(mission, saved.state()), strategy);
+    Reallocator reallocator =
+        new Reallocator(mission, MissionState.of(mission, saved.state()), strategy);
     reallocator.automata.load(saved.automata());
     saved.holders().forEach(reallocator.holders::put);
     reallocator.news.load(saved.unanswered());
+    reallocator.orderIds.load(saved.orderIds());
     return reallocator;
   }
 
@@ -130,7 +148,8 @@ public final class Reallocator {
             state.save(),
             automata.save(origin -> true),
             holders.moved(state.mission().tasks().values()),
-            news.save()));
+            news.save(),
+            orderIds.save()));
   }
 
   /** For reading only. */
@@ -146,7 +165,13 @@ public final class Reallocator {
 
   public void apply(MissionEvent event) {
     List<Jammed> jams = List.copyOf(state.jams().all());
+    boolean wasOpen = state.staysOpen();
     event.accept(fold);
+    news.ordersDue |=
+        wasOpen
+            && !state.staysOpen()
+            && (state.orders().heldUp() > 0
+                || (state.mission().waits() && !state.agenda().index().waiving().isEmpty()));
     for (Jammed jam : jams) {
       if (!state.jams().all().contains(jam)
           && (!jam.ground().isEmpty() || stillMatters(jam.subject()))) {
@@ -154,6 +179,7 @@ public final class Reallocator {
         news.robots.add(jam.robot());
         news.tasks.add(jam.subject());
         news.anyRestored = true;
+        news.meansChanged = true;
       }
     }
   }
@@ -162,6 +188,7 @@ public final class Reallocator {
   private boolean stillMatters(String subject) {
     return !subject.equals(Jammed.NOTHING)
         && (state.agenda().blocked()
+            || state.orders().heldUp() > 0
             || state.agenda().index().waiving().stream()
                 .anyMatch(
                     step ->
@@ -173,6 +200,7 @@ public final class Reallocator {
     return !ended()
         && (state.revision() < 0
             || !news.robots.isEmpty()
+            || news.ordersDue
             || state.awaitsRevision()
             || state.agenda().outOfDate());
   }
@@ -200,17 +228,75 @@ public final class Reallocator {
     return consider(time, change, by, false);
   }
 
-  /** When the script next changes the mission, or a blocked stretch reopens; infinite if never. */
+  /** Whether an order has ever had the name. */
+  @API(status = API.Status.INTERNAL)
+  public boolean wasOrder(String name) {
+    return orderIds.has(name);
+  }
+
+  /** The change without the orders that the mission has had just so. */
+  @API(status = API.Status.INTERNAL)
+  public Change withoutRepeats(Change change) {
+    OrderChange orders = change.orders();
+    return change.with(
+        new OrderChange(
+            orders.add().stream().filter(order -> !orderIds.isRepeat(order)).toList(),
+            orders.cancel(),
+            orders.retry(),
+            orders.unload()));
+  }
+
+  /**
+   * Why the change must be refused, if it gives other work the name of an order, or an order that
+   * of a task.
+   */
+  @API(status = API.Status.INTERNAL)
+  public Optional<String> conflictIn(Change change) {
+    return Stream.concat(
+            withoutRepeats(change).orders().add().stream().map(TransportOrder::name),
+            Stream.ofNullable(change.add())
+                .flatMap(addition -> addition.tasks().keySet().stream())
+                .filter(orderIds::has))
+        .filter(name -> orderIds.has(name) || state.mission().tasks().containsKey(name))
+        .findFirst()
+        .map(
+            name ->
+                "the id "
+                    + PlainText.quoted(name)
+                    + " belongs to "
+                    + (orderIds.has(name) ? "another order" : "a task"));
+  }
+
+  /** The robots that have wound down: they carry nothing, and have nowhere left to go. */
+  @API(status = API.Status.INTERNAL)
+  public List<String> woundDown() {
+    return needsRevision()
+        ? List.of()
+        : fleet.windingDown().stream()
+            .filter(
+                robot ->
+                    !fleet.isTakenOut(robot)
+                        && state.loadOf(robot) == 0
+                        && state.agenda().index().assignedTo(robot).stream().allMatch(Step::waits))
+            .toList();
+  }
+
+  /**
+   * When the script next changes the mission, a blocked stretch reopens, or an order comes up;
+   * infinite if never.
+   */
   @API(status = API.Status.INTERNAL)
   public double nextChangeAt() {
     return state.closures().byName().values().stream()
         .mapToDouble(Closures.Closure::until)
         .reduce(
-            state
-                .amendments()
-                .nextScripted()
-                .map(Change.Scripted::time)
-                .orElse(Double.POSITIVE_INFINITY),
+            Math.min(
+                state.orders().nextRelease(),
+                state
+                    .amendments()
+                    .nextScripted()
+                    .map(Change.Scripted::time)
+                    .orElse(Double.POSITIVE_INFINITY)),
             Math::min);
   }
 
@@ -247,10 +333,11 @@ public final class Reallocator {
 
   private MissionChanged consider(double time, Change asked, String by, boolean scripted) {
     long seen = state.agenda().progressSeen();
-    Change change = ChangeCheck.askingForRetries(asked, state);
+    Change change = ChangeCheck.askingForRetries(scripted ? asked : withoutRepeats(asked), state);
     Addition addition = change.add();
     Optional<String> flaw =
-        ChangeCheck.flaw(change, state)
+        (scripted ? Optional.<String>empty() : conflictIn(change))
+            .or(() -> ChangeCheck.flaw(change, state, orderIds::has))
             .or(
                 () ->
                     flawAhead(
@@ -395,11 +482,13 @@ public final class Reallocator {
         news.anyRestored |= !change.restored().isEmpty();
         news.floorChanged |= fleet.changesTheFloor(change);
       }
+      news.meansChanged = true;
       state.apply(change);
     }
 
     @Override
     public void on(SpareAdded spare) {
+      news.meansChanged = true;
       news.robots.add(spare.robot().name());
       news.floorChanged |= spare.robot().radius() > 0 && spare.robot().speed() == 0;
       state.apply(spare);
@@ -409,6 +498,8 @@ public final class Reallocator {
     public void on(MissionChanged changed) {
       Change change = changed.applied();
       Stream.of(change.cancel(), change.retry(), change.unload()).forEach(news.tasks::addAll);
+      change.orders().add().forEach(orderIds::add);
+      news.meansChanged |= !change.onlyAddsOrders();
       news.floorChanged |= change.changesTheFloor();
       news.anyRestored |=
           !change.reopen().isEmpty() || !change.retry().isEmpty() || !change.unload().isEmpty();
@@ -418,20 +509,32 @@ public final class Reallocator {
     @Override
     public void on(Reassignment decision) {
       decision.changed().stream()
-          .filter(step -> !step.charges())
+          .filter(Step::inWord)
           .forEach(step -> step.assigned().forEach(holders::put));
       news = new Unanswered();
       state.apply(decision);
+      // Orders that found no place have kept the next ones of the queue out.
+      news.ordersDue =
+          decision.outlooks().stream().anyMatch(outlook -> outlook.waitingFor() != null)
+              && state.orders().anyQueued()
+              && decision.violation() != null;
     }
 
     @Override
     public void on(StepFinished step) {
+      Step planned = state.agenda().find(step.step());
       automata.read(brokenInLeg(), step);
       state.apply(step);
+      if (state.orders().heldUp() > 0 && (planned == null || !planned.repeats())) {
+        news.meansChanged = true;
+        news.ordersDue = true;
+      }
+      step.done().values().forEach(this::noteIfIdle);
     }
 
     @Override
     public void on(RobotPlaced placed) {
+      news.meansChanged = true;
       if (fleet.knows(placed.robot())) {
         news.robots.add(placed.robot());
         news.floorChanged = true;
@@ -462,6 +565,7 @@ public final class Reallocator {
 
     @Override
     public void on(RobotDisplaced displaced) {
+      news.meansChanged = true;
       news.robots.add(displaced.robot());
       state.apply(displaced);
     }
@@ -469,6 +573,7 @@ public final class Reallocator {
     @Override
     public void on(BatteryChanged change) {
       if (change.replan()) {
+        news.meansChanged = true;
         news.robots.add(change.robot());
       }
       state.apply(change);
@@ -480,6 +585,72 @@ public final class Reallocator {
         news.robots.add(charge.robot());
       }
       state.apply(charge);
+      news.meansChanged = true;
+      if (charge.full() && Rests.areNeeded(state) && !state.agenda().hasRounds()) {
+        news.robots.add(charge.robot());
+      }
+    }
+
+    @Override
+    public void on(OperatorActed acted) {
+      String robot = acted.robot();
+      boolean wasWindingDown = robot != null && fleet.windingDown().contains(robot);
+      state.apply(acted);
+      if (robot != null
+          && fleet.knows(robot)
+          && wasWindingDown != fleet.windingDown().contains(robot)) {
+        news.robots.add(robot);
+        news.anyRestored |= wasWindingDown;
+        news.meansChanged = true;
+      }
+    }
+
+    @Override
+    public void on(StopBegun begun) {
+      if (!state.agenda().isNextFor(begun.robot(), begun.step())) {
+        news.robots.add(begun.robot());
+      }
+      state.apply(begun);
+    }
+
+    /** The end of an order frees a robot for the next. */
+    @Override
+    public void on(StopMade made) {
+      Optional<OrderStop> stop = OrderStop.named(made.task());
+      if (stop.isPresent()
+          && (made.last() || !state.agenda().isNextFor(made.robot(), made.step()))) {
+        news.robots.add(made.robot());
+        noteRobotsOf(stop.get().order());
+      }
+      state.apply(made);
+    }
+
+    @Override
+    public void on(OrderDropped dropped) {
+      noteRobotsOf(dropped.order());
+      state.apply(dropped);
+    }
+
+    @Override
+    public void on(RoundStarted round) {
+      state.apply(round);
+      news.ordersDue |= state.orders().anyQueued();
+    }
+
+    private void noteRobotsOf(String order) {
+      state
+          .agenda()
+          .index()
+          .ofOrder(order)
+          .forEach(step -> news.robots.addAll(step.assigned().values()));
+    }
+
+    private void noteIfIdle(String robot) {
+      if (Rests.areNeeded(state)
+          && fleet.knows(robot)
+          && state.agenda().index().assignedTo(robot).stream().allMatch(Step::waits)) {
+        news.robots.add(robot);
+      }
     }
   }
 }

@@ -5,6 +5,8 @@ import dev.regroup.event.Waiver;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Task;
+import dev.regroup.state.Closures;
+import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,8 +65,28 @@ public final class Reasons {
                       : " still has the load from " + subject + " aboard";
               case BATTERY -> " has too little battery for " + subject;
               case CLOSED -> " is cut off by the closed area " + subject;
+              case WINDING_DOWN -> " takes no new work before it goes out of service";
               case BUSY -> " is busy with " + priced(mission, subject);
             });
+  }
+
+  /** The same, with what an operator has said of it. */
+  public static String of(MissionState state, Waiver.Obstacle obstacle) {
+    boolean out = state.fleet().isTakenOut(obstacle.robot());
+    Closures.Closure closure =
+        obstacle.reason() == Waiver.Reason.CLOSED
+            ? state.closures().byName().get(obstacle.subject())
+            : null;
+    String reason = closure != null ? closure.reason() : state.fleet().reasonFor(obstacle.robot());
+    return (out && obstacle.reason() == Waiver.Reason.NO_SKILL
+            ? PlainText.printable(obstacle.robot() + " is out of service")
+            : of(state.mission(), obstacle))
+        + inBrackets(reason);
+  }
+
+  /** Nothing for no reason. */
+  public static String inBrackets(String reason) {
+    return reason.isEmpty() ? "" : " (" + PlainText.printable(reason) + ")";
   }
 
   /** A task with its price, as in "take_photo (penalty 15)". */

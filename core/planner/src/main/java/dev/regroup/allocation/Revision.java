@@ -6,7 +6,6 @@ import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
 import dev.regroup.lasso.Cost;
 import dev.regroup.mission.Preference;
-import dev.regroup.mission.Task;
 import dev.regroup.mission.UnplannableException;
 import dev.regroup.pricing.DecisionContext;
 import dev.regroup.pricing.Refusals;
@@ -22,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -79,21 +77,23 @@ final class Revision {
     }
     double proven = attempt.decision.least();
     Reassignment best = attempt.finish(proven);
+    double least = attempt.decision.price;
     for (int tried = 1;
-        tried < MOST_ALTERNATIVES && !best.optimal() && attempt.hasAlternative();
+        tried < MOST_ALTERNATIVES
+            && Cost.comparePenalties(least, proven) > 0
+            && attempt.hasAlternative();
         tried++) {
       attempt = new Attempt(attempt.refusals.with(attempt.decision.refusals()));
       if (attempt.planSteps().isPresent()) {
         break;
       }
       Reassignment other = attempt.finish(proven);
-      best = Cost.comparePenalties(violationOf(other), violationOf(best)) < 0 ? other : best;
+      if (Cost.comparePenalties(attempt.decision.price, least) < 0) {
+        best = other;
+        least = attempt.decision.price;
+      }
     }
     return best;
-  }
-
-  private static double violationOf(Reassignment decision) {
-    return Objects.requireNonNullElse(decision.violation(), Task.REQUIRED);
   }
 
   /** Does no more than it takes to refuse a mission. */
@@ -115,7 +115,7 @@ final class Revision {
     }
 
     Reassignment finish(double proven) {
-      return decision.finish(time, afresh, news.robots, planner.nextId(), proven);
+      return decision.finish(time, afresh, news, planner.nextId(), proven);
     }
 
     /** Under temporary rules, another robot may need another order of steps. */
@@ -165,7 +165,7 @@ final class Revision {
 
     /** A rule or an X makes one cluster of everything, but most failures still touch few steps. */
     private boolean repairLocally() {
-      if (compiled.clusters.count() > 1 || Vehicles.haveLimits(state)) {
+      if (compiled.clusters.count() > 1 || Vehicles.haveLimits(state) || state.mission().waits()) {
         return false;
       }
       StepIndex index = agenda.index();
@@ -173,7 +173,7 @@ final class Revision {
       hit.addAll(index.changingRules());
       news.robots.forEach(robot -> hit.addAll(index.assignedTo(robot)));
       news.tasks.forEach(task -> hit.addAll(index.holding(task)));
-      hit.removeIf(Step::charges);
+      hit.removeIf(step -> !step.inWord());
       List<Step> old = List.copyOf(agenda.withAncestors(hit));
       Optional<ClusterPlanner.Staffed> repaired =
           2 * old.size() < agenda.steps().size() ? planner.repair(old, rules) : Optional.empty();
@@ -207,7 +207,7 @@ final class Revision {
 
   private List<Step> stepsOf(int cluster) {
     if (compiled.clusters.count() == 1 || agenda.steps().isEmpty()) {
-      return agenda.steps().stream().filter(step -> !step.charges()).toList();
+      return agenda.steps().stream().filter(Step::inWord).toList();
     }
     Map<Integer, Step> steps = new TreeMap<>();
     for (int task : compiled.clusters.tasksOf(cluster)) {

@@ -10,7 +10,9 @@ final class Unanswered {
       Set<String> tasks,
       Set<Long> additions,
       boolean anyRestored,
-      boolean floorChanged) {}
+      boolean floorChanged,
+      boolean ordersDue,
+      boolean meansChanged) {}
 
   /** Those whose health, place or battery has changed. */
   final Set<String> robots = new TreeSet<>();
@@ -25,8 +27,14 @@ final class Unanswered {
   /** Whether a body or a closed area has got in the way, or is gone. */
   boolean floorChanged;
 
+  /** Whether a revision is due for work that waits, though no robot has changed. */
+  boolean ordersDue;
+
+  /** Whether anything has happened that could let an order go on that was held up. */
+  boolean meansChanged;
+
   Saved save() {
-    return new Saved(robots, tasks, additions, anyRestored, floorChanged);
+    return new Saved(robots, tasks, additions, anyRestored, floorChanged, ordersDue, meansChanged);
   }
 
   Unanswered load(Saved saved) {
@@ -35,6 +43,8 @@ final class Unanswered {
     additions.addAll(saved.additions());
     anyRestored = saved.anyRestored();
     floorChanged = saved.floorChanged();
+    ordersDue = saved.ordersDue();
+    meansChanged = saved.meansChanged();
     return this;
   }
 }

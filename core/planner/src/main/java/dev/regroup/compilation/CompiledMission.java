@@ -242,6 +242,11 @@ public final class CompiledMission {
     return conjunctsByAtom.getOrDefault(atom, List.of());
   }
 
+  /** The number of the first addition whose formula needs the task, or 0 for the mission file. */
+  public long additionOf(int task) {
+    return conjunctsWith(task).isEmpty() ? 0 : origins.get(conjunctsWith(task).get(0));
+  }
+
   public IntSet binding(RobotState member) {
     if (permanent.isEmpty() && temporary.isEmpty()) {
       return IntSet.EMPTY;

@@ -37,6 +37,9 @@ final class DraftLoads {
 
   /** Null for a task that moves no load, or is given up. */
   Deliveries.@Nullable Delivery<Slot> deliveryOf(Slot slot) {
+    if (slot.order != null) {
+      return slot.givenUp ? null : slot.order.delivery;
+    }
     Deliveries<Slot> deliveries = movesLoad(slot.atom) ? deliveriesOf(slot.atom) : null;
     return deliveries == null || slot.givenUp ? null : deliveries.of(slot);
   }
@@ -47,6 +50,9 @@ final class DraftLoads {
   }
 
   TourProblem.Handling handlingOf(Slot slot, boolean inRound) {
+    if (slot.order != null) {
+      return slot.order.handlingOf(slot);
+    }
     return movesLoad(slot.atom)
         ? new TourProblem.Handling(
             loads.roomNeededFor(slot.task()),
@@ -59,7 +65,7 @@ final class DraftLoads {
   int roomOf(RobotState member, boolean inRound) {
     Set<String> aboard = loads.aboard(member.name());
     if (!inRound || !context.state.amendments().hasLoads()) {
-      return member.robot().capacity() - aboard.size();
+      return member.robot().capacity() - context.state.loadOf(member.name());
     }
     long stranded =
         aboard.stream()
@@ -85,6 +91,7 @@ final class DraftLoads {
   void giveUp(List<Slot> slots) {
     slots.forEach(slot -> slot.givenUp = true);
     slots.stream()
+        .filter(slot -> slot.order == null)
         .map(slot -> slot.atom)
         .filter(this::movesLoad)
         .map(context.compiled::firstPickOf)

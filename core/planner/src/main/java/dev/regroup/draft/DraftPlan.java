@@ -35,7 +35,7 @@ public final class DraftPlan {
   private final Agenda agenda;
   private final Map<Integer, PricedStep> priced;
   private final Set<Integer> removed;
-  private final boolean afresh;
+  final boolean afresh;
   private final List<DraftStep> staffed = new ArrayList<>();
   private final Map<Integer, DraftStep> byId = new LinkedHashMap<>();
   private final Map<String, Tour> tours = new HashMap<>();
@@ -43,6 +43,7 @@ public final class DraftPlan {
   /** The steps that the search may have given to other robots than the agenda says. */
   private final Set<DraftStep> searched = new LinkedHashSet<>();
 
+  private int nextId;
   private @Nullable Map<Integer, List<DraftStep>> byRobot;
   private @Nullable Map<Integer, List<DraftStep>> byPredecessor;
   private @Nullable Map<Integer, List<DraftStep>> byTask;
@@ -54,7 +55,9 @@ public final class DraftPlan {
       DecisionContext context,
       Map<Integer, PricedStep> priced,
       Set<Integer> removed,
-      boolean afresh) {
+      boolean afresh,
+      int nextId) {
+    this.nextId = nextId;
     this.context = context;
     this.priced = priced;
     this.removed = removed;
@@ -78,8 +81,13 @@ public final class DraftPlan {
 
   /** Whether the mission has rounds. */
   boolean repeats() {
-    return staffed.stream().anyMatch(draft -> draft.step.repeats())
-        || agenda.steps().stream().anyMatch(step -> step.repeats() && find(step.id()) != null);
+    return staffed.stream().anyMatch(draft -> draft.step.repeats() && !draft.waits)
+        || agenda.steps().stream()
+            .anyMatch(
+                step ->
+                    step.repeats()
+                        && find(step.id()) != null
+                        && !requireNonNull(find(step.id())).waits);
   }
 
   /** The new and altered steps, each after its predecessors. */
@@ -110,12 +118,21 @@ public final class DraftPlan {
                 draft.step));
   }
 
-  /** Stays at chargers are left out, since each search chooses them anew. */
+  /** Stays and parking are left out, since each search chooses them anew. */
   @Nullable DraftStep find(int id) {
     Step old = afresh || removed.contains(id) ? null : agenda.find(id);
-    return old == null || old.charges()
+    return old == null || !old.inWord()
         ? byId.get(id)
         : byId.computeIfAbsent(id, unused -> DraftStep.kept(context, old));
+  }
+
+  int newId() {
+    return nextId++;
+  }
+
+  /** A stop of an order joins the draft. */
+  void enter(DraftStep stop) {
+    byId.put(stop.step.id(), stop);
   }
 
   /** Call once these steps may have other robots. */
@@ -129,9 +146,12 @@ public final class DraftPlan {
       byRobot = index(searched, draft -> IntStream.of(draft.robots()));
     }
     return withKept(
-        byRobot.getOrDefault(robot, List.of()),
-        agenda.index().assignedTo(context.fleet.get(robot).name()),
-        searched::contains);
+            byRobot.getOrDefault(robot, List.of()),
+            agenda.index().assignedTo(context.fleet.get(robot).name()),
+            searched::contains)
+        .stream()
+        .filter(draft -> !draft.waits)
+        .toList();
   }
 
   List<DraftStep> holding(int task) {
@@ -177,7 +197,7 @@ public final class DraftPlan {
       @Override
       public @Nullable Step find(int id) {
         DraftStep draft = DraftPlan.this.find(id);
-        return draft != null && (inRound ? draft.step.repeats() : draft.step.due())
+        return draft != null && !draft.waits && (inRound ? draft.step.repeats() : draft.step.due())
             ? draft.step
             : null;
       }

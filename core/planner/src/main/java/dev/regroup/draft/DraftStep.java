@@ -20,8 +20,14 @@ public final class DraftStep {
   /** One of its tasks. */
   public static final class Slot implements Deliveries.Slot {
     final DraftStep draft;
+
+    /** Only a task of the formula has one. */
     final int atom;
+
     final Task task;
+
+    /** The order that it is a stop of, if it is no task of the formula. */
+    @Nullable DraftOrder order;
 
     /** Its place among the step's tasks. */
     final int place;
@@ -71,7 +77,9 @@ public final class DraftStep {
     }
 
     double penalty() {
-      return task.penalty() * ((due() ? 1 : 0) + (repeats() ? 1 : 0));
+      return order != null
+          ? order.priceOfLeavingOut()
+          : task.penalty() * ((due() ? 1 : 0) + (repeats() ? 1 : 0));
     }
   }
 
@@ -81,6 +89,22 @@ public final class DraftStep {
 
   /** Whether the decision has made or changed it before the search. */
   public final boolean staffed;
+
+  /** Whether it is set aside, and in no tour, until it can take place. */
+  public boolean waits;
+
+  /** A stop of an order, which has its turn if the step is on the agenda. */
+  DraftStep(Step step, Task task, DraftOrder order, int robot, boolean settled) {
+    this.step = step;
+    tasks = IntSet.EMPTY;
+    staffed = false;
+    Slot slot = new Slot(this, 0, Integer.MAX_VALUE, task);
+    slot.order = order;
+    slot.robot = robot;
+    slot.holder = settled ? robot : Staffing.NOBODY;
+    slot.settled = slot.holder;
+    slots = List.of(slot);
+  }
 
   private DraftStep(DecisionContext context, Step step, IntSet tasks, boolean staffed) {
     this.step = step;
@@ -97,7 +121,7 @@ public final class DraftStep {
     for (Slot slot : draft.slots) {
       String robot = step.assigned().get(slot.task());
       slot.robot = robot == null ? Staffing.NOBODY : context.fleet.get(robot).index();
-      slot.settled = slot.robot;
+      slot.settled = step.waits() ? Staffing.NOBODY : slot.robot;
       slot.holder = slot.robot;
       slot.givenUp = robot == null;
     }
@@ -107,7 +131,11 @@ public final class DraftStep {
   static DraftStep staffed(
       DecisionContext context, Step step, Assignment assignment, @Nullable Step old) {
     DraftStep draft = new DraftStep(context, step, assignment.demand().tasks(), true);
-    boolean hasTurn = old != null && old.repeats() == step.repeats() && (old.due() || !step.due());
+    boolean hasTurn =
+        old != null
+            && !old.waits()
+            && old.repeats() == step.repeats()
+            && (old.due() || !step.due());
     for (Slot slot : draft.slots) {
       slot.robot = assignment.robots()[slot.place];
       slot.holder = assignment.incumbents()[slot.place];
@@ -120,6 +148,10 @@ public final class DraftStep {
       }
     }
     return draft;
+  }
+
+  public boolean isStop() {
+    return slots.size() == 1 && slots.get(0).order != null;
   }
 
   public int[] robots() {

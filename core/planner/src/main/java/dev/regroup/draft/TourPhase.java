@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the steps that are due, or those of a round, to the {@link TourSearch}. */
 final class TourPhase {
@@ -91,6 +92,7 @@ final class TourPhase {
     open.stream().forEach(this::numberOf);
     openRobots = robots.size();
     held.stream().forEach(this::numberOf);
+    Ranks ranks = context.state.isStream() && !inRound ? new Ranks(context, slots, time) : null;
     Map<Integer, Integer> jobs = new HashMap<>();
     steps.forEach(draft -> jobs.put(draft.step.id(), jobs.size()));
     Map<Deliveries.Delivery<Slot>, List<Integer>> deliveries = new LinkedHashMap<>();
@@ -110,14 +112,15 @@ final class TourPhase {
                 member ->
                     held.get(member.index()) ? vehicles.apply(member) : Vehicles.bystander(member))
             .toList(),
-        steps.stream().map(draft -> job(draft, jobs, time)).toList(),
+        steps.stream().map(draft -> job(draft, jobs, time, ranks)).toList(),
         visits,
         deliveries.values().stream()
             .filter(some -> some.size() > 1)
             .map(some -> some.stream().mapToInt(Integer::intValue).toArray())
             .toList(),
         inRound,
-        openRobots);
+        openRobots,
+        ranks != null);
   }
 
   private int numberOf(int robot) {
@@ -131,26 +134,39 @@ final class TourPhase {
             });
   }
 
-  private TourProblem.Job job(DraftStep draft, Map<Integer, Integer> jobs, double time) {
+  private TourProblem.Job job(
+      DraftStep draft, Map<Integer, Integer> jobs, double time, @Nullable Ranks ranks) {
     double span =
         draft.slots.stream()
             .filter(slot -> !slot.givenUp)
-            .mapToDouble(slot -> slot.task.duration())
+            .mapToDouble(slot -> secondsLeft(slot, time))
             .max()
             .orElse(0);
     // What the pool has given up is waived about as late as after a new loss.
     boolean late =
-        draft.slots.stream()
-            .anyMatch(slot -> slot.givenUp && draft.step.assigned().containsKey(slot.task()));
+        !draft.isStop()
+            && draft.slots.stream()
+                .anyMatch(slot -> slot.givenUp && draft.step.assigned().containsKey(slot.task()));
     double wait = late ? context.compiled.mission.waiveAfter() : draft.step.notBefore() - time;
     return new TourProblem.Job(
         span,
         inRound ? 0 : wait,
-        draft.step.after().stream().map(jobs::get).filter(Objects::nonNull).toList());
+        draft.step.after().stream().map(jobs::get).filter(Objects::nonNull).toList(),
+        ranks == null || draft.slots.stream().allMatch(slot -> slot.givenUp)
+            ? TourProblem.Rank.NONE
+            : ranks.of(draft));
+  }
+
+  private static double secondsLeft(Slot slot, double time) {
+    Double begunAt =
+        slot.order != null && slot.order.isBegun(slot) ? slot.order.state.begunAt() : null;
+    return begunAt == null
+        ? slot.task.duration()
+        : Math.max(0, begunAt + slot.task.duration() - time);
   }
 
   private TourProblem.Visit visit(Slot slot, int job, BitSet open) {
-    Shape region = context.compiled.regionOf(slot.atom);
+    Shape region = context.compiled.mission.workspace().region(slot.task.region());
     int robot = numberOf(slot.robot);
     Point at =
         robot < openRobots
@@ -174,7 +190,8 @@ final class TourPhase {
             ? others
             : IntStream.concat(IntStream.of(robot), IntStream.of(others)).toArray();
     boolean underWay =
-        slot.isSettled()
+        slot.order == null
+            && slot.isSettled()
             && !inRound
             && region.depth(context.fleet.get(slot.robot).at()) >= 0
             && requireNonNull(before.get(slot.robot)).get(0) == slot.draft.step.id();
@@ -192,13 +209,20 @@ final class TourPhase {
         slot.isSettled(),
         held ? numberOf(slot.holder) : TourProblem.NOBODY,
         underWay ? slot.task.duration() : 0,
+        slot.order != null && slot.order.isBegun(slot),
         slot.penalty(),
         loads.handlingOf(slot, inRound));
   }
 
   /** Gives the slots their robots, and notes why the others have none. */
   void adopt(
-      TourProblem problem, TourSearch search, BitSet held, Vehicles vehicles, Refusals refusals) {
+      TourProblem problem,
+      TourSearch search,
+      BitSet held,
+      Vehicles vehicles,
+      Refusals refusals,
+      DraftOrders orders,
+      double time) {
     slots.forEach(slot -> slot.robot = Staffing.NOBODY);
     for (int number = 0; number < robots.size(); number++) {
       int robot = robots.get(number).index();
@@ -206,6 +230,12 @@ final class TourPhase {
       own.forEach(slot -> slot.robot = robot);
       if (held.get(robot)) {
         after.put(robot, own.stream().map(slot -> slot.draft.step.id()).toList());
+        List<Double> finishes =
+            own.stream().anyMatch(slot -> slot.order != null)
+                ? search.finishesOf(number)
+                : List.of();
+        IntStream.range(0, finishes.size())
+            .forEach(i -> orders.finishesAt(own.get(i).draft, time + finishes.get(i)));
         TourSearch.Supplies needed = search.suppliesOf(number);
         supplies.put(robot, needed);
         vehicles.book(robot, inRound, needed.stays());
@@ -214,7 +244,11 @@ final class TourPhase {
     for (int visit = 0; visit < slots.size(); visit++) {
       Slot slot = slots.get(visit);
       for (int number : slot.isPooled() ? problem.visits().get(visit).candidates() : new int[0]) {
-        refusals.add(slot.atom, robots.get(number).index(), search.refusal(visit, number));
+        if (slot.order == null) {
+          refusals.add(slot.atom, robots.get(number).index(), search.refusal(visit, number));
+        } else {
+          orders.refused(slot.order, robots.get(number).index(), search.refusal(visit, number));
+        }
       }
     }
     plan.restaffed(steps);

@@ -48,6 +48,7 @@ public final class TourPlanner {
   }
 
   public final Refusals refusals = new Refusals();
+  public final DraftOrders orders;
 
   private final DecisionContext context;
   private final DraftPlan plan;
@@ -55,6 +56,8 @@ public final class TourPlanner {
   private final boolean limited;
   private final Substitutes substitutes;
   private final DraftLoads loads;
+  private final WaitingSteps waiting;
+  private final IntSet rulesAhead;
   private final Vehicles vehicles;
 
   /** The robots whose tours may change. */
@@ -74,19 +77,25 @@ public final class TourPlanner {
     limited = Vehicles.haveLimits(context.state);
     substitutes = new Substitutes(context, plan, rulesInForce);
     loads = new DraftLoads(context, plan);
-    vehicles = new Vehicles(context, rulesInForce.union(substitutes.imposed), afresh);
+    rulesAhead = rulesInForce.union(substitutes.imposed);
+    vehicles = new Vehicles(context, rulesAhead, afresh);
+    orders = new DraftOrders(context, plan, time);
+    waiting = new WaitingSteps(context, plan);
   }
 
   /**
    * Changes the robots of the plan's steps, and gives the tours that it has looked at.
    *
    * @param concerned the robots whose means, or whose steps, may have changed
+   * @param retry whether an order that was held up may now be possible
    */
-  public Collection<TourWriter.Draft> plan(Collection<String> concerned) {
+  public Collection<TourWriter.Draft> plan(Collection<String> concerned, boolean retry) {
     if (limited) {
       concerned.forEach(robot -> held.set(context.fleet.get(robot).index()));
     }
+    setAside();
     openNearRobots();
+    orders.enter(rulesAhead, concerned, retry, open, held);
     search(Pass.NEAR);
     if (!pool().isEmpty()) {
       openForPool();
@@ -94,11 +103,28 @@ public final class TourPlanner {
       // A drop that is given up leaves less room, which may be too little for more.
       do {
         loads.giveUp(pool());
+        setAside();
         search(Pass.CHECK);
       } while (!pool().isEmpty());
     }
-    refusals.keepOnly(slotsOf(plan.searched()).filter(slot -> slot.givenUp).map(slot -> slot.atom));
+    refusals.keepOnly(
+        plan.searched().stream()
+            .flatMap(draft -> draft.slots.stream())
+            .filter(slot -> slot.givenUp && slot.order == null)
+            .map(slot -> slot.atom));
+    orders.write();
+    if (Rests.areNeeded(context.state)) {
+      new Rests(context, plan, vehicles).choose(tours);
+    }
     return tours.values();
+  }
+
+  /** A robot's tour may need other stays without the steps that it loses. */
+  private void setAside() {
+    waiting.setAside().stream()
+        .flatMap(draft -> draft.slots.stream())
+        .filter(slot -> limited && slot.settled != Staffing.NOBODY)
+        .forEach(slot -> held.set(slot.settled));
   }
 
   private List<Slot> pool() {
@@ -106,7 +132,7 @@ public final class TourPlanner {
   }
 
   private static Stream<Slot> slotsOf(Collection<DraftStep> drafts) {
-    return drafts.stream().flatMap(draft -> draft.slots.stream());
+    return drafts.stream().filter(draft -> !draft.waits).flatMap(draft -> draft.slots.stream());
   }
 
   private void search(Pass pass) {
@@ -183,6 +209,7 @@ public final class TourPlanner {
                       order,
                       once.suppliesOf(robot).stays(),
                       round.suppliesOf(robot).stays(),
+                      null,
                       reordered.get(robot),
                       limited));
             });
@@ -219,7 +246,7 @@ public final class TourPlanner {
                 })
             .orElse(null);
     if (search != null) {
-      phase.adopt(problem, search, held, vehicles, refusals);
+      phase.adopt(problem, search, held, vehicles, refusals, orders, time);
     }
   }
 
@@ -241,7 +268,9 @@ public final class TourPlanner {
   private void openNearRobots() {
     List<Slot> staffed = slotsOf(plan.staffed()).toList();
     staffed.forEach(slot -> slot.choices = substitutes.of(slot));
-    loads.deliveries().forEach(this::agreeOnCarrier);
+    loads.deliveries().stream()
+        .filter(delivery -> delivery.slots.stream().noneMatch(slot -> slot.draft.waits))
+        .forEach(this::agreeOnCarrier);
     BitSet unsettled = new BitSet();
     List<Slot> free = new ArrayList<>();
     for (Slot slot :
@@ -363,6 +392,7 @@ public final class TourPlanner {
           .filter(
               other ->
                   other.givenUp
+                      && other.order == null
                       && !context.state.loads().isMovedBy(other.task())
                       && !context.isCancelled(other.atom))
           .forEach(
@@ -380,7 +410,12 @@ public final class TourPlanner {
                       .filter(slot -> slot.robot == robot)
                       .forEach(wide::add));
     }
-    for (Slot slot : wide) {
+    wide.stream()
+        .map(slot -> slot.order)
+        .filter(Objects::nonNull)
+        .distinct()
+        .forEach(orders::offerToAll);
+    for (Slot slot : wide.stream().filter(one -> one.order == null).toList()) {
       int priced = plan.pricingOf(slot.draft).assignment().robots()[slot.place];
       slot.choices =
           Stream.concat(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.regroup.event.RuleChange;
 import dev.regroup.event.Step;
 import dev.regroup.event.Tour;
+import dev.regroup.mission.Chore;
 import dev.regroup.pricing.DecisionContext;
 import dev.regroup.state.Agenda;
 import dev.regroup.state.RobotState;
@@ -23,11 +24,17 @@ public final class TourWriter {
   /**
    * A robot's order of steps, and its stays.
    *
+   * @param rest where it goes for want of work
    * @param reordered whether it could not tell the order from what it had
    * @param binding whether another order might break a limit
    */
   public record Draft(
-      Tour order, List<Stay> once, List<Stay> round, boolean reordered, boolean binding) {}
+      Tour order,
+      List<Stay> once,
+      List<Stay> round,
+      @Nullable Chore rest,
+      boolean reordered,
+      boolean binding) {}
 
   public final List<Tour> tours = new ArrayList<>();
   public final List<Step> changed = new ArrayList<>();
@@ -37,13 +44,12 @@ public final class TourWriter {
   private final DraftPlan plan;
   private final Agenda agenda;
   private final boolean afresh;
-  private int nextId;
 
-  public TourWriter(DecisionContext context, DraftPlan plan, boolean afresh, int nextId) {
+  public TourWriter(DecisionContext context, DraftPlan plan, boolean afresh) {
     this.context = context;
     this.plan = plan;
     this.afresh = afresh;
-    this.nextId = nextId;
+
     agenda = context.state.agenda();
   }
 
@@ -57,11 +63,13 @@ public final class TourWriter {
     RobotState member = context.fleet.get(draft.order().robot());
     List<Step> stays =
         new ArrayList<>(afresh ? List.of() : agenda.index().assignedTo(member.name()));
-    stays.removeIf(step -> !step.charges());
+    stays.removeIf(step -> !step.rests());
     Tour tour =
         new Tour(
             member.name(),
-            withStays(member, draft.order().once(), draft.once(), stays, false),
+            draft.rest() != null
+                ? List.of(stepFor(draft.rest(), member, null, stays, false))
+                : withStays(member, draft.order().once(), draft.once(), stays, false),
             withStays(member, draft.order().round(), draft.round(), stays, true),
             Stream.concat(draft.order().once().stream(), draft.order().round().stream())
                 .distinct()
@@ -89,42 +97,48 @@ public final class TourWriter {
         .anyMatch(
             slot ->
                 slot.robot == member.index()
+                    && slot.order == null
                     && context.state.loads().roomNeededFor(slot.task()) > 0);
   }
 
-  /** Takes from {@code old} the stays that go on under their ids. */
   private List<Integer> withStays(
       RobotState member, List<Integer> steps, List<Stay> stays, List<Step> old, boolean inRound) {
     List<Integer> ids = new ArrayList<>(steps);
     int inserted = 0;
     for (Stay stay : stays) {
-      Map<String, String> assigned = Map.of(stay.charger().stay().name(), member.name());
-      Optional<Step> same =
-          old.stream()
-              .filter(
-                  step ->
-                      step.assigned().equals(assigned) && (inRound ? step.repeats() : step.due()))
-              .findFirst();
-      same.ifPresent(old::remove);
+      // A stop of an order keeps to every rule, so the stay before it waits for none.
       Step next =
           stay.gap() < steps.size() ? requireNonNull(plan.find(steps.get(stay.gap()))).step : null;
-      Step step =
-          new Step(
-              same.isPresent() ? same.get().id() : nextId++,
-              assigned,
-              List.of(),
-              rulesBefore(member, next, inRound),
-              0,
-              !inRound,
-              inRound,
-              RuleChange.NONE,
-              List.of());
-      if (!same.equals(Optional.of(step))) {
-        changed.add(step);
-      }
-      ids.add(stay.gap() + inserted++, step.id());
+      ids.add(stay.gap() + inserted++, stepFor(stay.charger(), member, next, old, inRound));
     }
     return List.copyOf(ids);
+  }
+
+  /** Gives its id. Takes from {@code old} the step that goes on as this one. */
+  private int stepFor(
+      Chore rest, RobotState member, @Nullable Step next, List<Step> old, boolean inRound) {
+    Map<String, String> assigned = Map.of(rest.name(), member.name());
+    Optional<Step> same =
+        old.stream()
+            .filter(
+                step -> step.assigned().equals(assigned) && (inRound ? step.repeats() : step.due()))
+            .findFirst();
+    same.ifPresent(old::remove);
+    Step step =
+        new Step(
+            same.isPresent() ? same.get().id() : plan.newId(),
+            assigned,
+            List.of(),
+            rulesBefore(member, next, inRound),
+            0,
+            !inRound,
+            inRound,
+            RuleChange.NONE,
+            List.of());
+    if (!same.equals(Optional.of(step))) {
+      changed.add(step);
+    }
+    return step.id();
   }
 
   /** A stay is under the same rules as the robot's next step, or as the end where it has none. */
@@ -134,6 +148,7 @@ public final class TourWriter {
       return List.of();
     }
     return plan.changingRules()
+        .filter(step -> !requireNonNull(plan.find(step.id())).waits)
         .filter(
             step ->
                 next == null

@@ -1,6 +1,7 @@
 package dev.regroup.draft;
 
 import dev.regroup.compilation.CompiledMission;
+import dev.regroup.event.Step;
 import dev.regroup.geometry.Shape;
 import dev.regroup.mission.Battery;
 import dev.regroup.mission.Charger;
@@ -49,13 +50,20 @@ public final class Vehicles {
     for (String region : state.mission().workspace().chargers()) {
       Charger charger = new Charger(region);
       bookings.put(
-          charger, afresh ? 0 : state.agenda().index().holding(charger.stay().name()).size());
+          charger,
+          afresh
+              ? 0
+              : (int)
+                  state.agenda().index().holding(charger.name()).stream()
+                      .filter(this::isNeeded)
+                      .count());
     }
   }
 
   /** Whether a tour could be too much for a robot that can do each of its tasks. */
   public static boolean haveLimits(MissionState state) {
-    return state.amendments().hasLoads()
+    return Rests.areNeeded(state)
+        || state.amendments().hasLoads()
         || state.fleet().anyBattery()
         || !state.mission().workspace().chargers().isEmpty()
         || !state.closures().areas().isEmpty()
@@ -64,7 +72,7 @@ public final class Vehicles {
 
   /** One whose tour the search leaves alone. */
   static TourProblem.Vehicle bystander(RobotState member) {
-    return new TourProblem.Vehicle(member.at(), speedOf(member), 0, null, null, false, null);
+    return new TourProblem.Vehicle(member.at(), speedOf(member), 0, 0, null, null, false, null);
   }
 
   TourProblem.Vehicle of(RobotState member, int room, boolean checked, @Nullable Round onward) {
@@ -87,7 +95,36 @@ public final class Vehicles {
                 chargersFor(member),
                 charger -> othersAt(charger, member.index()));
     return new TourProblem.Vehicle(
-        member.at(), speedOf(member), room, ways, charging, checked, onward);
+        member.at(),
+        speedOf(member),
+        room,
+        state.loadOf(member.name()),
+        ways,
+        charging,
+        checked,
+        onward);
+  }
+
+  /** Null unless its battery sets a limit. */
+  @Nullable Charging chargingOf(RobotState member) {
+    return of(member, 0, true, null).charging();
+  }
+
+  /** Under every rule that lies ahead. */
+  Router narrowestFor(RobotState member) {
+    return context.eligibility.floor(
+        member.robot().radius(),
+        compiled.binding(member).filter(compiled::keepsOut).intersection(rulesAhead));
+  }
+
+  /** A robot that charges for want of work makes way for one that must. */
+  private boolean isNeeded(Step stay) {
+    String robot = stay.assigned().values().iterator().next();
+    return !state.isStream()
+        || stay.repeats()
+        || state.batteries().low().contains(robot)
+        || state.agenda().index().assignedTo(robot).stream()
+            .anyMatch(step -> !step.rests() && !step.waits());
   }
 
   private boolean givesWay(RobotState member) {
@@ -126,11 +163,11 @@ public final class Vehicles {
     if (low) {
       needs.add(Charging.Need.FIRST);
     }
-    if (givesWay || compiled.mission.open()) {
+    if (givesWay || state.isStream()) {
       needs.add(Charging.Need.A_WAY_BACK);
     }
-    if (compiled.mission.open()) {
-      needs.add(Charging.Need.READINESS);
+    if (state.isStream()) {
+      needs.add(Charging.Need.ENOUGH);
     }
     if (givesWay && state.batteries().of(member.robot()).hasCalledForRevision()) {
       needs.add(Charging.Need.EVERY_ROUND);
@@ -142,7 +179,7 @@ public final class Vehicles {
     Map<Charger, Shape> chargers = new LinkedHashMap<>();
     for (String region : compiled.mission.workspace().chargers()) {
       Charger charger = new Charger(region);
-      String stay = charger.stay().name();
+      String stay = charger.name();
       if (!state.failures().bar(stay, member.name())
           && state.jams().of(stay, member.name()).isEmpty()) {
         chargers.put(charger, compiled.mission.workspace().region(region));
@@ -171,7 +208,7 @@ public final class Vehicles {
             afresh || bookings.isEmpty()
                 ? List.of()
                 : state.agenda().index().assignedTo(context.fleet.get(robot).name()).stream()
-                    .filter(step -> step.repeats() == inRound)
+                    .filter(step -> step.repeats() == inRound && step.charges() && isNeeded(step))
                     .flatMap(step -> step.charger().stream())
                     .toList());
   }

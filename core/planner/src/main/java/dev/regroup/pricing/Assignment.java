@@ -68,7 +68,7 @@ public record Assignment(
       incumbents[i] = staffing.incumbent(i);
       if (robots[i] == Staffing.NOBODY) {
         int task = demand.tasks().get(i);
-        penalty += context.isCancelled(task) ? 0 : context.compiled.task(task).penalty();
+        penalty += context.isCancelled(task) ? 0 : context.priceOf(context.compiled.task(task));
         continue;
       }
       travel += staffing.straightTime(robots[i], i);

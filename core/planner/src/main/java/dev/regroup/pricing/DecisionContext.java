@@ -3,11 +3,14 @@ package dev.regroup.pricing;
 import dev.regroup.compilation.AutomatonStates;
 import dev.regroup.compilation.CompiledMission;
 import dev.regroup.matching.Matcher;
+import dev.regroup.mission.Task;
 import dev.regroup.state.Fleet;
 import dev.regroup.state.MissionState;
 
 /** The fleet as one decision sees it: who can do what, and at what price. */
 public final class DecisionContext {
+  private static final double WAITING_FOR_REQUIRED = 1e11;
+
   public final CompiledMission compiled;
   public final MissionState state;
   public final Fleet fleet;
@@ -45,5 +48,13 @@ public final class DecisionContext {
 
   public boolean isCancelled(int task) {
     return state.amendments().isCancelled(compiled.task(task).name());
+  }
+
+  /**
+   * Of doing without it. Where tasks wait, a required one blocks nothing, and is only dearer than
+   * any other.
+   */
+  public double priceOf(Task task) {
+    return task.required() && state.tasksWait() ? WAITING_FOR_REQUIRED : task.penalty();
   }
 }

@@ -7,6 +7,7 @@ import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polylines;
+import dev.regroup.geometry.Shape;
 import dev.regroup.itinerary.Itineraries;
 import dev.regroup.lasso.Demand;
 import dev.regroup.mission.Robot;
@@ -84,20 +85,25 @@ public final class Eligibility {
             member.name(), Waiver.Reason.RULE, compiled.rule(doors.get(0)).name());
       }
     }
-    return member.lostAt().containsKey(Robot.MOVE)
-        ? new Waiver.Obstacle(member.name(), Waiver.Reason.NO_SKILL, Robot.MOVE)
-        : closureBefore(member, task)
-            .map(closure -> new Waiver.Obstacle(member.name(), Waiver.Reason.CLOSED, closure))
-            .orElse(new Waiver.Obstacle(member.name(), Waiver.Reason.NO_ROUTE, wanted.region()));
+    return obstacleOnTheWay(member, wanted.region());
   }
 
-  private Optional<String> closureBefore(RobotState member, int task) {
+  /** Why a robot that no rule holds back cannot get to the region. */
+  public Waiver.Obstacle obstacleOnTheWay(RobotState member, String region) {
+    return member.lostAt().containsKey(Robot.MOVE)
+        ? new Waiver.Obstacle(member.name(), Waiver.Reason.NO_SKILL, Robot.MOVE)
+        : closureBefore(member, compiled.mission.workspace().region(region))
+            .map(closure -> new Waiver.Obstacle(member.name(), Waiver.Reason.CLOSED, closure))
+            .orElse(new Waiver.Obstacle(member.name(), Waiver.Reason.NO_ROUTE, region));
+  }
+
+  private Optional<String> closureBefore(RobotState member, Shape region) {
     return state.closures().areas().isEmpty() || !member.mobile()
         ? Optional.empty()
         : state
             .floors()
             .cleared(0)
-            .routeInto(member.at(), compiled.regionOf(task), List.of())
+            .routeInto(member.at(), region, List.of())
             .flatMap(route -> state.closures().metBy(route, member.robot().radius()));
   }
 
@@ -114,17 +120,13 @@ public final class Eligibility {
   }
 
   /** The robots that cannot move and stand on the way that this one would have without them. */
-  public List<RobotState> inTheWayOf(RobotState member, int task) {
+  public List<RobotState> inTheWayOf(RobotState member, Shape region) {
     double radius = member.robot().radius();
     if (radius == 0 || fleet.standingDiscs().isEmpty()) {
       return List.of();
     }
     List<Point> route =
-        state
-            .floors()
-            .cleared(radius)
-            .routeInto(member.at(), compiled.regionOf(task), List.of())
-            .orElse(List.of());
+        state.floors().cleared(radius).routeInto(member.at(), region, List.of()).orElse(List.of());
     return fleet.standing().stream()
         .filter(
             other ->

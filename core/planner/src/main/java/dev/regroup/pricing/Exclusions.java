@@ -18,6 +18,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +56,8 @@ final class Exclusions {
         !anyRange
             && !state.amendments().hasLoads()
             && state.failures().byTask().isEmpty()
-            && state.jams().all().isEmpty();
+            && state.jams().all().isEmpty()
+            && state.fleet().windingDown().isEmpty();
   }
 
   /** False if no robot is excluded from the task. */
@@ -72,6 +75,8 @@ final class Exclusions {
     Waiver.Obstacle own = againstTaskAlone(member, atom);
     if (own != null) {
       return own;
+    } else if (state.fleet().windingDown().contains(robot) && !isAboutToFinish(member, task)) {
+      return new Waiver.Obstacle(robot, Waiver.Reason.WINDING_DOWN, "");
     } else if (pick != null
         && !robot.equals(loads.carriers().get(pick))
         && !canPick(member, pick)) {
@@ -127,6 +132,22 @@ final class Exclusions {
       return new Waiver.Obstacle(member.name(), Waiver.Reason.BATTERY, task.region());
     }
     return refusals.against(member, atom, task);
+  }
+
+  /** Whether it has the task's load aboard, or stands at the task and has nothing to do before. */
+  private boolean isAboutToFinish(RobotState member, Task task) {
+    String pick = task.sameRobotAs();
+    return (pick != null && member.name().equals(loads.carriers().get(pick)))
+        || Stream.of(task.name(), pick)
+            .filter(Objects::nonNull)
+            .anyMatch(
+                own ->
+                    state.mission().regionOf(own).depth(member.at()) >= 0
+                        && state.agenda().index().holding(own).stream()
+                            .anyMatch(
+                                step ->
+                                    !step.repeats()
+                                        && state.agenda().isNextFor(member.name(), step.id())));
   }
 
   private boolean canPick(RobotState member, String pick) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** When a waiver may take effect: once the losses that could be behind it are old enough. */
 public final class WaiverDelay {
   /** Seconds from the end of a closure until the revision for that has surely come. */
-  private static final double TIME_TO_REOPEN = 5;
+  public static final double TIME_TO_REOPEN = 5;
 
   private final CompiledMission compiled;
   private final Fleet fleet;
@@ -45,7 +45,10 @@ public final class WaiverDelay {
       return 0;
     }
     // Further losses do not put off a waiver that was due without them.
-    if (old != null && !anyRestored && Set.copyOf(old.waived()).containsAll(waived)) {
+    if (old != null
+        && !old.waits()
+        && !anyRestored
+        && Set.copyOf(old.waived()).containsAll(waived)) {
       return old.notBefore();
     }
     double latest = Double.NEGATIVE_INFINITY;

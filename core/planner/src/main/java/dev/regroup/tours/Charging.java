@@ -25,9 +25,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses where one robot charges on a tour, each time until it is full. It goes through the tour
- * once, and keeps the quickest few ways to have got so far and the one with the most charge:
- * O(visits × chargers near each).
+ * Chooses where one robot charges on a tour. It goes through the tour once, and keeps the quickest
+ * few ways to have got so far and the one with the most charge: O(visits × chargers near each).
  *
  * <p>A round ends with a stay, and so does the way to the first round. Each round then starts at
  * the same level.
@@ -37,10 +36,10 @@ public final class Charging {
   public static final double RESERVE = 0.05;
 
   /** The same where giving way may mean a lap of one-way lanes. */
-  private static final double MOST_RESERVE = 0.3;
+  public static final double MOST_RESERVE = 0.3;
 
-  /** In an open mission, a robot that would be left with less charges while it has no work. */
-  public static final double READY = 0.3;
+  /** The share of a full charge that a robot takes on at least, once it is low. */
+  public static final double LEAST_WHEN_LOW = 0.15;
 
   /** Levels that differ by less than this share count as equal. */
   private static final double ALIKE = 0.005;
@@ -57,8 +56,8 @@ public final class Charging {
     FIRST,
     /** It may have to give way or get more work, so it ends within reach of a charger. */
     A_WAY_BACK,
-    /** It charges after its tour, if that leaves little. */
-    READINESS,
+    /** Work waits for it, so a stay ends once it has enough, and comes between loads if it can. */
+    ENOUGH,
     /** Giving way drains it, so it charges even in a round in which it has nowhere to go. */
     EVERY_ROUND
   }
@@ -108,6 +107,12 @@ public final class Charging {
   private final List<Dock> docks = new ArrayList<>();
   private final Map<Ways.Place, List<Dock>> nearest = new HashMap<>();
   private long effort;
+
+  /**
+   * Of the way at hand: where it is loaded, and what a stay at each gap costs. Null if stays are
+   * until full.
+   */
+  private double @Nullable [] stayAt;
 
   /**
    * For a robot with so many metres left.
@@ -162,8 +167,9 @@ public final class Charging {
    * Null if the battery does not last.
    *
    * @param way the start and then each visit; it must have room for one more
+   * @param busy for each of these, whether the robot had better not charge after it
    */
-  @Nullable Plan forTour(Ways.Place[] way, int count, @Nullable Round onward) {
+  @Nullable Plan forTour(Ways.Place[] way, boolean[] busy, int count, @Nullable Round onward) {
     Dock last =
         docks.stream()
             .filter(dock -> onward != null && dock.charger.equals(onward.charger()))
@@ -179,29 +185,28 @@ public final class Charging {
     if (onward != null && last == null) {
       way[length++] = onward.home();
     }
+    boolean sparing =
+        needs.contains(Need.ENOUGH) && onward == null && Double.isFinite(battery.range());
+    boolean deliversFirst =
+        needs.contains(Need.ENOUGH) && busy[0] && count > 1 && Double.isInfinite(battery.range());
     for (boolean first :
-        needs.contains(Need.FIRST) ? new boolean[] {true, false} : new boolean[] {false}) {
+        needs.contains(Need.FIRST) && !deliversFirst
+            ? new boolean[] {true, false}
+            : new boolean[] {false}) {
       for (double reserve : reserves) {
         double keep =
             reserve
                 + (reserve > 0 && needs.contains(Need.A_WAY_BACK)
                     ? metresToCharger(way[length - 1])
                     : 0);
+        double lacking = sparing ? secondsLacking(way, count, keep, first) : 0;
+        stayAt = lacking > 0 ? pricesOfStays(busy, count, lacking) : null;
         Label end = drive(way, length, new Terms(left, reserve, keep, first, last));
         if (end != null) {
           List<Stay> stays = staysOf(end, 0);
-          if (needs.contains(Need.READINESS)
-              && onward == null
-              && end.left()
-                  < Math.max(
-                      READY * battery.range(), reserves[0] + metresToCharger(way[count - 1]))) {
-            quickest(staysFrom(way[count - 1], null, count - 1, List.of(end), 0, null).values())
-                .ifPresent(
-                    topped ->
-                        stays.add(
-                            new Stay(count - 1, requireNonNull(topped.latest()).dock().charger)));
-          }
-          return new Plan(stays, end.seconds() + riskOf(reserve), null);
+          double more =
+              stayAt == null || stays.isEmpty() ? 0 : lacking * stays.get(0).gap() / count;
+          return new Plan(stays, end.seconds() + more + riskOf(reserve), null);
         }
       }
     }
@@ -212,6 +217,7 @@ public final class Charging {
 
   /** The way holds only the round's visits. Null if the battery does not last. */
   @Nullable Plan forRound(Ways.Place[] way, int count) {
+    stayAt = null;
     boolean drives = IntStream.range(1, count).anyMatch(i -> !way[i].equals(way[0]));
     boolean drains =
         Double.isFinite(battery.range()) && (drives || needs.contains(Need.EVERY_ROUND));
@@ -256,8 +262,43 @@ public final class Charging {
     return possible ? new Plan(List.of(), 0, still) : null;
   }
 
+  /** The seconds of charge that the way lacks. */
+  private double secondsLacking(Ways.Place[] way, int count, double keep, boolean low) {
+    double needed = keep;
+    for (int i = 1; i < count; i++) {
+      needed += ways.metres(way[i - 1], way[i]);
+    }
+    return battery.chargeTime()
+        * Math.max(low ? LEAST_WHEN_LOW : 0, (needed - left) / battery.range());
+  }
+
+  /** A stay costs as much as it puts off, and a whole charge more with a load aboard. */
+  private double[] pricesOfStays(boolean[] busy, int count, double lacking) {
+    return IntStream.rangeClosed(0, count)
+        .mapToDouble(
+            gap ->
+                lacking * (count - gap) / count
+                    + (gap < count && busy[gap] ? battery.chargeTime() : 0))
+        .toArray();
+  }
+
+  /** The chargers that its battery lasts to, the nearest first. */
+  public List<Charger> chargersInRange() {
+    return docks.stream()
+        .filter(dock -> metresFromStart(dock) <= left)
+        .sorted(Comparator.comparingDouble(this::metresFromStart))
+        .map(dock -> dock.charger)
+        .toList();
+  }
+
+  /** Whether it could go there, and on to a charger. */
+  public boolean lastsVia(Shape region) {
+    Ways.Place place = ways.placeIn(region);
+    return ways.metres(start, place) + metresToCharger(place) + reserves[0] <= left;
+  }
+
   private boolean canBegin(Round round) {
-    return forTour(new Ways.Place[] {start, start}, 1, round) != null;
+    return forTour(new Ways.Place[] {start, start}, new boolean[2], 1, round) != null;
   }
 
   /** Distances run between the middles of regions, and a tight tour may need only their edges. */
@@ -419,8 +460,8 @@ public final class Charging {
       Map<Dock, Label> charged, Label from, double metres, int gap, Dock dock, double reserve) {
     double arrivesWith = from.left() - metres;
     double share = Double.isFinite(arrivesWith) ? 1 - arrivesWith / battery.range() : 1;
-    double seconds =
-        from.seconds() + metres / speed + share * battery.chargeTime() + dock.queue + ALIKE;
+    double stay = stayAt == null ? share * battery.chargeTime() : stayAt[gap];
+    double seconds = from.seconds() + metres / speed + stay + dock.queue + ALIKE;
     Label other = charged.get(dock);
     boolean better =
         Double.isFinite(metres)

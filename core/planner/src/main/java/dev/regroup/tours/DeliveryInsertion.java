@@ -1,7 +1,5 @@
 package dev.regroup.tours;
 
-import java.util.List;
-
 /**
  * Finds the cheapest places in one tour for a pick and its drop, with room for the load all the way
  * between. It carries the best place for the pick along, and so takes O(1) for each place in the
@@ -11,32 +9,11 @@ final class DeliveryInsertion {
   private static final int NOBODY = TourProblem.NOBODY;
   private static final double NEVER = Double.POSITIVE_INFINITY;
 
-  /** One of the two visits, with the jobs that it must come before and after. */
-  private final class End {
-    private final Schedule.Sweep later = schedule.sweepLike(schedule.forward);
-    private final Schedule.Sweep earlier = schedule.sweepLike(schedule.backward);
-    int visit;
-
-    void become(int newVisit) {
-      visit = newVisit;
-      for (Schedule.Sweep sweep : List.of(later, earlier)) {
-        sweep.clear();
-        sweep.add(schedule.jobOf[visit]);
-        sweep.spread();
-      }
-    }
-
-    boolean mayFollow(int node) {
-      return !later.holds(schedule.jobOf[node])
-          && !earlier.holds(schedule.jobOf[schedule.next[node]]);
-    }
-  }
-
   private final Schedule schedule;
   private final Limits limits;
   private final Insertion insertion;
-  private final End pick;
-  private final End drop;
+  private final Turn pick;
+  private final Turn drop;
   private double cheapest;
   private int afterPick;
   private int afterDrop;
@@ -45,8 +22,8 @@ final class DeliveryInsertion {
     this.schedule = schedule;
     limits = schedule.limits;
     this.insertion = insertion;
-    pick = new End();
-    drop = new End();
+    pick = new Turn(schedule);
+    drop = new Turn(schedule);
   }
 
   /** Makes the insertion, unless there is no place. */

@@ -21,12 +21,19 @@ final class Limits {
   private final Schedule schedule;
   private final List<TourProblem.Vehicle> vehicles;
   private final Ways.Place[] way;
+  private final List<TourProblem.Visit> visits;
+
+  /** For each place of the way, whether the robot leaves it with a load or with work begun. */
+  private final boolean[] busy;
+
   private final boolean anyCarriedOver;
 
   /** What each robot's stays add to its tour as it stands; not a number until that is asked for. */
   private final double[] seconds;
 
   private final Map<List<Integer>, Waiver.Reason> refusals = new HashMap<>();
+  private final int[] firstStay;
+  private int triedStay;
   private Waiver.Reason broken = Waiver.Reason.NO_ROUTE;
 
   Limits(TourProblem problem, Schedule schedule) {
@@ -38,8 +45,11 @@ final class Limits {
             .toArray(TourProblem.Handling[]::new);
     anyCarriedOver = Arrays.stream(handling).anyMatch(TourProblem.Handling::carriedOver);
     way = new Ways.Place[handling.length + 2];
+    busy = new boolean[way.length];
+    visits = problem.visits();
     seconds = new double[vehicles.size()];
     Arrays.fill(seconds, Double.NaN);
+    firstStay = new int[vehicles.size()];
   }
 
   void tourChanged(int robot) {
@@ -67,10 +77,25 @@ final class Limits {
     return vehicles.get(robot).charging() != null && allowsTourOf(robot) ? secondsOf(robot) : 0;
   }
 
+  /** How many of the robot's visits come before its first stay. */
+  int visitsBeforeStay(int robot) {
+    return charging(robot) == 0 ? Integer.MAX_VALUE : firstStay[robot];
+  }
+
+  /** The same for the tour that {@link #chargingWith} was last asked about. */
+  int visitsBeforeTriedStay() {
+    return triedStay;
+  }
+
+  private static int firstStayOf(Charging.@Nullable Plan plan) {
+    return plan == null || plan.stays().isEmpty() ? Integer.MAX_VALUE : plan.stays().get(0).gap();
+  }
+
   private double secondsOf(int robot) {
     if (Double.isNaN(seconds[robot])) {
       Charging.Plan plan = planOf(robot);
       seconds[robot] = plan == null ? NEVER : plan.seconds();
+      firstStay[robot] = firstStayOf(plan);
     }
     return seconds[robot];
   }
@@ -92,6 +117,7 @@ final class Limits {
       return 0;
     }
     Charging.Plan plan = follow(robot, first, afterFirst, second, afterSecond);
+    triedStay = firstStayOf(plan);
     if (plan == null && broken != Waiver.Reason.LOADED) {
       refusals.merge(
           List.of(first, robot), broken, (old, now) -> now == Waiver.Reason.BATTERY ? now : old);
@@ -135,6 +161,10 @@ final class Limits {
           room -= handling[stop].carriedOver() ? 1 : 0;
         }
         if (stop != NOBODY && travels) {
+          busy[count] = vehicle.aboard() + aboard > 0;
+          if (stop != start && visits.get(stop).begun()) {
+            busy[0] = true;
+          }
           way[count++] = schedule.travel.placeOf(robot, stop);
         }
       }
@@ -167,7 +197,7 @@ final class Limits {
     Charging.Plan plan =
         schedule.closed
             ? charging.forRound(Arrays.copyOfRange(way, 1, count), count - 1)
-            : charging.forTour(way, count, onward);
+            : charging.forTour(way, busy, count, onward);
     schedule.effort += charging.takeEffort();
     return plan;
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts visits into tours, each with all of its delivery. What fits nowhere is left in the pool. */
 final class Placing {
@@ -12,16 +13,20 @@ final class Placing {
 
   final Insertion insertion;
   final int[][] candidates;
+  final @Nullable Ranking ranking;
 
   private final TourProblem problem;
   private final Schedule schedule;
   private final DeliveryInsertion deliveries;
+  private final @Nullable RankedInsertion ranked;
 
   Placing(TourProblem problem, Schedule schedule) {
     this.problem = problem;
     this.schedule = schedule;
     insertion = new Insertion(schedule);
     deliveries = new DeliveryInsertion(schedule, insertion);
+    ranking = problem.ranked() ? new Ranking(problem, schedule) : null;
+    ranked = ranking == null ? null : new RankedInsertion(problem, schedule, ranking, insertion);
     candidates = problem.visits().stream().map(TourProblem.Visit::candidates).toArray(int[][]::new);
   }
 
@@ -43,7 +48,11 @@ final class Placing {
     schedule.retime();
     IntPredicate waiting =
         visit -> !schedule.isPlaced(visit) && firstRobotOf(visit) != TourProblem.NOBODY;
-    IntStream.range(0, schedule.visits).filter(waiting.and(this::makesRoom)).forEach(this::place);
+    for (int visit = 0; visit < schedule.visits; visit++) {
+      if (waiting.test(visit) && makesRoom(visit)) {
+        place(visit);
+      }
+    }
     for (int[] visits : schedule.visitsOf) {
       int[] open = IntStream.of(visits).filter(waiting).toArray();
       if (open.length == 0) {
@@ -54,7 +63,7 @@ final class Placing {
         }
         IntStream.of(open).forEach(visit -> candidates[visit] = new int[] {firstRobotOf(visit)});
       }
-      insertion.aimAt(schedule.makespan());
+      insertion.aimAt(ranked == null || open.length > 1 ? schedule.makespan() : 0);
       IntPredicate free = visit -> candidates[visit].length > 1 && !schedule.isDelivered(visit);
       IntStream.of(open)
           .filter(visit -> !free.test(visit) && schedule.bundleOf(visit)[0] == visit)
@@ -84,7 +93,7 @@ final class Placing {
     int[] matched =
         (long) visits.length * schedule.robots > MOST_PAIRS_TO_MATCH ? robots : match(visits);
     for (int i = 0; i < visits.length; i++) {
-      insertion.insert(visits[i], new int[] {matched[i]});
+      insert(visits[i], TourProblem.NOBODY, new int[] {matched[i]});
     }
   }
 
@@ -119,34 +128,46 @@ final class Placing {
     return all;
   }
 
-  /** A drop of what is aboard at the start goes in first, or no other load would fit. */
+  /**
+   * Work that is begun goes in first, and so does a drop of what is aboard, or no other load would
+   * fit.
+   */
   private boolean makesRoom(int visit) {
     TourProblem.Handling handling = schedule.limits.handling[visit];
-    return handling.gain() < 0
-        && (!schedule.isDelivered(visit)
-            || schedule.limits.handling[schedule.bundleOf(visit)[0]].gain() <= 0);
+    return problem.visits().get(visit).begun()
+        || (handling.gain() < 0
+            && (!schedule.isDelivered(visit)
+                || schedule.limits.handling[schedule.bundleOf(visit)[0]].gain() <= 0));
   }
 
+  /** The stops between a delivery's ends may rule out the robot that suits those best. */
   private boolean place(int visit) {
-    if (!schedule.isDelivered(visit)) {
-      return insertion.insert(visit, candidates[visit]);
-    }
     int[] bundle = schedule.bundleOf(visit);
     int first = bundle[0];
     int last = bundle[bundle.length - 1];
     boolean whole =
         schedule.limits.handling[first].gain() > 0 && schedule.limits.handling[last].gain() < 0;
-    if (whole
-        ? deliveries.insert(first, last, candidates[first])
-        : insertion.insert(first, candidates[first])) {
+    for (int[] robots = candidates[first];
+        insert(first, whole ? last : TourProblem.NOBODY, robots); ) {
       int[] carrier = {schedule.robotOf[first]};
       if (IntStream.of(bundle)
-          .allMatch(other -> schedule.isPlaced(other) || insertion.insert(other, carrier))) {
+          .allMatch(
+              other -> schedule.isPlaced(other) || insert(other, TourProblem.NOBODY, carrier))) {
         return true;
       }
       IntStream.of(bundle).filter(schedule::isPlaced).forEach(schedule::unlink);
       schedule.retime();
+      robots = IntStream.of(robots).filter(robot -> robot != carrier[0]).toArray();
     }
     return false;
+  }
+
+  private boolean insert(int visit, int drop, int[] robots) {
+    if (ranked != null) {
+      return ranked.insert(visit, drop, robots);
+    }
+    return drop == TourProblem.NOBODY
+        ? insertion.insert(visit, robots)
+        : deliveries.insert(visit, drop, robots);
   }
 }

@@ -44,10 +44,15 @@ final class Ruin {
 
   /** The visits that it took out, in random order. */
   int[] apply() {
+    return around(seed());
+  }
+
+  /** The same, from the tours that pass near this visit. */
+  int[] around(int seed) {
     turn++;
     count = 0;
     int strings = (int) (1 + random.nextDouble() * (4.0 * MEAN_REMOVED / (1 + longest) - 1));
-    for (int visit : neighboursOf(seed())) {
+    for (int visit : neighboursOf(seed)) {
       int robot = schedule.robotOf[visit];
       if (strings > 0 && robot != TourProblem.NOBODY && ruinedIn[robot] != turn) {
         ruinedIn[robot] = turn;

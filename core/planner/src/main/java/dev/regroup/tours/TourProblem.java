@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param deliveries visits, in order, that go to one robot or to none
  * @param closed whether each tour is a round, which starts at its first visit and returns there
  * @param open how many of the robots, from the first, may have their tours improved
+ * @param ranked whether each job has a price for its own finish, in place of one for the last
  */
 public record TourProblem(
     List<Vehicle> robots,
@@ -20,14 +21,16 @@ public record TourProblem(
     List<Visit> visits,
     List<int[]> deliveries,
     boolean closed,
-    int open) {
+    int open,
+    boolean ranked) {
   public static final int NOBODY = -1;
 
   /**
    * A robot.
    *
    * @param speed 0 if it works where it stands
-   * @param room how many more loads it could take on at the start
+   * @param room how much more it could take on at the start
+   * @param aboard how much it carries then
    * @param ways null if straight lines will do
    * @param charging null if its battery sets no limit
    * @param checked whether the problem holds all of its tour, which must then keep its limits
@@ -37,6 +40,7 @@ public record TourProblem(
       Point at,
       double speed,
       int room,
+      int aboard,
       @Nullable Ways ways,
       @Nullable Charging charging,
       boolean checked,
@@ -54,7 +58,18 @@ public record TourProblem(
   }
 
   /** It takes {@code span} seconds, and does not finish before {@code notBefore}. */
-  public record Job(double span, double notBefore, List<Integer> after) {}
+  public record Job(double span, double notBefore, List<Integer> after, Rank rank) {}
+
+  /**
+   * What a job's finish costs in a ranked problem.
+   *
+   * @param weight what a second counts for among jobs of its priority; 0 if nobody waits for this
+   *     one
+   * @param due infinite if it has no time to keep
+   */
+  public record Rank(int priority, double weight, double due) {
+    public static final Rank NONE = new Rank(0, 0, Double.POSITIVE_INFINITY);
+  }
 
   /**
    * One robot's part in a job.
@@ -65,6 +80,7 @@ public record TourProblem(
    * @param settled whether it has its turn already, which is that of its job among the jobs
    * @param holder the robot that keeps it if nothing speaks for another, or {@link #NOBODY}
    * @param underWay the seconds of work that are lost unless the holder goes on with it first
+   * @param begun whether its robot is at work on it, and must go on with that
    * @param penalty what it costs to leave it in the pool
    */
   @SuppressWarnings("ArrayRecordComponent") // Thousands of visits share one array.
@@ -77,6 +93,7 @@ public record TourProblem(
       boolean settled,
       int holder,
       double underWay,
+      boolean begun,
       double penalty,
       Handling handling) {}
 }

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The one search that decides who goes where, in which order, and where they charge. Among the
  * tours that keep their {@link Limits}, it looks for the earliest finish, and then the shortest
- * travel: cheapest insertion, and then ruin and recreate under simulated annealing. It is a
- * heuristic with no bound on its result. Its seed is fixed and its budget counts work, so one
- * problem always has one answer.
+ * travel, or in a stream of work for the least price by its {@link Ranking}: cheapest insertion,
+ * and then ruin and recreate under simulated annealing. It is a heuristic with no bound on its
+ * result. Its seed is fixed and its budget counts work, so one problem always has one answer.
  */
 public final class TourSearch {
   private static final long MOST_EFFORT = 50_000_000;
@@ -71,7 +71,19 @@ public final class TourSearch {
       return false;
     }
     int[] newcomers = IntStream.of(unplaced).filter(this::isOnOpenTour).toArray();
-    if (scope == Scope.FREE) {
+    Ranking ranking = placing.ranking;
+    if (ranking != null) {
+      int[] movable =
+          IntStream.of(visitsWhere(visit -> isOnOpenTour(visit) && hasChoice(visit)))
+              .mapToObj(schedule::bundleOf)
+              .filter(bundle -> !problem.visits().get(bundle[0]).begun())
+              .flatMapToInt(IntStream::of)
+              .distinct()
+              .toArray();
+      if (scope != Scope.CHECK && movable.length > 0) {
+        new RankedSearch(schedule, placing, ranking, movable, random).improve(newcomers.length);
+      }
+    } else if (scope == Scope.FREE) {
       int[] all = visitsWhere(visit -> isOnOpenTour(visit) && hasChoice(visit));
       improve(all, 20L * all.length * all.length);
     } else if (scope == Scope.REPAIR) {
@@ -92,7 +104,9 @@ public final class TourSearch {
     int[] newcomers =
         visitsWhere(visit -> isOnOpenTour(visit) && schedule.robotOf[visit] != before[visit]);
     Arrays.setAll(candidates, visit -> new int[] {schedule.robotOf[visit]});
-    improveToursWith(newcomers);
+    if (placing.ranking == null) {
+      improveToursWith(newcomers);
+    }
   }
 
   private boolean isOnOpenTour(int visit) {
@@ -201,6 +215,19 @@ public final class TourSearch {
     return IntStream.iterate(
             schedule.next[start], node -> node != start, node -> schedule.next[node])
         .boxed()
+        .toList();
+  }
+
+  /** In how many seconds each of the robot's visits should be over. */
+  public List<Double> finishesOf(int robot) {
+    List<Integer> tour = tourOf(robot);
+    return IntStream.range(0, tour.size())
+        .mapToObj(
+            i ->
+                schedule.finish[schedule.jobOf[tour.get(i)]]
+                    + (i < schedule.limits.visitsBeforeStay(robot)
+                        ? 0
+                        : schedule.limits.charging(robot)))
         .toList();
   }
 

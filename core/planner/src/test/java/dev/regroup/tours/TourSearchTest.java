@@ -51,6 +51,7 @@ class TourSearchTest {
             at,
             1,
             room,
+            0,
             ways,
             new Charging(
                 ways, robot, battery, at, range * level, 0, Set.of(), chargers, charger -> 0),
@@ -59,7 +60,7 @@ class TourSearchTest {
   }
 
   private int visit(double x, double penalty, TourProblem.Handling handling, Integer... after) {
-    jobs.add(new TourProblem.Job(1, 0, List.of(after)));
+    jobs.add(new TourProblem.Job(1, 0, List.of(after), TourProblem.Rank.NONE));
     visits.add(
         new TourProblem.Visit(
             visits.size(),
@@ -70,6 +71,7 @@ class TourSearchTest {
             false,
             TourProblem.NOBODY,
             0,
+            false,
             penalty,
             handling));
     return visits.size() - 1;
@@ -86,7 +88,8 @@ class TourSearchTest {
 
   private TourSearch solve() {
     TourSearch search =
-        new TourSearch(new TourProblem(robots, jobs, visits, deliveries, false, robots.size()));
+        new TourSearch(
+            new TourProblem(robots, jobs, visits, deliveries, false, robots.size(), false));
     assertThat(search.solve(TourSearch.Scope.FREE)).isTrue();
     search.emptyPool(true);
     return search;

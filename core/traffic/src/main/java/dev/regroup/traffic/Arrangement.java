@@ -114,6 +114,10 @@ final class Arrangement {
     return hash;
   }
 
+  long hashAfter(Agent agent, int to) {
+    return hash ^ keyOf(agent, agent.node) ^ keyOf(agent, to);
+  }
+
   boolean isShut(Agent agent, Point to) {
     return anyStranded
         && reservations

@@ -160,6 +160,7 @@ public final class TrafficPlanner {
         || !new ArrangementSearch(floor).solve(effort, draft.site::checkpoint)) {
       return false;
     }
+    Shortcuts.take(floor);
     Map<Body, Body.Saved> moved = new LinkedHashMap<>();
     for (Arrangement.Move move : floor.moves) {
       Body body = draft.edit(move.agent().body);

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -134,6 +135,7 @@ final class TripSearch {
   private final Map<Integer, Visit> visits = new HashMap<>();
   private final Map<Integer, Double> freeFrom = new HashMap<>();
   private Ending ending = Ending.GOAL;
+  private Set<Integer> deadEnd = Set.of();
   private double goalFreeFrom = Double.NEGATIVE_INFINITY;
   private double greed;
   private int offered;
@@ -172,6 +174,11 @@ final class TripSearch {
         ending == Ending.GOAL && intent.target() != null
             ? earliestGoal()
             : Double.NEGATIVE_INFINITY;
+    Target target = intent.target();
+    deadEnd =
+        ending == Ending.NEAR && target != null && target.region() != null
+            ? DeadEnd.of(map, target.aim())
+            : Set.of();
     Point at = map.pointOf(map.start());
     if (!throughTraffic
         && blockedUntil(reservations.conflicts(body, at, at, Double.NEGATIVE_INFINITY, start))
@@ -245,6 +252,9 @@ final class TripSearch {
     Target target = intent.target();
     if (ending == Ending.ANYWHERE || target == null) {
       return true;
+    }
+    if (deadEnd.contains(visit.node)) {
+      return false;
     }
     // A target that any place near it satisfies needs no standoff.
     return (target.region() == null && target.accepts().test(visit.at))

@@ -17,6 +17,7 @@ import dev.regroup.ltl.FormulaParser;
 import dev.regroup.ltl.SyntaxException;
 import dev.regroup.mission.Addition;
 import dev.regroup.mission.Change;
+import dev.regroup.mission.OrderChange;
 import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.schemas.UndecodableException;
@@ -45,7 +46,9 @@ final class ChangeRecords {
         e.forgotten(),
         e.by(),
         e.scripted(),
-        e.refusedBecause());
+        e.refusedBecause(),
+        change.orders().equals(OrderChange.NONE) ? null : OrderRecords.of(change.orders()),
+        change.reason());
   }
 
   static CordonData of(Cordon e) {
@@ -100,7 +103,9 @@ final class ChangeRecords {
             byName(d.getClose(), ShapeData::getName, ChangeRecords::polygon),
             List.copyOf(d.getReopen()),
             List.copyOf(d.getRetry()),
-            List.copyOf(d.getUnload()));
+            List.copyOf(d.getUnload()),
+            d.getOrders() == null ? OrderChange.NONE : OrderRecords.change(d.getOrders()),
+            d.getReason());
     return new MissionChanged(
         d.getTime(),
         d.getProgressSeen(),

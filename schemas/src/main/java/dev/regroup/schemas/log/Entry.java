@@ -241,8 +241,10 @@ public sealed interface Entry {
    * @param source one entry of the mission file's changes, without a time
    * @param request comes back in the answer
    * @param key a later request with the same changes nothing; empty for none
+   * @param orders whether the source is one order with its id, or a list of such, instead
    */
-  record ChangeRequest(ByteBuffer source, String request, String key, String by) implements Entry {
+  record ChangeRequest(ByteBuffer source, String request, String key, String by, boolean orders)
+      implements Entry {
     public byte[] sourceBytes() {
       return bytesOf(source);
     }

@@ -6,12 +6,15 @@ import dev.regroup.event.ChargeEnded;
 import dev.regroup.event.EventHandler;
 import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionEnded;
+import dev.regroup.event.OrderDropped;
 import dev.regroup.event.Progress;
 import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopBegun;
+import dev.regroup.event.StopMade;
 import dev.regroup.event.TaskFailed;
 
 /** Acts on each kind of entry, so a new kind fails to compile until it is dealt with. */
@@ -87,6 +90,21 @@ public interface EntryHandler extends EventHandler {
 
     @Override
     default void on(Jammed event) {
+      on((Progress) event);
+    }
+
+    @Override
+    default void on(StopBegun event) {
+      on((Progress) event);
+    }
+
+    @Override
+    default void on(StopMade event) {
+      on((Progress) event);
+    }
+
+    @Override
+    default void on(OrderDropped event) {
       on((Progress) event);
     }
 

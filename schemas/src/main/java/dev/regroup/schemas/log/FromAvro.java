@@ -137,7 +137,8 @@ public final class FromAvro {
     if (data.getChangeRequest() != null) {
       ChangeRequestData d = data.getChangeRequest();
       return Optional.of(
-          new Entry.ChangeRequest(d.getSource(), d.getRequest(), d.getKey(), d.getBy()));
+          new Entry.ChangeRequest(
+              d.getSource(), d.getRequest(), d.getKey(), d.getBy(), d.getOrders()));
     }
     if (data.getChangeAnswer() != null) {
       return Optional.of(
@@ -181,6 +182,7 @@ public final class FromAvro {
         .or(() -> traffic(data))
         .or(() -> trouble(data))
         .or(() -> battery(data))
+        .or(() -> OrderRecords.event(data))
         .map(Entry.Happened::new);
   }
 
@@ -234,7 +236,8 @@ public final class FromAvro {
         && data.getOperatorActed().getAction() != ActionData.UNKNOWN) {
       OperatorActedData d = data.getOperatorActed();
       OperatorActed.Action action = OperatorActed.Action.valueOf(d.getAction().name());
-      return Optional.of(new OperatorActed(d.getTime(), action, d.getRobot(), d.getBy()));
+      return Optional.of(
+          new OperatorActed(d.getTime(), action, d.getRobot(), d.getBy(), d.getReason()));
     }
     if (data.getMissionChanged() != null) {
       return Optional.of(ChangeRecords.event(data.getMissionChanged()));
@@ -428,7 +431,8 @@ public final class FromAvro {
                     t.getRobot(),
                     List.copyOf(t.getOnce()),
                     List.copyOf(t.getRound()),
-                    List.copyOf(t.getPicks()))));
+                    List.copyOf(t.getPicks()))),
+        map(d.getOutlooks(), OrderRecords::outlook));
   }
 
   private static Step step(StepData d) {

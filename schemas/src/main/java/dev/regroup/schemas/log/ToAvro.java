@@ -15,6 +15,7 @@ import dev.regroup.avro.CommandAbandonedData;
 import dev.regroup.avro.CommandData;
 import dev.regroup.avro.CommandReportedData;
 import dev.regroup.avro.DiscData;
+import dev.regroup.avro.DropCauseData;
 import dev.regroup.avro.EntryData;
 import dev.regroup.avro.FixData;
 import dev.regroup.avro.FleetReadyData;
@@ -33,6 +34,7 @@ import dev.regroup.avro.MissionMessage;
 import dev.regroup.avro.ModeData;
 import dev.regroup.avro.ObstacleData;
 import dev.regroup.avro.OperatorActedData;
+import dev.regroup.avro.OrderDroppedData;
 import dev.regroup.avro.OrderKind;
 import dev.regroup.avro.OutcomeData;
 import dev.regroup.avro.PlanRevisionData;
@@ -53,6 +55,7 @@ import dev.regroup.avro.SnapshotData;
 import dev.regroup.avro.SpareAddedData;
 import dev.regroup.avro.StepData;
 import dev.regroup.avro.StepFinishedData;
+import dev.regroup.avro.StopProgressData;
 import dev.regroup.avro.SubmissionData;
 import dev.regroup.avro.TaskFailedData;
 import dev.regroup.avro.ToleranceData;
@@ -76,6 +79,7 @@ import dev.regroup.event.Leg;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.OperatorActed;
+import dev.regroup.event.OrderDropped;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
@@ -89,12 +93,15 @@ import dev.regroup.event.RuleBroken;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopBegun;
+import dev.regroup.event.StopMade;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Trip;
 import dev.regroup.event.Waiver;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Battery;
+import dev.regroup.mission.OrderChange;
 import dev.regroup.mission.Robot;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -228,7 +235,7 @@ public final class ToAvro {
     public void on(OperatorActed e) {
       data.setOperatorActed(
           new OperatorActedData(
-              e.time(), ActionData.valueOf(e.action().name()), e.robot(), e.by()));
+              e.time(), ActionData.valueOf(e.action().name()), e.robot(), e.by(), e.reason()));
     }
 
     @Override
@@ -269,7 +276,7 @@ public final class ToAvro {
     @Override
     public void on(Entry.ChangeRequest e) {
       data.setChangeRequest(
-          new ChangeRequestData(e.source().duplicate(), e.request(), e.key(), e.by()));
+          new ChangeRequestData(e.source().duplicate(), e.request(), e.key(), e.by(), e.orders()));
     }
 
     @Override
@@ -284,7 +291,28 @@ public final class ToAvro {
 
     @Override
     public void on(MissionChanged e) {
-      data.setMissionChanged(ChangeRecords.of(e));
+      if (e.change().orders().equals(OrderChange.NONE)) {
+        data.setMissionChanged(ChangeRecords.of(e));
+      } else {
+        data.setOrdersChanged(ChangeRecords.of(e));
+      }
+    }
+
+    @Override
+    public void on(StopBegun e) {
+      data.setStopBegun(new StopProgressData(e.time(), e.step(), e.task(), e.robot(), false));
+    }
+
+    @Override
+    public void on(StopMade e) {
+      data.setStopMade(new StopProgressData(e.time(), e.step(), e.task(), e.robot(), e.last()));
+    }
+
+    @Override
+    public void on(OrderDropped e) {
+      data.setOrderDropped(
+          new OrderDroppedData(
+              e.time(), e.order(), DropCauseData.valueOf(e.cause().name()), e.reason()));
     }
 
     @Override
@@ -457,7 +485,8 @@ public final class ToAvro {
         map(e.handOvers(), h -> new HandOverData(h.task(), h.from(), h.to())),
         map(e.waivers(), ToAvro::waiver),
         map(e.positions().entrySet(), p -> fix(p.getKey(), e.time(), p.getValue())),
-        map(e.tours(), t -> new TourData(t.robot(), t.once(), t.round(), t.picks())));
+        map(e.tours(), t -> new TourData(t.robot(), t.once(), t.round(), t.picks())),
+        map(e.outlooks(), OrderRecords::of));
   }
 
   private static StepData step(Step s) {

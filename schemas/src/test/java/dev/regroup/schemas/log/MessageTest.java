@@ -44,6 +44,7 @@ import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polygon;
 import dev.regroup.mission.Change;
+import dev.regroup.mission.OrderChange;
 import dev.regroup.mission.Robot;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.UndecodableException;
@@ -107,7 +108,9 @@ class MessageTest {
                     Map.of("x", area),
                     List.of("y"),
                     List.of("b"),
-                    List.of("c")),
+                    List.of("c"),
+                    OrderChange.NONE,
+                    "oil"),
                 List.of(3L),
                 "ann",
                 true,
@@ -130,6 +133,7 @@ class MessageTest {
                 List.of(new HandOver("a", "r2", "r1")),
                 List.of(waiver),
                 Map.of("r1", AT),
+                List.of(),
                 List.of()),
             new PlanRevision(
                 1,

@@ -54,7 +54,7 @@ final class BatteryGuard {
             .anyMatch(step -> step.charges() && step.assigned().containsValue(name));
     boolean possible =
         state.mission().workspace().chargers().stream()
-            .anyMatch(charger -> !state.failures().bar(new Charger(charger).stay().name(), name));
+            .anyMatch(charger -> !state.failures().bar(new Charger(charger).name(), name));
     boolean soughtInVain = state.batteries().low().contains(name) && !state.awaitsRevision();
     return planned || (possible && !soughtInVain);
   }

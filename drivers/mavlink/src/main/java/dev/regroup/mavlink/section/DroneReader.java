@@ -14,6 +14,7 @@ import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Task;
+import dev.regroup.mission.TransportOrder;
 import dev.regroup.reading.SectionReader;
 import dev.regroup.reading.SectionValue;
 import dev.regroup.text.PlainText;
@@ -37,6 +38,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads the {@code mavlink} section. */
 public final class DroneReader implements SectionReader<DroneSetup> {
@@ -105,13 +107,13 @@ public final class DroneReader implements SectionReader<DroneSetup> {
             .orElse(Ending.LAND);
     Optional<SectionValue> listed = section.optional("skills");
     Map<String, Skill> skills = listed.map(all -> skills(all, mission)).orElse(Map.of());
+    Mission whole = mission.withAdditions(mission.changes().stream().map(Change.Scripted::change));
     List<String> unlisted =
-        mission
-            .withAdditions(mission.changes().stream().map(Change.Scripted::change))
-            .tasks()
-            .values()
-            .stream()
-            .map(Task::skill)
+        Stream.concat(
+                whole.tasks().values().stream().map(Task::skill),
+                whole.orders().values().stream()
+                    .flatMap(order -> order.stops().stream())
+                    .map(TransportOrder.Stop::skill))
             .distinct()
             .filter(skill -> !skill.equals(Robot.MOVE) && !skills.containsKey(skill))
             .map(PlainText::quoted)

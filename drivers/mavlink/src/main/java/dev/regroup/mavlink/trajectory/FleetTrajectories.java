@@ -56,7 +56,9 @@ public record FleetTrajectories(
         mission.site(),
         false,
         Map.of(),
-        List.of());
+        List.of(),
+        mission.orders(),
+        mission.waits());
   }
 
   /**

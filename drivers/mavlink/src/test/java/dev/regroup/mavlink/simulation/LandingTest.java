@@ -56,8 +56,7 @@ class LandingTest {
     bed.plan(name);
     Vehicle vehicle = bed.atTheSite(name);
     bed.awaitDone(
-        bed.order(
-            name, new Order.Work(0, new Charger("site").stay().name(), Charger.SKILL, 0, 20)));
+        bed.order(name, new Order.Work(0, new Charger("site").name(), Charger.SKILL, 0, 20)));
     assertThat(vehicle.autopilot.controller().armed()).isFalse();
     assertThat(vehicle.body.at().distanceTo(SITE)).isLessThan(0.3);
     bed.awaitDone(bed.move(name, SITE, FAR));

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LowBatteryTest {
   private static final String DOCKED =
       MISSION.replace("  regions:", "  chargers: [site]\n  regions:");
-  private static final String CHARGING = new Charger("site").stay().name();
+  private static final String CHARGING = new Charger("site").name();
 
   private TestBed bed = new TestBed(DOCKED, true);
 

@@ -316,6 +316,7 @@ final class TestBed {
             List.of(),
             List.of(),
             Map.of(),
+            List.of(),
             List.of()));
   }
 

@@ -11,6 +11,7 @@ import dev.regroup.event.CommandReported.Outcome;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Order;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopMade;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Task;
@@ -118,7 +119,11 @@ final class Vehicle {
   private Job work(Order.Work work) {
     controls.orders().withdraw();
     Task given = context.mission().mission().task(work.task());
-    Action action = context.setup().actionFor(given).orElse(null);
+    Action action =
+        context
+            .setup()
+            .actionFor(given, context.mission().loads().isDrop(work.task()))
+            .orElse(null);
     if (work.charges()) {
       return new ChargeJob(controls, command, action);
     }
@@ -166,6 +171,12 @@ final class Vehicle {
     return step.tasks().stream()
         .filter(ended -> controls.attempts().forget(ended) && !name.equals(step.done().get(ended)))
         .toList();
+  }
+
+  /** The stop has been counted, and will not be asked for again. */
+  void counted(StopMade made) {
+    task = made.task().equals(task) ? null : task;
+    controls.attempts().forget(made.task());
   }
 
   void recall(HealthChanged change) {

@@ -16,6 +16,7 @@ import dev.regroup.event.OperatorActed;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopMade;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
@@ -298,6 +299,11 @@ public final class VehicleFleet implements Fleet {
                           .formatted(vehicle.name(), task)));
         }
       }
+    }
+
+    @Override
+    public void on(StopMade made) {
+      ifDriven(made.robot(), vehicle -> vehicle.counted(made));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.regroup.vda5050.section;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.mission.Charger;
+import dev.regroup.mission.OrderStop;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Task;
 import dev.regroup.text.PlainText;
@@ -31,7 +32,7 @@ public record VehicleSetup(
    * The action for a skill.
    *
    * @param action null if the vehicle only stands there
-   * @param dropAction takes its place in a task that drops a load
+   * @param dropAction takes its place in a task or a stop that drops a load
    */
   public record Skill(
       @Nullable String action, @Nullable String dropAction, Map<String, Object> parameters) {}
@@ -39,19 +40,24 @@ public record VehicleSetup(
   private static final Skill CHARGING = new Skill(Action.START_CHARGING, null, Map.of());
 
   /** Empty if the vehicle is only to stand there. A task that charges needs no mapping. */
-  public Optional<Action> actionFor(Task task) {
+  public Optional<Action> actionFor(Task task, boolean drops) {
     Skill skill =
         Charger.named(task.name()).isPresent()
             ? skills.getOrDefault(Charger.SKILL, CHARGING)
             : requireNonNull(skills.get(task.skill()), task.skill());
     Map<Object, Object> ofTask =
-        Map.of("$task", task.name(), "$region", task.region(), "$duration", task.duration());
+        Map.of(
+            "$task",
+            task.name(),
+            "$order",
+            OrderStop.named(task.name()).map(OrderStop::order).orElse(""),
+            "$region",
+            task.region(),
+            "$duration",
+            task.duration());
     Map<String, Object> parameters = new LinkedHashMap<>(skill.parameters());
     parameters.replaceAll((key, value) -> ofTask.getOrDefault(value, value));
-    String type =
-        task.sameRobotAs() != null && skill.dropAction() != null
-            ? skill.dropAction()
-            : skill.action();
+    String type = drops && skill.dropAction() != null ? skill.dropAction() : skill.action();
     return Optional.ofNullable(type).map(given -> new Action(given, parameters));
   }
 

@@ -92,7 +92,7 @@ final class SimulatedAgv {
   }
 
   private void begin(JsonNode given) {
-    if (faults.failsTask(parameter(given, "task").asText(new Charger("").stay().name()))) {
+    if (faults.failsTask(parameter(given, "task").asText(new Charger("").name()))) {
       state.setAction(given, "FAILED", "the work cannot be done");
     } else {
       action = given;

@@ -31,7 +31,7 @@ class SetupReaderTest {
         read("loadType: EPAL", "a: 007, b: '1', c: 1.5, d: true, e: [x, 2], f: $task");
     VehicleSetup setup = file.section(SetupReader.class).orElseThrow();
 
-    Action drop = setup.actionFor(file.mission().task("drop_a")).orElseThrow();
+    Action drop = setup.actionFor(file.mission().task("drop_a"), true).orElseThrow();
     assertThat(drop.type()).isEqualTo("drop");
     assertThat(drop.parameters())
         .containsAllEntriesOf(

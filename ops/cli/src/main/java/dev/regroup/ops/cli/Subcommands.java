@@ -38,6 +38,7 @@ final class Subcommands {
     CLASSES.put("place", "remote.PlaceCommand");
     CLASSES.put("completion", "cli.CompletionCommand");
     // Recordings and staging.
+    CLASSES.put("report", "shift.ReportCommand");
     CLASSES.put("replay", "replay.ReplayCommand");
     CLASSES.put("audit", "verdict.AuditCommand");
     CLASSES.put("inject", "staging.InjectCommand");

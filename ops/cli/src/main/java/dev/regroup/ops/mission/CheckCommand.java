@@ -9,6 +9,7 @@ import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.ops.http.Json;
 import dev.regroup.reading.MissionFile;
 import dev.regroup.text.PlainText;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,6 +35,7 @@ final class CheckCommand extends Subcommand {
       result
           .put("robots", mission.robots().size())
           .put("tasks", mission.tasks().size())
+          .put("orders", mission.orders().size())
           .put("rules", mission.rules().size());
       ArrayNode warnings = result.putArray("warnings");
       file.warnings().forEach(warning -> warnings.add(warning.toString()));
@@ -41,12 +43,16 @@ final class CheckCommand extends Subcommand {
       out().println(result);
     } else {
       List<String> counts =
-          List.of(
-              PlainText.count(mission.robots().size(), "robot"),
-              PlainText.count(mission.tasks().size(), "task"),
-              PlainText.count(mission.rules().size(), "rule"),
-              PlainText.count(mission.faults().size(), "scripted fault"),
-              PlainText.count(file.warnings().size() + hopeless.size(), "warning"));
+          new ArrayList<>(
+              List.of(
+                  PlainText.count(mission.robots().size(), "robot"),
+                  PlainText.count(mission.tasks().size(), "task"),
+                  PlainText.count(mission.rules().size(), "rule"),
+                  PlainText.count(mission.faults().size(), "scripted fault"),
+                  PlainText.count(file.warnings().size() + hopeless.size(), "warning")));
+      if (!mission.orders().isEmpty()) {
+        counts.add(2, PlainText.count(mission.orders().size(), "order"));
+      }
       out().println(mission.id() + " is valid: " + String.join(", ", counts) + ".");
     }
     return ExitCode.DONE;

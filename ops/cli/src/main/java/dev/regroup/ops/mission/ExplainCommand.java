@@ -1,5 +1,7 @@
 package dev.regroup.ops.mission;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.allocation.Strategy;
@@ -11,27 +13,57 @@ import dev.regroup.ops.cli.ExitCode;
 import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.ops.history.EventJson;
 import dev.regroup.ops.http.Json;
+import dev.regroup.ops.remote.Server;
+import dev.regroup.ops.shift.ShiftSource;
+import dev.regroup.ops.shift.ShiftText;
 import dev.regroup.reading.MissionFile;
+import dev.regroup.report.OrderStory;
 import dev.regroup.simulation.Simulation;
 import dev.regroup.trace.Trace;
 import dev.regroup.trace.TraceBuilder;
+import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "explain",
-    description = "Gives each revision's hand-overs, and why no robot could take a waived task.")
+    description =
+        "Gives each revision's hand-overs, and why no robot could take a waived task; or where an order's time went.")
+@SuppressWarnings("NullAway.Init")
 final class ExplainCommand extends Subcommand {
-  @Mixin MissionArgument argument = new MissionArgument();
+  @Parameters(
+      paramLabel = "MISSION",
+      description =
+          "The mission file. With --order, also a recording or the id of a mission on a server.")
+  String given;
 
-  @Option(names = "--json", description = "Print the revisions with their reasons as JSON.")
+  @Option(
+      names = "--order",
+      paramLabel = "ID",
+      description = "Split this order's time into queued, waiting and moving, and name each cause.")
+  @Nullable String order;
+
+  @Mixin Server server;
+
+  @Option(names = "--json", description = "Print the same as JSON.")
   boolean json;
 
   @Override
   public Integer call() {
-    MissionFile file = argument.readForPlanning(err());
+    if (order != null) {
+      OrderStory.Account account = new ShiftSource(given, server, err()).explain(order);
+      if (json) {
+        out().println(new String(Json.bytes(account), UTF_8));
+      } else {
+        ShiftText.print(account, out());
+      }
+      return ExitCode.DONE;
+    }
+    MissionFile file = MissionArgument.of(Path.of(given)).readForPlanning(err());
     Mission mission = file.mission();
     List<MissionEvent> history =
         file.planning(() -> Simulation.run(mission, Strategy.LOCAL, timing -> {}));

@@ -37,7 +37,7 @@ public final class MissionArgument {
   }
 
   /** For a command whose own first plan will show whether the mission can be flown. */
-  MissionFile readForPlanning(PrintWriter err) {
+  public MissionFile readForPlanning(PrintWriter err) {
     MissionFile read;
     try {
       read = MissionReader.read(file);

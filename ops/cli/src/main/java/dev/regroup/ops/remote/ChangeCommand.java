@@ -38,7 +38,7 @@ final class ChangeCommand extends RemoteCommand {
       names = "--cancel",
       split = ",",
       paramLabel = "TASK",
-      description = "Tasks that are no longer to be done.")
+      description = "Tasks and orders that are no longer to be done.")
   List<String> cancel = new ArrayList<>();
 
   @Option(names = "--reopen", split = ",", paramLabel = "AREA", description = "Closed areas.")
@@ -48,14 +48,14 @@ final class ChangeCommand extends RemoteCommand {
       names = "--retry",
       split = ",",
       paramLabel = "TASK",
-      description = "Tasks that robots are to try again.")
+      description = "Tasks and orders that robots are to try again.")
   List<String> retry = new ArrayList<>();
 
   @Option(
       names = "--unload",
       split = ",",
       paramLabel = "PICK",
-      description = "Picks whose loads have been taken off their robots.")
+      description = "Picks and orders whose loads have been taken off their robots.")
   List<String> unload = new ArrayList<>();
 
   @Option(

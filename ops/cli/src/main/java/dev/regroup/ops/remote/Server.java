@@ -1,5 +1,6 @@
 package dev.regroup.ops.remote;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.regroup.ops.cli.CommandFailure;
@@ -33,6 +34,17 @@ public final class Server {
   public JsonNode get(String path) {
     try (InputStream answer = answerOf(connect(path))) {
       return JSON.readTree(answer);
+    } catch (IOException e) {
+      throw unreachable(e);
+    }
+  }
+
+  /** A later release may answer with more than the type holds. */
+  public <T> T get(String path, Class<T> type) {
+    try {
+      return JSON.readerFor(type)
+          .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .readValue(get(path));
     } catch (IOException e) {
       throw unreachable(e);
     }

@@ -44,6 +44,14 @@ final class StatusCommand extends RemoteCommand {
                     .formatted(
                         number(mission.path("violation")),
                         number(mission.path("violationAhead")))));
+    if (mission.path("ordersOpen").asInt() > 0) {
+      lines.add(
+          "Orders: %s open, of which %s cannot be done now"
+              .formatted(number(mission.path("ordersOpen")), number(mission.path("ordersHeldUp"))));
+    }
+    if (mission.path("loadsStranded").asInt() > 0) {
+      lines.add("Loads that need a person: " + number(mission.path("loadsStranded")));
+    }
     mission
         .path("waits")
         .properties()

@@ -62,8 +62,9 @@ final class ReplayCommand extends Subcommand {
 
   @Option(
       names = "--what-if",
-      paramLabel = "FAULTS",
-      description = "Simulate onward from --at (default: 0) with this file's faults, and compare.")
+      paramLabel = "FILE",
+      description =
+          "Simulate onward from --at (default: 0) with this file's faults or fleet, and compare.")
   @Nullable Path whatIf;
 
   @Option(

@@ -165,14 +165,16 @@ final class RunCommand extends Subcommand {
         HistoryReader history = new HistoryReader(settings, wire, id)) {
 
       Answers.await(writer.send(id, Entry.Submission.of(file, fleet, pace(), user)));
-      if (mission.open()) {
-        Answers.await(
-            writer.send(
-                id,
-                new Entry.Happened(new OperatorActed(0, OperatorActed.Action.FINISH, null, user))));
-      }
+
       while (!monitor.over() && !stop.requested()) {
         plane.supervise();
+        if (monitor.takeFinish()) {
+          Answers.await(
+              writer.send(
+                  id,
+                  new Entry.Happened(
+                      new OperatorActed(0, OperatorActed.Action.FINISH, null, user))));
+        }
         for (Message message : history.poll(Duration.ofMillis(100))) {
           for (Entry entry : message.entries()) {
             if (!monitor.over()) {

@@ -5,9 +5,11 @@ import dev.regroup.event.EventObserver;
 import dev.regroup.event.Halted;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionChanged;
+import dev.regroup.event.OperatorActed;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RuleBroken;
+import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
 import dev.regroup.mission.Mission;
 import dev.regroup.ops.cli.ExitCode;
@@ -19,6 +21,8 @@ import dev.regroup.trace.TraceBuilder;
 final class RunMonitor implements EventObserver {
   private final TraceBuilder trace;
   private final boolean attended;
+  private final boolean hasFaults;
+  private boolean finishSent;
   private int scriptedLeft;
   private boolean breached;
   private boolean halted;
@@ -33,6 +37,7 @@ final class RunMonitor implements EventObserver {
     this.attended = attended;
     trace = new TraceBuilder(mission);
     scriptedLeft = mission.changes().size();
+    hasFaults = !mission.faults().isEmpty();
   }
 
   void apply(Entry entry) {
@@ -71,6 +76,13 @@ final class RunMonitor implements EventObserver {
   }
 
   @Override
+  public void on(OperatorActed act) {
+    changed |=
+        act.action() == OperatorActed.Action.FINISH
+            && trace.state().agenda().steps().stream().anyMatch(Step::waits);
+  }
+
+  @Override
   public void on(MissionChanged change) {
     scriptedLeft -= change.scripted() ? 1 : 0;
     changed |= change.refusedBecause() == null;
@@ -88,6 +100,23 @@ final class RunMonitor implements EventObserver {
   }
 
   /**
+   * True once, when an open mission has had its last scripted fault. One that follows a task may
+   * never fall.
+   */
+  boolean takeFinish() {
+    boolean outOfWork =
+        planned >= 0 && (trace.state().agenda().nothingDue() || trace.hasFlownRound());
+    boolean due =
+        !finishSent
+            && trace.state().awaitsFinish()
+            && (!hasFaults
+                || calmAfterSteps == Entry.Calm.FOR_GOOD
+                || (calmAfterSteps >= steps && outOfWork));
+    finishSent |= due;
+    return due;
+  }
+
+  /**
    * Whether it has ended, is halted with nobody to resume it, or is blocked or has flown a round
    * with no scripted fault or change to come.
    */
@@ -95,14 +124,18 @@ final class RunMonitor implements EventObserver {
     return switch (trace.status()) {
       case COMPLETED, ABORTED -> true;
       case BLOCKED -> isSettled() && !breached;
-      case REPEATING -> isSettled();
+      case REPEATING -> isSettled() && trace.state().orders().open().isEmpty();
       case PAUSED -> halted;
       case RUNNING, IDLE -> false;
     };
   }
 
   private boolean isSettled() {
-    return planned == decided && scriptedLeft == 0 && !changed && calmAfterSteps >= steps;
+    return !trace.state().staysOpen()
+        && planned == decided
+        && scriptedLeft == 0
+        && !changed
+        && calmAfterSteps >= steps;
   }
 
   int exitCode() {

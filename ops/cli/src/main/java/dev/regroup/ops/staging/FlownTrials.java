@@ -5,7 +5,6 @@ import dev.regroup.event.MissionChanged;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
 import dev.regroup.mission.Change;
-import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
 import dev.regroup.simulation.Simulation;
 import dev.regroup.text.PlainText;
@@ -81,12 +80,7 @@ final class FlownTrials implements Trials {
 
   private Trace fly(List<Failure> failures) {
     Mission failing =
-        mission.withFaults(
-            failures.stream()
-                .map(
-                    one ->
-                        new Fault(null, one.time(), one.robot(), one.skills(mission), List.of(), 0))
-                .toList());
+        mission.withFaults(failures.stream().flatMap(one -> one.faults(mission)).toList());
     return TraceBuilder.of(failing, Simulation.run(failing, Strategy.LOCAL, timing -> {}));
   }
 

@@ -57,7 +57,7 @@ final class PricedTrials implements Trials {
   public Optional<String> untried() {
     return intact.blocked()
             || planned.state().agenda().steps().stream()
-                .anyMatch(step -> !step.charges() && !step.tasks().isEmpty())
+                .anyMatch(step -> step.inWord() && !step.tasks().isEmpty())
         ? Optional.empty()
         : Optional.of(NO_WORK);
   }

@@ -4,17 +4,28 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The violations of some scenarios.
+ * One figure of some scenarios, such as their violations.
  *
- * @param counts how many scenarios have each violation; infinity stands for blocked
+ * @param counts how many scenarios have each value; infinity stands for blocked
  */
 record Spread(NavigableMap<Double, Integer> counts) {
   static Spread of(Collection<TrialResult> outcomes) {
+    return of(outcomes.stream().mapToDouble(TrialResult::violation));
+  }
+
+  static Spread of(DoubleStream figures) {
     NavigableMap<Double, Integer> counts = new TreeMap<>();
-    outcomes.forEach(outcome -> counts.merge(outcome.violation(), 1, Integer::sum));
+    figures.forEach(figure -> counts.merge(figure, 1, Integer::sum));
     return new Spread(counts);
+  }
+
+  /** For JSON, which has no infinity. */
+  static @Nullable Double finite(double figure) {
+    return Double.isFinite(figure) ? figure : null;
   }
 
   int scenarios() {
@@ -25,7 +36,7 @@ record Spread(NavigableMap<Double, Integer> counts) {
     return counts.getOrDefault(Double.POSITIVE_INFINITY, 0);
   }
 
-  /** The least violation that at least this share of the scenarios stay within. */
+  /** The least value that at least this share of the scenarios stay within. */
   double quantile(double share) {
     long left = (long) Math.ceil(share * scenarios());
     for (Map.Entry<Double, Integer> count : counts.entrySet()) {

@@ -1,5 +1,7 @@
 package dev.regroup.ops.staging;
 
+import static dev.regroup.ops.staging.Spread.finite;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.ops.cli.Table;
@@ -10,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -106,13 +107,7 @@ record StressReport(
     for (TrialResult outcome : worst()) {
       ArrayNode faults =
           worst.addObject().put("violation", finite(outcome.violation())).putArray("faults");
-      for (Failure failure : outcome.failures()) {
-        faults
-            .addObject()
-            .put("time", failure.time())
-            .put("robot", failure.robot())
-            .put("lose", Objects.requireNonNullElse(failure.skill(), "all"));
-      }
+      outcome.failures().forEach(failure -> failure.addTo(faults));
     }
     return json;
   }
@@ -164,10 +159,6 @@ record StressReport(
     Stream.of(0.0, 0.5, 0.9, 0.99, 1.0).forEach(share -> cells.add(shown(spread.quantile(share))));
     cells.add(String.valueOf(spread.blocked()));
     table.row(cells.toArray(String[]::new));
-  }
-
-  private static @Nullable Double finite(double violation) {
-    return Double.isFinite(violation) ? violation : null;
   }
 
   private static String shown(double violation) {

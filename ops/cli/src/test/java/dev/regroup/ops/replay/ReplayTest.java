@@ -116,8 +116,8 @@ class ReplayTest {
             .expect(0)
             .json();
     assertThat(compared.at("/whatIf/steps").findValue("extra")).isNotNull();
-    assertThat(compared.at("/whatIf/steps").findValue("drop_9")).isNull();
-    assertThat(compared.at("/recorded/steps").findValue("drop_9")).isNotNull();
+    assertThat(compared.at("/whatIf/orders").get("PO-1009")).isNull();
+    assertThat(compared.at("/recorded/orders").get("PO-1009")).isNotNull();
   }
 
   @Test

@@ -43,7 +43,7 @@ class RunMonitorTest {
     happen(
         new Reassignment(
             0, revision, 0, violation, true, null, false, List.of(), List.of(), List.of(),
-            List.of(), List.of(), Map.of(), List.of()));
+            List.of(), List.of(), Map.of(), List.of(), List.of()));
     happen(
         new PlanRevision(
             0, revision, PlanRevision.Mode.LOCAL, List.of(), List.of(), 0, null, List.of()));

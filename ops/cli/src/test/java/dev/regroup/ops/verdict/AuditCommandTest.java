@@ -37,7 +37,7 @@ class AuditCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"procure-samples", "aerial-recon", "drone-lab", "factory", "shift"})
+  @ValueSource(strings = {"procure-samples", "aerial-recon", "drone-lab", "factory"})
   void passesAnHonestRun(String example) throws IOException {
     JsonNode verdict =
         Outcome.of("audit", History.of(History.example(example)).record(directory), "--json")

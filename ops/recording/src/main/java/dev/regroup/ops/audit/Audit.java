@@ -8,6 +8,8 @@ import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.OperatorActed;
+import dev.regroup.event.OrderDropped;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
@@ -16,8 +18,11 @@ import dev.regroup.event.RobotPlaced;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopBegun;
+import dev.regroup.event.StopMade;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.OrderStop;
 import dev.regroup.ops.history.Feed;
 import dev.regroup.ops.recording.RecordingException;
 import dev.regroup.ops.recording.RecordingReader;
@@ -48,6 +53,7 @@ public final class Audit {
   private final DecisionCheck decisions;
   private final CommandCheck commands;
   private final PassageCheck passage;
+  private final OrderCheck orders;
   private final RulePeriods rules = new RulePeriods(findings);
   private final InputCheck inputs = new InputCheck(findings);
   private final WaiverCauses waivers;
@@ -79,6 +85,7 @@ public final class Audit {
     commands = new CommandCheck(state, findings, () -> tolerance);
     places = new PlaceCheck(state, findings, () -> tolerance);
     passage = new PassageCheck(state, findings);
+    orders = new OrderCheck(state, findings);
     waivers = new WaiverCauses(state.mission());
     feed = new Feed(mission);
   }
@@ -231,6 +238,13 @@ public final class Audit {
     }
 
     @Override
+    public void on(OperatorActed act) {
+      if (act.concernsPlanners()) {
+        decisions.take(act, reader.record());
+      }
+    }
+
+    @Override
     public void on(HealthChanged change) {
       decisions.take(change, reader.record());
     }
@@ -308,8 +322,30 @@ public final class Audit {
       decisions.take(step, reader.record());
       commands.check(step);
       coherent = step.done().values().stream().allMatch(state.fleet()::knows);
-      places.take(step, reader.record());
+      step.done().forEach((task, robot) -> places.take(task, robot, step.time(), reader.record()));
       stepNumbers.add(state.agenda().progressSeen());
+    }
+
+    @Override
+    public void on(StopBegun begun) {
+      decisions.take(begun, reader.record());
+      orders.check(begun);
+    }
+
+    @Override
+    public void on(StopMade made) {
+      decisions.take(made, reader.record());
+      if (OrderStop.named(made.task()).isPresent()) {
+        commands.checkReported(made.task(), made.robot(), made.step());
+        orders.check(made);
+        places.take(made.task(), made.robot(), made.time(), reader.record());
+      }
+    }
+
+    @Override
+    public void on(OrderDropped dropped) {
+      decisions.take(dropped, reader.record());
+      orders.check(dropped);
     }
 
     @Override

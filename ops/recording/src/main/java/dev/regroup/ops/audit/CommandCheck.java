@@ -67,6 +67,8 @@ final class CommandCheck {
       object("the mission is aborted, but nobody asked for that");
     } else if (!end.aborted() && agenda.hasWork() && !agenda.nothingDue()) {
       object("the mission ends with steps still to do");
+    } else if (!end.aborted() && !state.orders().open().isEmpty()) {
+      object("the mission ends with orders still open");
     } else if (!end.aborted() && state.staysOpen()) {
       object("the mission is open, and nobody asked for its end");
     }
@@ -149,7 +151,10 @@ final class CommandCheck {
     working.put(
         command.id(),
         new Asked(command.robot(), work.task(), work.step(), command.revision(), standsAlone));
-    if (step == null || !step.due() || !command.robot().equals(step.assigned().get(work.task()))) {
+    if (step == null
+        || !step.due()
+        || step.waits()
+        || !command.robot().equals(step.assigned().get(work.task()))) {
       object(name + " asks for " + work.task() + ", which its plan does not give it");
     } else if (step.charges()
         ? !work.skill().equals(Charger.SKILL)
@@ -181,11 +186,15 @@ final class CommandCheck {
         .done()
         .forEach(
             (task, robot) -> {
-              if (finished.remove(List.of(robot, task)) == null) {
-                object(name + " counts " + task + " as done, but " + robot + " never said so");
-              }
+              checkReported(task, robot, event.step());
               checkLoad(task, robot);
             });
+  }
+
+  void checkReported(String task, String robot, int step) {
+    if (finished.remove(List.of(robot, task)) == null) {
+      object("step " + step + " counts " + task + " as done, but " + robot + " never said so");
+    }
   }
 
   private void checkAgainstPlan(String name, StepFinished event, @Nullable Step step) {
@@ -226,7 +235,7 @@ final class CommandCheck {
       object(task + " is done again while its load is aboard");
     } else if (loads.roomNeededFor(task) > 0
         && state.fleet().knows(robot)
-        && loads.aboard(robot).size() >= state.fleet().get(robot).robot().capacity()) {
+        && state.loadOf(robot) >= state.fleet().get(robot).robot().capacity()) {
       object(robot + " has no room for the load of " + task);
     }
   }

@@ -1,10 +1,12 @@
 package dev.regroup.ops.audit;
 
+import dev.regroup.event.Outlook;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
 import dev.regroup.mission.Preference;
 import dev.regroup.mission.Robot;
 import dev.regroup.state.MissionState;
+import dev.regroup.state.OrderState;
 import dev.regroup.state.RobotState;
 import dev.regroup.text.PlainText;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -40,13 +43,39 @@ final class CostComparison {
     this.again = again;
     compareCosts(samePlanner);
     compareDelays();
+    compareOrders();
+  }
+
+  /** It may order them otherwise, but must hold up none that could be done. */
+  private void compareOrders() {
+    Map<String, Outlook> recorded = new HashMap<>();
+    decision.outlooks().forEach(outlook -> recorded.put(outlook.order(), outlook));
+    for (Outlook possible : again.outlooks()) {
+      Outlook own =
+          Optional.ofNullable(recorded.get(possible.order()))
+              .or(
+                  () ->
+                      Optional.ofNullable(state.orders().find(possible.order()))
+                          .map(OrderState::outlook))
+              .orElse(possible);
+      if (possible.robot() != null && own.waitingFor() != null) {
+        (state.fleet().anyBattery() ? gaps : faults)
+            .add(
+                "has the order "
+                    + possible.order()
+                    + " wait, but "
+                    + possible.robot()
+                    + " could do it");
+      }
+    }
   }
 
   /**
    * Where they have, a later planner may find what an earlier one did not, and never claimed to.
    */
   static boolean toursHaveLimits(MissionState state) {
-    return state.fleet().anyBattery()
+    return state.orders().count() > 0
+        || state.fleet().anyBattery()
         || state.amendments().hasLoads()
         || state.floors().of(0).hasOneWays();
   }

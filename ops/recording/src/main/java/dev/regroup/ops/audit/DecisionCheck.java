@@ -18,6 +18,7 @@ import dev.regroup.scheduling.Replanner;
 import dev.regroup.simulation.PlannersOrder;
 import dev.regroup.state.Agenda;
 import dev.regroup.state.Fleet;
+import dev.regroup.state.OrderState;
 import dev.regroup.state.RobotState;
 import dev.regroup.text.PlainText;
 import dev.regroup.verification.StaffCheck;
@@ -196,10 +197,19 @@ final class DecisionCheck {
 
   /** What is left of the current round may count beside one whole round, or as part of it. */
   private void checkPrice(Reassignment decision, double claimed) {
-    double once = 0;
+    double once =
+        reallocator.state().staysOpen()
+            ? 0
+            : reallocator.state().orders().open().stream()
+                .filter(OrderState::isHeldUp)
+                .mapToDouble(order -> order.order().penalty())
+                .sum();
     double restOfRound = 0;
     for (Step step : agenda.steps()) {
-      double price = step.waived().stream().mapToDouble(task -> mission.task(task).penalty()).sum();
+      double price =
+          step.waits()
+              ? 0
+              : step.waived().stream().mapToDouble(task -> mission.task(task).penalty()).sum();
       once += price;
       restOfRound += step.due() && step.repeats() ? price : 0;
     }
@@ -239,6 +249,7 @@ final class DecisionCheck {
           subject.isEmpty()
               ? reallocator.state().amendments().hasLoads()
               : member.name().equals(reallocator.state().loads().carriers().get(subject));
+      case WINDING_DOWN -> fleet.windingDown().contains(member.name());
       case BATTERY -> fleet.anyBattery();
       case CLOSED -> reallocator.state().closures().byName().containsKey(subject);
       case IN_THE_WAY ->

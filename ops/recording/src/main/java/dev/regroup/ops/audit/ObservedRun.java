@@ -17,6 +17,7 @@ import dev.regroup.mission.Rule;
 import dev.regroup.mission.Task;
 import dev.regroup.state.Fleet;
 import dev.regroup.state.MissionState;
+import dev.regroup.state.OrderState;
 import dev.regroup.state.RobotState;
 import dev.regroup.state.Rulebook;
 import dev.regroup.trace.Trace;
@@ -84,6 +85,16 @@ final class ObservedRun {
           .forEach(
               (task, robot) ->
                   addWork(mission.task(task), fleet.get(robot).robot(), step.time(), run));
+    }
+    for (OrderState order : trace.orders()) {
+      for (int i = 0; i < order.made().size(); i++) {
+        OrderState.Made made = order.made().get(i);
+        addWork(
+            order.stopMade(i).taskIn(mission),
+            fleet.get(requireNonNull(order.robot())).robot(),
+            made.time(),
+            run);
+      }
     }
     lapses.sort(Comparator.comparingDouble(Lapse::from));
   }

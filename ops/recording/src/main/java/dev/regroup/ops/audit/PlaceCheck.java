@@ -4,7 +4,6 @@ import dev.regroup.event.CommandIssued;
 import dev.regroup.event.Order;
 import dev.regroup.event.RobotDisplaced;
 import dev.regroup.event.RobotsMoved;
-import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Shape;
 import dev.regroup.mission.Task;
@@ -76,6 +75,7 @@ final class PlaceCheck {
           (robot, work) ->
               fix.time() >= work.since()
                       && Double.isNaN(work.leftAt())
+                      && state.mission().knows(work.task())
                       && state.mission().regionOf(work.task()).depth(fix.at())
                           < -tolerance.getAsDouble()
                   ? new Working(work.task(), work.since(), fix.time())
@@ -83,22 +83,19 @@ final class PlaceCheck {
     }
   }
 
-  void take(StepFinished step, long record) {
-    step.done()
-        .forEach(
-            (name, robot) -> {
-              Task task = state.mission().task(name);
-              BrokenOff late = brokenOff.remove(List.of(robot, name));
-              double end = late == null ? step.time() : Math.min(step.time(), late.time());
-              done.add(new Done(record, end, robot, task, state.mission().regionOf(name)));
-              Working work = late == null ? working.remove(robot) : late.work();
-              if (work != null && work.leftAt() < end) {
-                findings.raise(
-                    Check.COMMANDS,
-                    "%s counts as done, but %s reported itself outside %s at %s s"
-                        .formatted(name, robot, task.region(), PlainText.number(work.leftAt(), 1)));
-              }
-            });
+  /** A task or a stop counts as done at that time. */
+  void take(String name, String robot, double time, long record) {
+    Task task = state.mission().task(name);
+    BrokenOff late = brokenOff.remove(List.of(robot, name));
+    double end = late == null ? time : Math.min(time, late.time());
+    done.add(new Done(record, end, robot, task, state.mission().regionOf(name)));
+    Working work = late == null ? working.remove(robot) : late.work();
+    if (work != null && work.leftAt() < end) {
+      findings.raise(
+          Check.COMMANDS,
+          "%s counts as done, but %s reported itself outside %s at %s s"
+              .formatted(name, robot, task.region(), PlainText.number(work.leftAt(), 1)));
+    }
   }
 
   /** Where a robot was at a step shows only once the reports after it are known. */

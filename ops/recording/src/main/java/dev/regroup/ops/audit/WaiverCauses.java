@@ -3,12 +3,15 @@ package dev.regroup.ops.audit;
 import dev.regroup.allocation.Reasons;
 import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
+import dev.regroup.event.OrderDropped;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
 import dev.regroup.event.Waiver;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.TransportOrder;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,6 +30,7 @@ final class WaiverCauses implements EventObserver {
   private final Map<String, List<HealthChanged>> losses = new HashMap<>();
 
   private final List<HealthChanged> unanswered = new ArrayList<>();
+  private int revision;
 
   WaiverCauses(Mission mission) {
     this.mission = mission;
@@ -56,11 +60,40 @@ final class WaiverCauses implements EventObserver {
           .forEach(decided::remove);
     }
     unanswered.clear();
+    revision = decision.revision();
   }
 
   @Override
   public void on(StepFinished step) {
     step.waived().forEach(task -> waived.add(report(step.time(), task)));
+  }
+
+  @Override
+  public void on(OrderDropped dropped) {
+    TransportOrder order = mission.orders().get(dropped.order());
+    if (order != null && dropped.cause() != OrderDropped.Cause.CANCELLED) {
+      List<HealthChanged> behind =
+          dropped.cause() != OrderDropped.Cause.IMPOSSIBLE
+              ? List.of()
+              : losses.values().stream()
+                  .flatMap(List::stream)
+                  .filter(
+                      loss ->
+                          order.stops().stream()
+                              .anyMatch(stop -> loss.lost().contains(stop.skill())))
+                  .sorted(
+                      Comparator.comparingDouble(HealthChanged::time)
+                          .thenComparing(HealthChanged::robot))
+                  .toList();
+      waived.add(
+          new Verdict.Waived(
+              dropped.time(),
+              order.name(),
+              order.penalty(),
+              revision,
+              behind,
+              List.of(dropped.reason())));
+    }
   }
 
   /** A later revision that keeps a waiver brings its reasons up to date, but is not its cause. */

@@ -17,6 +17,7 @@ import dev.regroup.event.RuleChange;
 import dev.regroup.geometry.Point;
 import dev.regroup.ltl.Formula;
 import dev.regroup.mission.Task;
+import dev.regroup.mission.TransportOrder;
 import dev.regroup.schemas.log.Entry;
 
 /**
@@ -32,6 +33,9 @@ public final class EventJson {
 
   @JsonIgnoreProperties({"empty", "source"})
   private interface FieldsOnly {}
+
+  @JsonIgnoreProperties("fingerprint")
+  private interface Written {}
 
   private interface Priced {
     @SuppressWarnings("UnusedMethod") // Jackson reads its annotation.
@@ -56,6 +60,7 @@ public final class EventJson {
           .addMixIn(RuleChange.class, FieldsOnly.class)
           .addMixIn(Entry.Submission.class, FieldsOnly.class)
           .addMixIn(Task.class, Priced.class)
+          .addMixIn(TransportOrder.class, Written.class)
           .addModule(new SimpleModule().addSerializer(Formula.class, ToStringSerializer.instance))
           .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
           .build();

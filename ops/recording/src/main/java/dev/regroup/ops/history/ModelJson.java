@@ -11,6 +11,7 @@ import dev.regroup.geometry.Shape;
 import dev.regroup.ltl.Formula;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Workspace;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -50,6 +51,10 @@ public final class ModelJson {
     model.set("robots", EventJson.tree(mission.robots().values()));
     model.set("tasks", EventJson.tree(mission.tasks().values()));
     model.put("open", mission.open()).set("chargers", EventJson.tree(workspace.chargers()));
+    model.set("orders", EventJson.tree(mission.orders().values()));
+    model.set(
+        "parking",
+        EventJson.tree(workspace.namesParking() ? workspace.parking().keySet() : List.of()));
     model.set("rules", EventJson.tree(mission.rules().values()));
     model.put(
         "formula", mission.specification() instanceof Formula formula ? formula.toString() : null);

@@ -50,6 +50,8 @@ public final class SnapshotJson {
         "closures",
         state.closures().byName().entrySet().stream()
             .collect(Collectors.toMap(Map.Entry::getKey, closure -> closure.getValue().area())));
+    snapshot.put("orders", state.orders().open());
+    snapshot.put("windingDown", state.fleet().windingDown());
     snapshot.put("loads", state.loads().carriers());
     snapshot.put("failures", state.failures().byTask());
     snapshot.put("batteries", state.batteries().readings());

@@ -9,10 +9,11 @@ import dev.regroup.event.RobotPlaced;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.event.StopBegun;
+import dev.regroup.event.StopMade;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.geometry.Point;
-import dev.regroup.mission.Charger;
 import dev.regroup.mission.Mission;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
@@ -92,6 +93,16 @@ final class EventValidation {
     }
 
     @Override
+    public void on(StopBegun begun) {
+      requireTask(begun.task());
+    }
+
+    @Override
+    public void on(StopMade made) {
+      requireTask(made.task());
+    }
+
+    @Override
     public void on(StepFinished step) {
       for (String name : step.waived()) {
         if (mission.tasks().containsKey(name) && mission.task(name).required()) {
@@ -102,10 +113,7 @@ final class EventValidation {
     }
 
     private void requireTask(String task) {
-      if (problem.isEmpty()
-          && !mission.tasks().containsKey(task)
-          && !(Charger.named(task).isPresent()
-              && mission.workspace().chargers().contains(mission.task(task).region()))) {
+      if (problem.isEmpty() && !mission.knows(task)) {
         refuse("it names " + PlainText.quoted(task) + ", which is not a task of the mission");
       }
     }

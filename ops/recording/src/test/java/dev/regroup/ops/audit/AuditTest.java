@@ -7,6 +7,7 @@ import dev.regroup.event.CommandReported;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
+import dev.regroup.event.OrderDropped;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.geometry.Point;
@@ -214,16 +215,59 @@ class AuditTest {
 
   @Test
   void failsADropByARobotWithoutTheLoad() throws Exception {
-    String shift = History.example("shift");
+    String deliveries =
+"""
+id: deliveries
+workspace:
+  bounds: [0, 0, 20, 20]
+  regions:
+    sw: {center: [2, 2], radius: 1}
+    se: {center: [18, 2], radius: 1}
+    nw: {center: [2, 18], radius: 1}
+    ne: {center: [18, 18], radius: 1}
+robots:
+  south: {at: [0, 0], speed: 1, skills: [lift]}
+  north: {at: [0, 20], speed: 1, skills: [lift]}
+tasks:
+  pick_s: {skill: lift, region: sw, penalty: 1, robot: south}
+  pick_n: {skill: lift, region: nw, penalty: 1, robot: north}
+  drop_s: {skill: lift, region: se, penalty: 1, sameRobotAs: pick_s}
+  drop_n: {skill: lift, region: ne, penalty: 1, sameRobotAs: pick_n}
+""";
+    String swapped =
+        deliveries
+            .replace("se, penalty: 1, sameRobotAs: pick_s", "se, penalty: 1, sameRobotAs: pick_n")
+            .replace("ne, penalty: 1, sameRobotAs: pick_n", "ne, penalty: 1, sameRobotAs: pick_s");
+    assertFails(History.of(deliveries).under(swapped), Check.COMMANDS, "without the load");
+  }
+
+  @Test
+  void judgesOrdersByWhatWasAsked() throws Exception {
+    String source = History.example("shift");
+    History shift = History.of(source);
+    assertThat(Audit.of(shift.record(directory)).findings()).isEmpty();
     assertFails(
-        History.of(shift)
-            .under(
-                shift
-                    .replace("sameRobotAs: pick_1}", "sameRobotAs: pick_0}")
-                    .replace("sameRobotAs: pick_4}", "sameRobotAs: pick_1}")
-                    .replace("pick_0", "pick_4")),
-        Check.DECISIONS,
-        "load");
+        shift.under(source.replace("notBefore: 60", "notBefore: 600")),
+        Check.COMMANDS,
+        "is begun before its time");
+    assertFails(
+        shift.under(source.replace("size: 2", "size: 3")),
+        Check.COMMANDS,
+        "no room for the load of PO-1006");
+    assertFails(
+        shift.with(
+            OrderDropped.class,
+            dropped ->
+                new OrderDropped(dropped.time(), dropped.order(), OrderDropped.Cause.EXPIRED, "")),
+        Check.COMMANDS,
+        "not for the cause that is given");
+    assertThat(
+            Audit.of(
+                    shift
+                        .under(source.replace("PO-1003: {from: cable", "PO-1003: {from: bolts"))
+                        .record(directory))
+                .passed())
+        .isFalse();
   }
 
   @Test

@@ -50,7 +50,8 @@ public record History(String source, List<MissionEvent> events) {
         decision.handOvers(),
         decision.waivers(),
         positions,
-        decision.tours());
+        decision.tours(),
+        List.of());
   }
 
   /** The same events, said to be those of another mission file. */

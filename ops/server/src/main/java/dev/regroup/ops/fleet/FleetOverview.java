@@ -91,11 +91,21 @@ final class FleetOverview {
           .put("current", view.current());
       String drivenIn = status.getFleet().equals(Entry.Submission.REAL) ? null : id;
       double time = view.timeAt(now, status.getSpeed());
+      Map<String, List<String>> stranded =
+          view.state().strandedLoads().entrySet().stream()
+              .collect(
+                  Collectors.groupingBy(
+                      Map.Entry::getValue,
+                      Collectors.mapping(Map.Entry::getKey, Collectors.toList())));
       // Half a history would show lost robots as healthy.
       for (RobotState robot :
           view.current() ? view.state().fleet().robots() : List.<RobotState>of()) {
         rows.add(
-            new Row(Keys.robot(drivenIn, robot.name()), view, robot, view.troubleOf(robot, time)));
+            new Row(
+                Keys.robot(drivenIn, robot.name()),
+                view,
+                robot,
+                view.troubleOf(robot, stranded.getOrDefault(robot.name(), List.of()), time)));
       }
     }
     rows.sort(Comparator.comparing(Row::trouble, Comparator.nullsLast(MOST_PRESSING)));
@@ -115,6 +125,11 @@ final class FleetOverview {
         .put("name", robot.name())
         .put("mission", row.view().state().mission().id())
         .put("health", row.view().outOfService(robot) ? "out_of_service" : health)
+        .put(
+            "windingDown",
+            !row.view().outOfService(robot)
+                && row.view().state().fleet().windingDown().contains(robot.name()))
+        .put("reason", row.view().state().fleet().reasonFor(robot.name()))
         .put("battery", battery == null ? null : Math.rint(battery * 100) / 100)
         .put("lastReport", report == null ? null : report.at())
         .set("trouble", trouble == null ? null : jsonOf(trouble));
@@ -125,6 +140,7 @@ final class FleetOverview {
         .put("kind", wordFor(trouble.kind()))
         .put("seconds", Math.round(trouble.seconds()))
         .putPOJO("lacks", trouble.lacks())
+        .putPOJO("loads", trouble.loads())
         .put("behind", trouble.behind())
         .put("cause", wordFor(trouble.cause()));
   }

@@ -11,11 +11,14 @@ import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.Message;
 import dev.regroup.schemas.log.RoundSnapshot;
 import dev.regroup.state.MissionState;
+import dev.regroup.state.OrderState;
 import dev.regroup.state.RobotState;
+import dev.regroup.state.Totals;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One mission's state, and which of its robots need a person. Not thread-safe. */
@@ -25,6 +28,8 @@ final class MissionView implements EventObserver {
 
   /** The most pressing comes first. */
   enum Kind {
+    /** It has a load aboard that it will not deliver without help. */
+    STRANDED_LOAD,
     LOST,
     STUCK,
     WAITING,
@@ -36,13 +41,15 @@ final class MissionView implements EventObserver {
    *
    * @param seconds how long that has lasted, on the mission's clock
    * @param cause of its latest loss; a snapshot does not keep it
+   * @param loads the orders and picks whose loads are stranded aboard it
    */
   record Trouble(
       Kind kind,
       double seconds,
       List<String> lacks,
       @Nullable String behind,
-      HealthChanged.@Nullable Cause cause) {}
+      HealthChanged.@Nullable Cause cause,
+      List<String> loads) {}
 
   private final Mission declared;
   private final Map<String, Double> waitingSince = new HashMap<>();
@@ -112,25 +119,47 @@ final class MissionView implements EventObserver {
     return state.fleet().isTakenOut(robot.name()) || state.fleet().isCarriedOff(robot.name());
   }
 
-  @Nullable Trouble troubleOf(RobotState robot, double now) {
+  @Nullable Trouble troubleOf(RobotState robot, List<String> loads, double now) {
     String behind = state.waits().get(robot.name());
     double waited = behind == null ? 0 : now - waitingSince.getOrDefault(robot.name(), now);
     boolean waits = waited >= LONG_WAIT && state.status() != Status.PAUSED;
-    if (outOfService(robot) || !(waits || robot.impaired())) {
+    if (loads.isEmpty() && (outOfService(robot) || !(waits || robot.impaired()))) {
       return null;
     }
     Map<String, Double> lostAt = robot.lostAt();
     Double stoppedAt = lostAt.get(Robot.MOVE);
     List<String> lacks = List.copyOf(lostAt.keySet());
     HealthChanged.Cause cause = robot.impaired() ? causes.get(robot.name()) : null;
-    if (robot.lost()) {
-      return new Trouble(Kind.LOST, now - Collections.max(lostAt.values()), lacks, null, cause);
+    if (!loads.isEmpty()) {
+      return new Trouble(
+          Kind.STRANDED_LOAD,
+          now
+              - lostAt.values().stream()
+                  .min(Double::compare)
+                  .orElseGet(() -> strandedSince(loads.get(0), now)),
+          lacks,
+          null,
+          cause,
+          loads);
+    } else if (robot.lost()) {
+      return new Trouble(
+          Kind.LOST, now - Collections.max(lostAt.values()), lacks, null, cause, loads);
     } else if (stoppedAt != null) {
-      return new Trouble(Kind.STUCK, now - stoppedAt, lacks, null, cause);
+      return new Trouble(Kind.STUCK, now - stoppedAt, lacks, null, cause, loads);
     }
     return waits
-        ? new Trouble(Kind.WAITING, waited, lacks, behind, cause)
-        : new Trouble(Kind.IMPAIRED, now - Collections.min(lostAt.values()), lacks, null, cause);
+        ? new Trouble(Kind.WAITING, waited, lacks, behind, cause, loads)
+        : new Trouble(
+            Kind.IMPAIRED, now - Collections.min(lostAt.values()), lacks, null, cause, loads);
+  }
+
+  private double strandedSince(String load, double now) {
+    return Optional.ofNullable(state.orders().find(load))
+        .map(OrderState::outlookSince)
+        .or(
+            () ->
+                Optional.ofNullable(state.totals().tasksEnded().get(load)).map(Totals.Ending::time))
+        .orElse(now);
   }
 
   @Override

@@ -15,13 +15,11 @@ import dev.regroup.text.PlainText;
 import io.micronaut.http.HttpStatus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** JSON as the API reads and writes it. */
 public final class Json {
-  private static final int LONGEST_NAME = 200;
 
   /** A tree takes far more memory than its text. This is enough for a full batch of reports. */
   private static final int MOST_TOKENS = 500_000;
@@ -66,25 +64,6 @@ public final class Json {
                 .formatted(PlainText.quoted(member.getKey()), what, String.join(", ", known)));
       }
     }
-  }
-
-  /** The name of a robot or a skill, which may be a whole number. */
-  public static String name(JsonNode value, String key) {
-    String name = value.isTextual() || value.isIntegralNumber() ? value.asText() : "";
-    if (name.isBlank() || name.length() > LONGEST_NAME || !name.equals(PlainText.printable(name))) {
-      throw Problem.badInput(
-          "'" + key + "' needs a name: one line of 1 to " + LONGEST_NAME + " characters");
-    }
-    return name;
-  }
-
-  /** A list of names, or a single one. */
-  public static List<String> names(JsonNode value, String key) {
-    List<String> names = new ArrayList<>();
-    for (JsonNode one : value.isArray() ? value : List.of(value)) {
-      names.add(name(one, key));
-    }
-    return names;
   }
 
   /** Parses a request's body, or refuses it with the place and the cause. */

@@ -14,6 +14,10 @@ public final class Routes {
     return MISSIONS + "/" + segment(id);
   }
 
+  public static String order(String id, String order) {
+    return mission(id) + "/orders/" + segment(order);
+  }
+
   public static String robot(String id, String robot) {
     return mission(id) + "/robots/" + segment(robot);
   }

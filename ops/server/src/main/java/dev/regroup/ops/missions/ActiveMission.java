@@ -1,10 +1,13 @@
 package dev.regroup.ops.missions;
 
+import dev.regroup.geometry.Shape;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.reading.InvalidInputException;
 import dev.regroup.reading.MissionFile;
+import dev.regroup.reading.OrderPreflight;
 import dev.regroup.schemas.log.Entry;
+import java.time.InstantSource;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class ActiveMission {
   private final Entry.Submission submission;
   private final Map<String, Robot> spares = new ConcurrentHashMap<>();
+  private final Map<String, Shape> addedRegions = new ConcurrentHashMap<>();
   private @Nullable MissionFile file;
+  private @Nullable OrderPreflight preflight;
 
   ActiveMission(Entry.Submission submission) {
     this.submission = submission;
@@ -65,6 +70,29 @@ final class ActiveMission {
     } catch (InvalidInputException unreadable) {
       return false;
     }
+  }
+
+  /** Someone asks for this change, which the planners may yet refuse. */
+  void note(Entry.ChangeRequest change) {
+    if (!change.orders()) {
+      addedRegions.putAll(OrderPreflight.regionsIn(change.sourceBytes()));
+    }
+  }
+
+  /** Gives the ids of one order or of a list, and refuses a faulty one. */
+  List<String> checkOrders(byte[] request) {
+    return preflight().requireOrders(request, addedRegions);
+  }
+
+  List<String> checkOrdersIn(byte[] change) {
+    return preflight().requireOrdersIn(change, addedRegions);
+  }
+
+  private synchronized OrderPreflight preflight() {
+    if (preflight == null) {
+      preflight = new OrderPreflight(mission(), InstantSource.system());
+    }
+    return preflight;
   }
 
   void add(Robot spare) {

@@ -130,21 +130,26 @@ final class Histories {
   }
 
   private void readMessages(String id, Consumer<Message> into) {
+    try (HistorySource reader = open(id)) {
+      readOn(id, reader, into);
+    }
+  }
+
+  /** Hands over the rest of the history so far. The reader must not be past the mission's end. */
+  void readOn(String id, HistorySource reader, Consumer<Message> into) {
     boolean[] endToCome = {index.require(id).ended()};
     long deadline = System.nanoTime() + PATIENCE.toNanos();
-    try (HistorySource reader = open(id)) {
-      // The status and the history are written together, but may become visible a moment apart.
-      do {
-        reader.readToEnd(
-            message -> {
-              if (message.entries().contains(new Entry.Unknown())) {
-                throw Problem.conflict("the history holds " + Entry.Unknown.CAUSE);
-              }
-              into.accept(message);
-              endToCome[0] &= message.events().stream().noneMatch(MissionEnded.class::isInstance);
-            });
-      } while (endToCome[0] && System.nanoTime() - deadline < 0);
-    }
+    // The status and the history are written together, but may become visible a moment apart.
+    do {
+      reader.readToEnd(
+          message -> {
+            if (message.entries().contains(new Entry.Unknown())) {
+              throw Problem.conflict("the history holds " + Entry.Unknown.CAUSE);
+            }
+            into.accept(message);
+            endToCome[0] &= message.events().stream().noneMatch(MissionEnded.class::isInstance);
+          });
+    } while (endToCome[0] && System.nanoTime() - deadline < 0);
   }
 
   /** The first entry, which the gateway writes a moment after the submission. */

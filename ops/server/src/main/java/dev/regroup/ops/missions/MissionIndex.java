@@ -237,6 +237,8 @@ final class MissionIndex implements ServerPart {
                 submission.by(),
                 seen.status(),
                 seen.changedAt()));
+      } else if (entry instanceof Entry.ChangeRequest change) {
+        active(id).ifPresent(active -> active.note(change));
       } else if (entry instanceof Entry.Happened happened
           && happened.event() instanceof SpareAdded spare) {
         active(id).ifPresent(active -> active.add(spare.robot()));

@@ -29,6 +29,15 @@ final class MissionMeters implements ServerPart {
             underWay(status -> Objects.requireNonNullElse(status.getViolationAhead(), 0.0)))
         .description("Violation ahead of the missions under way, as of their last revisions")
         .register(meters);
+    Gauge.builder("regroup.orders.open", index, underWay(MissionStatus::getOrdersOpen))
+        .description("Orders that have not ended")
+        .register(meters);
+    Gauge.builder("regroup.orders.held.up", index, underWay(MissionStatus::getOrdersHeldUp))
+        .description("Open orders that cannot be done now")
+        .register(meters);
+    Gauge.builder("regroup.loads.stranded", index, underWay(MissionStatus::getLoadsStranded))
+        .description("Loads that will stay aboard their robots until a person helps")
+        .register(meters);
     Gauge.builder("regroup.robots.lost", index, underWay(MissionStatus::getRobotsLost))
         .description("Robots with no skill left, in the missions under way")
         .register(meters);

@@ -1,9 +1,6 @@
 package dev.regroup.ops.missions;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.regroup.avro.ProblemData;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.RobotPlaced;
 import dev.regroup.geometry.Point;
@@ -16,26 +13,21 @@ import dev.regroup.ops.http.Problem;
 import dev.regroup.ops.http.RequestBodies;
 import dev.regroup.reading.Limits;
 import dev.regroup.reading.MissionReader;
-import dev.regroup.reading.Place;
-import dev.regroup.schemas.Sha256;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.text.PlainText;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.context.annotation.Value;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
-import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Consumes;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
-import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What operators do to a mission under way. Each request goes into its history with their name. */
@@ -45,15 +37,12 @@ import org.jspecify.annotations.Nullable;
 @ExecuteOn(TaskExecutors.BLOCKING)
 @Needs(Permission.OPERATE)
 final class SteeringController {
-  /** A change that is not decided by then stays in Kafka until it is. */
-  private static final Duration ANSWER_WITHIN = Duration.ofSeconds(20);
-
-  private static final int KEY_DIGITS = 24;
 
   private final MissionIndex index;
   private final OperatorRequests requests;
   private final RequestBodies bodies;
   private final Fleets fleets;
+  private final ChangeSender changes;
   private final boolean injectionAllowed;
 
   SteeringController(
@@ -61,11 +50,13 @@ final class SteeringController {
       OperatorRequests requests,
       RequestBodies bodies,
       Fleets fleets,
+      ChangeSender changes,
       @Value("${regroup.allow-injection:false}") boolean injectionAllowed) {
     this.index = index;
     this.requests = requests;
     this.bodies = bodies;
     this.fleets = fleets;
+    this.changes = changes;
     this.injectionAllowed = injectionAllowed;
   }
 
@@ -87,42 +78,10 @@ final class SteeringController {
   @Post("/changes")
   HttpResponse<byte[]> change(HttpRequest<?> request, String id) {
     index.requireUnderWay(id);
-    String key = request.getHeaders().get("Idempotency-Key");
-    ByteBuffer source = bodies.read(request, Limits.CHANGE_BYTES, ByteBuffer::wrap);
-    Entry.ChangeRequest change =
-        new Entry.ChangeRequest(
-            source,
-            UUID.randomUUID().toString(),
-            key == null || key.isBlank()
-                ? ""
-                : Sha256.hex(key.getBytes(UTF_8)).substring(0, KEY_DIGITS),
-            Caller.of(request).name());
-    Optional<List<ProblemData>> problems =
-        index
-            .answers()
-            .await(
-                id,
-                change.request(),
-                ANSWER_WITHIN,
-                () -> {
-                  requests.send(id, change);
-                  return index.active(id).isPresent();
-                });
-    if (problems.isEmpty()) {
-      index.requireUnderWay(id);
-    } else if (!problems.get().isEmpty()) {
-      throw MissionText.problemOf(
-          HttpStatus.BAD_REQUEST,
-          problems.get().stream()
-              .map(
-                  problem ->
-                      new dev.regroup.reading.Problem(
-                          new Place("change", problem.getLine(), problem.getColumn()),
-                          problem.getMessage()))
-              .toList());
-    }
+    byte[] source = bodies.read(request, Limits.CHANGE_BYTES, Function.identity());
+    var unused = changes.preflight(id, active -> active.checkOrdersIn(source));
     return HttpResponse.<byte[]>accepted()
-        .body(Json.bytes(Json.object().put("id", id).put("decided", problems.isPresent())));
+        .body(Json.bytes(changes.send(request, id, source, false)));
   }
 
   @Post("/abort")
@@ -133,6 +92,11 @@ final class SteeringController {
   @Post("/robots/{robot}/take-out")
   HttpResponse<byte[]> takeOut(HttpRequest<?> request, String id, String robot) {
     return act(request, id, OperatorActed.Action.TAKE_OUT, robot);
+  }
+
+  @Post("/robots/{robot}/wind-down")
+  HttpResponse<byte[]> windDown(HttpRequest<?> request, String id, String robot) {
+    return act(request, id, OperatorActed.Action.WIND_DOWN, robot);
   }
 
   @Post("/robots/{robot}/put-back")
@@ -193,8 +157,13 @@ final class SteeringController {
     if (robot != null) {
       require(active, robot);
     }
+    String reason =
+        action == OperatorActed.Action.TAKE_OUT || action == OperatorActed.Action.WIND_DOWN
+            ? reasonIn(request)
+            : "";
     requests.send(
-        id, new Entry.Happened(new OperatorActed(0, action, robot, Caller.of(request).name())));
+        id,
+        new Entry.Happened(new OperatorActed(0, action, robot, Caller.of(request).name(), reason)));
     return accepted(id);
   }
 
@@ -205,6 +174,20 @@ final class SteeringController {
     }
     requests.send(id, new Entry.Happened(new RobotPlaced(0, robot, at, Caller.of(request).name())));
     return accepted(id);
+  }
+
+  private String reasonIn(HttpRequest<?> request) {
+    JsonNode body = bodies.read(request, RequestBodies.SMALL, Json::parse);
+    if (body.isMissingNode()) {
+      return "";
+    }
+    Json.requireKeys(body, "the body", List.of("reason"));
+    String reason = body.path("reason").asText("").strip();
+    if (body.path("reason").isContainerNode() || reason.length() > Limits.REASON_CHARS) {
+      throw Problem.badInput(
+          "'reason' must be text of at most " + Limits.REASON_CHARS + " characters");
+    }
+    return PlainText.printable(reason);
   }
 
   private static Robot require(ActiveMission active, String robot) {

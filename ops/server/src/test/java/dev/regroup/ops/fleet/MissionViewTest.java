@@ -40,7 +40,7 @@ class MissionViewTest {
     happen(new RobotWaits(50, "ann", "bob"));
     assertThat(troubleOf(view, "ann", 69)).isNull();
     assertThat(troubleOf(view, "ann", 70))
-        .isEqualTo(new Trouble(Kind.WAITING, 60, List.of(), "bob", null));
+        .isEqualTo(new Trouble(Kind.WAITING, 60, List.of(), "bob", null, List.of()));
 
     happen(new RobotWaits(71, "ann", null));
     happen(new RobotWaits(72, "ann", "bob"));
@@ -80,9 +80,9 @@ class MissionViewTest {
 
     assertThat(late.current()).isTrue();
     assertThat(troubleOf(late, "bob", 80))
-        .isEqualTo(new Trouble(Kind.STUCK, 75, List.of("move"), null, null));
+        .isEqualTo(new Trouble(Kind.STUCK, 75, List.of("move"), null, null, List.of()));
     assertThat(troubleOf(late, "ann", 80))
-        .isEqualTo(new Trouble(Kind.WAITING, 60, List.of(), "bob", null));
+        .isEqualTo(new Trouble(Kind.WAITING, 60, List.of(), "bob", null, List.of()));
   }
 
   private void happen(MissionEvent event) {
@@ -90,6 +90,6 @@ class MissionViewTest {
   }
 
   private static @Nullable Trouble troubleOf(MissionView view, String robot, double time) {
-    return view.troubleOf(view.state().fleet().get(robot), time);
+    return view.troubleOf(view.state().fleet().get(robot), List.of(), time);
   }
 }

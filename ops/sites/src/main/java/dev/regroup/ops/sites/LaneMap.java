@@ -117,7 +117,8 @@ final class LaneMap {
             obstacles,
             regions,
             new Lanes(nodes, edges()),
-            regions.keySet().stream().filter(chargers::contains).toList());
+            regions.keySet().stream().filter(chargers::contains).toList(),
+            Map.of());
     String goal =
         Collections.min(
             regions.keySet(),
