@@ -9,7 +9,6 @@ import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Random;
 
 /** What a long queue of orders costs 200 robots with bodies, beside one a tenth as long. */
@@ -39,16 +38,10 @@ public final class BacklogBenchmark {
 
   private static double[] measure(int backlog) {
     ObjectNode depot = GridMissions.depot(6, 10, ROBOTS);
-    List<String> stations =
-        depot.at("/workspace/regions").properties().stream().map(Map.Entry::getKey).toList();
+    List<String> stations = GridMissions.stationsOf(depot);
     Random random = new Random(1);
     for (int i = 0; i < backlog + 2 * TIMED; i++) {
-      depot
-          .withObjectProperty("orders")
-          .putObject("PO-" + i)
-          .put("from", stations.get(random.nextInt(stations.size())))
-          .put("to", stations.get(random.nextInt(stations.size())))
-          .put("skill", "lift");
+      depot.withObjectProperty("orders").set("PO-" + i, GridMissions.order(stations, random));
     }
     List<TransportOrder> later =
         Planner.read(Json.bytes(depot)).orders().values().stream().skip(backlog).toList();

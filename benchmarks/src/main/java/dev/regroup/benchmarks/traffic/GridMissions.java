@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -72,6 +73,34 @@ final class GridMissions {
           .putPOJO("at", starts.get(i));
     }
     return mission;
+  }
+
+  /** A depot in which so many seeded orders come in each second. */
+  static byte[] stream(int across, int down, int robots, int orders, int rate) {
+    ObjectNode mission = depot(across, down, robots);
+    List<String> stations = stationsOf(mission);
+    Random random = new Random(1);
+    for (int first = 0; first < orders; first += rate) {
+      int second = 1 + first / rate;
+      ObjectNode added =
+          mission.withArray("changes").addObject().put("time", second).withObject("/add/orders");
+      IntStream.range(first, first + rate)
+          .forEach(
+              number -> added.set("PO-" + number, order(stations, random).put("duration", 0.01)));
+    }
+    return Json.bytes(mission);
+  }
+
+  static List<String> stationsOf(ObjectNode depot) {
+    return depot.at("/workspace/regions").properties().stream().map(Map.Entry::getKey).toList();
+  }
+
+  static ObjectNode order(List<String> stations, Random random) {
+    int[] ends = random.ints(0, stations.size()).distinct().limit(2).toArray();
+    return Json.object()
+        .put("from", stations.get(ends[0]))
+        .put("to", stations.get(ends[1]))
+        .put("skill", "lift");
   }
 
   /** The first agents of a scenario in the format of the MovingAI benchmark. */

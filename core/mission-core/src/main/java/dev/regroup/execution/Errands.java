@@ -143,6 +143,14 @@ final class Errands {
     return workspace.region(region).depth(point);
   }
 
+  /** The stations that an idle robot can simply step off. */
+  Predicate<Point> placesToLeave() {
+    return place ->
+        state.orders().count() > 0
+            && state.stations().hold(place)
+            && state.stations().areInTheOpen(place);
+  }
+
   /** Where its next trip would begin. */
   Point startOf(TrackedRobot robot) {
     return robot.isInTraffic() ? order.body(robot.name()).grantEnd() : robot.at();

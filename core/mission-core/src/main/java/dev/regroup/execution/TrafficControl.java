@@ -160,12 +160,23 @@ final class TrafficControl {
       boolean stale =
           robot.has(Robot.MOVE) ? approaches || isOutOfDate(body, errand) : body.isUnderWay();
       return Optional.of(Trip.Start.FROM_REST)
-          .filter(unused -> stale || !present || order.elsewhere(robot.name()).isPresent());
+          .filter(
+              unused ->
+                  stale
+                      || hasOverstayed(robot, body)
+                      || !present
+                      || order.elsewhere(robot.name()).isPresent());
     } else if (!robot.has(Robot.MOVE)) {
       return Optional.of(Trip.Start.STRANDED).filter(unused -> present);
     }
     return Optional.of(Trip.Start.ONWARD)
         .filter(unused -> approaches && present && order.isMoving(robot.name()));
+  }
+
+  /** Others may be planned through its place, so it must go on or be parked. */
+  private static boolean hasOverstayed(TrackedRobot robot, Body body) {
+    return !body.parks()
+        && (!robot.has(Robot.MOVE) || (!body.isUnderWay() && robot.work() == null));
   }
 
   /** Call when robots and steps have nothing more to ask. */

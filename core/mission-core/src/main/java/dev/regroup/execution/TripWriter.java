@@ -61,7 +61,7 @@ final class TripWriter {
           if (flaw.isPresent()) {
             return new Flawed(body, flaw.get());
           }
-          trips.add(tripOf(body, leg, Piece.runsOf(body.plannedPieces())));
+          trips.add(tripOf(body, leg, Piece.runsOf(body.plannedPieces()), body.stay()));
         }
       }
       return new Sound(new TrafficPlanned(time, tolerance, List.copyOf(trips), null));
@@ -70,15 +70,22 @@ final class TripWriter {
     /** With every robot parked at the end of its grant, the order is sound whatever went wrong. */
     Sound parkAll(double time, String cause) {
       List<Trip> trips =
-          order.bodies().stream().map(body -> tripOf(body, Errand.NONE, List.of())).toList();
+          order.bodies().stream()
+              .map(body -> tripOf(body, Errand.NONE, List.of(), Double.POSITIVE_INFINITY))
+              .toList();
       return new Sound(
           new TrafficPlanned(
               time, tolerance, trips, "the order of passage failed its check: " + cause));
     }
 
-    private Trip tripOf(Body body, long leg, List<Run> runs) {
+    private Trip tripOf(Body body, long leg, List<Run> runs, double stay) {
       return new Trip(
-          body.name(), leg, starts.getOrDefault(body, Trip.Start.ONWARD), body.grantEnd(), runs);
+          body.name(),
+          leg,
+          starts.getOrDefault(body, Trip.Start.ONWARD),
+          body.grantEnd(),
+          runs,
+          stay);
     }
   }
 

@@ -12,8 +12,9 @@ import dev.regroup.event.RobotWaits;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
 import dev.regroup.event.StopMade;
-import dev.regroup.geometry.Lanes;
+import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.ShapeIndex;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Workspace;
@@ -26,7 +27,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Folds a history into the mission's state, and into what each robot is doing. */
 final class Activities {
@@ -47,6 +48,8 @@ final class Activities {
   private final Map<String, CommandIssued> commands = new HashMap<>();
   private final Set<String> concerned = new LinkedHashSet<>();
   private final EventHandler notes = new Notes();
+  private @Nullable ShapeIndex places;
+  private int regionsKnown;
   private double now;
 
   Activities(Mission mission, Listener listener) {
@@ -141,19 +144,17 @@ final class Activities {
   /** The nearest region or node, or else the coordinates to the metre. */
   String nameOf(Point at) {
     Workspace workspace = state.mission().workspace();
-    Lanes lanes = workspace.lanes();
-    Stream<Map.Entry<String, Double>> regions =
-        workspace.regions().entrySet().stream()
-            .map(region -> Map.entry(region.getKey(), Math.max(0, -region.getValue().depth(at))));
-    Stream<Map.Entry<String, Double>> nodes =
-        lanes == null
-            ? Stream.empty()
-            : lanes.nodes().entrySet().stream()
-                .map(node -> Map.entry(node.getKey(), node.getValue().distanceTo(at)));
-    return Stream.concat(regions, nodes)
-        .filter(place -> place.getValue() <= NAMED_WITHIN)
-        .min(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
+    if (places == null || regionsKnown != workspace.regions().size()) {
+      ShapeIndex all = new ShapeIndex();
+      workspace.regions().forEach(all::add);
+      Optional.ofNullable(workspace.lanes())
+          .ifPresent(
+              lanes -> lanes.nodes().forEach((name, node) -> all.add(name, new Circle(node, 0))));
+      places = all;
+      regionsKnown = workspace.regions().size();
+    }
+    return places
+        .nearest(at, NAMED_WITHIN)
         .orElse("[" + Math.round(at.x()) + ", " + Math.round(at.y()) + "]");
   }
 

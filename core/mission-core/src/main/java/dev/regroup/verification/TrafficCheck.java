@@ -24,8 +24,9 @@ import org.locationtech.jts.geom.Coordinate;
  *
  * <p>It proves that a robot's pieces follow each other in time, and that no two robots are planned
  * to overlap at one time. Every wait is then for a piece that is earlier in the timetable, so
- * nothing waits in a circle. A piece is granted only once all such are released, so no two grants
- * overlap.
+ * nothing waits in a circle. A stay at a stop ends with its work, which waits for no other robot,
+ * and the robot is then planned again. A piece is granted only once all such are released, so no
+ * two grants overlap.
  */
 public final class TrafficCheck {
   private static final double ROUNDING = 1e-6;
@@ -87,7 +88,14 @@ public final class TrafficCheck {
     // moved.
     boolean moves = Double.isFinite(since);
     Predicate<Claim> counts = claim -> moves || claim.start() > claim.owner().ready();
-    Optional<Claim> met = overlap(body, at, at, since, Double.POSITIVE_INFINITY, counts);
+    Optional<Claim> met =
+        overlap(
+            body,
+            at,
+            at,
+            since,
+            body.parks() ? Double.POSITIVE_INFINITY : arrived + body.stay(),
+            counts);
     for (Piece piece :
         body.presence() == Body.Presence.STRANDED ? body.grantedPieces() : List.<Piece>of()) {
       met =

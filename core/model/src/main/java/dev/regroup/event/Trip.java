@@ -9,9 +9,11 @@ import org.apiguardian.api.API;
  *
  * @param leg the leg that it was planned for; not above 0 if the robot only makes way or goes back
  * @param from where the runs begin
+ * @param stay the seconds for which it has the place at its end, before it gets another trip;
+ *     infinite if it parks there
  */
 @API(status = API.Status.INTERNAL)
-public record Trip(String robot, long leg, Start start, Point from, List<Run> runs) {
+public record Trip(String robot, long leg, Start start, Point from, List<Run> runs, double stay) {
   /** What becomes of the robot's grant. */
   public enum Start {
     /** The trip goes on from its end. */

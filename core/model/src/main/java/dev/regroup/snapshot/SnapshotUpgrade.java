@@ -59,7 +59,11 @@ final class SnapshotUpgrade {
 
   private static void reallocator(ObjectNode reallocator) {
     missionState(reallocator.put("orderIds", "").withObjectProperty("state"));
-    reallocator.withObjectProperty("unanswered").put("ordersDue", false).put("meansChanged", false);
+    reallocator
+        .withObjectProperty("unanswered")
+        .put("ordersDue", false)
+        .put("meansChanged", false)
+        .putArray("freed");
   }
 
   private static void execution(ObjectNode execution) {
@@ -68,6 +72,10 @@ final class SnapshotUpgrade {
         .path("awaitingPlan")
         .forEach(decision -> ((ObjectNode) decision).putArray("outlooks"));
     ObjectNode traffic = execution.withObjectProperty("traffic");
+    traffic
+        .path("order")
+        .path("bodies")
+        .forEach(body -> ((ObjectNode) body).put("stay", Double.POSITIVE_INFINITY));
     traffic.set("plansSinceProgress", traffic.remove("lastResorts"));
     ObjectNode deeds = execution.putNull("aheadOfHistory").putObject("deeds");
     deeds.putObject("done");

@@ -109,6 +109,7 @@ public final class MissionState {
   private final Batteries batteries = new Batteries();
   private final Fleet fleet;
   private final Floors floors;
+  private @Nullable Stations stations;
   private final Jams jams = new Jams();
   private final Agenda agenda = new Agenda();
   private final UnseenProgress unseen = new UnseenProgress(agenda);
@@ -331,6 +332,13 @@ public final class MissionState {
 
   public Jams jams() {
     return jams;
+  }
+
+  public Stations stations() {
+    if (stations == null) {
+      stations = new Stations(this);
+    }
+    return stations;
   }
 
   public Floors floors() {

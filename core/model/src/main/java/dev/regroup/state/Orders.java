@@ -105,6 +105,11 @@ public final class Orders {
     return heldUp;
   }
 
+  /** How many of those that are open could have a robot now. */
+  public int ready() {
+    return ranked.size() - unreleased.size() - heldUp;
+  }
+
   /** Those whose loads need a person. */
   public Collection<OrderState> stranded() {
     return Collections.unmodifiableCollection(stranded);

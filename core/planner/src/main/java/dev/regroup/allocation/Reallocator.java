@@ -64,6 +64,8 @@ import org.apiguardian.api.API;
  */
 public final class Reallocator {
   private static final String KIND = "reallocator";
+  private static final int ANSWERED_AT_ONCE = 100;
+  private static final double SECONDS_PER_ROBOT = 1e-3;
 
   /** {@code holders} leaves out the tasks that are with the robot that the mission file names. */
   @SuppressWarnings("ArrayRecordComponent") // It is only written and read.
@@ -282,8 +284,8 @@ public final class Reallocator {
   }
 
   /**
-   * When the script next changes the mission, a blocked stretch reopens, or an order comes up;
-   * infinite if never.
+   * When the script next changes the mission, a blocked stretch reopens, or an order or a free
+   * robot comes up; infinite if never.
    */
   @API(status = API.Status.INTERNAL)
   public double nextChangeAt() {
@@ -291,13 +293,23 @@ public final class Reallocator {
         .mapToDouble(Closures.Closure::until)
         .reduce(
             Math.min(
-                state.orders().nextRelease(),
+                Math.min(
+                    state.orders().nextRelease(),
+                    news.freed.isEmpty() ? Double.POSITIVE_INFINITY : freedAnsweredAt()),
                 state
                     .amendments()
                     .nextScripted()
                     .map(Change.Scripted::time)
                     .orElse(Double.POSITIVE_INFINITY)),
             Math::min);
+  }
+
+  /**
+   * A revision takes longer in a large fleet, so there one answers all the robots that have come
+   * free in a while.
+   */
+  private double freedAnsweredAt() {
+    return state.decidedAt() + Math.min(1, fleet.size() * SECONDS_PER_ROBOT);
   }
 
   /** One change whose time has come. */
@@ -319,7 +331,7 @@ public final class Reallocator {
   }
 
   Revision revision(double time) {
-    return new Revision(compiled, state, this::context, news, strategy, time);
+    return new Revision(compiled, state, this::context, news.withTheFreed(), strategy, time);
   }
 
   DecisionContext context() {
@@ -499,6 +511,8 @@ public final class Reallocator {
       Change change = changed.applied();
       Stream.of(change.cancel(), change.retry(), change.unload()).forEach(news.tasks::addAll);
       change.orders().add().forEach(orderIds::add);
+      news.robots.addAll(news.freed);
+      news.freed.clear();
       news.meansChanged |= !change.onlyAddsOrders();
       news.floorChanged |= change.changesTheFloor();
       news.anyRestored |=
@@ -617,8 +631,13 @@ public final class Reallocator {
     @Override
     public void on(StopMade made) {
       Optional<OrderStop> stop = OrderStop.named(made.task());
-      if (stop.isPresent()
-          && (made.last() || !state.agenda().isNextFor(made.robot(), made.step()))) {
+      boolean asPlanned = state.agenda().isNextFor(made.robot(), made.step());
+      if (made.last()
+          && asPlanned
+          && made.time() < freedAnsweredAt()
+          && fleet.size() > ANSWERED_AT_ONCE) {
+        news.freed.add(made.robot());
+      } else if (stop.isPresent() && (made.last() || !asPlanned)) {
         news.robots.add(made.robot());
         noteRobotsOf(stop.get().order());
       }

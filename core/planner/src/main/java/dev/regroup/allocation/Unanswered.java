@@ -7,6 +7,7 @@ import java.util.TreeSet;
 final class Unanswered {
   record Saved(
       Set<String> robots,
+      Set<String> freed,
       Set<String> tasks,
       Set<Long> additions,
       boolean anyRestored,
@@ -16,6 +17,9 @@ final class Unanswered {
 
   /** Those whose health, place or battery has changed. */
   final Set<String> robots = new TreeSet<>();
+
+  /** Those that have ended an order, and can wait a moment for the next revision. */
+  final Set<String> freed = new TreeSet<>();
 
   /** Those that were cancelled, failed or unloaded. */
   final Set<String> tasks = new TreeSet<>();
@@ -34,11 +38,13 @@ final class Unanswered {
   boolean meansChanged;
 
   Saved save() {
-    return new Saved(robots, tasks, additions, anyRestored, floorChanged, ordersDue, meansChanged);
+    return new Saved(
+        robots, freed, tasks, additions, anyRestored, floorChanged, ordersDue, meansChanged);
   }
 
   Unanswered load(Saved saved) {
     robots.addAll(saved.robots());
+    freed.addAll(saved.freed());
     tasks.addAll(saved.tasks());
     additions.addAll(saved.additions());
     anyRestored = saved.anyRestored();
@@ -46,5 +52,12 @@ final class Unanswered {
     ordersDue = saved.ordersDue();
     meansChanged = saved.meansChanged();
     return this;
+  }
+
+  /** What a revision answers, once one is made. */
+  Unanswered withTheFreed() {
+    Unanswered all = new Unanswered().load(save());
+    all.robots.addAll(freed);
+    return all;
   }
 }

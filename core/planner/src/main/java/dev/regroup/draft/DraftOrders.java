@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,7 +84,8 @@ public final class DraftOrders {
     carriers = able;
     state.orders().open().stream()
         .filter(order -> order.outlook().robot() != null || order.worker() != null)
-        .forEach(order -> keepOrDrop(order, able, held));
+        .forEach(
+            order -> keepOrDrop(order, able, held, robot -> retry || concerned.contains(robot)));
     List<DraftOrder> admitted =
         new OrderQueue(context, able, time, isHoldingUpRound())
             .admit(
@@ -92,6 +94,7 @@ public final class DraftOrders {
                 order -> draftOf(order, able),
                 order -> expect(order.state, able.outlookOf(order, Map.of())),
                 order -> expect(order, Outlook.queued(order.name())));
+    plan.queued = Math.max(0, state.orders().ready() - planned.size() - admitted.size());
     List<DraftOrder> movable =
         planned.values().stream().filter(order -> order.boundTo() == null).toList();
     Availability free = new Availability(state, planned.values(), time);
@@ -108,7 +111,8 @@ public final class DraftOrders {
     }
     if (context.fleet.size() <= SMALL_FLEET && !movable.isEmpty()) {
       open.set(0, context.fleet.size());
-    } else if (concerned.size() <= SMALL_FLEET) {
+    } else if (concerned.size() <= SMALL_FLEET
+        || (!retry && (long) concerned.size() * movable.size() <= MOST_PAIRS)) {
       concerned.stream()
           .map(context.fleet::get)
           .forEach(
@@ -162,7 +166,8 @@ public final class DraftOrders {
     return draft;
   }
 
-  private void keepOrDrop(OrderState order, Carriers able, BitSet held) {
+  private void keepOrDrop(
+      OrderState order, Carriers able, BitSet held, Predicate<String> mayHaveChanged) {
     List<Step> old = plan.afresh ? List.of() : state.agenda().index().ofOrder(order.name());
     if (old.isEmpty()) {
       return;
@@ -170,7 +175,7 @@ public final class DraftOrders {
     DraftOrder draft = draftOf(order, able);
     RobotState member = context.fleet.get(old.get(0).assigned().values().iterator().next());
     if (!old.stream().map(step -> step.stop().orElseThrow()).toList().equals(draft.stops)
-        || !able.allows(member, draft)
+        || (mayHaveChanged.test(member.name()) && !able.allows(member, draft))
         || (draft.worker != null && !state.agenda().isNextFor(member.name(), old.get(0).id()))) {
       old.forEach(step -> removed.add(step.id()));
       held.set(member.index());

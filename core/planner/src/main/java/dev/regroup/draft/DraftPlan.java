@@ -43,6 +43,9 @@ public final class DraftPlan {
   /** The steps that the search may have given to other robots than the agenda says. */
   private final Set<DraftStep> searched = new LinkedHashSet<>();
 
+  /** The orders that wait for no more than their turn. */
+  int queued;
+
   private int nextId;
   private @Nullable Map<Integer, List<DraftStep>> byRobot;
   private @Nullable Map<Integer, List<DraftStep>> byPredecessor;

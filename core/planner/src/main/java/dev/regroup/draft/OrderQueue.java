@@ -1,15 +1,19 @@
 package dev.regroup.draft;
 
+import dev.regroup.geometry.Point;
 import dev.regroup.mission.TransportOrder;
+import dev.regroup.mission.Workspace;
 import dev.regroup.pricing.DecisionContext;
 import dev.regroup.state.OrderState;
 import dev.regroup.state.Orders;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -33,6 +37,16 @@ final class OrderQueue {
   /** So many more may be planned for their due times, the earliest first. */
   private static final int MOST_DUE = 1000;
 
+  /**
+   * An order is overtaken in the queue only by those that come within so many times the seconds
+   * that it takes longer.
+   */
+  private static final double OVERTAKEN_FOR = 3;
+
+  private static final int PLACES_LOOKED_AHEAD = 3;
+
+  private final Workspace workspace;
+  private final double speed;
   private final Orders orders;
   private final Carriers carriers;
   private final double time;
@@ -47,6 +61,13 @@ final class OrderQueue {
     this.carriers = carriers;
     this.time = time;
     orders = context.state.orders();
+    workspace = context.state.mission().workspace();
+    speed =
+        context.fleet.robots().stream()
+            .mapToDouble(member -> member.robot().speed())
+            .filter(own -> own > 0)
+            .average()
+            .orElse(1);
     anyBodies = context.compiled.mission.largestRadius() > 0;
     for (Carriers.Kind kind : carriers.kinds()) {
       int own =
@@ -78,7 +99,7 @@ final class OrderQueue {
     List<DraftOrder> admitted = new ArrayList<>();
     List<OrderState> due = new ArrayList<>();
     int dueAlready = 0;
-    for (OrderState order : orders.open()) {
+    for (OrderState order : inTurn(planned.keySet())) {
       DraftOrder kept = planned.get(order.name());
       if (kept != null) {
         dueAlready += kept.boundTo() == null && !takesPlace(kept) ? 1 : 0;
@@ -119,6 +140,45 @@ final class OrderQueue {
         Comparator.<DraftOrder>comparingInt(draft -> -draft.state.order().priority())
             .thenComparingDouble(draft -> firstDueOf(draft.state)));
     return admitted;
+  }
+
+  /**
+   * By priority, and near the head of the queue with quick orders before slow ones that came only a
+   * little sooner.
+   */
+  private List<OrderState> inTurn(Set<String> planned) {
+    record Turn(OrderState order, int priority, double time) {}
+    List<OrderState> all = new ArrayList<>(orders.open());
+    if (all.size() > placesLeft) {
+      List<OrderState> head =
+          all.subList(0, Math.min(all.size(), PLACES_LOOKED_AHEAD * placesLeft));
+      Collections.copy(
+          head,
+          head.stream()
+              .map(
+                  order ->
+                      new Turn(
+                          order,
+                          -order.order().priority(),
+                          planned.contains(order.name())
+                              ? Double.NEGATIVE_INFINITY
+                              : order.added() + OVERTAKEN_FOR * secondsFor(order)))
+              .sorted(Comparator.comparingInt(Turn::priority).thenComparingDouble(Turn::time))
+              .map(Turn::order)
+              .toList());
+    }
+    return all;
+  }
+
+  private double secondsFor(OrderState order) {
+    double seconds = 0;
+    Point last = null;
+    for (TransportOrder.Stop stop : order.order().stops()) {
+      Point place = workspace.region(stop.region()).center();
+      seconds += stop.duration() + (last == null ? 0 : last.distanceTo(place) / speed);
+      last = place;
+    }
+    return seconds;
   }
 
   /** A robot without a body is in nobody's way, however early it comes. */

@@ -19,15 +19,23 @@ final class Ranks {
   /** The share by which the first of like orders outweighs the last that came with it. */
   private static final double FIRST_COME = 1e-3;
 
+  /**
+   * A long queue slows ageing, by up to so many orders for each robot. In it, quick work first
+   * helps most.
+   */
+  private static final int MOST_QUEUED = 4;
+
   private final DecisionContext context;
   private final MissionState state;
   private final double time;
+  private final int queued;
   private final LongSummaryStatistics numbers;
 
   /** How much has come after the youngest. */
   private final long fewest;
 
-  Ranks(DecisionContext context, List<DraftStep.Slot> slots, double time) {
+  Ranks(DecisionContext context, List<DraftStep.Slot> slots, int queued, double time) {
+    this.queued = queued;
     this.context = context;
     this.time = time;
     state = context.state;
@@ -74,7 +82,9 @@ final class Ranks {
   }
 
   private double weightOf(DraftStep.Slot slot) {
-    double doublings = (ageOf(slot) - fewest) / (1.0 + state.fleet().size());
+    double doublings =
+        (ageOf(slot) - fewest)
+            / (1.0 + state.fleet().size() + Math.min(MOST_QUEUED * state.fleet().size(), queued));
     return Math.min(Ranking.HEAVIEST * (1 + FIRST_COME * doublings), StrictMath.pow(2, doublings));
   }
 }

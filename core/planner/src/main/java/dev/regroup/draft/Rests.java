@@ -2,7 +2,6 @@ package dev.regroup.draft;
 
 import dev.regroup.event.Step;
 import dev.regroup.event.Tour;
-import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Shape;
 import dev.regroup.mission.Charger;
 import dev.regroup.mission.Chore;
@@ -13,6 +12,7 @@ import dev.regroup.routing.LaneGraph;
 import dev.regroup.routing.Router;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.RobotState;
+import dev.regroup.state.Stations;
 import dev.regroup.tours.Charging;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,7 +20,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -47,6 +46,8 @@ public final class Rests {
   private final Workspace workspace;
   private final DraftPlan plan;
   private final Vehicles vehicles;
+  private final Stations stations;
+  private final boolean repeats;
   private final Set<Chore> chargersTaken = new HashSet<>();
   private final Map<Integer, Chore> before = new HashMap<>();
   private final Map<Integer, Chore> after = new HashMap<>();
@@ -56,6 +57,8 @@ public final class Rests {
     this.plan = plan;
     this.vehicles = vehicles;
     state = context.state;
+    stations = state.stations();
+    repeats = plan.repeats();
     workspace = state.mission().workspace();
   }
 
@@ -90,7 +93,7 @@ public final class Rests {
             .filter(
                 member ->
                     !after.containsKey(member.index())
-                        && (isWindingDown(member) || (state.isStream() && !plan.repeats())))
+                        && (isWindingDown(member) || (state.isStream() && !repeats)))
             .toList());
     for (RobotState member : idle) {
       Chore rest = after.get(member.index());
@@ -142,7 +145,7 @@ public final class Rests {
     if (chargersTaken.size() == workspace.chargers().size()
         || (!(old instanceof Charger)
             && levelOf(member)
-                >= (plan.repeats() || state.loadOf(member.name()) > 0 ? READY : FULL_ENOUGH))) {
+                >= (repeats || state.loadOf(member.name()) > 0 ? READY : FULL_ENOUGH))) {
       return;
     }
     Stream.ofNullable(vehicles.chargingOf(member))
@@ -172,7 +175,10 @@ public final class Rests {
     byLeaving.getOrDefault(false, List.of()).stream()
         .filter(member -> member.robot().radius() > 0)
         .forEach(
-            member -> parkingAt(member).ifPresent(region -> parked.merge(region, 1, Integer::sum)));
+            member ->
+                stations
+                    .parkingOf(member)
+                    .ifPresent(region -> parked.merge(region, 1, Integer::sum)));
     // Those that are on their way keep their places.
     for (RobotState member :
         leaving.stream()
@@ -205,7 +211,10 @@ public final class Rests {
     }
   }
 
-  /** One that has found no way to park stays where it is, and makes way as it must. */
+  /**
+   * One that has found no way to park stays where it is, and makes way as it must. In the open,
+   * traffic has it step off a station.
+   */
   private boolean isToLeave(RobotState member) {
     if (workspace.parking().isEmpty()
         || state.jams().all().stream()
@@ -218,22 +227,13 @@ public final class Rests {
       return true;
     }
     return (workspace.namesParking()
-            || (member.robot().radius() > 0 && (isWindingDown(member) || isInStation(member.at()))))
-        && parkingAt(member)
-            .filter(region -> workspace.namesParking() || !isInStation(member.at()))
+            || (member.robot().radius() > 0
+                && (isWindingDown(member)
+                    || (stations.hold(member.at()) && !stations.areInTheOpen(member.at())))))
+        && stations
+            .parkingOf(member)
+            .filter(region -> workspace.namesParking() || !stations.hold(member.at()))
             .isEmpty();
-  }
-
-  private Optional<String> parkingAt(RobotState member) {
-    return workspace.parking().entrySet().stream()
-        .filter(place -> place.getValue().depth(member.at()) >= -member.robot().radius() - 1e-3)
-        .map(Map.Entry::getKey)
-        .findFirst();
-  }
-
-  private boolean isInStation(Point at) {
-    return state.orders().stations().stream()
-        .anyMatch(region -> workspace.region(region).depth(at) >= -1e-3);
   }
 
   private boolean hasRoom(String name, RobotState member, int parked) {
@@ -254,7 +254,7 @@ public final class Rests {
 
   private boolean isOpenTo(RobotState member, Shape region) {
     if (!workspace.namesParking()
-        && (isInStation(region.center())
+        && (stations.hold(region.center())
             || workspace.chargers().stream()
                 .anyMatch(charger -> workspace.region(charger).depth(region.center()) >= 0))) {
       return false;

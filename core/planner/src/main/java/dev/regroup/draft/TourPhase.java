@@ -92,7 +92,8 @@ final class TourPhase {
     open.stream().forEach(this::numberOf);
     openRobots = robots.size();
     held.stream().forEach(this::numberOf);
-    Ranks ranks = context.state.isStream() && !inRound ? new Ranks(context, slots, time) : null;
+    Ranks ranks =
+        context.state.isStream() && !inRound ? new Ranks(context, slots, plan.queued, time) : null;
     Map<Integer, Integer> jobs = new HashMap<>();
     steps.forEach(draft -> jobs.put(draft.step.id(), jobs.size()));
     Map<Deliveries.Delivery<Slot>, List<Integer>> deliveries = new LinkedHashMap<>();
@@ -120,7 +121,8 @@ final class TourPhase {
             .toList(),
         inRound,
         openRobots,
-        ranks != null);
+        ranks != null,
+        plan.queued / (double) context.fleet.size());
   }
 
   private int numberOf(int robot) {

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes robots to the search for tours, and keeps count of the stays that they are to make. */
 public final class Vehicles {
+  private static final int LARGE_FLEET = 100;
+
   private record Floor(Router lasting, Router narrowest, int area) {}
 
   private record Booker(int robot, boolean inRound) {}
@@ -154,7 +156,13 @@ public final class Vehicles {
             : lasting;
     return waysByFloor.computeIfAbsent(
         new Floor(lasting, narrowest, lasting.areaOf(member.at())),
-        unused -> new Ways(state.floors().site(), lasting, narrowest, member.at()));
+        unused ->
+            new Ways(
+                state.floors().site(),
+                lasting,
+                narrowest,
+                member.at(),
+                context.fleet.size() > LARGE_FLEET));
   }
 
   private Set<Charging.Need> needsOf(RobotState member, boolean low) {

@@ -20,7 +20,15 @@ public final class Ranking {
   /** Lower priorities than so many count as one. */
   private static final int MOST_PRIORITIES = 25;
 
-  /** A second's drive is taken from work that has yet to come. */
+  /**
+   * For each robot, no more waiting orders count. Travel would otherwise outweigh being on time.
+   */
+  private static final double MOST_QUEUED = 20;
+
+  /**
+   * A second's drive is taken from work that has yet to come, and from each order that waits for
+   * the robot.
+   */
   private static final double PER_SECOND_DRIVEN = 0.3;
 
   /** The seconds that a job must gain to leave its robot, which may be on its way. */
@@ -31,11 +39,13 @@ public final class Ranking {
   private final double[] weight;
   private final double[] perSecondLate;
   private final double[] due;
+  private final double perSecondDriven;
   private boolean pressed;
 
   Ranking(TourProblem problem, Schedule schedule) {
     this.schedule = schedule;
     visits = problem.visits();
+    perSecondDriven = PER_SECOND_DRIVEN + Math.min(MOST_QUEUED, problem.queued());
     List<TourProblem.Rank> ranks = problem.jobs().stream().map(TourProblem.Job::rank).toList();
     int[] priorities =
         ranks.stream().mapToInt(TourProblem.Rank::priority).distinct().sorted().toArray();
@@ -70,7 +80,7 @@ public final class Ranking {
   }
 
   double priceOfDriving(double seconds) {
-    return pressed ? seconds : PER_SECOND_DRIVEN * seconds;
+    return pressed ? seconds : perSecondDriven * seconds;
   }
 
   double priceOfHandOver(int visit, int robot) {

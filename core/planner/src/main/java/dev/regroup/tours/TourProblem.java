@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param closed whether each tour is a round, which starts at its first visit and returns there
  * @param open how many of the robots, from the first, may have their tours improved
  * @param ranked whether each job has a price for its own finish, in place of one for the last
+ * @param queued how many more orders wait for each robot of the fleet
  */
 public record TourProblem(
     List<Vehicle> robots,
@@ -22,7 +23,8 @@ public record TourProblem(
     List<int[]> deliveries,
     boolean closed,
     int open,
-    boolean ranked) {
+    boolean ranked,
+    double queued) {
   public static final int NOBODY = -1;
 
   /**

@@ -42,6 +42,7 @@ public final class Ways {
   private final Router narrowest;
   private final Point origin;
   private final boolean oneWays;
+  private final boolean rough;
   private final Map<Shape, Place> inRegions = new HashMap<>();
   private final Map<Point, Place> starts = new HashMap<>();
   private final Map<Double, Map<Long, Double>> detoursBySpeed = new HashMap<>();
@@ -54,8 +55,10 @@ public final class Ways {
    *
    * @param floor under the rules that always hold
    * @param narrowest under every rule that lies ahead, which a battery must allow for
+   * @param rough whether times may be guessed, since there are very many to work out
    */
-  public Ways(Site site, Router floor, Router narrowest, Point origin) {
+  public Ways(Site site, Router floor, Router narrowest, Point origin, boolean rough) {
+    this.rough = rough;
     this.site = site;
     this.floor = floor;
     this.narrowest = narrowest;
@@ -115,9 +118,11 @@ public final class Ways {
         double length =
             exhausted
                 ? 0
-                : slowed
-                    ? speed * floor.seconds(from.at, to.at, speed)
-                    : floor.metres(from.at, to.at);
+                : rough
+                    ? speed * floor.roughSeconds(from.at, to.at, speed)
+                    : slowed
+                        ? speed * floor.seconds(from.at, to.at, speed)
+                        : floor.metres(from.at, to.at);
         detour = Math.max(0, Math.min(NO_WAY, length) - from.at.distanceTo(to.at));
       } catch (Router.OverBudget spent) {
         exhausted = true;

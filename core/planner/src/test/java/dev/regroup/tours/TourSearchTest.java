@@ -43,7 +43,7 @@ class TourSearchTest {
   private void robot(double x, int room, double range, double level) {
     Point at = new Point(x, 0);
     Router floor = site.under(new Mask(0, List.of(), List.of(), Map.of()));
-    Ways ways = new Ways(site, floor, floor, at);
+    Ways ways = new Ways(site, floor, floor, at, false);
     Battery battery = new Battery(range, 1000, level);
     Robot robot = new Robot("r", at, 1, List.of(), 0, room, battery);
     robots.add(
@@ -89,7 +89,7 @@ class TourSearchTest {
   private TourSearch solve() {
     TourSearch search =
         new TourSearch(
-            new TourProblem(robots, jobs, visits, deliveries, false, robots.size(), false));
+            new TourProblem(robots, jobs, visits, deliveries, false, robots.size(), false, 0));
     assertThat(search.solve(TourSearch.Scope.FREE)).isTrue();
     search.emptyPool(true);
     return search;

@@ -18,6 +18,8 @@ final class LaneAreas {
   /** For each node, the first node of its area. */
   private final int[] areas;
 
+  private final boolean one;
+
   private final Map<Integer, int[]> leadingTo = new HashMap<>();
 
   LaneAreas(LaneGraph graph, BitSet closed, boolean oneWays) {
@@ -31,6 +33,11 @@ final class LaneAreas {
       int root = order[i];
       floodBack(root, seen, node -> areas[node] = root);
     }
+    one = IntStream.of(areas).allMatch(area -> area == areas[0]);
+  }
+
+  boolean isOne() {
+    return one;
   }
 
   int of(int node) {

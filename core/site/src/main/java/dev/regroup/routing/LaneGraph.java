@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.hprtree.HPRtree;
 
@@ -38,14 +40,28 @@ public final class LaneGraph {
   final int[] firstInto;
   final int[] sources;
   final int[][] successors;
+
+  /** The same by their starts. */
+  final Arc[] outgoing;
+
+  final int[] firstOutOf;
+  final int[] targets;
+  final int[] headings;
+  final int[] reverses;
   final boolean anyOneWay;
   final double meanLength;
   final double lowestLimit;
+
+  /** Of the largest body that it is cut for. */
+  final double radius;
 
   /** The nodes that the mission names come first. */
   private final int named;
 
   private final Map<Point, Integer> nodes = new HashMap<>();
+  private @Nullable Landmarks landmarks;
+  private @Nullable LaneFootprints footprints;
+  private final Map<Point, Integer> nodesBySquare = new HashMap<>();
   private final HPRtree arcIndex = new HPRtree();
   private final HPRtree namedIndex = new HPRtree();
 
@@ -71,6 +87,26 @@ public final class LaneGraph {
     for (int node = 0; node < into.length; node++) {
       firstInto[node + 1] = firstInto[node] + into[node].length;
     }
+    outgoing = Arrays.stream(out).flatMap(Arrays::stream).toArray(Arc[]::new);
+    targets = Arrays.stream(outgoing).mapToInt(Arc::to).toArray();
+    headings =
+        Arrays.stream(outgoing)
+            .mapToInt(arc -> LaneMoves.heading(points.get(arc.from()), points.get(arc.to())))
+            .toArray();
+    firstOutOf = new int[out.length + 1];
+    for (int node = 0; node < out.length; node++) {
+      firstOutOf[node + 1] = firstOutOf[node] + out[node].length;
+    }
+    radius = pitch / Router.PITCH;
+    reverses =
+        Arrays.stream(outgoing)
+            .mapToInt(
+                arc ->
+                    IntStream.range(firstOutOf[arc.to()], firstOutOf[arc.to() + 1])
+                        .filter(back -> targets[back] == arc.from())
+                        .findFirst()
+                        .orElse(Roadmap.NONE))
+            .toArray();
     successors = new int[points.size()][];
     for (int node = 0; node < out.length; node++) {
       Arc[] leaving = out[node];
@@ -81,6 +117,7 @@ public final class LaneGraph {
 
   private int add(Point point) {
     nodes.putIfAbsent(point, points.size());
+    nodesBySquare.putIfAbsent(squareOf(point), points.size());
     points.add(point);
     return points.size() - 1;
   }
@@ -153,6 +190,20 @@ public final class LaneGraph {
     return nodes.getOrDefault(point, Roadmap.NONE);
   }
 
+  Landmarks landmarks() {
+    if (landmarks == null) {
+      landmarks = new Landmarks(this);
+    }
+    return landmarks;
+  }
+
+  public LaneFootprints footprints() {
+    if (footprints == null) {
+      footprints = new LaneFootprints(this);
+    }
+    return footprints;
+  }
+
   boolean isNamed(int node) {
     return node < named;
   }
@@ -181,6 +232,31 @@ public final class LaneGraph {
     found.removeIf(node -> shape.depth(points.get(node)) < -1e-9);
     Collections.sort(found);
     return found;
+  }
+
+  /** Whether the point is at a node of a grid, in which ways branch at every step. */
+  public boolean isInTheOpen(Point point) {
+    int node = nodes.getOrDefault(point, nodeCloseTo(point));
+    return node != Roadmap.NONE
+        && branches(node)
+        && IntStream.of(successors[node]).filter(this::branches).count() > 1;
+  }
+
+  private boolean branches(int node) {
+    return successors[node].length > 2;
+  }
+
+  /** A node less than 1.5 m away, if one look finds any. */
+  int nodeCloseTo(Point point) {
+    return nodesBySquare.getOrDefault(squareOf(point), Roadmap.NONE);
+  }
+
+  boolean isCloseTo(Point point) {
+    return nodeCloseTo(point) != Roadmap.NONE;
+  }
+
+  private static Point squareOf(Point point) {
+    return new Point(Math.rint(point.x()) + 0.0, Math.rint(point.y()) + 0.0);
   }
 
   /** Where a task in the region could be done. */

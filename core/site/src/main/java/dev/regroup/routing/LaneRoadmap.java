@@ -83,6 +83,11 @@ final class LaneRoadmap implements Roadmap {
   }
 
   @Override
+  public LaneMoves lanes() {
+    return router.moves(topSpeed);
+  }
+
+  @Override
   public int start() {
     return start;
   }

@@ -28,6 +28,13 @@ final class LaneRouter implements Router {
   private static final double ON_LANE = 2e-3;
   private static final double SAME_PLACE = 1e-6;
   private static final int NODES_KEPT = 4_000_000;
+
+  /** On a larger graph, too few tables could be kept for them to answer the planner. */
+  private static final int MOST_NODES_TABLED = 2000;
+
+  /** In pieces. The detours that a lower bound misses count for little beyond this. */
+  private static final int FAR = 12;
+
   private static final int SPEEDS_KEPT = 8;
   private static final int LAPS_SAMPLED = 16;
   private static final double BY_LENGTH = -1;
@@ -52,6 +59,8 @@ final class LaneRouter implements Router {
   private final Set<String> barred;
   private final Map<Table, ReverseDijkstra> tables = new HashMap<>();
   private final Map<Double, double[]> prices = new HashMap<>();
+  private final Map<Double, LaneMoves> moves = new HashMap<>();
+  private final Map<Shape, List<Point>> places = new HashMap<>();
   private @Nullable LaneAreas areas;
   private double lap = Double.NaN;
   private @Nullable List<Point> placesInAreas;
@@ -85,6 +94,9 @@ final class LaneRouter implements Router {
 
   @Override
   public int areaOf(Point point) {
+    if (closed.isEmpty() && areas().isOne() && graph.isCloseTo(point)) {
+      return areas().of(0);
+    }
     List<Link> exits = access(point).exits();
     return exits.isEmpty() ? NOWHERE : areas().of(exits.get(0).node());
   }
@@ -125,7 +137,10 @@ final class LaneRouter implements Router {
 
   @Override
   public List<Point> placesIn(Shape region) {
-    return onePerArea(graph.namedIn(region).stream());
+    if (places.size() > graph.points.size()) {
+      places.clear();
+    }
+    return places.computeIfAbsent(region, unused -> onePerArea(graph.namedIn(region).stream()));
   }
 
   private List<Point> onePerArea(Stream<Integer> nodes) {
@@ -166,6 +181,9 @@ final class LaneRouter implements Router {
 
   @Override
   public boolean leads(Point from, Point to) {
+    if (closed.isEmpty() && areas().isOne() && graph.isCloseTo(from) && graph.isCloseTo(to)) {
+      return true;
+    }
     Access start = access(from);
     Access end = access(to);
     return from.equals(to)
@@ -217,6 +235,21 @@ final class LaneRouter implements Router {
     return cost(from, to, speed);
   }
 
+  @Override
+  public double roughSeconds(Point from, Point to, double speed) {
+    if (graph.points.size() > MOST_NODES_TABLED
+        && !slows(speed)
+        && from.distanceTo(to) > FAR * graph.meanLength
+        && leads(from, to)) {
+      int start = graph.nodeCloseTo(from);
+      int end = graph.nodeCloseTo(to);
+      if (start != Roadmap.NONE && end != Roadmap.NONE) {
+        return graph.landmarks().leastMetres(start, end) / speed;
+      }
+    }
+    return seconds(from, to, speed);
+  }
+
   private double cost(Point from, Point to, double speed) {
     Access start = access(from);
     Access end = access(to);
@@ -224,11 +257,32 @@ final class LaneRouter implements Router {
     if (limit > 0) {
       return cost(from.distanceTo(to), limit, speed);
     }
+    if (graph.points.size() > MOST_NODES_TABLED) {
+      return end.entries().stream()
+          .filter(
+              entry ->
+                  start.exits().stream().anyMatch(exit -> areas().leads(exit.node(), entry.node())))
+          .mapToDouble(
+              entry ->
+                  graph
+                          .landmarks()
+                          .cost(moves(speed), start.exits(), entry.node(), speed, floor.effort)
+                      + cost(entry.length(), entry.limit(), speed))
+          .min()
+          .orElse(Double.POSITIVE_INFINITY);
+    }
     ReverseDijkstra table = table(end.entries(), speed);
     return start.exits().stream()
         .mapToDouble(exit -> cost(exit.length(), exit.limit(), speed) + table.costFrom(exit.node()))
         .min()
         .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  LaneMoves moves(double speed) {
+    if (moves.size() > SPEEDS_KEPT) {
+      moves.clear();
+    }
+    return moves.computeIfAbsent(speed, unused -> new LaneMoves(graph, closed, speed));
   }
 
   /** The costs to the goals, which the planner and traffic both read. */

@@ -24,6 +24,7 @@ final class ReverseDijkstra {
   private final Queue<Open> others = new PriorityQueue<>(Comparator.comparingDouble(Open::cost));
   private double[] costs;
   private int settlementsLeft;
+  private double settledUpTo = -1;
 
   /** A ring of the offers that came in order of cost. Its size is a power of two. */
   private int[] queuedNodes = new int[64];
@@ -66,6 +67,9 @@ final class ReverseDijkstra {
 
   /** Infinite if there is no way, or none within the nodes that it may settle. */
   double costFrom(int node) {
+    if (node < costs.length && costs[node] <= settledUpTo) {
+      return costs[node];
+    }
     while (settlementsLeft > 0) {
       Open other = others.peek();
       double least = queued == 0 ? Double.POSITIVE_INFINITY : queuedCosts[head];
@@ -86,6 +90,7 @@ final class ReverseDijkstra {
   private void settle(int node, double cost) {
     if (cost == costs[node]) {
       settlementsLeft--;
+      settledUpTo = cost;
       moves.into(node, cost, this);
     }
   }

@@ -2,10 +2,16 @@ package dev.regroup.routing;
 
 import dev.regroup.geometry.Point;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** The graph of short, straight moves on which one robot's trip is searched. Nodes count from 0. */
 public interface Roadmap {
   int NONE = -1;
+
+  /** On lanes, the moves between their own nodes, which have the lowest numbers. */
+  default @Nullable LaneMoves lanes() {
+    return null;
+  }
 
   /** The node at which the robot stands. */
   int start();

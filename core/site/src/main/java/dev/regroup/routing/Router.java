@@ -94,6 +94,11 @@ public interface Router {
     return metres(from, to) / speed;
   }
 
+  /** As {@link #seconds}, but a long way over a large floor may get a quick lower bound. */
+  default double roughSeconds(Point from, Point to, double speed) {
+    return seconds(from, to, speed);
+  }
+
   /** A place like that of {@link #routeInto}, and near to it, which takes no search for a route. */
   Optional<Point> placeIn(Point from, Shape region, Collection<String> endOutside);
 

@@ -86,7 +86,10 @@ final class Arrangement {
   private final double widest;
   private long hash;
 
-  /** Each body starts where it parks. Only those that are {@code stuck} are taken to be away. */
+  /**
+   * Each body starts where it parks. One that only stays at a stop will be gone. Only those that
+   * are {@code stuck} are taken to be away.
+   */
   Arrangement(
       Reservations reservations,
       Collection<Body> bodies,
@@ -98,7 +101,7 @@ final class Arrangement {
     widest = bodies.stream().mapToDouble(Body::radius).max().orElse(0);
     anyStranded = bodies.stream().anyMatch(body -> body.presence() == Body.Presence.STRANDED);
     for (Body body : bodies) {
-      if (body.presence() == Body.Presence.PRESENT && body.radius() > 0) {
+      if (body.presence() == Body.Presence.PRESENT && body.radius() > 0 && body.parks()) {
         Agent agent = new Agent(body, agents.size(), intents);
         agents.add(agent);
         file(agent);

@@ -10,7 +10,8 @@ import java.util.List;
 
 /**
  * One robot's place in the timetable. Its pieces are released, granted or planned, in that order,
- * and it parks at the end of the last. It keeps its claims in the reservations up to date.
+ * and at the end of the last it stays for a while or parks. It keeps its claims in the reservations
+ * up to date.
  */
 public final class Body {
   /** Whether and how the body is on the floor. */
@@ -28,6 +29,7 @@ public final class Body {
    * @param pieces those that are not released, of which the first {@code granted} are granted
    * @param along the metres that it has surely gone on the first of them
    * @param ready when the timetable has it at the end of its grant
+   * @param stay as in {@link dev.regroup.event.Trip}
    */
   public record Saved(
       Presence presence,
@@ -35,7 +37,8 @@ public final class Body {
       int granted,
       double along,
       Point grantEnd,
-      double ready) {}
+      double ready,
+      double stay) {}
 
   private static final double NEVER = Double.POSITIVE_INFINITY;
   private static final double ALWAYS = Double.NEGATIVE_INFINITY;
@@ -57,6 +60,7 @@ public final class Body {
   private double along;
   private Point grantEnd;
   private double ready = ALWAYS;
+  private double stay = NEVER;
 
   public Body(String name, double radius, Point at, Reservations reservations) {
     this.name = name;
@@ -157,7 +161,8 @@ public final class Body {
         granted - released,
         along,
         grantEnd,
-        ready);
+        ready,
+        stay);
   }
 
   public void load(Saved saved) {
@@ -173,6 +178,7 @@ public final class Body {
     along = saved.along();
     grantEnd = saved.grantEnd();
     ready = saved.ready();
+    stay = saved.stay();
     if (presence != Presence.ABSENT) {
       for (int i = 0; i < granted; i++) {
         holdPiece(i);
@@ -187,13 +193,13 @@ public final class Body {
 
   /** It stands at the point, and holds nothing else. */
   public void restart(Point at) {
-    load(new Saved(Presence.PRESENT, List.of(), 0, 0, at, ALWAYS));
+    load(new Saved(Presence.PRESENT, List.of(), 0, 0, at, ALWAYS, NEVER));
   }
 
-  /** Drops all that is not granted. */
+  /** Drops all that is not granted, and parks. */
   public void cut(Presence then) {
     List<Piece> kept = then == Presence.ABSENT ? List.of() : List.copyOf(grantedPieces());
-    load(new Saved(then, kept, kept.size(), along, grantEnd, ready));
+    load(new Saved(then, kept, kept.size(), along, grantEnd, ready, NEVER));
   }
 
   /** The pieces must go on from where it parks, after it has arrived. */
@@ -203,6 +209,7 @@ public final class Body {
       return;
     }
     reservations.remove(planned.removeLast());
+    stay = NEVER;
     int first = pieces.size();
     pieces.addAll(moves);
     if (first == granted) {
@@ -213,6 +220,27 @@ public final class Body {
       planPiece(i);
     }
     park();
+  }
+
+  /**
+   * Others may be planned through its end so many seconds after it gets there. They wait until it
+   * has left by another trip.
+   */
+  public void stayFor(double seconds) {
+    if (seconds != stay && Double.isFinite(arrives())) {
+      reservations.remove(planned.removeLast());
+      stay = seconds;
+      park();
+    }
+  }
+
+  public double stay() {
+    return stay;
+  }
+
+  /** Whether it has its end for good. */
+  public boolean parks() {
+    return stay == NEVER;
   }
 
   /**
@@ -230,8 +258,9 @@ public final class Body {
       for (; granted < end; granted++) {
         holdPiece(granted);
       }
-      while (planned.element().piece() < granted
-          || (planned.element().piece() == granted && isWait(planned.element()))) {
+      while (planned.size() > 1
+          && (planned.element().piece() < granted
+              || (planned.element().piece() == granted && isWait(planned.element())))) {
         reservations.remove(planned.remove());
       }
       grantEnd = goal;
@@ -286,7 +315,13 @@ public final class Body {
   }
 
   private void park() {
-    claim(planned, end(), end(), arrives(), NEVER, Claim.PARKED);
+    claim(
+        planned,
+        end(),
+        end(),
+        arrives(),
+        parks() ? NEVER : arrives() + stay,
+        parks() ? Claim.PARKED : pieces.size());
   }
 
   private void claim(Deque<Claim> kind, Point from, Point to, double start, double end, int piece) {

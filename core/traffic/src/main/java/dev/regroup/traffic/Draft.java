@@ -61,7 +61,7 @@ public final class Draft {
   }
 
   void cut(Body body) {
-    if (!edit(body).plannedPieces().isEmpty()) {
+    if (!edit(body).plannedPieces().isEmpty() || !body.parks()) {
       body.cut(body.presence());
     }
   }

@@ -4,6 +4,7 @@ import dev.regroup.geometry.Point;
 import dev.regroup.routing.Roadmap;
 import dev.regroup.routing.Router;
 import dev.regroup.routing.Target;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param router keeps it out of where it may not go
  * @param target null if any place will do
  * @param rank a robot gives its target up only to one of a lower rank, and lets its equals pass
+ * @param stay the seconds that it will work at its target, if that begins at once; otherwise
+ *     infinite
+ * @param unwelcome where it had better not be left without a target
  */
 public record Intent(
     Router router,
@@ -19,7 +23,9 @@ public record Intent(
     @Nullable Target target,
     int rank,
     Mobility mobility,
-    Allowance allowance) {
+    Allowance allowance,
+    double stay,
+    Predicate<Point> unwelcome) {
   /** Whether the robot can be sent out of another's way. */
   public enum Mobility {
     FREE,
@@ -38,10 +44,11 @@ public record Intent(
   }
 
   Intent withoutTarget() {
-    return new Intent(router, speed, null, rank, mobility, allowance);
+    return new Intent(
+        router, speed, null, rank, mobility, allowance, Double.POSITIVE_INFINITY, unwelcome);
   }
 
   public Intent with(Mobility other) {
-    return new Intent(router, speed, target, rank, other, allowance);
+    return new Intent(router, speed, target, rank, other, allowance, stay, unwelcome);
   }
 }

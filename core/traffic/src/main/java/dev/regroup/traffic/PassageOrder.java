@@ -107,6 +107,7 @@ public final class PassageOrder {
       Body body = body(trip.robot());
       begin(body, trip.start(), trip.from());
       body.append(Piece.of(body.grantEnd(), trip.runs()));
+      body.stayFor(trip.stay());
       legs.put(trip.robot(), trip.leg());
       if (trip.start() == Trip.Start.FROM_REST) {
         reports.computeIfPresent(

@@ -10,7 +10,7 @@ import java.util.List;
  */
 public record Piece(Point from, Point to, double departs, double speed) {
   /** Keeps the times of one trip apart, whatever the rounding. */
-  private static final double SHORTEST_SECONDS = 1e-3;
+  static final double SHORTEST_SECONDS = 1e-3;
 
   private static final double ROUNDING = 1e-9;
 

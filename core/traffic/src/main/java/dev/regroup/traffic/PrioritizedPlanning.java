@@ -27,7 +27,7 @@ final class PrioritizedPlanning {
   private static final int MOST_TRAPS = 30;
 
   private static final long EFFORT = 2_000_000;
-  private static final long EFFORT_PER_ROBOT = 12_000;
+  private static final long EFFORT_PER_ROBOT = 12000;
 
   /** What it costs to make a robot move, in the times that it takes to leave its place. */
   private static final double COST_IF_IDLE = 4;
@@ -58,7 +58,7 @@ final class PrioritizedPlanning {
                     : draft.roadmapOf(body).estimate(draft.roadmapOf(body).start())));
     bodies.stream().sorted(Comparator.comparing(lengths::get)).forEach(queue::add);
     queued.addAll(bodies);
-    trapsLeft = MOST_TRAPS + bodies.size() / 20;
+    trapsLeft = MOST_TRAPS + bodies.size() / 4;
     while (!queue.isEmpty() && effortLeft > 0 && trapsLeft > 0) {
       Body body = queue.remove();
       if (queued.remove(body)) {
@@ -71,10 +71,7 @@ final class PrioritizedPlanning {
   private void plan(Body body) {
     draft.cut(body);
     int count = plans.merge(body, 1, Integer::sum);
-    Optional<List<Piece>> trip =
-        isFixed(body) || count > 2 * MOST_PLANS ? Optional.empty() : find(body);
-    if (trip.isPresent()) {
-      body.append(trip.get());
+    if (!isFixed(body) && count <= 2 * MOST_PLANS && giveTrip(body)) {
       for (Body other : draft.displacedBy(body)) {
         // One that parks in a passage is best planned after all that must get through.
         if (queued.add(other)) {
@@ -105,7 +102,7 @@ final class PrioritizedPlanning {
     queue.addFirst(body);
   }
 
-  private Optional<List<Piece>> find(Body body) {
+  private boolean giveTrip(Body body) {
     TripSearch search =
         draft.searchFor(body, other -> yielding(other, body), /* throughTraffic= */ false);
     double start = draft.departureOf(body);
@@ -120,8 +117,12 @@ final class PrioritizedPlanning {
       trip = search.find(start, TripSearch.Ending.ANYWHERE);
     }
     effortLeft -= search.effort();
-
-    return trip;
+    trip.ifPresent(
+        pieces -> {
+          body.append(pieces);
+          body.stayFor(search.stay());
+        });
+    return trip.isPresent();
   }
 
   private Yielding yielding(Body parked, Body to) {

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.regroup.geometry.Bounds;
 import dev.regroup.geometry.Point;
+import dev.regroup.routing.LaneFootprints;
 import dev.regroup.routing.Router;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +73,7 @@ public final class Reservations {
   private double widest;
 
   private double horizon;
+  private @Nullable Timelines timelines;
 
   /** It is quickest where the radius is that of the largest body. */
   public Reservations(Bounds bounds, double radius) {
@@ -80,6 +84,22 @@ public final class Reservations {
   /** No claim begins or ends after this. */
   double horizon() {
     return horizon;
+  }
+
+  /** They are kept up from the first time that they are asked for. */
+  Timelines timelines(LaneFootprints footprints) {
+    if (timelines == null) {
+      Timelines fresh = new Timelines(footprints);
+      Stream.of(squares)
+          .filter(Objects::nonNull)
+          .flatMap(
+              square ->
+                  Stream.concat(
+                      square.lasting.stream(), Arrays.stream(square.moves, 0, square.size)))
+          .forEach(fresh::add);
+      timelines = fresh;
+    }
+    return timelines;
   }
 
   void add(Claim claim) {
@@ -97,6 +117,9 @@ public final class Reservations {
     } else {
       square.lasting.add(claim);
     }
+    if (timelines != null) {
+      timelines.add(claim);
+    }
     widest = Math.max(widest, claim.owner().radius() + claim.from().distanceTo(claim.to()) / 2);
     horizon = Math.max(horizon, Double.isFinite(claim.end()) ? claim.end() : claim.start());
   }
@@ -111,6 +134,9 @@ public final class Reservations {
       square.delete(claim);
     } else {
       square.lasting.removeIf(other -> isSame(other, claim));
+    }
+    if (timelines != null) {
+      timelines.remove(claim);
     }
     if (square.size == 0 && square.lasting.isEmpty()) {
       squares[index] = null;

@@ -204,7 +204,11 @@ public final class TrafficPlanner {
     draft.cut(body);
     TripSearch search = draft.searchFor(body, other -> Yielding.NEVER, /* throughTraffic= */ false);
     Optional<List<Piece>> trip = search.find(Math.min(first, draft.departureOf(body)), ending);
-    trip.ifPresent(body::append);
+    trip.ifPresent(
+        pieces -> {
+          body.append(pieces);
+          body.stayFor(search.stay());
+        });
     if (trip.isEmpty() || (ending != TripSearch.Ending.NEAR && body.arrives() > arrived)) {
       body.load(old);
     }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.Polylines;
+import dev.regroup.routing.LaneMoves;
 import dev.regroup.routing.Roadmap;
+import dev.regroup.routing.Router;
 import dev.regroup.routing.Site;
 import dev.regroup.routing.Target;
 import java.util.ArrayList;
@@ -38,6 +40,15 @@ final class TripSearch {
 
   /** Short of its goal, a robot takes a second of travel to get this many nearer. */
   private static final double EAGERNESS = 2;
+
+  /** After its work, a robot has its place for as long as so many of the shortest moves take. */
+  private static final double MOVES_TO_LEAVE = 1.2;
+
+  /** About how many moves an idle robot makes to be out of a station. */
+  private static final double WORTH_A_STATION = 4;
+
+  /** About so many steps of a {@link GridSearch} take as long as one here. */
+  private static final int QUICKER = 3;
 
   /** In radii, how far it then stays off, so that whoever is there can leave. */
   private static final double STANDOFF = 8;
@@ -124,6 +135,7 @@ final class TripSearch {
     }
   }
 
+  private final Draft draft;
   private final Reservations reservations;
   private final Site site;
   private final Body body;
@@ -131,12 +143,14 @@ final class TripSearch {
   private final Roadmap map;
   private final Function<Body, Yielding> parked;
   private final boolean throughTraffic;
+  private final double secondsToLeave;
   private final Queue<Open> open = new PriorityQueue<>();
   private final Map<Integer, Visit> visits = new HashMap<>();
   private final Map<Integer, Double> freeFrom = new HashMap<>();
   private Ending ending = Ending.GOAL;
   private Set<Integer> deadEnd = Set.of();
   private double goalFreeFrom = Double.NEGATIVE_INFINITY;
+  private double stay = Double.POSITIVE_INFINITY;
   private double greed;
   private int offered;
   private int effort;
@@ -149,6 +163,7 @@ final class TripSearch {
       Roadmap map,
       Function<Body, Yielding> parked,
       boolean throughTraffic) {
+    this.draft = draft;
     reservations = draft.reservations;
     site = draft.site;
     this.body = body;
@@ -156,6 +171,7 @@ final class TripSearch {
     this.map = map;
     this.parked = parked;
     this.throughTraffic = throughTraffic;
+    secondsToLeave = MOVES_TO_LEAVE * Router.PITCH * body.radius() / intent.speed();
   }
 
   int effort() {
@@ -168,10 +184,19 @@ final class TripSearch {
         && map.anyGoal(node -> freeFrom(node) < Double.POSITIVE_INFINITY);
   }
 
+  /** The seconds for which the trip that it has found has its end. */
+  double stay() {
+    return stay;
+  }
+
   Optional<List<Piece>> find(double start, Ending wanted) {
     ending = wanted;
+    stay =
+        ending == Ending.GOAL && !throughTraffic
+            ? intent.stay() + secondsToLeave
+            : Double.POSITIVE_INFINITY;
     goalFreeFrom =
-        ending == Ending.GOAL && intent.target() != null
+        ending == Ending.GOAL && intent.target() != null && Double.isInfinite(stay)
             ? earliestGoal()
             : Double.NEGATIVE_INFINITY;
     Target target = intent.target();
@@ -184,6 +209,23 @@ final class TripSearch {
         && blockedUntil(reservations.conflicts(body, at, at, Double.NEGATIVE_INFINITY, start))
             > Double.NEGATIVE_INFINITY) {
       return Optional.empty();
+    }
+    LaneMoves lanes =
+        ending == Ending.GOAL
+                && !throughTraffic
+                && body.radius() > 0
+                && target != null
+                && target.region() != null
+            ? map.lanes()
+            : null;
+    if (lanes != null && lanes.graph.footprints().areExactFor(body.radius())) {
+      GridSearch quick = new GridSearch(draft, body, map, lanes, parked);
+      Optional<List<Piece>> trip = quick.find(start, stay, goalFreeFrom);
+      effort += quick.effort() / QUICKER;
+
+      if (trip.isEmpty() ? quick.canStart() : isAffordable(trip.get())) {
+        return trip;
+      }
     }
     // However long its way, there is effort enough to follow it.
     int plain = 4 * map.movesAhead();
@@ -205,6 +247,7 @@ final class TripSearch {
     for (int left = mostEffort; left > 0 && !open.isEmpty(); left--) {
       effort++;
       site.checkpoint();
+
       Open next = open.remove();
       switch (next.action()) {
         case STOP -> {
@@ -220,6 +263,11 @@ final class TripSearch {
     return Optional.empty();
   }
 
+  private boolean isAffordable(List<Piece> trip) {
+    return trip.isEmpty()
+        || intent.allowance().covers(Piece.lengthOf(trip), trip.get(trip.size() - 1).to());
+  }
+
   /** With many goals, one is likely to be free. */
   private double earliestGoal() {
     double[] earliest = {Double.POSITIVE_INFINITY};
@@ -233,8 +281,18 @@ final class TripSearch {
   private void arrive(Visit visit) {
     visit.sibling = visits.put(visit.node, visit);
     double left = left(visit.node);
-    if (mayStopAt(visit) && freeFrom(visit.node) <= visit.time + Reservations.ROUNDING) {
-      offer(Action.STOP, visit, visit.node, visit.time, EAGERNESS * left, null, -1);
+    if (mayStopAt(visit) && isFreeToStay(visit)) {
+      boolean unwelcome =
+          (ending == Ending.ANYWHERE || intent.target() == null)
+              && intent.unwelcome().test(visit.at);
+      offer(
+          Action.STOP,
+          visit,
+          visit.node,
+          visit.time,
+          EAGERNESS * left + (unwelcome ? WORTH_A_STATION * secondsToLeave : 0),
+          null,
+          -1);
     }
     int ahead = ending == Ending.ANYWHERE ? Roadmap.NONE : map.ahead(visit.node);
     if (ahead == Roadmap.NONE) {
@@ -243,6 +301,12 @@ final class TripSearch {
       offerMove(visit, ahead, visit.time);
       offer(Action.EXPAND, visit, visit.node, visit.time, left, null, left);
     }
+  }
+
+  private boolean isFreeToStay(Visit visit) {
+    return Double.isInfinite(stay)
+        ? freeFrom(visit.node) <= visit.time + Reservations.ROUNDING
+        : canWait(visit, visit.time + stay);
   }
 
   private boolean mayStopAt(Visit visit) {

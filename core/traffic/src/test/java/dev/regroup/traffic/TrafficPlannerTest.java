@@ -54,7 +54,9 @@ class TrafficPlannerTest {
             target,
             goal == null ? Integer.MAX_VALUE : 0,
             Intent.Mobility.FREE,
-            allowance));
+            allowance,
+            Double.POSITIVE_INFINITY,
+            place -> false));
     return body;
   }
 

@@ -91,6 +91,7 @@ import dev.regroup.schemas.UndecodableException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -379,7 +380,8 @@ public final class FromAvro {
         point(d.getOrigin()),
         map(
             d.getRuns(),
-            r -> new Run(point(r.getTo()), r.getPieces(), r.getDeparts(), r.getSpeed())));
+            r -> new Run(point(r.getTo()), r.getPieces(), r.getDeparts(), r.getSpeed())),
+        Objects.requireNonNullElse(d.getStay(), Double.POSITIVE_INFINITY));
   }
 
   private static boolean isKnown(@Nullable CommandData command) {

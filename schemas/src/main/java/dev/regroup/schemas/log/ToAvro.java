@@ -550,7 +550,8 @@ public final class ToAvro {
         t.leg(),
         TripStartData.valueOf(t.start().name()),
         point(t.from()),
-        map(t.runs(), r -> new RunData(point(r.to()), r.pieces(), r.departs(), r.speed())));
+        map(t.runs(), r -> new RunData(point(r.to()), r.pieces(), r.departs(), r.speed())),
+        Double.isFinite(t.stay()) ? t.stay() : null);
   }
 
   private static FixData fix(String robot, double time, Point at) {

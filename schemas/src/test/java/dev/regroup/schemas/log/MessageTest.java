@@ -89,7 +89,8 @@ class MessageTest {
             new TrafficPlanned(
                 1,
                 0.5,
-                List.of(new Trip("r1", 2, Trip.Start.FROM_REST, AT, List.of(new Run(AT, 3, 4, 5)))),
+                List.of(
+                    new Trip("r1", 2, Trip.Start.FROM_REST, AT, List.of(new Run(AT, 3, 4, 5)), 6)),
                 "why"),
             new RobotWaits(1, "r1", "r2"),
             new RobotRestarted(1, "r1"),

@@ -68,10 +68,8 @@ class TrafficAuditTest {
                                     trip.from(),
                                     List.of(
                                         new Run(
-                                            trip.runs().get(trip.runs().size() - 1).to(),
-                                            6,
-                                            0,
-                                            1))))
+                                            trip.runs().get(trip.runs().size() - 1).to(), 6, 0, 1)),
+                                    trip.stay()))
                         .toList(),
                     null));
 
