@@ -84,6 +84,29 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Model"}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/missions/{id}/parts:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: listParts
+      summary: The parts of its history, from the first on.
+      x-service: console
+      x-roles: [viewer, operator]
+      responses:
+        "200":
+          description: Each lasts until the next begins.
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  required: [part, from, beganAt, archived]
+                  properties:
+                    part: {type: integer}
+                    from: {type: number, description: Seconds since the mission's start.}
+                    beganAt: {type: string, format: date-time}
+                    archived: {type: boolean}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/missions/{id}/trace:
     parameters: [{$ref: "#/components/parameters/Id"}]
     get:
@@ -91,6 +114,7 @@ paths:
       summary: The trace so far.
       x-service: console
       x-roles: [viewer, operator]
+      parameters: [{$ref: "#/components/parameters/Part"}]
       responses:
         "200":
           description: The trace.
@@ -107,6 +131,7 @@ paths:
       x-roles: [viewer, operator]
       parameters:
         - {name: Last-Event-ID, in: header, description: Resume after this event., schema: {type: integer, minimum: 0}}
+        - {$ref: "#/components/parameters/Part"}
         - {name: positions, in: query, description: Whether to send `Positions`., schema: {type: boolean, default: true}}
         - {name: snapshot, in: query, description: Whether a long patrol may start with a `Snapshot` in place of its past., schema: {type: boolean, default: false}}
       responses:
@@ -123,6 +148,7 @@ paths:
       summary: The history so far, hash-chained and signed.
       x-service: console
       x-roles: [viewer, operator]
+      parameters: [{$ref: "#/components/parameters/Part"}]
       responses:
         "200": {description: An Avro container file., content: {application/octet-stream: {}}}
         default: {$ref: "#/components/responses/Problem"}
@@ -133,6 +159,7 @@ paths:
       summary: Audits the history so far.
       x-service: console
       x-roles: [viewer, operator]
+      parameters: [{$ref: "#/components/parameters/Part"}]
       responses:
         "200":
           description: The verdict.
@@ -206,6 +233,7 @@ paths:
       x-service: console
       x-roles: [viewer, operator]
       parameters:
+        - {$ref: "#/components/parameters/Part"}
         - {name: state, in: query, description: "States, with commas between.", schema: {type: string}}
         - {name: after, in: query, description: The id of the last order on the page before., schema: {type: string}}
         - {name: limit, in: query, schema: {type: integer, default: 100, minimum: 1, maximum: 1000}}
@@ -283,6 +311,7 @@ paths:
       summary: How the shift has gone so far.
       x-service: console
       x-roles: [viewer, operator]
+      parameters: [{$ref: "#/components/parameters/Part"}]
       responses:
         "200":
           description: What `regroup report --json` prints; see docs/reference/orders.md.
@@ -601,6 +630,7 @@ components:
     Id: {name: id, in: path, required: true, schema: {type: string}}
     Robot: {name: robot, in: path, required: true, schema: {type: string}}
     Order: {name: order, in: path, required: true, description: Its id with percent-encoding., schema: {type: string}}
+    Part: {name: part, in: query, description: "The parts of a long history, such as 3 or 3-5. Default: the last two.", schema: {type: string}}
     Subject: {name: subject, in: path, required: true, schema: {type: string}}
   requestBodies:
     MissionFile:
@@ -846,6 +876,8 @@ components:
       properties:
         mission: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        part: {type: integer, description: Only if it leaves earlier parts out.}
+        from: {type: number, description: When that part began.}
         violation: {type: object}
         steps: {type: array, items: {type: object}}
         cycle: {type: [object, "null"]}

@@ -20,6 +20,7 @@ const ROUTES = [
   [/^#\/recording$/, showRecording],
   [/^#\/missions\/([^/]+)$/, (page, id) => showMission(page, id, {})],
   [/^#\/missions\/([^/]+)\/replay$/, (page, id) => showMission(page, id, { replay: true })],
+  [/^#\/missions\/([^/]+)\/replay\/(\d+)$/, (page, id, part) => showMission(page, id, { replay: true, part })],
   [/^#\/missions\/([^/]+)\/robots\/([^/]+)$/, (page, id, robot) => showMission(page, id, { robot })],
 ];
 

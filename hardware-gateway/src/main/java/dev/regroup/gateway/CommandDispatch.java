@@ -142,7 +142,7 @@ final class CommandDispatch {
     public void otherwise(MissionEvent event) {
       log(event);
       if (event instanceof Progress progress) {
-        output.progress(progress);
+        output.toPlanners(progress);
       }
     }
 

@@ -36,7 +36,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Hands each driver the history of its missions. Copies share them as a consumer group, whose
- * offset stays at the oldest mission whose fleet is open, so that a successor reads all that it
+ * offset stays at the oldest part that an open fleet is in, so that a successor reads all that it
  * needs.
  */
 @Singleton
@@ -200,10 +200,16 @@ final class DriverService implements Service {
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> assigned) {
       Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(Set.copyOf(assigned));
+      Map<TopicPartition, Long> ends = consumer.endOffsets(assigned);
       for (TopicPartition partition : assigned) {
         OffsetAndMetadata last = committed.get(partition);
         partitions.put(
-            partition, new PartitionFleets(host, wire, last == null ? "" : last.metadata()));
+            partition,
+            new PartitionFleets(
+                host,
+                wire,
+                last == null ? "" : last.metadata(),
+                requireNonNull(ends.get(partition))));
       }
       ready = true;
     }

@@ -14,6 +14,7 @@ import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
@@ -77,7 +78,11 @@ final class ExecutionMachine implements MissionMachine {
 
   @Override
   public void recall(Topic from, Entry entry) {
-    state.apply(from, ((Entry.Happened) entry).event());
+    if (entry instanceof Entry.Injection injection) {
+      state.inject(injection);
+    } else {
+      state.apply(from, ((Entry.Happened) entry).event());
+    }
   }
 
   @Override
@@ -140,6 +145,7 @@ final class ExecutionMachine implements MissionMachine {
     private final GatewayOutput output;
     private final Steering steering;
     private final Cordons cordons;
+    private final PartCutter parts;
     private final List<ChangeAnswerData> answers = new ArrayList<>();
     private boolean answersLoss;
     private @Nullable String refusal;
@@ -150,6 +156,7 @@ final class ExecutionMachine implements MissionMachine {
       dispatch = new CommandDispatch(state, output, environment, bookmark);
       steering = dispatch.steering();
       cordons = new Cordons(bookmark, state.mission(), dispatch);
+      parts = new PartCutter(state, output, environment, bookmark);
       this.output = output;
       ordered = from == Topic.PLANS;
     }
@@ -249,6 +256,7 @@ final class ExecutionMachine implements MissionMachine {
         // An answer counts as missing only once reports from after the deadline have been read.
         dispatch.resend(Math.min(input.causedAt(), environment.now()));
       }
+      parts.askIfDue(dispatch.now());
       if (ordered) {
         output.hurry();
       }
@@ -392,6 +400,18 @@ final class ExecutionMachine implements MissionMachine {
     @Override
     public void on(Entry.Injection injection) {
       note(injection);
+      if (ordered) {
+        output.journal(injection);
+        state.inject(injection);
+      }
+    }
+
+    @Override
+    public void on(PartBegan answer) {
+      if (!ordered) {
+        throw unexpected(answer);
+      }
+      parts.take(answer, fixes.all(), dispatch.now());
     }
 
     @Override

@@ -85,7 +85,7 @@ record ExecutionMachines(
     output.history(new Entry.Refusal(now, null, cause));
     output.history(new OperatorActed(now, OperatorActed.Action.ABORT, null, "regroup"));
     output.history(end);
-    output.progress(end);
+    output.toPlanners(end);
     Optional<Mission> mission = read(submitted);
     Set<String> robots = mission.map(known -> known.robots().keySet()).orElse(Set.of());
     for (String robot : robots) {

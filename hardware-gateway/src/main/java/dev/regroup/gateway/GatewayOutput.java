@@ -3,15 +3,17 @@ package dev.regroup.gateway;
 import dev.regroup.avro.Bookmark;
 import dev.regroup.avro.Directive;
 import dev.regroup.avro.DirectiveKind;
+import dev.regroup.avro.PartStart;
 import dev.regroup.avro.RobotCommand;
 import dev.regroup.event.CommandAbandoned;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.event.Progress;
+import dev.regroup.event.PartBegan;
 import dev.regroup.schemas.Keys;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.schemas.log.Message;
+import dev.regroup.schemas.log.OrderPrints;
 import dev.regroup.schemas.log.OrderRecords;
 import dev.regroup.schemas.log.ToAvro;
 import dev.regroup.state.OrderState;
@@ -45,7 +47,11 @@ final class GatewayOutput {
   }
 
   void journal(MissionEvent event) {
-    reaction.journal(new Entry.Happened(event));
+    journal(new Entry.Happened(event));
+  }
+
+  void journal(Entry entry) {
+    reaction.journal(entry);
   }
 
   /** Starts the history, unless it has begun. */
@@ -53,6 +59,23 @@ final class GatewayOutput {
     if (reaction.startsMission()) {
       history(submitted.submission());
     }
+  }
+
+  /** A part opens as the whole history does, so that any reader can start there. */
+  void beginPart(PartBegan began, Collection<Integer> ordersEnded) {
+    Bookmark bookmark = reaction.bookmark();
+    reaction.send(
+        Topic.PARTS,
+        submitted.id() + "/" + began.part(),
+        new PartStart(
+            submitted.id(),
+            began.part(),
+            bookmark.getHistoryLength(),
+            began.time(),
+            OrderPrints.pack(ordersEnded)));
+    history(submitted.submission());
+    history(began);
+    history(new Entry.Tolerance(began.time(), bookmark.getTolerance()));
   }
 
   /** Puts it in the history, unless that has it. */
@@ -118,7 +141,7 @@ final class GatewayOutput {
         OrderRecords.statusOf(submitted.id(), submitted.submission().submittedAt(), order));
   }
 
-  void progress(Progress event) {
+  void toPlanners(MissionEvent event) {
     progress.add(new Entry.Happened(event));
     reaction.hurry();
   }

@@ -33,6 +33,7 @@ public final class GatewayService extends StreamsService {
               Topic.HISTORY,
               Topic.STATUS,
               Topic.ORDERS,
+              Topic.PARTS,
               Topic.ROSTER));
 
   GatewayService(
@@ -43,14 +44,15 @@ public final class GatewayService extends StreamsService {
       @Value("${regroup.gateway.resend-after:2}") double resendAfter,
       @Value("${regroup.gateway.attempts:4}") int attempts,
       @Value("${regroup.gateway.tolerance:0.5}") double tolerance,
-      @Value("${regroup.gateway.patience:40}") double patience) {
+      @Value("${regroup.gateway.patience:40}") double patience,
+      @Value("${regroup.gateway.part-hours:8}") double partHours) {
     super(
         "gateway",
         processors(
             wire,
             meters,
             new ExecutionMachines(
-                new GatewaySettings(resendAfter, attempts, tolerance, patience),
+                new GatewaySettings(resendAfter, attempts, tolerance, patience, partHours),
                 System::currentTimeMillis,
                 visibility::fetchableSince,
                 latency(meters))),

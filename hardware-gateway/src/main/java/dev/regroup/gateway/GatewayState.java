@@ -7,19 +7,28 @@ import dev.regroup.event.CommandReported;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Itinerary;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.execution.Briefing;
 import dev.regroup.execution.Execution;
+import dev.regroup.execution.Recollection;
 import dev.regroup.gateway.UnacknowledgedCommands.Attempt;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.OrderPrints;
 import dev.regroup.schemas.log.RoundSnapshot;
 import dev.regroup.snapshot.SnapshotFormat;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.OrderState;
 import dev.regroup.streams.SubmittedMission;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -34,19 +43,27 @@ final class GatewayState {
       byte[] execution,
       HealthChangeCopies health,
       List<CommandIssued> unacknowledged,
-      List<Itinerary> itineraries) {}
+      List<Itinerary> itineraries,
+      Recollection.@Nullable Saved recollection,
+      List<Integer> ordersEnded) {}
 
   private final SubmittedMission submitted;
   private final ExecutionMachines environment;
   private final UnacknowledgedCommands unacknowledged;
   private final Map<String, Itinerary> itineraries = new LinkedHashMap<>();
   private final Map<String, OrderState> changedOrders = new LinkedHashMap<>();
+  private final Recollection recollection;
+
+  /** Of the history's present part, as {@link OrderPrints}. */
+  private final Set<Integer> ordersEnded = new LinkedHashSet<>();
+
   private Execution execution;
   private HealthChangeCopies health = new HealthChangeCopies();
 
   GatewayState(SubmittedMission submitted, ExecutionMachines environment) {
     this.submitted = submitted;
     this.environment = environment;
+    recollection = new Recollection(submitted.mission());
     execution =
         new Execution(submitted.mission(), environment.settings().tolerance())
             .withPatience(environment.settings().patience());
@@ -62,12 +79,15 @@ final class GatewayState {
       return false;
     }
     execution.apply(event);
+    event.accept(recollection);
     if (event instanceof CommandIssued command) {
       sent(command);
     } else if (event instanceof CommandReported report) {
       unacknowledged.answered(report);
     } else if (event instanceof PlanRevision plan) {
       plan.itineraries().forEach(this::follow);
+    } else if (event instanceof PartBegan) {
+      ordersEnded.clear();
     }
     return true;
   }
@@ -77,7 +97,12 @@ final class GatewayState {
         KIND,
         submitted.mission(),
         new Saved(
-            execution.snapshot(), health, unacknowledged.all(), List.copyOf(itineraries.values())));
+            execution.snapshot(),
+            health,
+            unacknowledged.all(),
+            List.copyOf(itineraries.values()),
+            recollection.save(),
+            List.copyOf(ordersEnded)));
   }
 
   void restore(byte[] snapshot) {
@@ -90,6 +115,21 @@ final class GatewayState {
     health = saved.health();
     saved.unacknowledged().forEach(this::sent);
     saved.itineraries().forEach(this::follow);
+    ordersEnded.addAll(saved.ordersEnded());
+    Optional.ofNullable(saved.recollection())
+        .ifPresentOrElse(recollection::load, () -> recollection.inferFrom(execution));
+  }
+
+  void inject(Entry.Injection fault) {
+    recollection.inject(fault.forDriver());
+  }
+
+  Briefing brief(Collection<RobotsMoved.Fix> fixes) {
+    return recollection.brief(execution, fixes, List.copyOf(itineraries.values()));
+  }
+
+  Set<Integer> ordersEnded() {
+    return ordersEnded;
   }
 
   Entry.Snapshot roundSnapshot(double time) {
@@ -98,7 +138,15 @@ final class GatewayState {
   }
 
   private void followOrders() {
-    mission().orders().tell(order -> changedOrders.put(order.name(), order));
+    mission()
+        .orders()
+        .tell(
+            order -> {
+              changedOrders.put(order.name(), order);
+              if (order.end() != null) {
+                ordersEnded.add(OrderPrints.of(order.name()));
+              }
+            });
   }
 
   /** Each as it is now. */

@@ -5,11 +5,21 @@ import dev.regroup.driver.Injection;
 import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.EventObserver;
+import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
+import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
+import dev.regroup.event.RobotsMoved;
+import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
+import dev.regroup.execution.Briefing;
+import dev.regroup.mission.Mission;
 import dev.regroup.schemas.log.Entry;
+import dev.regroup.state.MissionState;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,10 +37,11 @@ final class HostedFleet {
 
   private final Fleet fleet;
   private final IngestUplink uplink;
-  private final long firstOffset;
+  private final Mission mission;
   private final Optional<String> awaited;
   private final String token = UUID.randomUUID().toString();
   private final Map<String, CommandIssued> unfinished = new LinkedHashMap<>();
+  private long firstOffset;
   private @Nullable Long helloAt;
   private double time;
   private boolean planned;
@@ -40,37 +51,32 @@ final class HostedFleet {
   private boolean finished;
 
   /** {@code awaited} is what real vehicles need after the end, such as "the drones to land". */
-  HostedFleet(Fleet fleet, IngestUplink uplink, long firstOffset, Optional<String> awaited) {
+  HostedFleet(Mission mission, Fleet fleet, IngestUplink uplink, Optional<String> awaited) {
+    this.mission = mission;
     this.awaited = awaited;
     this.fleet = fleet;
     this.uplink = uplink;
-    this.firstOffset = firstOffset;
   }
 
-  /** Where the mission's history begins. */
+  /** Where the latest part of the mission's history begins. */
   long firstOffset() {
     return firstOffset;
   }
 
-  void take(Entry entry) {
+  void take(Entry entry, long offset) {
     time = Math.max(time, entry.time());
-    if (entry instanceof Entry.Happened happened) {
-      fleet.apply(happened.event());
-      happened.event().accept(new Fold());
+    if (entry instanceof Entry.Submission) {
+      firstOffset = offset;
+    } else if (!planned
+        && entry instanceof Entry.Happened happened
+        && happened.event() instanceof PartBegan began) {
+      startFrom(began);
+    } else if (entry instanceof Entry.Happened happened) {
+      apply(happened.event());
     } else if (entry instanceof Entry.Unknown) {
       throw new IllegalStateException("it met " + Entry.Unknown.CAUSE);
     } else if (entry instanceof Entry.Injection fault) {
-      Injection.Kind kind = Injection.Kind.valueOf(fault.kind().name());
-      fleet.inject(
-          new Injection(
-              fault.time(),
-              kind,
-              fault.robot(),
-              fault.skills(),
-              fault.amount(),
-              fault.duration(),
-              fault.task(),
-              fault.at()));
+      fleet.inject(fault.forDriver());
     } else if (entry instanceof Entry.Resent resent && started) {
       fleet.obey(resent.command());
     } else if (entry instanceof Entry.FleetReady ready
@@ -80,6 +86,35 @@ final class HostedFleet {
       started = true;
       fleet.start(time, List.copyOf(unfinished.values()));
     }
+  }
+
+  private void apply(MissionEvent event) {
+    fleet.apply(event);
+    event.accept(new Fold());
+  }
+
+  /** In place of the earlier parts, the fleet gets those of their events that still matter. */
+  private void startFrom(PartBegan began) {
+    MissionState state = new MissionState(mission);
+    state.apply(began);
+    Briefing briefing = Briefing.of(mission, began);
+    state.fleet().robots().stream()
+        .filter(member -> !mission.robots().containsKey(member.name()))
+        .forEach(spare -> apply(new SpareAdded(0, spare.robot(), MissionChanged.BY_ITSELF)));
+    Deque<Injection> injections = new ArrayDeque<>(briefing.injections());
+    for (StepFinished trigger : briefing.triggers()) {
+      while (!injections.isEmpty() && injections.element().time() < trigger.time()) {
+        fleet.inject(injections.remove());
+      }
+      apply(trigger);
+    }
+    injections.forEach(fleet::inject);
+    apply(began);
+    briefing.losses().forEach(this::apply);
+    briefing.commandsAndAnswers().forEach(this::apply);
+    apply(new RobotsMoved(began.time(), briefing.fixes()));
+    uplink.stepsFinished(state.totals().stepsFinished());
+    planned = true;
   }
 
   /** Returns how long it can wait for the next call. */

@@ -33,6 +33,10 @@ final class IngestUplink implements Uplink {
     steps.incrementAndGet();
   }
 
+  void stepsFinished(long inAll) {
+    steps.set(inAll);
+  }
+
   @Override
   public void status(StatusReport report) {
     Telemetry data = telemetry(report.robot(), report.time());

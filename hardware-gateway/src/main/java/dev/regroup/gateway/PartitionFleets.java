@@ -54,6 +54,10 @@ final class PartitionFleets {
 
   private final Chunks chunks;
   private final Endings endings;
+
+  /** Before this offset, a mission whose start was not read may yet begin a part. */
+  private final long endWhenAssigned;
+
   private final Map<String, HostedFleet> fleets = new LinkedHashMap<>();
 
   /** Where a message of several records began, by mission. */
@@ -65,7 +69,8 @@ final class PartitionFleets {
   private Optional<Long> position = Optional.empty();
 
   /** {@code note} is the predecessor's {@link #note}, or empty. */
-  PartitionFleets(Host host, Wire wire, String note) {
+  PartitionFleets(Host host, Wire wire, String note, long endWhenAssigned) {
+    this.endWhenAssigned = endWhenAssigned;
     endings = new Endings(note);
     this.host = host;
     chunks = new Chunks(wire);
@@ -98,7 +103,7 @@ final class PartitionFleets {
   private void take(String mission, Entry entry, long offset, long writtenAt) {
     HostedFleet fleet = fleets.get(mission);
     if (fleet != null) {
-      fleet.take(entry);
+      fleet.take(entry, offset);
       if (entry instanceof Entry.Happened happened && happened.event() instanceof MissionEnded) {
         endings.ended(mission, offset, writtenAt);
         if (endings.unsettled(mission)) {
@@ -128,8 +133,10 @@ final class PartitionFleets {
               .named(submission.fleet())
               .filter(driver -> !Entry.Submission.isSimulated(driver.name()))
               .flatMap(Driver::exitWaitsFor);
-      fleets.put(mission, new HostedFleet(connected, uplink, offset, awaited));
-    } else {
+      HostedFleet hosted = new HostedFleet(file.mission(), connected, uplink, awaited);
+      hosted.take(submission, offset);
+      fleets.put(mission, hosted);
+    } else if (entry instanceof Entry.Submission || offset >= endWhenAssigned) {
       if (ignored.size() >= MOST_IGNORED) {
         ignored.clear();
       }

@@ -78,7 +78,7 @@ class ExecutionMachineTest {
 
   private ExecutionMachines machines() {
     return new ExecutionMachines(
-        new GatewaySettings(2, 3, 0.5, 40),
+        new GatewaySettings(2, 3, 0.5, 40, 8),
         () -> bench.now() + clockAhead,
         sentAt -> Math.max(sentAt, hiddenUntil),
         latency);

@@ -77,7 +77,7 @@ class PartitionFleetsTest {
           drivers, script, (name, description, tags) -> amount -> {}, 0.5, 0.3, givenUp::put);
   private final List<ConsumerRecord<String, byte[]>> history = new ArrayList<>();
   private final List<String> heard = new ArrayList<>();
-  private PartitionFleets fleets = new PartitionFleets(host, wire, "");
+  private PartitionFleets fleets = new PartitionFleets(host, wire, "", 0);
   private long writtenAt = System.currentTimeMillis();
   private List<String> dangers = List.of();
   private boolean landsAfterEnd = true;
@@ -209,7 +209,7 @@ class PartitionFleetsTest {
   private void handOver(String note) {
     fleets.closeAll();
     calls.clear();
-    fleets = new PartitionFleets(host, wire, note);
+    fleets = new PartitionFleets(host, wire, note, 0);
     history.forEach(fleets::take);
     fleets.tick(Duration.ofSeconds(1));
   }

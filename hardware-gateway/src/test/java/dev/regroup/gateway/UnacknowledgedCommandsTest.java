@@ -35,7 +35,7 @@ class UnacknowledgedCommandsTest {
 
   private static UnacknowledgedCommands burstOf(int robots) {
     UnacknowledgedCommands commands =
-        new UnacknowledgedCommands(new GatewaySettings(2, 4, 0.5, 40), sentAt -> sentAt, 0);
+        new UnacknowledgedCommands(new GatewaySettings(2, 4, 0.5, 40, 8), sentAt -> sentAt, 0);
     for (int n = 0; n < robots; n++) {
       commands.sent(
           new UnacknowledgedCommands.Attempt(

@@ -109,14 +109,20 @@ export const getListing = (id, signal) => json(missionPath(id), { signal });
 /** @type {(id: string, signal: AbortSignal) => Promise<Model>} */
 export const getModel = (id, signal) => json(`${missionPath(id)}/model`, { signal });
 
-/** @type {(id: string, signal: AbortSignal) => Promise<Trace>} */
-export const getTrace = (id, signal) => json(`${missionPath(id)}/trace`, { signal });
+/** @type {(id: string, signal: AbortSignal) => Promise<{part: number, beganAt: string}[]>} */
+export const listParts = (id, signal) => json(`${missionPath(id)}/parts`, { signal });
 
-/** @type {(id: string, signal: AbortSignal) => Promise<Verdict>} */
-export const getAudit = (id, signal) => json(`${missionPath(id)}/audit`, { signal });
+/** @type {(id: string, what: string, part: string) => string} */
+const partPath = (id, what, part) => `${missionPath(id)}/${what}?${new URLSearchParams({ part })}`;
 
-/** @type {(id: string) => Promise<Blob>} */
-export const getRecording = async (id) => (await request(`${missionPath(id)}/recording`)).blob();
+/** @type {(id: string, part: string, signal: AbortSignal) => Promise<Trace>} */
+export const getTrace = (id, part, signal) => json(partPath(id, "trace", part), { signal });
+
+/** @type {(id: string, part: string, signal: AbortSignal) => Promise<Verdict>} */
+export const getAudit = (id, part, signal) => json(partPath(id, "audit", part), { signal });
+
+/** @type {(id: string, part: string) => Promise<Blob>} */
+export const getRecording = async (id, part) => (await request(partPath(id, "recording", part))).blob();
 
 /** @type {(file: Blob, signal: AbortSignal) => Promise<History>} */
 export const openRecording = (body, signal) => json("/recordings", { method: "POST", body, signal });

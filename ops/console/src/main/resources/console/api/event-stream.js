@@ -13,10 +13,11 @@ export class EventStream {
 
   /**
    * @param {string} mission
-   * @param {boolean} live whether to start from the latest snapshot, and to follow positions
+   * @param {string} [part] to replay; without one, it starts from the latest snapshot and follows positions
    */
-  constructor(mission, live) {
-    this.#path = `${missionPath(mission)}/events?positions=${live}&snapshot=${live}`;
+  constructor(mission, part) {
+    const query = part === undefined ? "snapshot=true" : `positions=false&${new URLSearchParams({ part })}`;
+    this.#path = `${missionPath(mission)}/events?${query}`;
   }
 
   /**

@@ -188,7 +188,7 @@
  *   | TrafficPlanned | RobotPlaced | {type: "RobotWaits", robot: string, behind: string | null}
  *   | MissionChanged | TaskFailed | Jammed | RouteBlocked | BatteryLevel | ChargeEnded | StopReached | OrderDropped
  *   | {type: "Resent", command: {robot: string}}
- *   | {type: "MissionEnded", aborted: boolean}
+ *   | {type: "MissionEnded", aborted: boolean} | {type: "PartBegan", part: number}
  *   | {type: "Refusal", robot: string | null, cause: string}
  *   | {type: "RuleBroken" | "CommandAbandoned" | "Injection" | "RobotDisplaced" | "RobotRestarted", robot: string}
  *   | {type: "Halted", robot: string, reason: string}
@@ -198,7 +198,7 @@
  */
 
 /**
- * @typedef {{paths: Record<string, Waypoint[]>, cycle: {from: number, to: number} | null}} Trace
+ * @typedef {{from?: number, paths: Record<string, Waypoint[]>, cycle: {from: number, to: number} | null}} Trace
  * @typedef {{title: string, result: "ok" | "FAILED" | "-", detail: string}} Check
  * @typedef {{record: number, message: string}} Finding
  * @typedef {{passed: boolean, findings: Finding[], lateStops?: Finding[], unchecked?: Finding[], checks?: Check[]}} Verdict

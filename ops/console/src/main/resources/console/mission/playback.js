@@ -30,24 +30,26 @@ export class Playback {
     /** @type {number[]} the moments at which a revision is complete */
     this.revisionTimes = [];
     const end = history.trace.cycle?.to ?? Infinity;
-    let latest = 0;
+    /** Above 0 in a later part of a long history. */
+    this.start = history.trace.from ?? 0;
+    let latest = this.start;
     history.events.forEach((event, index) => {
       latest = Math.max(latest, event.time);
-      this.#showsAt[index] = latest;
+      this.#showsAt[index] = latest <= this.start + TRACE_PRECISION ? this.start : latest;
       this.#survey(event, latest, end);
     });
     for (const path of this.#paths.values()) {
       latest = Math.max(latest, path.at(-1)?.[0] ?? 0);
     }
-    this.duration = Math.min(latest, end + TRACE_PRECISION);
+    this.duration = Math.max(this.start, Math.min(latest, end + TRACE_PRECISION));
     /** @type {[number, number]} */
-    this.window = [0, Math.max(this.duration, 1)];
+    this.window = [this.start, Math.max(this.duration, this.start + 1)];
     this.seek(0);
   }
 
   /** @param {number} time */
   seek(time) {
-    const target = Math.max(0, Math.min(time, this.duration));
+    const target = Math.max(this.start, Math.min(time, this.duration));
     if (this.#applied > 0 && this.#showsAt[this.#applied - 1] > target) {
       this.state = new MissionState(this.#history.model);
       this.#applied = 0;

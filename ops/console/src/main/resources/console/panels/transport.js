@@ -20,7 +20,9 @@ export class Transport {
   constructor(playback, signal) {
     this.#playback = playback;
     this.#slider = h("input", { type: "range", min: 0, max: 1, step: "any", "aria-label": "Time" });
-    this.#slider.addEventListener("input", () => playback.seek(this.#slider.valueAsNumber * playback.duration));
+    this.#slider.addEventListener("input", () =>
+      playback.seek(playback.start + this.#slider.valueAsNumber * (playback.duration - playback.start)),
+    );
     const speed = h("input", {
       type: "number",
       min: 0.01,
@@ -34,7 +36,7 @@ export class Transport {
     });
     const ticks = playback.revisionTimes.slice(1, MOST_TICKS).map((time) => {
       const tick = h("i");
-      tick.style.left = `${(100 * time) / playback.window[1]}%`;
+      tick.style.left = `${(100 * (time - playback.start)) / (playback.window[1] - playback.start)}%`;
       return tick;
     });
     this.element = h(
@@ -55,7 +57,7 @@ export class Transport {
   }
 
   update() {
-    const { time, duration, playing } = this.#playback;
+    const { time, start, duration, playing } = this.#playback;
     refill(this.#play, [playing], () => {
       const toggle = iconButton(playing ? "pause" : "play", playing ? "Pause playback" : "Play", () =>
         this.#playback.toggle(),
@@ -64,7 +66,7 @@ export class Transport {
       toggle.classList.add("primary");
       return [toggle];
     });
-    this.#slider.valueAsNumber = duration > 0 ? time / duration : 0;
+    this.#slider.valueAsNumber = duration > start ? (time - start) / (duration - start) : 0;
     this.#slider.style.setProperty("--share", this.#slider.value);
     this.#slider.ariaValueText = seconds(time);
     setText(this.#clock, `${time.toFixed(1)} / ${seconds(duration)}`);

@@ -15,6 +15,7 @@ import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.Progress;
 import dev.regroup.event.RobotPlaced;
 import dev.regroup.event.RobotRestarted;
@@ -381,6 +382,17 @@ final class ReallocationMachine implements MissionMachine {
     @Override
     public void on(BatteryReported report) {
       requireObserved(report);
+    }
+
+    /** The gateway asks for it. */
+    @Override
+    public void on(PartBegan asked) {
+      requireObserved(asked);
+      log.add(
+          new Entry.Happened(
+              new PartBegan(
+                      now, asked.part(), reallocator.state().agenda().progressSeen(), Map.of())
+                  .with(PartBegan.Of.REALLOCATOR, reallocator.snapshotForAudit())));
     }
 
     /** It is for the gateway alone. */

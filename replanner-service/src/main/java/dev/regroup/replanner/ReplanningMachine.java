@@ -2,6 +2,7 @@ package dev.regroup.replanner;
 
 import dev.regroup.event.EventObserver;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
@@ -72,6 +73,9 @@ final class ReplanningMachine implements MissionMachine {
     if (entry instanceof Entry.Unknown) {
       take(
           new Entry.Refusal(0, null, "the replanner met " + Entry.Unknown.CAUSE), onward, reaction);
+    } else if (entry instanceof Entry.Happened happened
+        && happened.event() instanceof PartBegan began) {
+      onward.add(new Entry.Happened(began.with(PartBegan.Of.REPLANNER, replanner.snapshot())));
     } else if (entry instanceof Entry.Happened happened) {
       record(happened.event(), reaction);
       reaction.bookmark().setEnded(replanner.state().ended());

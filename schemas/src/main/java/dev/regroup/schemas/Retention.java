@@ -35,7 +35,8 @@ public enum Retention {
       case A_DAY ->
           Map.of("retention.ms", "86400000", "retention.bytes", "-1", "segment.ms", TEN_MINUTES);
       case A_WEEK -> Map.of("retention.ms", "604800000", "retention.bytes", "-1");
-      case FOR_EVER -> Map.of();
+      // Archiving frees the disk only of whole segments.
+      case FOR_EVER -> Map.of("segment.bytes", String.valueOf(64 << 20));
       // These are read whole at each start, and compaction reaches closed segments only.
       case THE_LATEST, CHANGELOG ->
           Map.of(

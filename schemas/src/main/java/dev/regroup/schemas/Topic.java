@@ -6,6 +6,7 @@ import dev.regroup.avro.HealthReport;
 import dev.regroup.avro.MissionMessage;
 import dev.regroup.avro.MissionStatus;
 import dev.regroup.avro.OrderStatus;
+import dev.regroup.avro.PartStart;
 import dev.regroup.avro.RobotCommand;
 import dev.regroup.avro.Telemetry;
 import java.util.Locale;
@@ -27,6 +28,7 @@ public enum Topic {
   COMMANDS(Retention.THE_LATEST, RobotCommand.getClassSchema()),
   STATUS(Retention.THE_LATEST, MissionStatus.getClassSchema()),
   ORDERS(Retention.A_WEEK, OrderStatus.getClassSchema()),
+  PARTS(Retention.THE_LATEST, PartStart.getClassSchema()),
   DEAD_LETTERS(Retention.A_WEEK, DeadLetter.getClassSchema());
 
   private final Retention retention;

@@ -29,7 +29,8 @@ public final class LoadBenchmark implements Callable<Integer> {
     OVERLOAD,
     RECOVERY,
     ORDER,
-    STREAM
+    STREAM,
+    YEAR
   }
 
   @Parameters(paramLabel = "RUN", description = "Any of ${COMPLETION-CANDIDATES}.")
@@ -63,6 +64,9 @@ public final class LoadBenchmark implements Callable<Integer> {
 
   @Option(names = "--missions", description = "For past.")
   int missions = 100_000;
+
+  @Option(names = "--orders", description = "For year.")
+  int orders = 1_000_000;
 
   @Option(names = "--heap", description = "The server's.")
   String heap = "2g";
@@ -127,6 +131,7 @@ public final class LoadBenchmark implements Callable<Integer> {
                 served(server -> OrderRuns.single(server, robots, connections, failures, radius));
             case STREAM ->
                 served(server -> OrderRuns.stream(server, robots, connections, 2 * seconds));
+            case YEAR -> YearRun.run(heap, orders);
             case RECOVERY -> served(server -> RecoveryRun.run(server, robots));
             case OVERLOAD -> served(server -> OverloadRun.run(server, Math.max(1, seconds / 10)));
           };

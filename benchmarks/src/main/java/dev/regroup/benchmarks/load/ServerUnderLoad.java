@@ -121,6 +121,22 @@ final class ServerUnderLoad implements AutoCloseable {
     return new InetSocketAddress(InetAddress.getLoopbackAddress(), URI.create(url).getPort());
   }
 
+  Path data() {
+    return scratch.resolve("data");
+  }
+
+  /** In bytes. */
+  double heapAfterCollection() throws IOException, InterruptedException {
+    new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
+            "" + process.pid(),
+            "GC.run")
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        .start()
+        .waitFor();
+    return SoakRun.survivingHeap(metrics());
+  }
+
   long threads() throws IOException {
     try (Stream<Path> tasks = Files.list(Path.of("/proc", "" + process.pid(), "task"))) {
       return tasks.count();

@@ -105,10 +105,11 @@ public final class TrafficBenchmark {
       long start = System.nanoTime();
       Flight flight = new Flight(mission);
       double first = (System.nanoTime() - start) / 1e9;
-      IntStream.range(1, (int) Math.ceil(robots / BATCH)).forEach(batch -> flight.tick());
       System.out.printf(
-          "Squads, %d robots of radius %.1f: first commands in %.2f s; every robot's first trip in %.2f s%n",
-          robots, mission.largestRadius(), first, (System.nanoTime() - start) / 1e9);
+          "Squads, %d robots of radius %.1f: first commands in %.2f s;",
+          robots, mission.largestRadius(), first);
+      IntStream.range(1, (int) Math.ceil(robots / BATCH)).forEach(batch -> flight.tick());
+      System.out.printf(" every robot's first trip in %.2f s%n", (System.nanoTime() - start) / 1e9);
       times.add(new double[] {first, (System.nanoTime() - start) / 1e9});
     }
     printRatios(times);

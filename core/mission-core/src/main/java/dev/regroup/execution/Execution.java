@@ -22,6 +22,7 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.OrderDropped;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
@@ -52,6 +53,7 @@ import dev.regroup.routing.Site;
 import dev.regroup.snapshot.SnapshotFormat;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.OrderState;
+import dev.regroup.traffic.PassageOrder;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -245,6 +247,10 @@ public final class Execution {
     return state;
   }
 
+  PassageOrder passage() {
+    return traffic.order;
+  }
+
   public void apply(MissionEvent event) {
     boolean wereHolding = state.robotsMustHold();
     event.accept(fold);
@@ -371,6 +377,7 @@ public final class Execution {
     }
     state.apply(decision);
     state.apply(plan);
+    decision.positions().forEach((name, place) -> ifKnown(name, robot -> robot.plannedAt(place)));
     for (Itinerary itinerary : plan.itineraries()) {
       TrackedRobot robot = robot(itinerary.robot());
       robot.follow(itinerary);
@@ -647,6 +654,9 @@ public final class Execution {
       robot(displaced.robot()).displaced(displaced.at());
       robotsToSteer.mark(displaced.robot());
     }
+
+    @Override
+    public void on(PartBegan began) {}
 
     @Override
     public void on(Cordon cordon) {

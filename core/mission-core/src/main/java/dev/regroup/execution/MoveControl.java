@@ -167,11 +167,14 @@ final class MoveControl {
         && closures.isCordonedOff(Polylines.restFrom(robot.at(), route), radius);
   }
 
-  /** Once the plan knows that it cannot move, only its reported place can be at fault. */
+  /**
+   * Where the plan has it stand at its work and it does not, only its reported place can be at
+   * fault.
+   */
   private void blameItsPlace(TrackedRobot robot, Leg leg, Outbox outbox) {
     if (leg.task() != null
         && !state.fleet().get(robot.name()).mobile()
-        && robot.planKnowsItsHealth()) {
+        && robot.isPlannedToStandIn(state.mission().regionOf(leg.task()))) {
       String skill = state.mission().task(leg.task()).skill();
       if (robot.has(skill)) {
         outbox.abandon(robot.name(), skill, "it stands outside the region of " + leg.task());

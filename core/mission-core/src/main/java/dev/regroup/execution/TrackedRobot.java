@@ -11,10 +11,12 @@ import dev.regroup.event.Leg;
 import dev.regroup.event.Order;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.geometry.Point;
+import dev.regroup.geometry.Shape;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.OrderStop;
 import dev.regroup.mission.Robot;
 import dev.regroup.mission.Task;
+import dev.regroup.state.BrokenRules;
 import dev.regroup.state.MissionState;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -58,6 +60,7 @@ final class TrackedRobot {
       Failures failures,
       Set<String> abandoned,
       double healthChangedAt,
+      Point plannedAt,
       double stoodUntil,
       @Nullable Jammed refusedTour,
       boolean mustStop,
@@ -92,6 +95,9 @@ final class TrackedRobot {
   private Failures failures = Failures.NONE;
   private double healthChangedAt = Double.NEGATIVE_INFINITY;
 
+  /** Where the latest decision that named it had it. */
+  private Point plannedAt;
+
   /** When it last got a command while it stood. Any since then have found it on its way. */
   private double stoodUntil;
 
@@ -109,6 +115,7 @@ final class TrackedRobot {
       Errands errands) {
     this.errands = errands;
     this.robot = robot;
+    plannedAt = robot.at();
     this.state = state;
     this.tolerance = tolerance;
     this.stepsToCheck = stepsToCheck;
@@ -203,8 +210,13 @@ final class TrackedRobot {
     return robot.speed() > 0 ? has(Robot.MOVE) : robot.skills().stream().anyMatch(this::has);
   }
 
-  boolean planKnowsItsHealth() {
-    return healthChangedAt <= state.decidedAt();
+  /** A decision that is later than a failure may still not have heard of it. */
+  boolean isPlannedToStandIn(Shape region) {
+    return healthChangedAt <= state.decidedAt() && region.depth(plannedAt) >= -BrokenRules.INSIDE;
+  }
+
+  void plannedAt(Point place) {
+    plannedAt = place;
   }
 
   /** The leg that it is on or waits at. Drops those behind it, and has their steps checked. */
@@ -485,6 +497,7 @@ final class TrackedRobot {
         failures,
         abandoned,
         healthChangedAt,
+        plannedAt,
         stoodUntil,
         refusedTour,
         mustStop,
@@ -506,6 +519,7 @@ final class TrackedRobot {
     failures = saved.failures();
     abandoned.addAll(saved.abandoned());
     healthChangedAt = saved.healthChangedAt();
+    plannedAt = saved.plannedAt();
     stoodUntil = saved.stoodUntil();
     refusedTour = saved.refusedTour();
     mustStop = saved.mustStop();

@@ -19,6 +19,7 @@ import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.OrderDropped;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
@@ -287,6 +288,11 @@ final class Sentences implements EventVisitor<List<String>> {
     return List.of(
         "Warning: %s reports itself at %s, and not at %s. It goes on from there."
             .formatted(displaced.robot(), place(displaced.at()), place(displaced.expected())));
+  }
+
+  @Override
+  public List<String> visit(PartBegan began) {
+    return List.of("Part " + began.part() + " of the history begins.");
   }
 
   @Override

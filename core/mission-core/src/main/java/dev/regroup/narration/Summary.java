@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -29,6 +30,12 @@ public final class Summary {
     Mission mission = trace.extend(declared);
     List<String> lines = new ArrayList<>();
     lines.add(outcome(trace));
+    Optional.ofNullable(trace.opening())
+        .ifPresent(
+            opening ->
+                lines.add(
+                    "This counts from %s s, where part %d of its history begins."
+                        .formatted(PlainText.number(opening.time(), 1), opening.part())));
     List<String> waived = new ArrayList<>();
     int done = 0;
     for (StepFinished step : trace.steps()) {

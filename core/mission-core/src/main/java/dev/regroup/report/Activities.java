@@ -7,11 +7,13 @@ import dev.regroup.event.EventHandler;
 import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.RobotWaits;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.StepFinished;
 import dev.regroup.event.StopMade;
+import dev.regroup.execution.Briefing;
 import dev.regroup.geometry.Circle;
 import dev.regroup.geometry.Point;
 import dev.regroup.geometry.ShapeIndex;
@@ -50,6 +52,7 @@ final class Activities {
   private final EventHandler notes = new Notes();
   private @Nullable ShapeIndex places;
   private int regionsKnown;
+  private double from;
   private double now;
 
   Activities(Mission mission, Listener listener) {
@@ -63,6 +66,11 @@ final class Activities {
 
   MissionState state() {
     return state;
+  }
+
+  /** Where the history that it has had begins. */
+  double from() {
+    return from;
   }
 
   /** The latest time of any event, up to the mission's end. */
@@ -79,12 +87,24 @@ final class Activities {
       return;
     }
     now = Math.max(now, event.time());
+    if (event instanceof PartBegan began && state.isBlank()) {
+      startFrom(began);
+      return;
+    }
     boolean wereHolding = state.robotsMustHold();
     event.accept(notes);
     state.apply(event);
     (state.robotsMustHold() == wereHolding ? concerned : state.fleet().names())
         .stream().filter(state.fleet()::knows).forEach(this::look);
     concerned.clear();
+  }
+
+  private void startFrom(PartBegan began) {
+    from = now;
+    state.apply(began);
+    Briefing.of(state.mission(), began).commandsAndAnswers().forEach(event -> event.accept(notes));
+    spells.clear();
+    state.fleet().names().forEach(this::look);
   }
 
   private void look(String robot) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.regroup.allocation.Reasons;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.Status;
 import dev.regroup.event.Step;
 import dev.regroup.mission.Mission;
@@ -61,6 +62,9 @@ public final class OrderStory {
   private static final Cause NO_ROBOT =
       new Cause(Part.QUEUED, "the robots that can do it have other work");
 
+  private static final Cause EARLIER =
+      new Cause(Part.WAITING, "an earlier part of the history has this time");
+
   private final String name;
   private final Activities activities;
   private final MissionState state;
@@ -82,7 +86,12 @@ public final class OrderStory {
     if (order != null && order.end() != null) {
       return;
     }
+    boolean starts = event instanceof PartBegan && state.isBlank();
     activities.apply(event);
+    if (starts) {
+      order = state.orders().find(name);
+      cause = order == null ? null : EARLIER;
+    }
     OrderState now = order;
     if (now != null) {
       OrderState.End end = now.end();

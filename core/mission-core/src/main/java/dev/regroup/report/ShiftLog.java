@@ -3,10 +3,10 @@ package dev.regroup.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PartBegan;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.state.OrderState;
-import dev.regroup.state.Orders;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -58,9 +58,15 @@ public final class ShiftLog {
 
   public ShiftLog(Mission mission) {
     activities = new Activities(mission, past::add);
-    Orders all = activities.state().orders();
-    all.open().stream().sorted(Comparator.comparingLong(OrderState::number)).forEach(this::note);
-    all.tell(this::note);
+    noteOnlyTheOpen();
+    activities.state().orders().tell(this::note);
+  }
+
+  private void noteOnlyTheOpen() {
+    orders.clear();
+    activities.state().orders().open().stream()
+        .sorted(Comparator.comparingLong(OrderState::number))
+        .forEach(this::note);
   }
 
   public static ShiftLog of(Mission mission, Iterable<? extends MissionEvent> history) {
@@ -74,10 +80,14 @@ public final class ShiftLog {
   }
 
   public void apply(MissionEvent event) {
+    boolean starts = event instanceof PartBegan && activities.state().isBlank();
     activities.apply(event);
+    if (starts) {
+      noteOnlyTheOpen();
+    }
   }
 
-  /** Every order that the mission has had, as they came. */
+  /** Every order that was open at some time, as they came. */
   public Map<String, OrderState> orders() {
     return Collections.unmodifiableMap(orders);
   }
@@ -89,6 +99,7 @@ public final class ShiftLog {
   /** Of the shift so far. */
   public ShiftReport report() {
     double now = activities.now();
+    double seconds = now - activities.from();
     Tally present = new Tally();
     activities.spells().forEach((robot, spell) -> present.add(robot, spell, now));
     Map<String, Map<String, Double>> robots = new LinkedHashMap<>();
@@ -121,14 +132,15 @@ public final class ShiftLog {
     return new ShiftReport(
         activities.state().mission().id(),
         activities.state().status().word(),
-        rounded(now),
+        rounded(activities.from()),
+        rounded(seconds),
         new ShiftReport.Counts(
             leads.length,
             late.size(),
             count(OrderState.Phase.WAIVED),
             count(OrderState.Phase.CANCELLED),
             activities.state().orders().open().size()),
-        now > 0 ? rounded(leads.length * HOUR / now) : 0,
+        seconds > 0 ? rounded(leads.length * HOUR / seconds) : 0,
         leads.length == 0
             ? null
             : new ShiftReport.Lead(

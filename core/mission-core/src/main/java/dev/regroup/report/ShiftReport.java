@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a shift went. All times are in seconds.
  *
+ * @param from above 0 where it leaves the first parts of a long history out
  * @param throughput orders done in an hour
  * @param lead from being added to being done; null if no order is
  * @param lateOrders the latest first, and not all where they are many
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record ShiftReport(
     String mission,
     String status,
+    double from,
     double seconds,
     Counts orders,
     double throughput,

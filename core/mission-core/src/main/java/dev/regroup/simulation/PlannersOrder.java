@@ -19,7 +19,9 @@ public final class PlannersOrder implements Consumer<MissionEvent> {
   private final Deque<Progress> held = new ArrayDeque<>();
   private long passed;
 
-  public PlannersOrder(Consumer<MissionEvent> planners) {
+  /** {@code passed} is how much progress the planners have had already. */
+  public PlannersOrder(Consumer<MissionEvent> planners, long passed) {
+    this.passed = passed;
     this.planners = planners;
   }
 

@@ -281,7 +281,8 @@ public final class Simulation {
   private VirtualFleet recall(List<MissionEvent> past, double at) {
 
     PlannersOrder order =
-        new PlannersOrder(((Consumer<MissionEvent>) reallocator::apply).andThen(replanner::apply));
+        new PlannersOrder(
+            ((Consumer<MissionEvent>) reallocator::apply).andThen(replanner::apply), 0);
     for (MissionEvent event : Resumption.until(past, at)) {
 
       order.accept(event);

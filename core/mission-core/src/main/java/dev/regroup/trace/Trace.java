@@ -7,10 +7,12 @@ import dev.regroup.event.Reassignment;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
 import dev.regroup.state.OrderState;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +28,23 @@ public record Trace(
     List<Revision> revisions,
     List<Charge> charges,
     List<MissionChanged> changes,
-    List<OrderState> orders) {
+    List<OrderState> orders,
+    @Nullable Opening opening) {
+  /**
+   * Where a trace begins that leaves the first parts of its history out.
+   *
+   * @param work what had been added to the mission by then, and was not forgotten
+   */
+  @API(status = API.Status.INTERNAL)
+  public record Opening(double time, int part, List<Change> work) {}
 
   /** The mission with all that was added to it on the way. */
   @API(status = API.Status.INTERNAL)
   public Mission extend(Mission declared) {
-    return declared.withAdditions(changes.stream().map(MissionChanged::applied));
+    return declared.withAdditions(
+        Stream.concat(
+            opening == null ? Stream.empty() : opening.work().stream(),
+            changes.stream().map(MissionChanged::applied)));
   }
 
   /** A stay at a charger. */

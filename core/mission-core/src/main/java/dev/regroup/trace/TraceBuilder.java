@@ -8,6 +8,7 @@ import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotPlaced;
@@ -16,8 +17,11 @@ import dev.regroup.event.RoundStarted;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
+import dev.regroup.execution.Briefing;
 import dev.regroup.geometry.Point;
+import dev.regroup.mission.Change;
 import dev.regroup.mission.Mission;
+import dev.regroup.mission.OrderChange;
 import dev.regroup.state.MissionState;
 import dev.regroup.state.OrderState;
 import java.math.BigDecimal;
@@ -29,6 +33,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -52,12 +57,13 @@ public final class TraceBuilder {
   private final Rounds rounds = new Rounds();
 
   private int latestRevision;
+  private Trace.@Nullable Opening opening;
 
   public TraceBuilder(Mission mission) {
     state = new MissionState(mission);
     state.orders().open().forEach(order -> orders.put(order.name(), order));
     state.orders().tell(order -> orders.put(order.name(), order));
-    mission.robots().forEach((name, robot) -> trails.put(name, new Trail(robot.at())));
+    mission.robots().forEach((name, robot) -> trails.put(name, new Trail(0, robot.at())));
   }
 
   public static Trace of(Mission mission, Iterable<? extends MissionEvent> history) {
@@ -121,7 +127,8 @@ public final class TraceBuilder {
         List.copyOf(revisions),
         charges.stream().filter(charge -> charge.from() < end).toList(),
         List.copyOf(changes),
-        orders.values().stream().sorted(Comparator.comparingLong(OrderState::number)).toList());
+        orders.values().stream().sorted(Comparator.comparingLong(OrderState::number)).toList(),
+        opening);
   }
 
   /** Where each robot was at a time, as far as the fixes so far tell. */
@@ -169,13 +176,39 @@ public final class TraceBuilder {
     }
 
     @Override
+    public void on(PartBegan began) {
+      if (!state.isBlank()) {
+        return;
+      }
+      state.apply(began);
+      Briefing briefing = Briefing.of(state.mission(), began);
+      briefing.fixes().forEach(fix -> trails.put(fix.robot(), new Trail(began.time(), fix.at())));
+      faults.addAll(briefing.losses());
+      orders.clear();
+      state.orders().open().forEach(order -> orders.put(order.name(), order));
+      latestRevision = state.revision();
+      opening =
+          new Trace.Opening(
+              began.time(),
+              began.part(),
+              Stream.concat(
+                      state.amendments().additions().values().stream().map(Change.NONE::adding),
+                      Stream.of(
+                          Change.NONE.with(
+                              OrderChange.adding(List.copyOf(state.mission().orders().values())))))
+                  .toList());
+    }
+
+    @Override
     public void on(HealthChanged change) {
       faults.add(change);
     }
 
     @Override
     public void on(SpareAdded spare) {
-      trails.putIfAbsent(spare.robot().name(), new Trail(spare.robot().at()));
+      trails.putIfAbsent(
+          spare.robot().name(),
+          new Trail(opening == null ? 0 : opening.time(), spare.robot().at()));
     }
 
     @Override

@@ -67,6 +67,11 @@ public final class TraceJson {
     json.writeStartObject();
     json.writeStringField("mission", trace.mission());
     json.writeStringField("status", trace.status().word());
+    Trace.Opening opening = trace.opening();
+    if (opening != null) {
+      json.writeNumberField("part", opening.part());
+      exact("from", opening.time());
+    }
     json.writeObjectFieldStart("violation");
     exact("total", trace.violation().total());
     exact("prefix", trace.violation().prefix());

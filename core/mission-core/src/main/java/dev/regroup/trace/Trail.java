@@ -13,8 +13,8 @@ final class Trail {
 
   private int size;
 
-  Trail(Point start) {
-    put(0, start);
+  Trail(double time, Point start) {
+    put(time, start);
   }
 
   /** Ignores a fix from the past, and keeps only the two ends of a standstill or a steady run. */
@@ -34,7 +34,9 @@ final class Trail {
     for (; count < size && timeAt(count) <= end; count++) {
       path.add(new Trace.Waypoint(timeAt(count), pointAt(count)));
     }
-    if (count > 0 && count < size) {
+    if (count == 0) {
+      path.add(new Trace.Waypoint(timeAt(0), pointAt(0)));
+    } else if (count < size) {
       path.add(new Trace.Waypoint(end, at(end)));
     }
     while (path.size() > 1

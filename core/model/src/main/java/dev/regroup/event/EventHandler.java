@@ -38,4 +38,6 @@ public interface EventHandler extends ProgressHandler {
   void on(Halted event);
 
   void on(BatteryReported event);
+
+  void on(PartBegan event);
 }

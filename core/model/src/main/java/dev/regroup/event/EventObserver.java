@@ -161,4 +161,9 @@ public interface EventObserver extends EventHandler {
   default void on(OrderDropped event) {
     otherwise(event);
   }
+
+  @Override
+  default void on(PartBegan event) {
+    otherwise(event);
+  }
 }

@@ -66,4 +66,6 @@ public interface EventVisitor<R> {
   R visit(StopMade event);
 
   R visit(OrderDropped event);
+
+  R visit(PartBegan event);
 }

@@ -21,6 +21,7 @@ public sealed interface MissionEvent
         RobotPlaced,
         Cordon,
         Halted,
+        PartBegan,
         Progress {
   /** Seconds since the mission's start. */
   double time();

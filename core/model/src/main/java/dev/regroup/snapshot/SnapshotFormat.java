@@ -41,6 +41,9 @@ public final class SnapshotFormat {
   /** A formula takes two levels for each of its own, and a history can double its depth. */
   private static final int DEPTH = 8 * FormulaParser.MAX_DEPTH;
 
+  /** Unpacked. A recording from anyone may hold snapshots. */
+  private static final int MOST_BYTES = 256 << 20;
+
   private record Header(String kind, String mission) {}
 
   @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")
@@ -70,7 +73,7 @@ public final class SnapshotFormat {
   public static <T extends Record> T read(
       String kind, Mission mission, Class<T> type, byte[] bytes) {
     try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes));
-        JsonParser json = JSON.createParser(in.readAllBytes())) {
+        JsonParser json = JSON.createParser(in.readNBytes(MOST_BYTES))) {
       int version = json.nextIntValue(0);
       if (version < 1 || version > VERSION) {
         throw new IllegalArgumentException(

@@ -18,6 +18,10 @@ final class SnapshotUpgrade {
       case "reallocator" -> reallocator(saved);
       case "replanner", "round" -> missionState(saved.withObjectProperty("state"));
       case "execution" -> execution(saved);
+      case "gateway" -> {
+        saved.putNull("recollection");
+        saved.putArray("ordersEnded");
+      }
       default -> {}
     }
   }
@@ -92,7 +96,8 @@ final class SnapshotUpgrade {
       JsonNode command = robot.path("command");
       ((ObjectNode) robot)
           .putNull("refusedTour")
-          .put("stoodUntil", command.path("time").asDouble());
+          .put("stoodUntil", command.path("time").asDouble())
+          .set("plannedAt", robot.get("at"));
       JsonNode work = command.path("order");
       if (work.has("task")
           && Charger.named(work.get("task").asText()).isEmpty()

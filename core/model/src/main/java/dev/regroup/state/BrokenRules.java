@@ -92,6 +92,8 @@ public final class BrokenRules {
   }
 
   void load(Saved saved) {
+    inLeg.clear();
+    ever.clear();
     inLeg.addAll(saved.inLeg());
     ever.addAll(saved.ever());
     breaches.putAll(saved.breaches());

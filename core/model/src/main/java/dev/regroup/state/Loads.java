@@ -107,7 +107,13 @@ public final class Loads {
         .forEach(this::remove);
   }
 
-  void put(String pick, String robot) {
+  void load(Map<String, String> saved) {
+    carriers.clear();
+    byRobot.clear();
+    saved.forEach(this::put);
+  }
+
+  private void put(String pick, String robot) {
     remove(pick);
     carriers.put(pick, robot);
     byRobot.computeIfAbsent(robot, unused -> new TreeSet<>()).add(pick);

@@ -18,6 +18,7 @@ import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
 import dev.regroup.event.OrderDropped;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
@@ -222,7 +223,8 @@ public final class MissionState {
       rulebook = new Rulebook(mission, amendments.additions().values());
     }
     closures.load(saved.closures(), saved.cordon());
-    saved.loads().forEach(loads::put);
+    loads.load(saved.loads());
+    stations = null;
     failures.load(saved.failures());
     saved.jams().forEach(jams::add);
     saved.batteries().forEach(batteries::put);
@@ -389,6 +391,16 @@ public final class MissionState {
   /** The latest revision, or -1 before the first. */
   public int revision() {
     return agenda.revision();
+  }
+
+  /** Whether it has had no revision, and so would start from a {@link PartBegan}. */
+  public boolean isBlank() {
+    return revision() < 0;
+  }
+
+  /** The progress after so much of it, unless that is no longer known. */
+  public Optional<List<Progress>> progressAfter(long seen) {
+    return unseen.latest(agenda.progressSeen() - seen);
   }
 
   /** When the latest revision was decided. */
@@ -644,6 +656,13 @@ public final class MissionState {
 
     @Override
     public void on(BatteryReported report) {}
+
+    @Override
+    public void on(PartBegan began) {
+      if (isBlank()) {
+        load(SnapshotFormat.read(KIND, mission, Saved.class, began.snapshot(PartBegan.Of.STATE)));
+      }
+    }
 
     @Override
     public void on(Cordon event) {

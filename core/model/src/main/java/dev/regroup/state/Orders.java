@@ -265,6 +265,8 @@ public final class Orders {
   }
 
   void load(Saved saved) {
+    Stream.of(open, known).forEach(Map::clear);
+    Stream.of(ranked, unreleased).forEach(Set::clear);
     releasedUntil = saved.releasedUntil();
     saved.ended().forEach(this::put);
     saved.open().forEach(this::put);

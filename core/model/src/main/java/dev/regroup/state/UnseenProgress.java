@@ -6,6 +6,7 @@ import dev.regroup.event.RoundStarted;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,11 +64,19 @@ final class UnseenProgress {
     return roundStarts > 0;
   }
 
+  Optional<List<Progress>> latest(long count) {
+    return count < 0 || count > events.size()
+        ? Optional.empty()
+        : Optional.of(events.stream().skip(events.size() - count).toList());
+  }
+
   Saved save() {
     return new Saved(before == null ? null : before.save(), List.copyOf(events));
   }
 
   void load(Saved saved) {
+    events.clear();
+    roundStarts = 0;
     before = saved.before() == null ? null : new Agenda().load(saved.before());
     saved.events().forEach(this::keep);
   }

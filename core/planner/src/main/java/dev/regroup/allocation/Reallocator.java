@@ -141,8 +141,18 @@ public final class Reallocator {
     return reallocator;
   }
 
-  /** Its size does not depend on the history's length. */
+  /** It grows by 16 bytes with each order, and with nothing else in the history. */
   public byte[] snapshot() {
+    return snapshot(orderIds.save());
+  }
+
+  /** A snapshot that gives the same decisions, but knows no earlier order by its id. */
+  @API(status = API.Status.INTERNAL)
+  public byte[] snapshotForAudit() {
+    return snapshot(new byte[0]);
+  }
+
+  private byte[] snapshot(byte[] ids) {
     return SnapshotFormat.write(
         KIND,
         state.mission(),
@@ -151,7 +161,7 @@ public final class Reallocator {
             automata.save(origin -> true),
             holders.moved(state.mission().tasks().values()),
             news.save(),
-            orderIds.save()));
+            ids));
   }
 
   /** For reading only. */

@@ -13,7 +13,11 @@ import java.util.List;
  * then started. Until then it must send nothing to a vehicle.
  */
 public interface Fleet extends AutoCloseable {
-  /** Takes each event of the history once, in order, both before and after the start. */
+  /**
+   * Takes each event of the history once, in order, both before and after the start. Of a long
+   * history's earlier parts, it gets only the spares, the losses that still hold, each robot's last
+   * command, answer and place, and the work that is not counted yet.
+   */
   default void apply(MissionEvent event) {}
 
   /** Takes a fault in its place among the events. Only a simulation acts it out. */

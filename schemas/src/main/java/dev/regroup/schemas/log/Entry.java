@@ -154,6 +154,18 @@ public sealed interface Entry {
       MISREPORT
     }
 
+    public dev.regroup.driver.Injection forDriver() {
+      return new dev.regroup.driver.Injection(
+          time,
+          dev.regroup.driver.Injection.Kind.valueOf(kind.name()),
+          robot,
+          skills,
+          amount,
+          duration,
+          task,
+          at);
+    }
+
     @Override
     public void accept(EntryHandler handler) {
       handler.on(this);

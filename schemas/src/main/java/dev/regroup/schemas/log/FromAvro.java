@@ -26,6 +26,7 @@ import dev.regroup.avro.MissionMessage;
 import dev.regroup.avro.OperatorActedData;
 import dev.regroup.avro.OrderKind;
 import dev.regroup.avro.OutcomeData;
+import dev.regroup.avro.PartBeganData;
 import dev.regroup.avro.PlanRevisionData;
 import dev.regroup.avro.PointData;
 import dev.regroup.avro.ReassignmentData;
@@ -62,6 +63,7 @@ import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.Order;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
@@ -242,6 +244,11 @@ public final class FromAvro {
     }
     if (data.getMissionChanged() != null) {
       return Optional.of(ChangeRecords.event(data.getMissionChanged()));
+    }
+    if (data.getPartBegan() != null) {
+      PartBeganData d = data.getPartBegan();
+      return Optional.of(
+          new PartBegan(d.getTime(), d.getPart(), d.getProgressSeen(), d.getSnapshots()));
     }
     if (data.getCordon() != null) {
       return Optional.of(ChangeRecords.event(data.getCordon()));

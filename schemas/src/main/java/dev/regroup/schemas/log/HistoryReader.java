@@ -51,10 +51,19 @@ public final class HistoryReader implements HistorySource {
     }
   }
 
-  /**
-   * Passes over what Kafka took before the time, in ms since 1970, when the mission did not exist.
-   */
-  public void skipTo(long time) {
+  /** Passes over what Kafka took before the time, in ms since 1970. */
+  public static HistoryReader from(KafkaSettings settings, Wire wire, String mission, long time) {
+    HistoryReader reader = new HistoryReader(settings, wire, mission);
+    try {
+      reader.skipTo(time);
+    } catch (RuntimeException e) {
+      reader.close();
+      throw e;
+    }
+    return reader;
+  }
+
+  private void skipTo(long time) {
     OffsetAndTimestamp first = consumer.offsetsForTimes(Map.of(partition, time)).get(partition);
     consumer.seek(partition, first == null ? endWhenOpened : first.offset());
   }

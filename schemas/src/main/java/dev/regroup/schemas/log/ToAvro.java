@@ -37,6 +37,7 @@ import dev.regroup.avro.OperatorActedData;
 import dev.regroup.avro.OrderDroppedData;
 import dev.regroup.avro.OrderKind;
 import dev.regroup.avro.OutcomeData;
+import dev.regroup.avro.PartBeganData;
 import dev.regroup.avro.PlanRevisionData;
 import dev.regroup.avro.PointData;
 import dev.regroup.avro.ReasonData;
@@ -80,6 +81,7 @@ import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.OrderDropped;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
@@ -313,6 +315,11 @@ public final class ToAvro {
       data.setOrderDropped(
           new OrderDroppedData(
               e.time(), e.order(), DropCauseData.valueOf(e.cause().name()), e.reason()));
+    }
+
+    @Override
+    public void on(PartBegan e) {
+      data.setPartBegan(new PartBeganData(e.time(), e.part(), e.progressSeen(), e.snapshots()));
     }
 
     @Override

@@ -13,11 +13,13 @@ import dev.regroup.event.HealthChanged;
 import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.Status;
 import dev.regroup.event.StepFinished;
 import dev.regroup.event.StopMade;
 import dev.regroup.event.TrafficPlanned;
+import dev.regroup.execution.Briefing;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
 import dev.regroup.state.MissionState;
@@ -68,6 +70,10 @@ public final class VehicleFleet implements Fleet {
   private final LongConsumer unreadable;
 
   private @Nullable Link link;
+
+  /** The order of passage has had the commands up to this one, by way of a briefing. */
+  private long recalledUpTo;
+
   private int connection;
   private double now;
   private double tickedAt;
@@ -147,7 +153,13 @@ public final class VehicleFleet implements Fleet {
 
   @Override
   public void apply(MissionEvent event) {
+    boolean blank = context.mission().isBlank();
     context.mission().apply(event);
+    if (blank && event instanceof PartBegan began) {
+      Briefing briefing = Briefing.of(context.mission().mission(), began);
+      briefing.restore(traffic, context.mission().fleet());
+      recalledUpTo = briefing.exchanges().stream().mapToLong(Briefing.Exchange::id).max().orElse(0);
+    }
     event.accept(new Fold());
   }
 
@@ -275,7 +287,9 @@ public final class VehicleFleet implements Fleet {
 
     @Override
     public void on(CommandIssued command) {
-      traffic.apply(command);
+      if (command.id() > recalledUpTo) {
+        traffic.apply(command);
+      }
       if (link == null) {
         obey(command);
       }
@@ -339,6 +353,11 @@ public final class VehicleFleet implements Fleet {
 
     @Override
     public void on(Halted event) {
+      followPause();
+    }
+
+    @Override
+    public void on(PartBegan began) {
       followPause();
     }
   }

@@ -9,6 +9,7 @@ import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
@@ -17,6 +18,7 @@ import dev.regroup.event.RoundStarted;
 import dev.regroup.event.RouteBlocked;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.TaskFailed;
+import dev.regroup.execution.Briefing;
 import dev.regroup.mission.Mission;
 import dev.regroup.narration.Narrator;
 import dev.regroup.narration.Previews;
@@ -165,6 +167,16 @@ final class RouteChanges {
     @Override
     public void otherwise(MissionEvent event) {
       state.apply(event);
+    }
+
+    @Override
+    public void on(PartBegan began) {
+      if (state.isBlank()) {
+        state.apply(began);
+        previews
+            .draw(Briefing.of(state.mission(), began).itineraries())
+            .forEach(itinerary -> legsOf(itinerary.robot()).follow(itinerary));
+      }
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.regroup.event.EventObserver;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Jammed;
 import dev.regroup.event.Leg;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotDisplaced;
@@ -78,6 +79,7 @@ public final class McapExport {
   private final Map<Topic, Integer> channels = new EnumMap<>(Topic.class);
   private final Map<Topic, Object> drawnFrom = new EnumMap<>(Topic.class);
   private Map<String, Point> places = Map.of();
+  private double start;
   private double end;
   private double now;
 
@@ -96,6 +98,7 @@ public final class McapExport {
   public void add(Entry entry) {
     end = Math.min(until, Math.max(end, entry.time()));
     if (entry instanceof Entry.Happened happened) {
+      start = happened.event() instanceof PartBegan && paths.state().isBlank() ? end : start;
       // A later fix tells where a robot was on its way.
       paths.apply(happened.event());
       if (happened.event() instanceof RobotsMoved) {
@@ -115,11 +118,11 @@ public final class McapExport {
           topic, file.channel(name, "foxglove." + topic.type, Schemas.of(topic.type).toString()));
     }
     double samples = Math.min(MOST_SAMPLES, MOST_POSES / Math.max(1, state.fleet().size()));
-    double step = Math.max(FINEST_STEP, end / samples);
+    double step = Math.max(FINEST_STEP, (end - start) / samples);
     long sample = 0;
     double time;
     do {
-      time = Math.min(end, step * sample++);
+      time = Math.min(end, start + step * sample++);
       boolean told = false;
       while (!untold.isEmpty() && untold.peek().time() <= time) {
         tell(file, untold.remove());
@@ -136,7 +139,7 @@ public final class McapExport {
 
   private void tell(McapWriter file, Entry entry) throws IOException {
     // The log's order counts where its times step back.
-    now = Math.max(now, entry.time());
+    now = Math.max(Math.max(start, now), entry.time());
     News news = new News();
     if (entry instanceof Entry.Happened happened) {
       happened.event().accept(news);

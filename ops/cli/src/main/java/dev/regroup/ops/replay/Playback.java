@@ -1,5 +1,6 @@
 package dev.regroup.ops.replay;
 
+import dev.regroup.event.PartBegan;
 import dev.regroup.mission.Mission;
 import dev.regroup.ops.cli.CommandFailure;
 import dev.regroup.ops.recording.RecordingException;
@@ -50,6 +51,22 @@ final class Playback implements AutoCloseable {
     try {
       for (Entry entry = submission(); entry != null; entry = reader.next()) {
         listener.accept(entry);
+      }
+    } catch (IOException e) {
+      throw CommandFailure.cannotRead(file, e);
+    } catch (RecordingException e) {
+      damage = e;
+    }
+  }
+
+  /** Refuses a later part of a history, from which no mission can be flown anew. */
+  void requireWholeMission(String option) {
+    try (Playback peek = new Playback(file)) {
+      if (peek.reader.next() instanceof Entry.Happened first
+          && first.event() instanceof PartBegan began) {
+        throw CommandFailure.badInput(
+            "%s needs a recording from the mission's start, and %s begins with part %d"
+                .formatted(option, file, began.part()));
       }
     } catch (IOException e) {
       throw CommandFailure.cannotRead(file, e);

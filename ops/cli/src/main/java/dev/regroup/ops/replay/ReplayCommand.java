@@ -106,6 +106,7 @@ final class ReplayCommand extends Subcommand {
               }
             });
       } else if (compares()) {
+        playback.requireWholeMission("a what-if");
         WhatIf comparison =
             WhatIf.of(playback, whatIf, otherChanges, Objects.requireNonNullElse(at, 0.0));
         if (json) {
@@ -114,6 +115,7 @@ final class ReplayCommand extends Subcommand {
           comparison.print(out());
         }
       } else if (toKafka) {
+        playback.requireWholeMission("--to-kafka");
         code = StagingReplay.stream(playback, cluster, speed, until, out());
       } else {
         code = trace(playback, until);

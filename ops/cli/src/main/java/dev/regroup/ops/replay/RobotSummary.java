@@ -5,6 +5,8 @@ import dev.regroup.event.CommandReported;
 import dev.regroup.event.EventObserver;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
+import dev.regroup.event.PartBegan;
+import dev.regroup.execution.Briefing;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.ops.cli.Table;
@@ -24,6 +26,11 @@ final class RobotSummary implements EventObserver {
   }
 
   void apply(MissionEvent event) {
+    if (event instanceof PartBegan began && state.isBlank()) {
+      Briefing.of(state.mission(), began)
+          .commandsAndAnswers()
+          .forEach(recalled -> recalled.accept(this));
+    }
     state.apply(event);
     event.accept(this);
   }

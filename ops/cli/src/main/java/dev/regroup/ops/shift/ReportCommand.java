@@ -10,6 +10,7 @@ import dev.regroup.ops.http.Json;
 import dev.regroup.ops.remote.Server;
 import dev.regroup.report.ShiftReport;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,6 +29,12 @@ final class ReportCommand extends Subcommand {
 
   @Mixin Server server;
 
+  @Option(
+      names = "--part",
+      paramLabel = "N|N-M",
+      description = "Of a long mission on a server. Default: the last two.")
+  @Nullable String parts;
+
   @Option(names = "--json", description = "Print the report as JSON.")
   boolean json;
 
@@ -39,7 +46,7 @@ final class ReportCommand extends Subcommand {
     if (json && csv) {
       throw CommandFailure.badInput("give either --json or --csv");
     }
-    ShiftReport report = new ShiftSource(shift, server, err()).report();
+    ShiftReport report = new ShiftSource(shift, server, err()).report(parts);
     if (json) {
       out().println(new String(Json.bytes(report), UTF_8));
     } else if (csv) {

@@ -25,6 +25,9 @@ final class ReportCsv {
 
   static void write(ShiftReport report, PrintWriter out) throws IOException {
     ReportCsv table = new ReportCsv();
+    if (report.from() > 0) {
+      table.add("shift", report.mission(), "from", report.from());
+    }
     table.add("shift", report.mission(), "seconds", report.seconds());
     table.add("shift", report.mission(), "throughput", report.throughput());
     table.addAll("orders", report.mission(), report.orders());
@@ -34,7 +37,7 @@ final class ReportCsv {
     report.robots().forEach((robot, seconds) -> table.addAll("robot", robot, seconds));
     for (ShiftReport.Wait wait : report.waits()) {
       table.add("place", wait.place(), "seconds", wait.seconds());
-      table.add("place", wait.place(), "times", wait.times());
+      table.add("place", wait.place(), "times", (double) wait.times());
     }
     out.print(new CsvMapper().writeValueAsString(table.rows));
     out.flush();

@@ -1,5 +1,7 @@
 package dev.regroup.ops.shift;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.regroup.allocation.Strategy;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.mission.Mission;
@@ -19,12 +21,14 @@ import dev.regroup.text.PlainText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A shift on a command line: a mission file to simulate, a recording, or else the id of a mission
@@ -41,10 +45,18 @@ public record ShiftSource(String given, Server server, PrintWriter err) {
     return FILE_NAME.matcher(given).matches() || Files.isRegularFile(Path.of(given));
   }
 
-  public ShiftReport report() {
+  /** {@code parts} are those of a history on a server, or null for the latest. */
+  public ShiftReport report(@Nullable String parts) {
+    if (isFile() && parts != null) {
+      throw CommandFailure.badInput("--part is for a mission on a server, and not for a file");
+    }
     return isFile()
         ? fold(ShiftLog::new, ShiftLog::apply).report()
-        : server.get(Routes.mission(given) + "/report", ShiftReport.class);
+        : server.get(
+            Routes.mission(given)
+                + "/report"
+                + (parts == null ? "" : "?part=" + URLEncoder.encode(parts, UTF_8)),
+            ShiftReport.class);
   }
 
   public OrderStory.Account explain(String order) {

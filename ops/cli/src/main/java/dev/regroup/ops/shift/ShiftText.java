@@ -55,7 +55,14 @@ public final class ShiftText {
     ShiftReport.Lead lead = report.lead();
     List<String> lines = new ArrayList<>();
     lines.add(
-        report.mission() + " is " + report.status() + " after " + seconds(report.seconds()) + ".");
+        report.mission()
+            + " is "
+            + report.status()
+            + " after "
+            + seconds(report.from() + report.seconds())
+            + (report.from() > 0
+                ? ". This is the report from " + seconds(report.from()) + " on."
+                : "."));
     lines.add(
         "Orders: %d done, %d late, %d waived, %d cancelled, %d open. That is %s done in an hour."
             .formatted(

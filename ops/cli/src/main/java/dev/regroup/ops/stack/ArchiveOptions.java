@@ -31,7 +31,7 @@ final class ArchiveOptions {
       names = "--retention",
       paramLabel = "TIME",
       description =
-          "Move a mission from Kafka to --archive so long after its end, such as 12h or 30d. Default: never.")
+          "Move a mission, or a part of a long one, from Kafka to --archive so long after its end, such as 12h or 30d. Default: never.")
   @Nullable String retention;
 
   Archive archive(boolean runsConsole) {

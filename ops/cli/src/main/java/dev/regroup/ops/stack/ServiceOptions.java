@@ -65,6 +65,13 @@ final class ServiceOptions {
   @Nullable Double patience;
 
   @Option(
+      names = "--part-hours",
+      paramLabel = "HOURS",
+      description =
+          "The history of an open mission or a patrol begins a new part after so long. Default: 8.")
+  @Nullable Double partHours;
+
+  @Option(
       names = "--max-backlog",
       paramLabel = "N",
       description = "Unread reports past which routine telemetry gets a 429. Default: 200000.")
@@ -99,6 +106,7 @@ final class ServiceOptions {
     putPositive(properties, "gateway", "attempts", attempts);
     putPositive(properties, "gateway", "tolerance", tolerance);
     putPositive(properties, "gateway", "patience", patience);
+    putPositive(properties, "gateway", "part-hours", partHours);
     putPositive(properties, "ingest", "max-backlog", maxBacklog);
     putUpTo(properties, "health", "debounce", debounce, 3600);
     putUpTo(properties, "health", "low-battery", lowBattery, 1);

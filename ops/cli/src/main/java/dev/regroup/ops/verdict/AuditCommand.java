@@ -2,6 +2,7 @@ package dev.regroup.ops.verdict;
 
 import dev.regroup.narration.Summary;
 import dev.regroup.ops.audit.Audit;
+import dev.regroup.ops.audit.PartChain;
 import dev.regroup.ops.audit.Verdict;
 import dev.regroup.ops.audit.VerdictJson;
 import dev.regroup.ops.audit.VerdictText;
@@ -11,10 +12,13 @@ import dev.regroup.ops.cli.Subcommand;
 import dev.regroup.ops.cli.Table;
 import dev.regroup.ops.recording.RecordingException;
 import dev.regroup.ops.recording.Signer;
+import dev.regroup.text.PlainText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,8 +29,11 @@ import picocli.CommandLine.Parameters;
     name = "audit",
     description = "Checks that a recording is intact, and that its decisions were right.")
 final class AuditCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The recording.")
-  Path file = Path.of("");
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "The recording, or several parts of one history in their order.")
+  List<Path> files = List.of();
 
   @Option(
       names = "--key",
@@ -40,36 +47,63 @@ final class AuditCommand extends Subcommand {
       description = "Also write the report there, as one page with a map and a timeline.")
   @Nullable Path html;
 
-  @Option(names = "--json", description = "Print the verdict as JSON.")
+  @Option(names = "--json", description = "Print each verdict as one line of JSON.")
   boolean json;
 
   @Override
   public Integer call() {
     String signer = key == null ? null : fingerprintOf(key);
-    Verdict verdict;
+    if (html != null && files.size() > 1) {
+      throw CommandFailure.badInput("--html takes one recording");
+    }
+    PartChain chain = new PartChain();
+    List<Path> failed = new ArrayList<>();
+    for (Path file : files) {
+      Verdict verdict = chain.next(audit(file, signer));
+      if (json) {
+        out().println(VerdictJson.of(verdict));
+      } else {
+        out().print(files.size() > 1 ? PlainText.printable(file.toString()) + ":\n" : "");
+        print(verdict, out());
+        out().print(files.size() > 1 ? "\n" : "");
+      }
+      if (html != null) {
+        try {
+          Files.writeString(html, VerdictPage.of(verdict));
+        } catch (IOException e) {
+          throw CommandFailure.cannotWrite(html, e);
+        }
+      }
+      if (!verdict.passed()) {
+        failed.add(file);
+      }
+    }
+    if (files.size() > 1 && !json) {
+      out()
+          .println(
+              failed.isEmpty()
+                  ? "All "
+                      + files.size()
+                      + " recordings passed, and each begins where the one before ends."
+                  : PlainText.printable(
+                      "These failed: "
+                          + PlainText.list(failed.stream().map(Path::toString).toList(), 10)
+                          + "."));
+    }
+    return failed.isEmpty() ? ExitCode.DONE : ExitCode.FAILED;
+  }
+
+  private Verdict audit(Path file, @Nullable String signer) {
     try {
       if (html != null && Files.exists(html) && Files.isSameFile(html, file)) {
         throw CommandFailure.badInput("--html would overwrite the recording");
       }
-      verdict = Audit.of(Files.newInputStream(file), signer);
+      return Audit.of(Files.newInputStream(file), signer);
     } catch (IOException e) {
       throw CommandFailure.cannotRead(file, e);
     } catch (RecordingException e) {
       throw CommandFailure.badInput(file + ": " + e.getMessage());
     }
-    if (json) {
-      out().println(VerdictJson.of(verdict));
-    } else {
-      print(verdict, out());
-    }
-    if (html != null) {
-      try {
-        Files.writeString(html, VerdictPage.of(verdict));
-      } catch (IOException e) {
-        throw CommandFailure.cannotWrite(html, e);
-      }
-    }
-    return verdict.passed() ? ExitCode.DONE : ExitCode.FAILED;
   }
 
   private static String fingerprintOf(String key) {

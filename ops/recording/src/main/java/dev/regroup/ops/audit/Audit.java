@@ -10,6 +10,7 @@ import dev.regroup.event.MissionEnded;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.OperatorActed;
 import dev.regroup.event.OrderDropped;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Progress;
 import dev.regroup.event.Reassignment;
@@ -21,6 +22,7 @@ import dev.regroup.event.StepFinished;
 import dev.regroup.event.StopBegun;
 import dev.regroup.event.StopMade;
 import dev.regroup.event.TrafficPlanned;
+import dev.regroup.execution.Briefing;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.OrderStop;
 import dev.regroup.ops.history.Feed;
@@ -44,13 +46,14 @@ import org.jspecify.annotations.Nullable;
 /** Audits a recording in one pass. */
 public final class Audit {
   public static final int LONGEST_TIMELINE = 5000;
+  private static final int FIRST_AFTER_SUBMISSION = 2;
 
   private final RecordingReader reader;
   private final Mission mission;
   private final Findings findings = new Findings();
   private final MissionState state;
   private final TraceBuilder run;
-  private final DecisionCheck decisions;
+
   private final CommandCheck commands;
   private final PassageCheck passage;
   private final OrderCheck orders;
@@ -68,6 +71,9 @@ public final class Audit {
 
   private double tolerance = Entry.Tolerance.USUAL;
   private final EventObserver checks = new Checks();
+  private DecisionCheck decisions;
+  private Verdict.@Nullable Cut opening;
+  private Verdict.@Nullable Cut closing;
   private boolean coherent = true;
 
   private Audit(RecordingReader reader) {
@@ -75,19 +81,23 @@ public final class Audit {
     mission = reader.mission();
     state = new MissionState(mission);
     run = new TraceBuilder(mission);
-    decisions =
-        new DecisionCheck(
-            mission,
-            reader.planner().equals(RecordingWriter.PLANNER_VERSION),
-            reader.submission().driven(),
-            sightings,
-            findings);
+    decisions = decisionsFrom(null);
     commands = new CommandCheck(state, findings, () -> tolerance);
     places = new PlaceCheck(state, findings, () -> tolerance);
     passage = new PassageCheck(state, findings);
     orders = new OrderCheck(state, findings);
     waivers = new WaiverCauses(state.mission());
     feed = new Feed(mission);
+  }
+
+  private DecisionCheck decisionsFrom(@Nullable PartBegan began) {
+    return new DecisionCheck(
+        mission,
+        began,
+        reader.planner().equals(RecordingWriter.PLANNER_VERSION),
+        reader.submission().driven(),
+        sightings,
+        findings);
   }
 
   /** Audits a file, whoever signed it. */
@@ -156,10 +166,21 @@ public final class Audit {
           "what the robots did does not satisfy the formula, even with waived tasks counted as done");
     }
     Trace trace = run.build();
+    boolean formulaBeganEarlier =
+        trace.opening() != null
+            && (!mission.specification().atoms().isEmpty()
+                || trace.opening().work().stream().anyMatch(change -> change.add() != null));
+    if (formulaBeganEarlier && Boolean.TRUE.equals(satisfied)) {
+      satisfied = null;
+    }
     if (!coherent) {
       for (Check check : EnumSet.range(Check.DECISIONS, Check.FORMULA)) {
         findings.passOver(check, "a record that does not fit cut this check short");
       }
+    } else if (formulaBeganEarlier) {
+      findings.passOver(
+          Check.FORMULA,
+          "a formula from an earlier part is checked against each plan, but not against what the robots did");
     } else if (satisfied == null) {
       findings.passOver(
           Check.FORMULA,
@@ -180,18 +201,21 @@ public final class Audit {
             broken,
             late,
             findings.unchecked(),
-            List.copyOf(timeline)));
+            List.copyOf(timeline),
+            opening,
+            closing));
   }
 
   private void take(Entry entry) {
     findings.at(reader.record());
+    closing = null;
     for (String sentence : feed.tell(entry)) {
       if (timeline.size() < LONGEST_TIMELINE) {
         timeline.add(new Verdict.Told(reader.record(), entry.time(), sentence));
       }
     }
     if (entry instanceof Entry.Tolerance given) {
-      tolerance = state.revision() < 0 ? given.metres() : Math.max(tolerance, given.metres());
+      tolerance = commands.count() == 0 ? given.metres() : Math.max(tolerance, given.metres());
     }
     boolean repeated = inputs.repeats(entry);
     if (entry instanceof Entry.Happened happened) {
@@ -224,6 +248,39 @@ public final class Audit {
           "it does not fit the mission and the records before it, so none after it was judged ("
               + e.getMessage()
               + ")");
+    }
+  }
+
+  /** Gives each check what it would have kept of the earlier parts. */
+  private void startFrom(PartBegan began) {
+    long record = reader.record();
+    opening = CutCheck.of(reader.submission(), began);
+    state.apply(began);
+    Briefing briefing = Briefing.of(mission, began);
+    sightings.take(new RobotsMoved(began.time(), briefing.fixes()), record);
+    decisions = decisionsFrom(began);
+    decisions.recall(briefing, record);
+    state
+        .progressAfter(began.progressSeen())
+        .orElseThrow()
+        .forEach(unseen -> decisions.take(unseen, record));
+    waivers.recall(state, briefing);
+    passage.recall(briefing);
+    places.recallUpTo(began.time());
+    briefing.itineraries().forEach(commands::adopt);
+    for (Briefing.Exchange exchange : briefing.exchanges()) {
+      CommandIssued command = exchange.command();
+      if (command != null) {
+        commands.recall(command);
+        places.take(command);
+        closures.take(command, record - 1);
+        inputs.repeats(new Entry.Happened(command));
+      }
+      CommandReported answer = exchange.answer();
+      if (answer != null) {
+        commands.note(answer);
+        closures.take(answer);
+      }
     }
   }
 
@@ -293,6 +350,25 @@ public final class Audit {
     @Override
     public void on(TrafficPlanned planned) {
       passage.take(planned);
+    }
+
+    @Override
+    public void on(PartBegan began) {
+      if (state.isBlank()) {
+        if (reader.record() != FIRST_AFTER_SUBMISSION) {
+          throw new IllegalArgumentException("a part begins before the first plan");
+        }
+        startFrom(began);
+        return;
+      }
+      closing = CutCheck.of(reader.submission(), began);
+      CutCheck.compare(
+          "the gateway's",
+          state,
+          MissionState.restore(mission, began.snapshot(PartBegan.Of.STATE)),
+          findings);
+      passage.compare(Briefing.of(mission, began));
+      decisions.take(began, reader.record());
     }
 
     @Override

@@ -74,6 +74,26 @@ final class CommandCheck {
     }
   }
 
+  /** Takes a command of an earlier part. */
+  void recall(CommandIssued command) {
+    lastId = command.id();
+    if (command.order() instanceof Order.Work work) {
+      Step step = agenda.find(work.step());
+      expect(command, work, step == null || step.tasks().size() == 1);
+    }
+  }
+
+  private void expect(CommandIssued command, Order.Work work, boolean allOfItsStep) {
+    working.put(
+        command.id(),
+        new Asked(
+            command.robot(),
+            work.task(),
+            work.step(),
+            command.revision(),
+            allOfItsStep || state.loads().isMovedBy(work.task())));
+  }
+
   void adopt(Itinerary itinerary) {
     itineraries.put(itinerary.robot(), itinerary);
   }
@@ -146,11 +166,7 @@ final class CommandCheck {
 
     Mission mission = state.mission();
     Step step = agenda.find(work.step());
-    boolean standsAlone =
-        state.loads().isMovedBy(work.task()) || (step != null && step.tasks().size() == 1);
-    working.put(
-        command.id(),
-        new Asked(command.robot(), work.task(), work.step(), command.revision(), standsAlone));
+    expect(command, work, step != null && step.tasks().size() == 1);
     if (step == null
         || !step.due()
         || step.waits()

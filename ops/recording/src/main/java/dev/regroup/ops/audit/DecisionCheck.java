@@ -6,12 +6,14 @@ import dev.regroup.allocation.Strategy;
 import dev.regroup.event.HealthChanged;
 import dev.regroup.event.Jammed;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotPlaced;
 import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.Step;
 import dev.regroup.event.Waiver;
+import dev.regroup.execution.Briefing;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.scheduling.Replanner;
@@ -30,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Works each decision out again from the inputs that it had, and checks that it is valid. The
@@ -40,34 +43,59 @@ final class DecisionCheck {
 
   private record Waiting(long record, MissionEvent event) {}
 
+  private final Mission declared;
   private final Mission mission;
   private final Findings findings;
   private final boolean samePlanner;
   private final Reallocator reallocator;
   private final Replanner replanner;
-  private final PlannersOrder inputs = new PlannersOrder(this::apply);
+  private final PlannersOrder inputs;
 
   private final Agenda agenda;
   private final Fleet fleet;
   private final KnownPlaces places;
   private final Deque<Waiting> waiting = new ArrayDeque<>();
 
-  /** {@code driven} is as in {@link KnownPlaces}. */
+  /**
+   * {@code began} is null from the mission's start, and {@code driven} is as in {@link
+   * KnownPlaces}.
+   */
   DecisionCheck(
       Mission mission,
+      @Nullable PartBegan began,
       boolean samePlanner,
       boolean driven,
       Sightings sightings,
       Findings findings) {
     this.findings = findings;
     this.samePlanner = samePlanner;
-    reallocator = new Reallocator(mission, Strategy.LOCAL);
-    replanner = new Replanner(mission, reallocator.state().floors().site());
+    declared = mission;
+    reallocator = began == null ? new Reallocator(mission, Strategy.LOCAL) : reallocatorAt(began);
+    replanner =
+        began == null
+            ? new Replanner(mission, reallocator.state().floors().site())
+            : replannerAt(began);
+    inputs = new PlannersOrder(this::apply, reallocator.state().agenda().progressSeen());
     this.mission = reallocator.state().mission();
 
     agenda = reallocator.state().agenda();
     fleet = reallocator.state().fleet();
     places = new KnownPlaces(sightings, fleet, driven);
+  }
+
+  private Reallocator reallocatorAt(PartBegan began) {
+    return Reallocator.restore(declared, Strategy.LOCAL, began.snapshot(PartBegan.Of.REALLOCATOR));
+  }
+
+  private Replanner replannerAt(PartBegan began) {
+    return Replanner.restore(declared, began.snapshot(PartBegan.Of.REPLANNER));
+  }
+
+  void recall(Briefing briefing, long record) {
+    places.startAt(record);
+    briefing
+        .losses()
+        .forEach(loss -> places.logged(new RobotsMoved.Fix(loss.robot(), loss.time(), loss.at())));
   }
 
   /** Takes an event of the planners' log: an input, a decision or a plan. */
@@ -102,6 +130,11 @@ final class DecisionCheck {
       judge(decision);
     } else if (event instanceof PlanRevision plan) {
       judge(plan);
+    } else if (event instanceof PartBegan began) {
+      inputs.passUntil(began.progressSeen());
+      CutCheck.compare(
+          "the reallocator's", reallocator.state(), reallocatorAt(began).state(), findings);
+      CutCheck.compare("the replanner's", replanner.state(), replannerAt(began).state(), findings);
     } else {
       inputs.accept(event);
     }
@@ -156,10 +189,15 @@ final class DecisionCheck {
       }
       latest = latest == null ? comparison : latest;
     }
-    return latest == null ? compareUnplaced(decision, complete) : latest.faults;
+    if (latest == null) {
+      return compareUnplaced(decision, complete && !places.mayLieInEarlierPart());
+    }
+    return places.mayLieInEarlierPart()
+        ? unlessRobotsHadMoved(decision, latest.faults)
+        : latest.faults;
   }
 
-  /** Unless the history is complete, it may end before the reports that the decision had. */
+  /** Unless the history is complete, it may lack the reports that the decision had. */
   private List<String> compareUnplaced(Reassignment decision, boolean complete) {
     long cut = places.nearest(decision);
     List<String> misplaced = places.misplaced(decision, cut).toList();
@@ -174,10 +212,15 @@ final class DecisionCheck {
     }
     CostComparison comparison = compareAt(decision, places.at(decision, cut));
     comparison.gaps.forEach(gap -> passOver(decision, gap));
-    if (complete || decision.positions().keySet().containsAll(fleet.names())) {
-      return comparison.faults;
+    return complete ? comparison.faults : unlessRobotsHadMoved(decision, comparison.faults);
+  }
+
+  /** Where reports are missing, only a decision that names every robot's place can be faulted. */
+  private List<String> unlessRobotsHadMoved(Reassignment decision, List<String> faults) {
+    if (decision.positions().keySet().containsAll(fleet.names())) {
+      return faults;
     }
-    comparison.faults.forEach(
+    faults.forEach(
         fault -> passOver(decision, fault + ", unless robots had moved by those reports"));
     return List.of();
   }

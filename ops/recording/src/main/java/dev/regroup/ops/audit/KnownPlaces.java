@@ -35,6 +35,7 @@ final class KnownPlaces {
   private final Sightings sightings;
   private final Fleet fleet;
   private final boolean driven;
+  private long firstRecord;
   private final NavigableSet<Long> cuts = new TreeSet<>(List.of(0L));
 
   /** From the first report that is later than the decision at hand. */
@@ -48,6 +49,18 @@ final class KnownPlaces {
     this.sightings = sightings;
     this.fleet = fleet;
     this.driven = driven;
+  }
+
+  /** The history has no report before this record, which gives each robot's last. */
+  void startAt(long record) {
+    firstRecord = record;
+    cuts.clear();
+    cuts.add(record);
+  }
+
+  /** Whether no decision has shown yet that the reallocator has read a report of this part. */
+  boolean mayLieInEarlierPart() {
+    return firstRecord > 0 && cuts.first() == firstRecord;
   }
 
   void reported(long record, double time) {
@@ -138,6 +151,7 @@ final class KnownPlaces {
   private boolean mayBeMissing(String robot, long cut) {
     List<Sighting> track = sightings.of(robot);
     return !driven
+        && firstRecord == 0
         && (track.isEmpty()
             || (track.get(0).record() > cut
                 && !track.get(0).at().equals(fleet.get(robot).robot().at())));

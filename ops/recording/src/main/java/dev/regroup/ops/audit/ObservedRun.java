@@ -122,7 +122,7 @@ final class ObservedRun {
         places.computeIfAbsent(task, unused -> new TreeSet<>()).add(i);
       }
     }
-    boolean holds = holds(mission.specification(), steps, 0);
+    boolean holds = trace.opening() != null || holds(mission.specification(), steps, 0);
     for (MissionChanged changed : trace.changes()) {
       Addition addition = changed.applied().add();
       if (addition != null && holds) {

@@ -8,12 +8,14 @@ import dev.regroup.event.RobotsMoved;
 import dev.regroup.event.SpareAdded;
 import dev.regroup.event.TrafficPlanned;
 import dev.regroup.event.Trip;
+import dev.regroup.execution.Briefing;
 import dev.regroup.geometry.Point;
 import dev.regroup.schemas.log.Entry;
 import dev.regroup.state.MissionState;
 import dev.regroup.traffic.Body;
 import dev.regroup.traffic.PassageOrder;
 import dev.regroup.verification.TrafficCheck;
+import java.util.Map;
 
 /** Follows the order of passage through a history, and has each trip and each grant verified. */
 final class PassageCheck {
@@ -29,6 +31,24 @@ final class PassageCheck {
     order = new PassageOrder(state.mission(), Entry.Tolerance.USUAL);
     check = new TrafficCheck(state, order);
     separation = new SeparationCheck(state, findings);
+  }
+
+  void recall(Briefing briefing) {
+    briefing.restore(order, state.fleet());
+    separation.recall(briefing);
+  }
+
+  void compare(Briefing briefing) {
+    Map<String, Body.Saved> claimed = briefing.passage().bodies();
+    for (Body body : order.bodies()) {
+      Body.Saved saved = claimed.get(body.name());
+      if (saved == null
+          || saved.presence() != body.presence()
+          || !saved.grantEnd().equals(body.grantEnd())) {
+        findings.raise(
+            Check.COMMANDS, "the gateway's snapshot does not have the grant of " + body.name());
+      }
+    }
   }
 
   void take(SpareAdded spare) {

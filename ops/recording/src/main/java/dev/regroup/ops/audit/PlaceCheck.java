@@ -38,6 +38,7 @@ final class PlaceCheck {
   private final Map<List<String>, BrokenOff> brokenOff = new HashMap<>();
 
   private final Map<String, Set<Point>> jumps = new HashMap<>();
+  private double pathsFrom;
 
   /** The state must have every event before the one at hand. */
   PlaceCheck(MissionState state, Findings findings, DoubleSupplier tolerance) {
@@ -49,6 +50,11 @@ final class PlaceCheck {
   /** For each robot, the places that it was found at without having driven there. */
   Map<String, Set<Point>> jumps() {
     return jumps;
+  }
+
+  /** An earlier part has the paths up to that time. */
+  void recallUpTo(double time) {
+    pathsFrom = time;
   }
 
   void take(RobotDisplaced displaced) {
@@ -101,7 +107,16 @@ final class PlaceCheck {
   /** Where a robot was at a step shows only once the reports after it are known. */
   void finish(TraceBuilder run) {
     for (Done one : done) {
-      if (one.region().depth(run.positionAt(one.robot(), one.time())) < -tolerance.getAsDouble()) {
+      if (one.time() < pathsFrom) {
+        findings.at(one.record());
+        findings.passOver(
+            Check.COMMANDS,
+            "an earlier part has where "
+                + one.robot()
+                + " was when it finished "
+                + one.task().name());
+      } else if (one.region().depth(run.positionAt(one.robot(), one.time()))
+          < -tolerance.getAsDouble()) {
         findings.at(one.record());
         findings.raise(
             Check.COMMANDS,

@@ -2,6 +2,7 @@ package dev.regroup.ops.audit;
 
 import dev.regroup.event.EventObserver;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RuleBroken;
 import dev.regroup.event.StepFinished;
@@ -41,6 +42,11 @@ final class RulePeriods {
           @Override
           public void on(Reassignment decision) {
             begin(decision.time(), inForce, record);
+          }
+
+          @Override
+          public void on(PartBegan began) {
+            begin(began.time(), inForce, record);
           }
 
           @Override

@@ -4,12 +4,14 @@ import dev.regroup.event.CommandIssued;
 import dev.regroup.event.CommandReported;
 import dev.regroup.event.Order;
 import dev.regroup.event.RobotsMoved;
+import dev.regroup.execution.Briefing;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Robot;
 import dev.regroup.state.MissionState;
 import dev.regroup.text.PlainText;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.locationtech.jts.geom.Envelope;
@@ -51,6 +53,17 @@ final class SeparationCheck {
     state.mission().robots().values().stream()
         .filter(robot -> robot.radius() > 0)
         .forEach(robot -> note(new Sighting(robot, 0, robot.at())));
+  }
+
+  void recall(Briefing briefing) {
+    List.copyOf(latest.keySet()).forEach(this::forget);
+    for (RobotsMoved.Fix fix : briefing.fixes()) {
+      Robot robot = state.fleet().get(fix.robot()).robot();
+      if (robot.radius() > 0 && !state.fleet().isCarriedOff(fix.robot())) {
+        note(new Sighting(robot, fix.time(), fix.at()));
+      }
+    }
+    briefing.passage().commands().forEach((robot, command) -> moving.put(robot, command.id()));
   }
 
   void take(CommandIssued command) {

@@ -50,6 +50,12 @@ public record Verdict(List<Finding> findings, @Nullable Evidence evidence) {
       @Nullable Double reached,
       double delay) {}
 
+  /**
+   * Where one part of a history ends, and the one of this number begins. Both have the same digest
+   * for it.
+   */
+  public record Cut(int part, double time, String digest) {}
+
   /** An event in plain words. */
   public record Told(long record, double time, String text) {}
 
@@ -61,6 +67,8 @@ public record Verdict(List<Finding> findings, @Nullable Evidence evidence) {
    * @param satisfied whether the run satisfies the formula, or null while it is unfinished
    * @param unchecked what the audit could not tell to be right or wrong
    * @param timeline its first events, if it is very long
+   * @param opening null if it starts with the mission
+   * @param closing null unless it ends where a part does
    */
   public record Evidence(
       Mission mission,
@@ -75,7 +83,9 @@ public record Verdict(List<Finding> findings, @Nullable Evidence evidence) {
       List<BrokenRule> brokenRules,
       List<LateStop> lateStops,
       List<Finding> unchecked,
-      List<Told> timeline) {}
+      List<Told> timeline,
+      @Nullable Cut opening,
+      @Nullable Cut closing) {}
 
   public boolean passed() {
     return findings.isEmpty();

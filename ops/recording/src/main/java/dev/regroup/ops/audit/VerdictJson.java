@@ -41,6 +41,7 @@ public final class VerdictJson {
         .put("pinned", evidence.pinned())
         .put("records", evidence.records())
         .put("satisfied", evidence.satisfied());
+    json.putPOJO("opening", evidence.opening()).putPOJO("closing", evidence.closing());
     json.set("waived", EventJson.tree(evidence.waived()));
     json.set("brokenRules", EventJson.tree(evidence.brokenRules()));
   }

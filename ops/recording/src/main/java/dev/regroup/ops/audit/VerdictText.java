@@ -45,7 +45,9 @@ public final class VerdictText {
         rows.add(new Row(check.title(), "FAILED", "first at record " + failed.get(0).record()));
       } else if (gaps.isEmpty()) {
         rows.add(new Row(check.title(), "ok", detail(check, evidence)));
-      } else if (check == Check.DECISIONS) {
+      } else if (check == Check.DECISIONS
+          || (check == Check.COMMANDS
+              && gaps.stream().noneMatch(gap -> gap.record() == evidence.records() - 1))) {
         rows.add(
             new Row(check.title(), "ok", detail(check, evidence) + "; " + unchecked(gaps.size())));
       } else {
@@ -98,12 +100,12 @@ public final class VerdictText {
   }
 
   public static String heading(Verdict.Waived waived) {
-    return "%s (penalty %s) was waived at %s s, by revision %s."
+    return "%s (penalty %s) was waived at %s s%s."
         .formatted(
             waived.task(),
             PlainText.number(waived.penalty()),
             PlainText.number(waived.time(), 1),
-            waived.revision());
+            waived.revision() < 0 ? "" : ", by revision " + waived.revision());
   }
 
   /** Who failed, and why nobody could take over. */

@@ -8,11 +8,14 @@ import dev.regroup.event.Reassignment;
 import dev.regroup.event.Step;
 import dev.regroup.event.StepFinished;
 import dev.regroup.event.Waiver;
+import dev.regroup.execution.Briefing;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.TransportOrder;
+import dev.regroup.state.MissionState;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,10 +33,18 @@ final class WaiverCauses implements EventObserver {
   private final Map<String, List<HealthChanged>> losses = new HashMap<>();
 
   private final List<HealthChanged> unanswered = new ArrayList<>();
+  private final Set<String> decidedEarlier = new HashSet<>();
   private int revision;
 
   WaiverCauses(Mission mission) {
     this.mission = mission;
+  }
+
+  void recall(MissionState state, Briefing briefing) {
+    briefing.losses().forEach(this::on);
+    unanswered.clear();
+    revision = state.revision();
+    state.agenda().steps().forEach(step -> step.waived().forEach(decidedEarlier::add));
   }
 
   List<Verdict.Waived> all() {
@@ -118,7 +129,15 @@ final class WaiverCauses implements EventObserver {
     double penalty = mission.task(task).penalty();
     return decision == null
         ? new Verdict.Waived(
-            time, task, penalty, -1, List.of(), List.of("no revision gives a reason"))
+            time,
+            task,
+            penalty,
+            -1,
+            List.of(),
+            List.of(
+                decidedEarlier.contains(task)
+                    ? "an earlier part has the reasons"
+                    : "no revision gives a reason"))
         : new Verdict.Waived(
             time,
             task,

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import com.fasterxml.jackson.databind.util.StdConverter;
 import dev.regroup.event.MissionEvent;
 import dev.regroup.event.Order;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.RuleChange;
 import dev.regroup.geometry.Point;
 import dev.regroup.ltl.Formula;
@@ -31,7 +32,7 @@ public final class EventJson {
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
   private interface Pair {}
 
-  @JsonIgnoreProperties({"empty", "source"})
+  @JsonIgnoreProperties({"empty", "source", "snapshots"})
   private interface FieldsOnly {}
 
   @JsonIgnoreProperties("fingerprint")
@@ -59,6 +60,7 @@ public final class EventJson {
           .addMixIn(Point.class, Pair.class)
           .addMixIn(RuleChange.class, FieldsOnly.class)
           .addMixIn(Entry.Submission.class, FieldsOnly.class)
+          .addMixIn(PartBegan.class, FieldsOnly.class)
           .addMixIn(Task.class, Priced.class)
           .addMixIn(TransportOrder.class, Written.class)
           .addModule(new SimpleModule().addSerializer(Formula.class, ToStringSerializer.instance))

@@ -3,8 +3,10 @@ package dev.regroup.ops.history;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.regroup.event.BatteryReported;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.PlanRevision;
 import dev.regroup.event.RobotsMoved;
+import dev.regroup.execution.Briefing;
 import dev.regroup.mission.Mission;
 import dev.regroup.narration.Narrator;
 import dev.regroup.narration.Previews;
@@ -20,6 +22,9 @@ public final class Feed {
   private final MissionState state;
   private final Narrator narrator;
   private final Previews previews;
+
+  /** Whether the entry that was told last met a state with no past. */
+  private boolean wasBlank;
 
   public Feed(Mission mission) {
     this(new MissionState(mission));
@@ -39,6 +44,7 @@ public final class Feed {
 
   /** Printable sentences; often none. */
   public List<String> tell(Entry entry) {
+    wasBlank = state.isBlank();
     if (entry instanceof Entry.Happened happened) {
       return narrator.tell(happened.event());
     }
@@ -47,13 +53,25 @@ public final class Feed {
         entry instanceof Entry.Resent resent
             && state.fleet().knows(resent.command().robot())
             && state.fleet().get(resent.command().robot()).lost();
-    return liveOnly(entry).filter(unused -> !toLostRobot).map(PlainText::printable).stream()
+    return liveOnly(entry)
+        .filter(unused -> !toLostRobot && isShown(entry))
+        .map(PlainText::printable)
+        .stream()
         .toList();
   }
 
   /** The entry that was told last as an event of the API, with its sentences as {@code text}. */
   public ObjectNode json(Entry entry, List<String> sentences) {
-    ObjectNode event = EventJson.of(entry).put("time", entry.time());
+    ObjectNode event =
+        wasBlank
+                && entry instanceof Entry.Happened first
+                && first.event() instanceof PartBegan began
+            ? SnapshotJson.of(
+                    entry.time(),
+                    state,
+                    previews.draw(Briefing.of(state.mission(), began).itineraries()))
+                .put("part", began.part())
+            : EventJson.of(entry).put("time", entry.time());
     if (entry instanceof Entry.Happened happened && happened.event() instanceof PlanRevision plan) {
       event.set("itineraries", EventJson.tree(previews.draw(plan.itineraries())));
     }
@@ -66,10 +84,10 @@ public final class Feed {
    * Whether the API shows the entry as an event. Positions travel apart, and bookkeeping not at
    * all.
    */
-  public static boolean isShown(Entry entry) {
+  public boolean isShown(Entry entry) {
     return entry instanceof Entry.Happened happened
         ? !(happened.event() instanceof RobotsMoved || happened.event() instanceof BatteryReported)
-        : liveOnly(entry).isPresent();
+        : liveOnly(entry).isPresent() && (state.isBlank() || !(entry instanceof Entry.Submission));
   }
 
   private static Optional<String> liveOnly(Entry entry) {

@@ -4,6 +4,7 @@ import dev.regroup.allocation.ChangeCheck;
 import dev.regroup.event.EventObserver;
 import dev.regroup.event.MissionChanged;
 import dev.regroup.event.MissionEvent;
+import dev.regroup.event.PartBegan;
 import dev.regroup.event.Reassignment;
 import dev.regroup.event.RobotPlaced;
 import dev.regroup.event.RobotsMoved;
@@ -13,6 +14,7 @@ import dev.regroup.event.StopBegun;
 import dev.regroup.event.StopMade;
 import dev.regroup.event.TaskFailed;
 import dev.regroup.event.TrafficPlanned;
+import dev.regroup.execution.Briefing;
 import dev.regroup.geometry.Point;
 import dev.regroup.mission.Mission;
 import dev.regroup.state.MissionState;
@@ -26,6 +28,7 @@ final class EventValidation {
   private static final long MOST_PIECES = 20_000_000;
 
   private final MissionState state;
+  private boolean begun;
 
   EventValidation(Mission mission) {
     state = new MissionState(mission);
@@ -36,6 +39,8 @@ final class EventValidation {
     Inspection inspection = new Inspection();
     event.accept(inspection);
     inspection.requireFinite(event.time());
+
+    begun = true;
     return inspection.problem;
   }
 
@@ -49,6 +54,20 @@ final class EventValidation {
       problem = ChangeCheck.unknownNames(changed.applied(), mission);
       if (problem.isEmpty()) {
         state.apply(changed);
+      }
+    }
+
+    @Override
+    public void on(PartBegan began) {
+      try {
+        if (!begun) {
+          state.apply(began);
+        }
+        Briefing.of(mission, began)
+            .fixes()
+            .forEach(fix -> requireFinite(fix.time() + fix.at().x() + fix.at().y()));
+      } catch (RuntimeException e) {
+        refuse("its snapshots cannot be read: " + e.getMessage());
       }
     }
 

@@ -50,16 +50,21 @@ public final class RecordingWriter {
   }
 
   /**
-   * Adds the history's next entry. The first is the submission. Snapshots prove nothing, and are
-   * left out.
+   * Adds the history's next entry. The first is the submission. Its repeats and the live view's
+   * snapshots prove nothing, and are left out.
    */
   public void append(Entry entry) throws IOException {
-    if (entry instanceof Entry.Snapshot) {
+    if (entry instanceof Entry.Snapshot || (entry instanceof Entry.Submission && entries() > 0)) {
       return;
     }
     begin(RecordingFormat.ENTRY);
     entries.write(ToAvro.entry(entry), encoder);
     end();
+  }
+
+  /** How many it has taken, until it is finished. */
+  public long entries() {
+    return index - 1;
   }
 
   /** Signs the chain and flushes. Without this, the file counts as cut off. */

@@ -39,7 +39,8 @@ final class MissionViews {
       if (status.getSnapshotEntry() > view.nextEntry()) {
         long shortlyBefore =
             history.offsetAt(partition, status.getSnapshotAt() - Cluster.CLOCK_SKEW_MS);
-        if (shortlyBefore > offset) {
+        // The submission may have left Kafka.
+        if (shortlyBefore > offset || view.nextEntry() == 0) {
           offset = shortlyBefore;
           view.awaitSnapshot(status.getSnapshotEntry());
         }

@@ -1,5 +1,6 @@
 package dev.regroup.ops.missions;
 
+import dev.regroup.event.MissionEvent;
 import dev.regroup.geometry.Shape;
 import dev.regroup.mission.Mission;
 import dev.regroup.mission.Robot;
@@ -7,7 +8,13 @@ import dev.regroup.reading.InvalidInputException;
 import dev.regroup.reading.MissionFile;
 import dev.regroup.reading.OrderPreflight;
 import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.HistorySource;
+import dev.regroup.schemas.log.Message;
+import dev.regroup.state.MissionState;
+import dev.regroup.state.RobotState;
+import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +34,38 @@ final class ActiveMission {
 
   ActiveMission(Entry.Submission submission) {
     this.submission = submission;
+  }
+
+  /** As the part's first entries have it; empty if the history lacks them. */
+  static Optional<ActiveMission> openedBy(Part part, HistorySource history) {
+    List<Message> opening = new ArrayList<>();
+    while (opening.size() < 2 && !history.caughtUp()) {
+      history.poll(Duration.ofMillis(100)).stream()
+          .filter(message -> message.sequence() >= part.entry())
+          .forEach(opening::add);
+    }
+    return opening.size() < 2
+        ? Optional.empty()
+        : opening
+            .get(0)
+            .submission()
+            .map(ActiveMission::new)
+            .map(active -> active.with(opening.get(1).events()));
+  }
+
+  private ActiveMission with(List<MissionEvent> opening) {
+    MissionState state = new MissionState(mission());
+    opening.forEach(state::apply);
+    state.fleet().robots().stream()
+        .map(RobotState::robot)
+        .filter(robot -> !mission().robots().containsKey(robot.name()))
+        .forEach(this::add);
+    state
+        .amendments()
+        .additions()
+        .values()
+        .forEach(addition -> addedRegions.putAll(addition.regions()));
+    return this;
   }
 
   Entry.Submission submission() {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.regroup.event.MissionEnded;
+import dev.regroup.event.PartBegan;
 import dev.regroup.ops.recording.RecordingException;
 import dev.regroup.ops.recording.RecordingReader;
 import dev.regroup.schemas.Sha256;
@@ -21,16 +22,17 @@ import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The directory that holds the recordings of ended missions. A file under its final name has been
- * verified.
+ * The directory that holds a recording of each part of a history that is over. A file under its
+ * final name has been verified.
  *
  * @param directory null for a server that has none
- * @param retention how long an ended mission stays in Kafka; null for ever
+ * @param retention how long such a part stays in Kafka; null for ever
  */
 public record Archive(@Nullable Path directory, @Nullable Duration retention) {
   public static final Archive NONE = new Archive(null, null);
@@ -43,17 +45,17 @@ public record Archive(@Nullable Path directory, @Nullable Duration retention) {
     long writeTo(OutputStream out) throws IOException;
   }
 
-  Optional<Path> find(Listing mission) {
-    return directory == null || !mission.ended()
+  Optional<Path> find(Listing mission, int part) {
+    return directory == null
         ? Optional.empty()
-        : Optional.of(fileOf(mission)).filter(Files::exists);
+        : Optional.of(fileOf(mission, part)).filter(Files::exists);
   }
 
   /**
    * Returns once the recording is on the disk, and has been read back whole with a good signature.
    */
-  void add(Listing mission, Export export) throws IOException, RecordingException {
-    Path file = fileOf(mission);
+  void add(Listing mission, int part, Export export) throws IOException, RecordingException {
+    Path file = fileOf(mission, part);
     Path month = Files.createDirectories(file.getParent());
     Path draft = month.resolve("." + UUID.randomUUID() + ".tmp");
     try {
@@ -63,7 +65,7 @@ public record Archive(@Nullable Path directory, @Nullable Duration retention) {
         entries = export.writeTo(Channels.newOutputStream(channel));
         channel.force(true);
       }
-      verify(draft, entries);
+      verify(draft, part, entries);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
       for (Path folder : List.of(month, requireNonNull(directory))) {
         try (FileChannel names = FileChannel.open(folder)) {
@@ -75,23 +77,26 @@ public record Archive(@Nullable Path directory, @Nullable Duration retention) {
     }
   }
 
-  private static void verify(Path file, long entries) throws IOException, RecordingException {
+  private static void verify(Path file, int part, long entries)
+      throws IOException, RecordingException {
     long found = 1;
     boolean ended = false;
     try (RecordingReader reader = RecordingReader.open(file)) {
       for (Entry entry = reader.next(); entry != null; entry = reader.next()) {
         found++;
         ended |=
-            entry instanceof Entry.Happened happened && happened.event() instanceof MissionEnded;
+            entry instanceof Entry.Happened happened
+                && (happened.event() instanceof MissionEnded
+                    || (happened.event() instanceof PartBegan next && next.part() > part));
       }
     }
     if (found != entries || !ended) {
-      throw new IOException("its recording does not hold the whole mission");
+      throw new IOException("its recording does not hold all that it should");
     }
   }
 
   /** The hash tells apart the ids that a file's name cannot. */
-  private Path fileOf(Listing mission) {
+  private Path fileOf(Listing mission, int part) {
     String name = mission.id().replaceAll("[^A-Za-z0-9_]+", "-");
     return requireNonNull(directory)
         .resolve(
@@ -99,9 +104,10 @@ public record Archive(@Nullable Path directory, @Nullable Duration retention) {
                     Instant.ofEpochMilli(mission.status().getSubmittedAt()).atZone(ZoneOffset.UTC))
                 .toString())
         .resolve(
-            "%s.%s.rec"
+            "%s.%s%s.rec"
                 .formatted(
                     name.substring(0, Math.min(name.length(), LONGEST_NAME)),
-                    Sha256.hex(mission.id().getBytes(UTF_8)).substring(0, HASH_DIGITS)));
+                    Sha256.hex(mission.id().getBytes(UTF_8)).substring(0, HASH_DIGITS),
+                    part == 1 ? "" : String.format(Locale.ROOT, ".part%06d", part)));
   }
 }

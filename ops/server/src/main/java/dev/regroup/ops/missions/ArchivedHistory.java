@@ -17,8 +17,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A history from its recording. That has no snapshots, so the entries after one have lower numbers
- * than they had in Kafka.
+ * A part of a history from its recording. That has no snapshots, so the entries after one have
+ * lower numbers than they had in Kafka.
  */
 final class ArchivedHistory implements HistorySource {
   private static final int BATCH = 500;
@@ -28,8 +28,9 @@ final class ArchivedHistory implements HistorySource {
   private @Nullable Entry next;
   private long sequence;
 
-  ArchivedHistory(String mission, Path file) {
+  ArchivedHistory(String mission, Path file, long firstEntry) {
     this.mission = mission;
+    sequence = firstEntry;
     try {
       reader = RecordingReader.open(file);
     } catch (IOException | RecordingException e) {

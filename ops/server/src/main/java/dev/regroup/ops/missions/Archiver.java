@@ -19,13 +19,11 @@ import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -37,9 +35,9 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
 /**
- * Archives the missions whose retention is over, and deletes their records. Missions share
- * partitions, and Kafka deletes only from a partition's start, so each is cut before its oldest
- * mission that is not archived.
+ * Archives the parts of histories whose retention is over, and deletes their records. Missions
+ * share partitions, and Kafka deletes only from a partition's start, so each is cut before its
+ * oldest part that is not archived.
  */
 @Singleton
 @Requires(property = "regroup.services.console", value = "true")
@@ -63,7 +61,10 @@ final class Archiver implements ServerPart {
   private final Cluster cluster;
   private final Wire wire;
   private final Counter failures;
-  private final Set<String> archived = new HashSet<>();
+
+  /** For each mission, how many of its parts are known to be in the archive. */
+  private final Map<String, Integer> archived = new HashMap<>();
+
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "regroup-archive"));
 
@@ -105,13 +106,10 @@ final class Archiver implements ServerPart {
           .forEach(
               topic -> ends.put(topic, cluster.endsOf(cluster.partitionsOf(topic.topicName()))));
       index.catchUp();
-      List<Listing> kept = new ArrayList<>();
+      Map<String, Long> kept = new HashMap<>();
       for (Listing mission : index.all()) {
-        boolean due =
-            mission.ended() && System.currentTimeMillis() - mission.changedAt() >= retentionMs;
-        if (!archived.contains(mission.id()) && !(due && store(mission))) {
-          kept.add(mission);
-        }
+        storeDue(mission, System.currentTimeMillis() - retentionMs)
+            .ifPresent(oldest -> kept.put(mission.id(), oldest.writtenAt()));
       }
       ends.forEach((topic, end) -> cut(topic, end, kept));
     } catch (RuntimeException e) {
@@ -120,17 +118,35 @@ final class Archiver implements ServerPart {
     }
   }
 
-  private boolean store(Listing mission) {
-    MDC.put("mission", mission.id());
-    try {
-      if (archive.find(mission).isEmpty()) {
-        archive.add(mission, out -> histories.export(mission.id(), out, true));
-        LOG.info("Archived the mission {}", PlainText.quoted(mission.id()));
+  /** Stores the parts that were over by that time, and returns the first that stays in Kafka. */
+  private Optional<Part> storeDue(Listing mission, long overBy) {
+    List<Part> parts = histories.parts(mission.id());
+    for (int done = archived.getOrDefault(mission.id(), 0); done < parts.size(); done++) {
+      Span next = Span.of(parts, done + 1, done + 1);
+      boolean due =
+          next.bounded()
+              ? parts.get(done + 1).writtenAt() <= overBy
+              : mission.ended() && mission.changedAt() <= overBy;
+      if (!due || !store(mission, next)) {
+        return Optional.of(next.first());
       }
-      if (mission.status().getDigest().isEmpty()) {
+      archived.put(mission.id(), done + 1);
+    }
+    return Optional.empty();
+  }
+
+  private boolean store(Listing mission, Span part) {
+    MDC.put("mission", mission.id());
+    int number = part.first().number();
+    try {
+      if (archive.find(mission, number).isEmpty()) {
+        archive.add(mission, number, out -> histories.export(mission.id(), part, out, true));
+        LOG.info("Archived part {} of the mission {}", number, PlainText.quoted(mission.id()));
+      }
+      if (mission.ended() && mission.status().getDigest().isEmpty()) {
         completeStatus(mission);
       }
-      return archived.add(mission.id());
+      return true;
     } catch (IOException | UncheckedIOException | RecordingException | Problem e) {
       failures.increment();
       LOG.warn(
@@ -158,14 +174,14 @@ final class Archiver implements ServerPart {
     }
   }
 
-  private void cut(Topic topic, Map<TopicPartition, Long> ends, List<Listing> kept) {
+  private void cut(Topic topic, Map<TopicPartition, Long> ends, Map<String, Long> keptFrom) {
     Map<TopicPartition, Long> oldest = new HashMap<>();
-    for (Listing mission : kept) {
-      oldest.merge(
-          new TopicPartition(topic.topicName(), Keys.partition(mission.id(), ends.size())),
-          mission.writtenAt() - Cluster.CLOCK_SKEW_MS,
-          Math::min);
-    }
+    keptFrom.forEach(
+        (mission, writtenAt) ->
+            oldest.merge(
+                new TopicPartition(topic.topicName(), Keys.partition(mission, ends.size())),
+                writtenAt - Cluster.CLOCK_SKEW_MS,
+                Math::min));
     cluster
         .offsetsAt(oldest)
         .forEach((partition, first) -> ends.merge(partition, first, Math::min));

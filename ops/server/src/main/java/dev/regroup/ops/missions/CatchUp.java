@@ -21,7 +21,7 @@ final class CatchUp implements AutoCloseable {
 
   CatchUp(Mission mission, Histories.Position start, long after) {
     reader = start.reader();
-    frames = new EventFrames(mission, start.entry(), after);
+    frames = new EventFrames(mission, start.snapshot(), after);
   }
 
   /** Often empty. Where the mission is known to have ended, it reads on until it finds that end. */

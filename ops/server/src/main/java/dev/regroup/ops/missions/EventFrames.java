@@ -117,7 +117,7 @@ final class EventFrames {
     if (over) {
       announceCaughtUp();
     }
-    if (sequence > after && Feed.isShown(entry)) {
+    if (sequence > after && feed.isShown(entry)) {
       add("id: " + sequence + "\n", feed.json(entry, sentences));
     }
   }

@@ -47,7 +47,8 @@ final class EventStreams implements ServerPart {
   /**
    * What a client asks for: the events after a number, with or without positions and a snapshot.
    */
-  record Request(String id, Mission mission, long after, boolean positions, boolean snapshot) {}
+  record Request(
+      String id, Mission mission, Span span, long after, boolean positions, boolean snapshot) {}
 
   private final MissionIndex index;
   private final Histories histories;
@@ -74,7 +75,7 @@ final class EventStreams implements ServerPart {
   Flux<byte[]> open(Request request) {
     // The broadcast is joined before the past is read, so that nothing falls between the two.
     Flux<List<EventFrames.Frame>> frames =
-        index.active(request.id()).isEmpty()
+        index.active(request.id()).isEmpty() || request.span().bounded()
             ? pastThen(request, null)
             : Flux.using(
                     () -> join(request.id()),
@@ -85,7 +86,7 @@ final class EventStreams implements ServerPart {
                               () ->
                                   new CatchUp(
                                       request.mission(),
-                                      histories.open(request.id(), true),
+                                      histories.openAtSnapshot(request.id()),
                                       Long.MAX_VALUE));
                       return pastThen(request, viewer.frames().asFlux());
                     },
@@ -149,7 +150,7 @@ final class EventStreams implements ServerPart {
         });
   }
 
-  /** There is nothing live for a mission that has ended. */
+  /** There is nothing live for a mission or a part that has ended. */
   private Flux<List<EventFrames.Frame>> pastThen(
       Request request, @Nullable Flux<List<EventFrames.Frame>> live) {
     AtomicLong seen = new AtomicLong(Long.MAX_VALUE);
@@ -158,10 +159,13 @@ final class EventStreams implements ServerPart {
                 () ->
                     new CatchUp(
                         request.mission(),
-                        histories.open(request.id(), request.snapshot()),
+                        request.snapshot()
+                            ? histories.openAtSnapshot(request.id())
+                            : new Histories.Position(
+                                histories.open(request.id(), request.span()), 0),
                         request.after()),
                 (reader, sink) -> {
-                  sink.next(reader.next(live == null));
+                  sink.next(reader.next(live == null && !request.span().bounded()));
                   if (reader.done()) {
                     seen.set(reader.frames().over() ? Long.MAX_VALUE : reader.frames().last());
                     sink.complete();

@@ -9,7 +9,6 @@ import dev.regroup.ops.access.Permission;
 import dev.regroup.ops.history.ModelJson;
 import dev.regroup.ops.http.Json;
 import dev.regroup.ops.http.Problem;
-import dev.regroup.schemas.log.Entry;
 import dev.regroup.trace.TraceBuilder;
 import dev.regroup.trace.TraceJson;
 import io.micronaut.context.annotation.Requires;
@@ -22,7 +21,9 @@ import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import reactor.core.publisher.Flux;
@@ -54,18 +55,27 @@ final class HistoryController {
     return limiter.run(() -> Json.bytes(ModelJson.of(histories.mission(id))));
   }
 
+  @Get("/parts")
+  byte[] parts(String id) {
+    return Json.bytes(
+        histories.parts(id).stream()
+            .map(
+                part ->
+                    Json.object()
+                        .put("part", part.number())
+                        .put("from", part.time())
+                        .put("beganAt", Instant.ofEpochMilli(part.writtenAt()).toString())
+                        .put("archived", histories.archived(id, part).isPresent()))
+            .toList());
+  }
+
   @Get("/trace")
-  byte[] trace(String id) {
+  byte[] trace(String id, @QueryValue Optional<String> part) {
+    Span span = histories.span(id, part);
     return limiter.run(
         () -> {
           TraceBuilder builder = new TraceBuilder(histories.mission(id));
-          histories.read(
-              id,
-              entry -> {
-                if (entry instanceof Entry.Happened happened) {
-                  builder.apply(happened.event());
-                }
-              });
+          histories.read(id, span, builder::apply);
           return TraceJson.toString(builder.build()).getBytes(UTF_8);
         });
   }
@@ -75,20 +85,24 @@ final class HistoryController {
       HttpRequest<?> request,
       String id,
       @QueryValue(defaultValue = "true") boolean positions,
-      @QueryValue(defaultValue = "false") boolean snapshot) {
+      @QueryValue(defaultValue = "false") boolean snapshot,
+      @QueryValue Optional<String> part) {
     String lastId = Objects.requireNonNullElse(request.getHeaders().get("Last-Event-ID"), "");
     if (!lastId.matches("\\d{0,18}")) {
       throw Problem.badInput("Last-Event-ID must be the id of an event of this stream");
     }
     long after = lastId.isEmpty() ? -1 : Long.parseLong(lastId);
     Mission mission = limiter.run(() -> histories.mission(id));
+    Span span = after >= 0 && part.isEmpty() ? histories.from(id, after) : histories.span(id, part);
     if (open.get() >= MOST_STREAMS) {
       throw Problem.tooMany("this server has " + MOST_STREAMS + " event streams open");
     }
     BooleanSupplier admitted = Caller.stillAdmitted(request);
     Flux<byte[]> body =
         events
-            .open(new EventStreams.Request(id, mission, after, positions, snapshot))
+            .open(
+                new EventStreams.Request(
+                    id, mission, span, after, positions, snapshot && part.isEmpty()))
             .takeUntilOther(Flux.interval(RECHECK).filter(tick -> !admitted.getAsBoolean()))
             .doOnSubscribe(start -> open.incrementAndGet())
             .doFinally(end -> open.decrementAndGet());

@@ -36,6 +36,7 @@ final class MissionController {
   private final RequestBodies bodies;
   private final WorkLimiter limiter;
   private final Fleets fleets;
+  private final PartIndex parts;
   private final Archive archive;
 
   MissionController(
@@ -44,7 +45,9 @@ final class MissionController {
       RequestBodies bodies,
       WorkLimiter limiter,
       Fleets fleets,
+      PartIndex parts,
       Archive archive) {
+    this.parts = parts;
     this.archive = archive;
     this.index = index;
     this.requests = requests;
@@ -111,6 +114,9 @@ final class MissionController {
   @Needs(Permission.VIEW)
   byte[] show(String id) {
     Listing listing = index.require(id);
-    return Json.bytes(listing.json().put("archived", archive.find(listing).isPresent()));
+    return Json.bytes(
+        listing
+            .json()
+            .put("archived", archive.find(listing, parts.of(listing).size()).isPresent()));
   }
 }

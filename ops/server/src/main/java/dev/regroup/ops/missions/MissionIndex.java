@@ -7,10 +7,13 @@ import dev.regroup.ops.cluster.ServerPart;
 import dev.regroup.ops.cluster.TopicFollower;
 import dev.regroup.ops.http.Problem;
 import dev.regroup.schemas.Answers;
+import dev.regroup.schemas.Keys;
 import dev.regroup.schemas.Topic;
 import dev.regroup.schemas.Wire;
 import dev.regroup.schemas.log.Chunks;
 import dev.regroup.schemas.log.Entry;
+import dev.regroup.schemas.log.HistoryReader;
+import dev.regroup.schemas.log.HistorySource;
 import dev.regroup.schemas.log.Message;
 import dev.regroup.text.PlainText;
 import io.micronaut.context.annotation.Requires;
@@ -50,13 +53,11 @@ final class MissionIndex implements ServerPart {
   }
 
   private final Wire wire;
+  private final PartIndex parts;
   private final Chunks chunks;
 
   /** Missions under way whose status was read before their submission. */
   private final Map<String, Listing> unlisted = new HashMap<>();
-
-  /** For each partition, the latest submission with a status. Later ones may have none yet. */
-  private final Map<Integer, Long> latestSubmitted = new HashMap<>();
 
   private final NavigableSet<Rank> order = new ConcurrentSkipListSet<>(Rank.NEWEST_FIRST);
   private final Map<String, Listing> listings = new ConcurrentHashMap<>();
@@ -65,35 +66,69 @@ final class MissionIndex implements ServerPart {
   private final TopicFollower statusFollower;
   private final TopicFollower requestFollower;
 
-  MissionIndex(Cluster cluster, Wire wire) {
+  MissionIndex(Cluster cluster, Wire wire, PartIndex parts) {
     this.wire = wire;
+    this.parts = parts;
     chunks = new Chunks(wire);
     // Statuses first, so that the files of ended missions are not read.
     statusFollower = new TopicFollower(cluster, Topic.STATUS.topicName(), this::applyStatus);
     statusFollower.catchUp();
+    parts.catchUp();
+    listFromLatestParts(cluster);
     requestFollower =
         new TopicFollower(
             cluster,
             Topic.MISSIONS.topicName(),
-            cluster.offsetsAt(firstNeeded()),
+            cluster.offsetsAt(firstNeeded(cluster.partitionsOf(Topic.MISSIONS.topicName()).size())),
             this::applyRequest);
     requestFollower.catchUp();
   }
 
-  private synchronized Map<TopicPartition, Long> firstNeeded() {
-    long oldest =
-        Stream.concat(
-                unlisted.values().stream(),
-                listings.values().stream().filter(listing -> listing.digest().isEmpty()))
-            .mapToLong(Listing::writtenAt)
-            .min()
-            .orElse(Long.MAX_VALUE);
+  /**
+   * A long mission's submission may have left Kafka, and the requests since are too many to read.
+   */
+  private synchronized void listFromLatestParts(Cluster cluster) {
+    for (Listing listing : List.copyOf(unlisted.values())) {
+      Part latest = latestPartOf(listing);
+      if (latest.number() > 1) {
+        try (HistorySource history =
+            HistoryReader.from(
+                cluster.settings(),
+                wire,
+                listing.id(),
+                latest.writtenAt() - Cluster.CLOCK_SKEW_MS)) {
+          ActiveMission.openedBy(latest, history)
+              .ifPresent(
+                  active -> {
+                    underWay.put(listing.id(), active);
+                    list(unlisted.remove(listing.id()));
+                  });
+        }
+      }
+    }
+  }
+
+  private Part latestPartOf(Listing listing) {
+    List<Part> all = parts.of(listing);
+    return all.get(all.size() - 1);
+  }
+
+  private synchronized Map<TopicPartition, Long> firstNeeded(int partitions) {
+    // Up to the latest submission with a status, or the latest part, the gateway has read them.
+    Map<Integer, Long> handled = new HashMap<>();
+    long oldest = Long.MAX_VALUE;
+    for (Listing listing :
+        Stream.concat(unlisted.values().stream(), listings.values().stream()).toList()) {
+      long latest = latestPartOf(listing).writtenAt();
+      handled.merge(Keys.partition(listing.id(), partitions), latest, Math::max);
+      oldest = !listing.ended() || listing.digest().isEmpty() ? Math.min(oldest, latest) : oldest;
+    }
     Map<TopicPartition, Long> times = new HashMap<>();
-    latestSubmitted.forEach(
-        (partition, latest) ->
-            times.put(
-                new TopicPartition(Topic.MISSIONS.topicName(), partition),
-                Math.min(oldest, latest) - PIECES_MS));
+    for (Map.Entry<Integer, Long> partition : handled.entrySet()) {
+      times.put(
+          new TopicPartition(Topic.MISSIONS.topicName(), partition.getKey()),
+          Math.min(oldest, partition.getValue()) - PIECES_MS);
+    }
     return times;
   }
 
@@ -101,6 +136,7 @@ final class MissionIndex implements ServerPart {
   void catchUp() {
     requestFollower.catchUp();
     statusFollower.catchUp();
+    parts.catchUp();
   }
 
   AwaitedAnswers answers() {
@@ -187,7 +223,6 @@ final class MissionIndex implements ServerPart {
   private synchronized void applyStatus(ConsumerRecord<String, byte[]> record) {
     MissionStatus status = wire.decode(MissionStatus.class, record.value());
     String id = record.key();
-    latestSubmitted.merge(record.partition(), status.getSubmittedAt(), Math::max);
 
     if (Listing.ended(status)) {
       underWay.remove(id);

@@ -48,6 +48,7 @@ import java.util.stream.Stream;
 @ExecuteOn(TaskExecutors.BLOCKING)
 final class OrderController {
   private static final int LONGEST_PAGE = 1000;
+  private static final int MOST_PARTS_EXPLAINED = 10;
 
   /** An order that was just accepted may show in the history a moment later. */
   private static final RetryPolicy<Optional<OrderState>> UNTIL_VISIBLE =
@@ -61,6 +62,7 @@ final class OrderController {
   private final MissionIndex index;
   private final ChangeSender changes;
   private final RequestBodies bodies;
+  private final PartIndex parts;
   private final ShiftLogs logs;
   private final Histories histories;
   private final WorkLimiter limiter;
@@ -69,12 +71,14 @@ final class OrderController {
       MissionIndex index,
       ChangeSender changes,
       RequestBodies bodies,
+      PartIndex parts,
       ShiftLogs logs,
       Histories histories,
       WorkLimiter limiter) {
     this.index = index;
     this.changes = changes;
     this.bodies = bodies;
+    this.parts = parts;
     this.logs = logs;
     this.histories = histories;
     this.limiter = limiter;
@@ -101,6 +105,7 @@ final class OrderController {
       String id,
       @QueryValue Optional<String> state,
       @QueryValue Optional<String> after,
+      @QueryValue Optional<String> part,
       @QueryValue(defaultValue = "100") int limit) {
     Set<OrderState.Phase> wanted =
         state.map(OrderController::phasesIn).orElse(EnumSet.allOf(OrderState.Phase.class));
@@ -111,6 +116,7 @@ final class OrderController {
     List<OrderState> page =
         logs.ask(
             id,
+            histories.span(id, part),
             log ->
                 log.orders().values().stream()
                     .filter(order -> order.number() > last && wanted.contains(order.phase()))
@@ -143,30 +149,55 @@ final class OrderController {
   @Get("/orders/{order}/explanation")
   @Needs(Permission.VIEW)
   byte[] explain(String id, String order) {
-    String name = require(id, order).name();
+    OrderState known = require(id, order);
     return limiter.run(
         () -> {
-          OrderStory story = new OrderStory(histories.mission(id), name);
-          histories.read(
-              id,
-              entry -> {
-                if (entry instanceof Entry.Happened happened) {
-                  story.apply(happened.event());
-                }
-              });
+          OrderStory story = new OrderStory(histories.mission(id), known.name());
+          histories.read(id, lifeOf(known, histories.parts(id)), story::apply);
           return Json.bytes(story.account().orElseThrow());
         });
   }
 
   @Get("/report")
   @Needs(Permission.VIEW)
-  byte[] report(String id) {
-    return Json.bytes(logs.ask(id, ShiftLog::report));
+  byte[] report(String id, @QueryValue Optional<String> part) {
+    return Json.bytes(logs.ask(id, histories.span(id, part), ShiftLog::report));
+  }
+
+  /** An end may enter the history a moment after its time, and so in the next part. */
+  private static Span lifeOf(OrderState order, List<Part> all) {
+    OrderState.End end = order.end();
+    int first =
+        (int)
+            all.stream().filter(part -> part.number() == 1 || part.time() < order.added()).count();
+    int last =
+        end == null
+            ? all.size()
+            : (int)
+                Math.min(
+                    all.size(), 1 + all.stream().filter(part -> part.time() <= end.time()).count());
+    return Span.of(all, Math.max(first, last - MOST_PARTS_EXPLAINED + 1), last);
+  }
+
+  private Optional<OrderState> find(String id, Span span, String order) {
+    return logs.ask(id, span, log -> Optional.ofNullable(log.orders().get(order)));
+  }
+
+  private Optional<OrderState> find(String id, String order) {
+    List<Part> all = histories.parts(id);
+    Span recent = Span.of(all, Optional.empty());
+    return find(id, recent, order)
+        .or(
+            () ->
+                parts.ending(id, order).stream()
+                    .filter(part -> part < recent.first().number())
+                    .flatMap(part -> find(id, Span.of(all, part, part), order).stream())
+                    .findFirst());
   }
 
   private OrderState require(String id, String order) {
     return Failsafe.with(UNTIL_VISIBLE)
-        .get(() -> logs.ask(id, log -> Optional.ofNullable(log.orders().get(order))))
+        .get(() -> find(id, order))
         .orElseThrow(() -> Problem.notFound("the mission has no order " + PlainText.quoted(order)));
   }
 

@@ -20,6 +20,7 @@ import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.ByteArrayInputStream;
@@ -53,16 +54,18 @@ final class RecordingController {
   }
 
   @Get(value = "/missions/{id}/recording", produces = MediaType.ALL, headRoute = false)
-  HttpResponse<InputStream> export(String id) {
+  HttpResponse<InputStream> export(String id, @QueryValue Optional<String> part) {
+    Span span = histories.span(id, part);
     String name = URLEncoder.encode(id, UTF_8).replace("+", "%20").replace("*", "%2A");
-    return HttpResponse.ok(limiter.run(() -> record(id)))
+    return HttpResponse.ok(limiter.run(() -> record(id, span)))
         .contentType(MediaType.APPLICATION_OCTET_STREAM)
         .header("Content-Disposition", "attachment; filename*=UTF-8''" + name + ".rec");
   }
 
   @Get("/missions/{id}/audit")
-  byte[] audit(String id) {
-    return limiter.run(() -> Json.bytes(verdictOn(record(id))));
+  byte[] audit(String id, @QueryValue Optional<String> part) {
+    Span span = histories.span(id, part);
+    return limiter.run(() -> Json.bytes(verdictOn(record(id, span))));
   }
 
   @Post(value = "/recordings", consumes = MediaType.ALL)
@@ -99,10 +102,10 @@ final class RecordingController {
   }
 
   /** Through a nameless file, so that a failure is a status and never half a recording. */
-  private InputStream record(String id) {
+  private InputStream record(String id, Span span) {
     try {
-      Optional<Path> archived = histories.archived(id);
-      if (archived.isPresent()) {
+      Optional<Path> archived = histories.archived(id, span.first());
+      if (archived.isPresent() && span.parts().size() == 1) {
         return Files.newInputStream(archived.get());
       }
       Path scratch = Files.createTempFile("regroup-", ".rec");
@@ -113,7 +116,7 @@ final class RecordingController {
               StandardOpenOption.WRITE,
               StandardOpenOption.DELETE_ON_CLOSE);
       try {
-        histories.export(id, Channels.newOutputStream(file), false);
+        histories.export(id, span, Channels.newOutputStream(file), false);
         return Channels.newInputStream(file.position(0));
       } catch (IOException | RuntimeException e) {
         file.close();

@@ -34,7 +34,7 @@ final class ReplayJson {
       trace.apply(happened.event());
     }
     List<String> sentences = feed.tell(entry);
-    if (Feed.isShown(entry)
+    if (feed.isShown(entry)
         && events.add(feed.json(entry, sentences).toString()).length() > LONGEST) {
       throw new Problem(
           io.micronaut.http.HttpStatus.REQUEST_ENTITY_TOO_LARGE,

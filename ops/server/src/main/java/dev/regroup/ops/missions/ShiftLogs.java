@@ -5,7 +5,9 @@ import dev.regroup.schemas.log.HistorySource;
 import io.micronaut.context.annotation.Requires;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -21,24 +23,26 @@ final class ShiftLogs {
   private static final int MISSIONS_KEPT = 16;
 
   private final Histories histories;
-  private final MissionIndex index;
+
   private final WorkLimiter limiter;
   private final Map<String, Followed> followed = new LinkedHashMap<>(MISSIONS_KEPT, 1, true);
 
-  ShiftLogs(Histories histories, MissionIndex index, WorkLimiter limiter) {
+  ShiftLogs(Histories histories, WorkLimiter limiter) {
     this.histories = histories;
-    this.index = index;
+
     this.limiter = limiter;
   }
 
   private final class Followed {
     private final String id;
+    private final Span span;
     private @Nullable ShiftLog log;
     private @Nullable HistorySource reader;
     private boolean evicted;
 
-    Followed(String id) {
+    Followed(String id, Span span) {
       this.id = id;
+      this.span = span;
     }
 
     synchronized <T> T answer(Function<ShiftLog, T> question) {
@@ -48,7 +52,8 @@ final class ShiftLogs {
               limiter.run(
                   () -> {
                     ShiftLog fresh = new ShiftLog(histories.mission(id));
-                    reader = histories.open(id);
+                    histories.awaitStart(id, span);
+                    reader = histories.open(id, span);
                     readOn(fresh);
                     return fresh;
                   });
@@ -70,8 +75,8 @@ final class ShiftLogs {
 
     private void readOn(ShiftLog into) {
       if (reader != null) {
-        histories.readOn(id, reader, message -> message.events().forEach(into::apply));
-        if (into.ended()) {
+        histories.readOn(id, span, reader, message -> message.events().forEach(into::apply));
+        if (into.ended() || span.bounded()) {
           reader.close();
           reader = null;
         }
@@ -91,17 +96,22 @@ final class ShiftLogs {
   }
 
   /** The answer must keep nothing of the log but its records. */
-  <T> T ask(String id, Function<ShiftLog, T> question) {
-    index.require(id);
+  <T> T ask(String id, Span span, Function<ShiftLog, T> question) {
+    // For each mission, one follows the present, and one holds the past that was last asked for.
+    String key = id + "/" + span.bounded();
+    List<Followed> dropped = new ArrayList<>();
     Followed own;
-    Followed oldest = null;
     synchronized (followed) {
-      own = followed.computeIfAbsent(id, Followed::new);
+      own = followed.get(key);
+      if (own == null || !own.span.equals(span)) {
+        own = new Followed(id, span);
+        Optional.ofNullable(followed.put(key, own)).ifPresent(dropped::add);
+      }
       if (followed.size() > MISSIONS_KEPT) {
-        oldest = followed.remove(followed.keySet().iterator().next());
+        dropped.add(followed.remove(followed.keySet().iterator().next()));
       }
     }
-    Optional.ofNullable(oldest).ifPresent(Followed::evict);
+    dropped.forEach(Followed::evict);
     return own.answer(question);
   }
 
