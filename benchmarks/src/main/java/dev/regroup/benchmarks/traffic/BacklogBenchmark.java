@@ -48,13 +48,20 @@ public final class BacklogBenchmark {
     later.forEach(order -> depot.withObjectProperty("orders").remove(order.name()));
     byte[] file = Json.bytes(depot);
 
-    long before = MemoryBenchmark.liveBytes();
-    long start = System.nanoTime();
-    Flight flight = new Flight(Planner.read(file));
-    double first = (System.nanoTime() - start) / 1e9;
-    double held = (MemoryBenchmark.liveBytes() - before) / (double) (1 << 20);
-    Reference.reachabilityFence(depot);
-    Reference.reachabilityFence(file);
+    Flight flight;
+    double first;
+    double held;
+    long start;
+    try {
+      long before = MemoryBenchmark.liveBytes();
+      start = System.nanoTime();
+      flight = new Flight(Planner.read(file));
+      first = (System.nanoTime() - start) / 1e9;
+      held = (MemoryBenchmark.liveBytes() - before) / (double) (1 << 20);
+    } finally {
+      Reference.reachabilityFence(depot);
+      Reference.reachabilityFence(file);
+    }
     double[] millis = new double[later.size()];
     for (int i = 0; i < millis.length; i++) {
       flight.tick();

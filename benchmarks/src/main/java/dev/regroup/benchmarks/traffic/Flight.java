@@ -50,6 +50,10 @@ final class Flight {
         .toList();
   }
 
+  int ordersOpen() {
+    return execution.state().orders().open().size();
+  }
+
   void tick() {
     now += TICK;
     List<CommandReported> reports = new ArrayList<>();
@@ -92,6 +96,9 @@ final class Flight {
 
   private void settle() {
     do {
+      while (reallocator.nextChangeAt() <= now) {
+        publish(reallocator.dueChange(now));
+      }
       if (reallocator.needsRevision()) {
         publish(reallocator.decide(now));
         publish(replanner.revise());

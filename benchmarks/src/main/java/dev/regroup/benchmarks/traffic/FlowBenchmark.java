@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.regroup.allocation.Strategy;
 import dev.regroup.benchmarks.planner.Planner;
 import dev.regroup.event.MissionEvent;
-import dev.regroup.event.Reassignment;
 import dev.regroup.mission.Fault;
 import dev.regroup.mission.Mission;
 import dev.regroup.reading.MissionReader;
@@ -17,9 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.NavigableMap;
 import java.util.Random;
-import java.util.TreeMap;
 
 /**
  * Lead times of robots with bodies under a stream of orders, beside PIBT's. The arguments are
@@ -33,12 +30,13 @@ public final class FlowBenchmark {
   private static final int MOST_STALLED = 500;
 
   private static final int MINUTE = 60;
+  private static final int HUGE_MINUTES = 6;
 
   private FlowBenchmark() {}
 
   public static void main(String[] arguments) throws IOException {
     if (List.of(arguments).equals(List.of("huge"))) {
-      keepUp(GridMissions.stream(30, 90, 10_000, 9000, 30));
+      keepUp(GridMissions.stream(30, 90, 10_000, 30 * MINUTE * HUGE_MINUTES, 30));
       return;
     }
     System.out.printf(
@@ -102,30 +100,25 @@ public final class FlowBenchmark {
   /** The clock's seconds for each simulated minute. */
   private static void keepUp(byte[] file) {
     long start = System.nanoTime();
-    List<Double> revisedAt = new ArrayList<>();
-    Mission mission = Planner.read(file);
-    List<MissionEvent> history =
-        Simulation.run(
-            mission, Strategy.LOCAL, timing -> revisedAt.add((System.nanoTime() - start) / 1e9));
-    NavigableMap<Double, Double> clock = new TreeMap<>();
-    for (MissionEvent event : history) {
-      if (event instanceof Reassignment decision) {
-        clock.put(decision.time(), revisedAt.get(decision.revision()));
-      }
+    Flight flight = new Flight(Planner.read(file));
+    int ticks = 0;
+    for (; flight.moving().isEmpty(); ticks++) {
+      flight.tick();
     }
-    // The first orders come at 1 s, and their commands are out before the revision after that.
     System.out.printf(
-        Locale.ROOT,
-        "%d robots: first commands within %.1f s; mean lead time %.0f s%n",
-        mission.robots().size(),
-        clock.higherEntry(1.0).getValue(),
-        leadOf(mission, history));
-    for (double minute = 0; minute + MINUTE < clock.lastKey(); minute += MINUTE) {
+        Locale.ROOT, "First commands %.1f s after the file%n", (System.nanoTime() - start) / 1e9);
+    for (int minute = 1; minute <= HUGE_MINUTES; minute++) {
+      long began = System.nanoTime();
+      for (; ticks * Flight.TICK < minute * MINUTE; ticks++) {
+        flight.tick();
+      }
       System.out.printf(
           Locale.ROOT,
-          "  minute %2.0f took %4.1f s%n",
-          1 + minute / MINUTE,
-          clock.floorEntry(minute + MINUTE).getValue() - clock.floorEntry(minute).getValue());
+          "  minute %d took %5.1f s; %d robots drive, %d orders are open%n",
+          minute,
+          (System.nanoTime() - began) / 1e9,
+          flight.moving().size(),
+          flight.ordersOpen());
     }
   }
 

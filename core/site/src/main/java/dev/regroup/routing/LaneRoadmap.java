@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The lanes, with a node of its own for a start or an aim in the middle of a piece. */
 final class LaneRoadmap implements Roadmap {
+  /** That is 400 MB of tables. */
+  private static final int MOST_NODES_HELD = 50_000_000;
+
   private final LaneRouter router;
   private final LaneGraph graph;
   private final double topSpeed;
@@ -85,6 +88,11 @@ final class LaneRoadmap implements Roadmap {
   @Override
   public LaneMoves lanes() {
     return router.moves(topSpeed);
+  }
+
+  @Override
+  public int mostAtOnce() {
+    return Math.max(1, MOST_NODES_HELD / graph.points.size());
   }
 
   @Override

@@ -13,6 +13,11 @@ public interface Roadmap {
     return null;
   }
 
+  /** How many of its kind may be held at once, since each may have a table of all nodes. */
+  default int mostAtOnce() {
+    return Integer.MAX_VALUE;
+  }
+
   /** The node at which the robot stands. */
   int start();
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Where all robots stand, during a search that moves them one at a time and takes moves back. */
 final class Arrangement {
   /** One robot. Its roadmap is made only if it has to move. */
-  static final class Agent {
+  final class Agent {
     final Body body;
     final int number;
     Point at;
@@ -53,6 +53,7 @@ final class Arrangement {
       if (map == null) {
         map = intent().roadmap(body, at);
         node = map.start();
+        tooLarge |= intent().target() != null && ++mapsWithTargets > map.mostAtOnce();
       }
       return map;
     }
@@ -85,6 +86,8 @@ final class Arrangement {
   private final boolean anyStranded;
   private final double widest;
   private long hash;
+  private int mapsWithTargets;
+  private boolean tooLarge;
 
   /**
    * Each body starts where it parks. One that only stays at a stop will be gone. Only those that
@@ -115,6 +118,11 @@ final class Arrangement {
   /** Two arrangements have the same only by a chance of one in 2⁶⁴. */
   long hash() {
     return hash;
+  }
+
+  /** Whether it has drawn in more robots than there is memory for. */
+  boolean isTooLarge() {
+    return tooLarge;
   }
 
   long hashAfter(Agent agent, int to) {

@@ -46,13 +46,15 @@ final class ArrangementSearch {
 
   /** If it succeeds, the arrangement holds the moves. */
   boolean solve(long mostEffort, Runnable checkpoint) {
-    floor.away.forEach(agent -> firstDistances.put(agent, agent.left(agent.map().start())));
+    floor.away.stream()
+        .takeWhile(agent -> !floor.isTooLarge())
+        .forEach(agent -> firstDistances.put(agent, agent.left(agent.map().start())));
     if (firstDistances.containsValue(Double.POSITIVE_INFINITY)) {
       return false;
     }
     Set<Long> seen = new HashSet<>(Set.of(floor.hash()));
     path.push(new Frame(0));
-    while (!path.isEmpty() && effort + turns.effort() < mostEffort) {
+    while (!path.isEmpty() && effort + turns.effort() < mostEffort && !floor.isTooLarge()) {
       checkpoint.run();
       Frame frame = path.element();
       floor.takeBackTo(frame.moves);

@@ -76,7 +76,12 @@ public final class Draft {
 
   /** From the end of its grant. */
   Roadmap roadmapOf(Body body) {
-    return roadmaps.computeIfAbsent(body, unused -> intentOf(body).roadmap(body, body.grantEnd()));
+    Roadmap map =
+        roadmaps.computeIfAbsent(body, unused -> intentOf(body).roadmap(body, body.grantEnd()));
+    if (roadmaps.size() > map.mostAtOnce()) {
+      roadmaps.keySet().retainAll(Set.of(body));
+    }
+    return map;
   }
 
   TripSearch searchFor(Body body, Function<Body, Yielding> parked, boolean throughTraffic) {

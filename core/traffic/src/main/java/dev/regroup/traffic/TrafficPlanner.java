@@ -44,7 +44,10 @@ public final class TrafficPlanner {
             .sorted(Comparator.comparingInt(body -> draft.intentOf(body).rank()))
             .toList();
     Map<Body, Point> wanted = new LinkedHashMap<>();
-    for (Body body : unserved) {
+    for (Body body : unserved) { // Half of the room is left for those that must make way.
+      if (wanted.size() > draft.roadmapOf(body).mostAtOnce() / 2) {
+        break;
+      }
       placeFor(body)
           .filter(place -> !isWanted(wanted, body, place))
           .ifPresent(place -> wanted.put(body, place));

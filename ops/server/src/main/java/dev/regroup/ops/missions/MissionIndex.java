@@ -101,7 +101,8 @@ final class MissionIndex implements ServerPart {
               .ifPresent(
                   active -> {
                     underWay.put(listing.id(), active);
-                    list(unlisted.remove(listing.id()));
+                    unlisted.remove(listing.id());
+                    list(listing);
                   });
         }
       }
