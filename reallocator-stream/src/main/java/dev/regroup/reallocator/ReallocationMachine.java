@@ -43,6 +43,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -69,6 +70,7 @@ final class ReallocationMachine implements MissionMachine {
 
   private final SubmittedMission submitted;
   private final LatestFixes fixes;
+  private final RevisionPacing pacing;
 
   /** Spares that failure detection has yet to confirm. */
   private final Map<String, SpareAdded> candidates = new LinkedHashMap<>();
@@ -77,7 +79,8 @@ final class ReallocationMachine implements MissionMachine {
   private Reallocator reallocator;
   private boolean healthChanged;
 
-  ReallocationMachine(SubmittedMission submitted, LatestFixes fixes) {
+  ReallocationMachine(SubmittedMission submitted, LatestFixes fixes, LongSupplier clock) {
+    pacing = new RevisionPacing(clock);
     this.submitted = submitted;
     this.fixes = fixes;
     reallocator = new Reallocator(submitted.mission(), Strategy.LOCAL);
@@ -192,8 +195,9 @@ final class ReallocationMachine implements MissionMachine {
       }
       if (!reaction.bookmark().getEnded()
           && reallocator.needsRevision()
-          && (planned || isLocated())) {
+          && (planned ? !pacing.mayWait(origin, log) : isLocated())) {
         decide();
+        pacing.revised();
       }
       if (!reaction.bookmark().getEnded()) {
         reallocator

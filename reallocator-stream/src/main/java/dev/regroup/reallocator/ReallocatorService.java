@@ -50,6 +50,12 @@ public final class ReallocatorService extends StreamsService {
         DETECTION,
         () -> new DetectionProcessor(DETECTION, wire, meters, thresholds),
         REALLOCATION,
-        () -> new MissionProcessor(REALLOCATION, ReallocationMachine::new, wire, meters));
+        () ->
+            new MissionProcessor(
+                REALLOCATION,
+                (submitted, fixes) ->
+                    new ReallocationMachine(submitted, fixes, System::currentTimeMillis),
+                wire,
+                meters));
   }
 }

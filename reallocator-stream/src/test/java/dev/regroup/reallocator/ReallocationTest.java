@@ -45,7 +45,7 @@ class ReallocationTest {
           wire ->
               new MissionProcessor(
                   ReallocatorService.REALLOCATION,
-                  ReallocationMachine::new,
+                  (submitted, fixes) -> new ReallocationMachine(submitted, fixes, () -> 0),
                   wire,
                   new SimpleMeterRegistry()));
 
