@@ -42,7 +42,7 @@ final class PartCutter {
         && (mission.mission().open() || mission.agenda().hasRounds())
         && isQuiet()) {
       bookmark.setPartAsked(true);
-      output.toPlanners(new PartBegan(now, bookmark.getPart() + 1, 0, Map.of()));
+      output.toPlanners(new PartBegan(now, nextPart(), 0, Map.of()));
     }
   }
 
@@ -50,12 +50,12 @@ final class PartCutter {
   void take(PartBegan answer, Collection<RobotsMoved.Fix> fixes, double now) {
     bookmark.setPartAsked(false);
     MissionState mission = state.mission();
-    if (answer.part() != bookmark.getPart() + 1
+    if (answer.part() != nextPart()
         || !isQuiet()
         || mission.progressAfter(answer.progressSeen()).isEmpty()) {
       return;
     }
-    bookmark.setPart(answer.part());
+    bookmark.setPartsOver(answer.part() - 1);
     startClock(now);
     PartBegan began =
         new PartBegan(now, answer.part(), answer.progressSeen(), answer.snapshots())
@@ -67,6 +67,10 @@ final class PartCutter {
     state.apply(Topic.PLANS, note);
     // The live view starts from one of these, and earlier ones may leave Kafka.
     output.snapshot(state.roundSnapshot(now), environment.now());
+  }
+
+  private int nextPart() {
+    return bookmark.getPartsOver() + 2;
   }
 
   private void startClock(double now) {

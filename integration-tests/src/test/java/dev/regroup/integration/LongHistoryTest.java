@@ -113,11 +113,15 @@ class LongHistoryTest {
     }
     try (TestServer server = serve()) {
       Api api = server.api();
-      awaitParts(api, "shift", 14);
+      awaitParts(api, "shift", 15);
       api.steer("shift", "finish");
       api.awaitStatus("shift", "completed");
       List<Path> files = auditEachPart(api, "shift");
 
+      assertThat(api.events("shift", "?part=1"))
+          .filteredOn(event -> event.has("part"))
+          .extracting(event -> event.get("part").asInt())
+          .containsExactly(2);
       JsonNode whole = api.get(route("shift", "/report?part=1-" + files.size())).json();
       assertThat(whole.at("/orders/done").asInt()).isEqualTo(8);
       assertThat(

@@ -21,8 +21,8 @@ import org.apache.kafka.common.utils.Utils;
  */
 final class YearRun {
   private static final String ID = "year";
-  private static final int ROBOTS = 40;
-  private static final int LIST = 200;
+  private static final int ROBOTS = 300;
+  private static final int LIST = 500;
   private static final int ROWS = 5;
   private static final List<String> ARCHIVED_TOPICS =
       List.of("missions", "reassignments", "plans", "progress", "history");

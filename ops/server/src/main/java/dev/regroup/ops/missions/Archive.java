@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -39,6 +40,7 @@ public record Archive(@Nullable Path directory, @Nullable Duration retention) {
 
   private static final int LONGEST_NAME = 80;
   private static final int HASH_DIGITS = 16;
+  private static final Duration ABANDONED_AFTER = Duration.ofHours(1);
 
   /** Writes a recording, and returns how many entries it holds. */
   interface Export {
@@ -57,6 +59,7 @@ public record Archive(@Nullable Path directory, @Nullable Duration retention) {
   void add(Listing mission, int part, Export export) throws IOException, RecordingException {
     Path file = fileOf(mission, part);
     Path month = Files.createDirectories(file.getParent());
+    deleteAbandonedDrafts(month);
     Path draft = month.resolve("." + UUID.randomUUID() + ".tmp");
     try {
       long entries;
@@ -74,6 +77,18 @@ public record Archive(@Nullable Path directory, @Nullable Duration retention) {
       }
     } finally {
       Files.deleteIfExists(draft);
+    }
+  }
+
+  /** A server that is killed leaves its draft behind. */
+  private static void deleteAbandonedDrafts(Path folder) throws IOException {
+    try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, ".*.tmp")) {
+      for (Path draft : drafts) {
+        if (System.currentTimeMillis() - draft.toFile().lastModified()
+            > ABANDONED_AFTER.toMillis()) {
+          Files.deleteIfExists(draft);
+        }
+      }
     }
   }
 
