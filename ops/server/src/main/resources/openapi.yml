@@ -877,7 +877,7 @@ components:
         mission: {type: string}
         status: {$ref: "#/components/schemas/Status"}
         part: {type: integer, description: Only if it leaves earlier parts out.}
-        from: {type: number, description: When that part began.}
+        from: {type: number, description: "Only if it leaves earlier parts out. When its first began."}
         violation: {type: object}
         steps: {type: array, items: {type: object}}
         cycle: {type: [object, "null"]}
